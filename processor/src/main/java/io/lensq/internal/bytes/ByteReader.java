@@ -1,0 +1,157 @@
+package io.lensq.internal.bytes;
+
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.SparseVector;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what {@link ByteWriter} wrote. It trusts its input, so it is not for records that users send. */
+public final class ByteReader {
+    private final byte[] bytes;
+    private int position;
+
+    public ByteReader(byte[] bytes) {
+        this.bytes = bytes;
+    }
+
+    /** A reader that has checked the format version. */
+    public static ByteReader versioned(byte[] bytes) {
+        ByteReader reader = new ByteReader(bytes);
+        int format = reader.u8();
+        if (format != ByteWriter.FORMAT) {
+            throw new IllegalStateException("The stored state has format " + format + ", and this lensq reads format "
+                    + ByteWriter.FORMAT + ". Run the release that wrote it, or a later one.");
+        }
+        return reader;
+    }
+
+    public boolean hasMore() {
+        return position < bytes.length;
+    }
+
+    public int u8() {
+        return bytes[position++] & 0xFF;
+    }
+
+    public boolean bool() {
+        return u8() != 0;
+    }
+
+    public long count() {
+        long value = 0;
+        for (int shift = 0; ; shift += 7) {
+            byte next = bytes[position++];
+            value |= (next & 0x7FL) << shift;
+            if (next >= 0) {
+                return value;
+            }
+        }
+    }
+
+    /** A count that fits an int. */
+    public int size() {
+        return Math.toIntExact(count());
+    }
+
+    public long i64() {
+        position += Long.BYTES;
+        return (long) ByteWriter.LONG.get(bytes, position - Long.BYTES);
+    }
+
+    public double f64() {
+        return Double.longBitsToDouble(i64());
+    }
+
+    public byte[] bytes() {
+        return raw(size());
+    }
+
+    /** All that has not been read. */
+    public byte[] rest() {
+        return raw(bytes.length - position);
+    }
+
+    public String text() {
+        return utf8(size());
+    }
+
+    public Label label() {
+        long code = count();
+        return (code & 1) == 0 ? Label.of(code >>> 1) : Label.of(utf8((int) (code >>> 1)));
+    }
+
+    public Scalar scalar() {
+        return bool() ? new Scalar(f64(), f64()) : Scalar.real(f64());
+    }
+
+    public <T> List<T> list(Function<ByteReader, T> each) {
+        int size = size();
+        List<T> items = new ArrayList<>(size);
+        for (int i = 0; i < size; i++) {
+            items.add(each.apply(this));
+        }
+        return items;
+    }
+
+    public Label[] labels() {
+        Label[] labels = new Label[size()];
+        long last = -1;
+        int i = 0;
+        while (i < labels.length) {
+            long step = count();
+            if (step == ByteWriter.TEXT) {
+                labels[i++] = Label.of(text());
+            } else if (step == ByteWriter.RUN) {
+                for (int run = size(); run > 0; run--) {
+                    labels[i++] = Label.of(++last);
+                }
+            } else {
+                last += step;
+                labels[i++] = Label.of(last);
+            }
+        }
+        return labels;
+    }
+
+    public double[] numbers(int count) {
+        double[] numbers = numbersUnlessZero(count);
+        return numbers == null ? new double[count] : numbers;
+    }
+
+    /** The numbers, or null if all are zero. */
+    public double @Nullable [] numbersUnlessZero(int count) {
+        int width = u8();
+        if (width == 0) {
+            return null;
+        }
+        double[] numbers = new double[count];
+        for (int i = 0; i < count; i++, position += width) {
+            numbers[i] = switch (width) {
+                case Byte.BYTES -> bytes[position] & 0xFF;
+                case Float.BYTES -> Float.intBitsToFloat((int) ByteWriter.INT.get(bytes, position));
+                default -> Double.longBitsToDouble((long) ByteWriter.LONG.get(bytes, position));
+            };
+        }
+        return numbers;
+    }
+
+    public SparseVector vector() {
+        Label[] labels = labels();
+        return new SparseVector(labels, numbers(labels.length), numbersUnlessZero(labels.length));
+    }
+
+    private byte[] raw(int length) {
+        position += length;
+        return Arrays.copyOfRange(bytes, position - length, position);
+    }
+
+    private String utf8(int length) {
+        position += length;
+        return new String(bytes, position - length, length, StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,187 @@
+package io.lensq.internal.bytes;
+
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.SparseVector;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Writes what {@link ByteReader} reads. Fixed-width numbers are little-endian.
+ *
+ * <pre>
+ * count    unsigned varint, 7 bits a byte, low bits first
+ * bytes    count, then that many bytes; text is the bytes of its UTF-8
+ * label    count: 2n for the number n, or 2k + 1 followed by k bytes of UTF-8
+ * scalar   0 and a double, or 1 and two
+ * labels   count of labels; then, in rising order, a count c for each step:
+ *            c = 0      a count follows: so many numbers, each one above the last
+ *            c = 1      text follows
+ *            c above 1  the last number plus c; the first counts from -1
+ * numbers  a width, then each number in it: 0 (all are zero), 1 (unsigned byte), 4 (float) or 8 (double)
+ * vector   labels, numbers (real parts), numbers (imaginary parts)
+ * </pre>
+ */
+public final class ByteWriter {
+    /** The first byte of every stored value and internal message. */
+    public static final int FORMAT = 1;
+
+    static final int RUN = 0;
+    static final int TEXT = 1;
+    static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private byte[] bytes = new byte[64];
+    private int size;
+
+    /** A writer that has written the format version. */
+    public static ByteWriter versioned() {
+        return new ByteWriter().u8(FORMAT);
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public byte[] toArray() {
+        return Arrays.copyOf(bytes, size);
+    }
+
+    public ByteWriter u8(int value) {
+        reserve(1);
+        bytes[size++] = (byte) value;
+        return this;
+    }
+
+    public ByteWriter bool(boolean value) {
+        return u8(value ? 1 : 0);
+    }
+
+    public ByteWriter count(long value) {
+        reserve(10);
+        long rest = value;
+        while ((rest & ~0x7FL) != 0) {
+            bytes[size++] = (byte) (rest | 0x80);
+            rest >>>= 7;
+        }
+        bytes[size++] = (byte) rest;
+        return this;
+    }
+
+    public ByteWriter i64(long value) {
+        reserve(Long.BYTES);
+        LONG.set(bytes, size, value);
+        size += Long.BYTES;
+        return this;
+    }
+
+    public ByteWriter f64(double value) {
+        return i64(Double.doubleToRawLongBits(value));
+    }
+
+    public ByteWriter raw(byte[] value) {
+        reserve(value.length);
+        System.arraycopy(value, 0, bytes, size, value.length);
+        size += value.length;
+        return this;
+    }
+
+    public ByteWriter bytes(byte[] value) {
+        return count(value.length).raw(value);
+    }
+
+    public ByteWriter text(String value) {
+        return bytes(value.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public ByteWriter label(Label label) {
+        if (label.isNumber()) {
+            return count(label.number() << 1);
+        }
+        byte[] utf8 = label.toString().getBytes(StandardCharsets.UTF_8);
+        return count(2L * utf8.length + 1).raw(utf8);
+    }
+
+    public ByteWriter scalar(Scalar value) {
+        return value.isReal() ? u8(0).f64(value.re()) : u8(1).f64(value.re()).f64(value.im());
+    }
+
+    public <T> ByteWriter list(Collection<T> items, BiConsumer<ByteWriter, T> each) {
+        count(items.size());
+        items.forEach(item -> each.accept(this, item));
+        return this;
+    }
+
+    /** Writes labels that rise strictly. A dense run takes a few bytes, however long. */
+    public ByteWriter labels(int count, IntFunction<Label> labels) {
+        count(count);
+        long last = -1;
+        int i = 0;
+        while (i < count) {
+            Label label = labels.apply(i++);
+            if (!label.isNumber()) {
+                count(TEXT).text(label.toString());
+            } else if (label.number() - last == 1) {
+                int run = 1;
+                for (; i < count && labels.apply(i).number() == label.number() + run; i++) {
+                    run++;
+                }
+                count(RUN).count(run);
+                last += run;
+            } else {
+                count(label.number() - last);
+                last = label.number();
+            }
+        }
+        return this;
+    }
+
+    /** Writes numbers in the narrowest width that holds each of them exactly. */
+    public ByteWriter numbers(int count, IntToDoubleFunction numbers) {
+        int width = narrowestWidth(count, numbers);
+        u8(width);
+        reserve(count * width);
+        for (int i = 0; i < count && width > 0; i++, size += width) {
+            double value = numbers.applyAsDouble(i);
+            switch (width) {
+                case Byte.BYTES -> bytes[size] = (byte) value;
+                case Float.BYTES -> INT.set(bytes, size, Float.floatToRawIntBits((float) value));
+                default -> LONG.set(bytes, size, Double.doubleToRawLongBits(value));
+            }
+        }
+        return this;
+    }
+
+    public ByteWriter vector(SparseVector vector) {
+        labels(vector.size(), vector::label).numbers(vector.size(), vector::re);
+        return numbers(vector.isReal() ? 0 : vector.size(), vector::im);
+    }
+
+    private static int narrowestWidth(int count, IntToDoubleFunction numbers) {
+        int width = 0;
+        for (int i = 0; i < count; i++) {
+            double value = numbers.applyAsDouble(i);
+            if (value != (float) value) {
+                return Double.BYTES;
+            } else if (value != ((int) value & 0xFF)) {
+                width = Float.BYTES;
+            } else if (value != 0) {
+                width = Math.max(width, Byte.BYTES);
+            }
+        }
+        return width;
+    }
+
+    private void reserve(int more) {
+        if (size + more > bytes.length) {
+            bytes = Arrays.copyOf(bytes, Math.max(size + more + 16, 2 * bytes.length));
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package io.lensq.internal.matrix;
+
+/**
+ * The totals of a model. All but {@code rowsWithoutTarget} cover only the rows that take part.
+ *
+ * @param longestRow the most entries in any one row
+ * @param normSquared the squared Frobenius norm of A
+ * @param targetNormSquared the squared length of b
+ */
+public record Census(
+        long rowCount,
+        long entryCount,
+        long rowsWithoutTarget,
+        long longestRow,
+        double normSquared,
+        double targetNormSquared) {
+    public static final Census EMPTY = new Census(0, 0, 0, 0, 0, 0);
+
+    public Census plus(Census other) {
+        return new Census(
+                rowCount + other.rowCount,
+                entryCount + other.entryCount,
+                rowsWithoutTarget + other.rowsWithoutTarget,
+                Math.max(longestRow, other.longestRow),
+                normSquared + other.normSquared,
+                targetNormSquared + other.targetNormSquared);
+    }
+}

@@ -1,0 +1,9 @@
+package io.lensq.internal.matrix;
+
+/**
+ * A row that came up at least once.
+ *
+ * @param times how many of the draws gave it
+ * @param probability the chance that a single draw gives it
+ */
+public record Drawn<T>(T row, int times, double probability) {}

@@ -1,0 +1,111 @@
+package io.lensq.internal.matrix;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Numbers by label, in label order: a row, a solution, or weights over rows. A label that is absent stands for 0. A
+ * real vector holds no imaginary parts.
+ */
+public final class SparseVector {
+    public static final SparseVector EMPTY = new SparseVector(new Label[0], new double[0], null);
+
+    private final Label[] labels;
+    private final double[] re;
+    private final double @Nullable [] im;
+
+    /** Keeps the arrays, which must not change afterwards. The labels must rise strictly. */
+    public SparseVector(Label[] labels, double[] re, double @Nullable [] im) {
+        assert labels.length == re.length && (im == null || im.length == re.length);
+        assert risesStrictly(labels);
+        this.labels = labels;
+        this.re = re;
+        this.im = im;
+    }
+
+    public static SparseVector of(Map<Label, Scalar> values) {
+        Label[] labels = new Label[values.size()];
+        double[] re = new double[labels.length];
+        double[] im = new double[labels.length];
+        boolean real = true;
+        int i = 0;
+        for (Map.Entry<Label, Scalar> entry : new TreeMap<>(values).entrySet()) {
+            labels[i] = entry.getKey();
+            re[i] = entry.getValue().re();
+            im[i++] = entry.getValue().im();
+            real &= entry.getValue().isReal();
+        }
+        return new SparseVector(labels, re, real ? null : im);
+    }
+
+    private static boolean risesStrictly(Label[] labels) {
+        for (int i = 1; i < labels.length; i++) {
+            if (labels[i - 1].compareTo(labels[i]) >= 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public int size() {
+        return labels.length;
+    }
+
+    public boolean isReal() {
+        return im == null;
+    }
+
+    public Label label(int index) {
+        return labels[index];
+    }
+
+    public double re(int index) {
+        return re[index];
+    }
+
+    public double im(int index) {
+        return im == null ? 0 : im[index];
+    }
+
+    public Scalar value(int index) {
+        return new Scalar(re[index], im(index));
+    }
+
+    public Scalar get(Label label) {
+        int index = Arrays.binarySearch(labels, label);
+        return index < 0 ? Scalar.ZERO : value(index);
+    }
+
+    public double normSquared() {
+        double sum = 0;
+        for (int i = 0; i < re.length; i++) {
+            sum += re[i] * re[i] + im(i) * im(i);
+        }
+        return sum;
+    }
+
+    public Map<Label, Scalar> toMap() {
+        Map<Label, Scalar> values = new TreeMap<>();
+        for (int i = 0; i < labels.length; i++) {
+            values.put(labels[i], value(i));
+        }
+        return values;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SparseVector vector && toMap().equals(vector.toMap());
+    }
+
+    @Override
+    public int hashCode() {
+        return toMap().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return toMap().toString();
+    }
+}

@@ -1,0 +1,76 @@
+package io.lensq.internal.options;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The values that an option accepts. They are read from text, so a flag and a JSON value mean the same.
+ *
+ * @param placeholder stands for a value in help; empty for a switch
+ * @param expected completes "must be"
+ */
+public record Kind<T>(String placeholder, String expected, Function<String, Optional<T>> parser) {
+    private static final Pattern NUMBER =
+            Pattern.compile("[-+]?(\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})([eE][-+]?\\d{1,3})?");
+    private static final Pattern AMOUNT_AND_UNIT = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?)(ms|s|m|h|d)");
+    private static final Map<String, Long> MILLIS =
+            Map.of("ms", 1L, "s", 1000L, "m", 60_000L, "h", 3_600_000L, "d", 86_400_000L);
+
+    static final Kind<Boolean> SWITCH = oneOf("", "true or false", true, false);
+    static final Kind<Method> METHOD = oneOf("fit|paper", "\"fit\" or \"paper\"", Method.values());
+    static final Kind<Duration> DURATION =
+            new Kind<>("DURATION", "a duration such as 500ms, 10s, 5m, 2h or 7d", Kind::duration);
+
+    static Kind<Long> wholeNumber(long least, long most) {
+        return new Kind<>(
+                "N",
+                "a whole number from " + least + " to " + most,
+                text -> decimal(text)
+                        .filter(n -> n.stripTrailingZeros().scale() <= 0)
+                        .filter(n -> n.compareTo(BigDecimal.valueOf(least)) >= 0)
+                        .filter(n -> n.compareTo(BigDecimal.valueOf(most)) <= 0)
+                        .map(BigDecimal::longValue));
+    }
+
+    static Kind<Integer> count(int least, int most) {
+        Kind<Long> whole = wholeNumber(least, most);
+        return new Kind<>("N", whole.expected, whole.parser.andThen(value -> value.map(Long::intValue)));
+    }
+
+    static Kind<Double> number(String range, DoublePredicate allowed) {
+        return new Kind<>(
+                "X",
+                "a number " + range,
+                text -> decimal(text).map(BigDecimal::doubleValue).filter(x -> Double.isFinite(x) && allowed.test(x)));
+    }
+
+    @SafeVarargs
+    private static <T> Kind<T> oneOf(String placeholder, String expected, T... values) {
+        return new Kind<>(
+                placeholder,
+                expected,
+                text -> Arrays.stream(values)
+                        .filter(v -> v.toString().equals(text))
+                        .findFirst());
+    }
+
+    private static Optional<BigDecimal> decimal(String text) {
+        return NUMBER.matcher(text).matches() ? Optional.of(new BigDecimal(text)) : Optional.empty();
+    }
+
+    private static Optional<Duration> duration(String text) {
+        Matcher parts = AMOUNT_AND_UNIT.matcher(text);
+        if (!parts.matches()) {
+            return Optional.empty();
+        }
+        long millis = Math.round(Double.parseDouble(parts.group(1)) * MILLIS.getOrDefault(parts.group(2), 0L));
+        return millis > 0 ? Optional.of(Duration.ofMillis(millis)) : Optional.empty();
+    }
+}
