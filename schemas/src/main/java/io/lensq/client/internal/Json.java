@@ -82,6 +82,14 @@ public final class Json {
         return at < value.length && (value[at] == '{' || value[at] == '[');
     }
 
+    static boolean isInBraces(byte[] value) {
+        int end = value.length;
+        while (end > 0 && Character.isWhitespace(value[end - 1])) {
+            end--;
+        }
+        return startsLikeJson(value) && value[end - 1] == '}';
+    }
+
     static SpecificRecord read(Class<?> type, byte[] value) {
         String text = Text.decode(value, 0, value.length);
         try (JsonParser json = FACTORY.createParser(text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text)) {

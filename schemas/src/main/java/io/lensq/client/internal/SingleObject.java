@@ -1,13 +1,20 @@
 package io.lensq.client.internal;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.HashMap;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
+import org.apache.kafka.common.config.ConfigException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Avro's single-object encoding.
@@ -15,6 +22,9 @@ import org.apache.avro.SchemaNormalization;
  * <pre>C3 01 | CRC-64-AVRO of the writer's schema, little-endian | Avro binary</pre>
  */
 final class SingleObject {
+    /** The key of a list of .avsc files: writers' schemas to know beside lensq's own. */
+    static final String FILES = "lensq.writer.schemas";
+
     static final int HEADER_BYTES = 2 + Long.BYTES;
 
     private static final byte[] MARKER = {(byte) 0xC3, 0x01};
@@ -27,34 +37,64 @@ final class SingleObject {
                             .putLong(SchemaNormalization.parsingFingerprint64(type.getValue()))
                             .array()));
 
-    private final Map<Long, WriterSchema> byFingerprint = new HashMap<>();
+    /** Parsed only when a fingerprint is not a current one. */
+    private static final class Released {
+        static final Map<Long, WriterSchema> BY_FINGERPRINT = byFingerprint(SchemaFiles.released());
+    }
 
-    SingleObject() {
-        Generated.RECORDS.values().forEach(this::learn);
+    private final Map<Long, WriterSchema> byFingerprint;
+
+    SingleObject(String files) {
+        List<Schema> schemas = new ArrayList<>(Generated.RECORDS.values());
+        Arrays.stream(files.split(","))
+                .filter(file -> !file.isBlank())
+                .forEach(file -> schemas.add(load(file.strip())));
+        byFingerprint = byFingerprint(schemas);
     }
 
     static boolean marks(byte[] value) {
-        return value.length >= MARKER.length && value[0] == MARKER[0] && value[1] == MARKER[1];
+        return value.length >= HEADER_BYTES && value[0] == MARKER[0] && value[1] == MARKER[1];
     }
 
     static byte[] header(Class<?> type) {
         return Generated.lookUp(HEADERS, type);
     }
 
+    boolean knows(byte[] value) {
+        return marks(value) && find(value) != null;
+    }
+
     WriterSchema writerOf(byte[] value) {
-        if (value.length < HEADER_BYTES) {
-            throw AvroInput.corrupt("no room for a fingerprint");
-        }
-        WriterSchema writer = byFingerprint.get((long) AvroInput.LONGS.get(value, MARKER.length));
+        WriterSchema writer = find(value);
         if (writer == null) {
             throw new Fault("names an unknown Avro schema, of fingerprint "
                     + HexFormat.of().formatHex(value, MARKER.length, HEADER_BYTES)
-                    + "; write it with lensq's schema file, or through a Schema Registry");
+                    + "; write it with lensq's schema file, or list the writer's file in the reader's " + FILES);
         }
         return writer;
     }
 
-    private void learn(Schema schema) {
-        byFingerprint.put(SchemaNormalization.parsingFingerprint64(schema), new WriterSchema(schema));
+    private @Nullable WriterSchema find(byte[] value) {
+        Long fingerprint = (long) AvroInput.LONGS.get(value, MARKER.length);
+        WriterSchema writer = byFingerprint.get(fingerprint);
+        return writer != null ? writer : Released.BY_FINGERPRINT.get(fingerprint);
+    }
+
+    private static Map<Long, WriterSchema> byFingerprint(List<Schema> schemas) {
+        return schemas.stream()
+                .collect(Collectors.toMap(
+                        SchemaNormalization::parsingFingerprint64, WriterSchema::new, (first, same) -> first));
+    }
+
+    private static Schema load(String file) {
+        try {
+            Schema schema = new Schema.Parser().parse(Files.readString(Path.of(file)));
+            if (schema.getType() == Schema.Type.RECORD) {
+                return schema;
+            }
+        } catch (IOException | RuntimeException e) {
+            throw new ConfigException(FILES, file, "it must be a readable .avsc file that stands alone: " + e);
+        }
+        throw new ConfigException(FILES, file, "it must be the schema of a record");
     }
 }

@@ -3,19 +3,36 @@ package io.lensq.client.internal;
 import io.lensq.avro.Command;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
+import org.jspecify.annotations.Nullable;
 
 /** Reads records in whichever encoding each one has, and writes them in one. It checks form, not meaning. Thread-safe. */
 public final class Wire {
-    private final Encoding output;
-    private final SingleObject singleObject = new SingleObject();
+    /** An Avro value's schema, and where its fields start. */
+    private record Frame(WriterSchema writer, int start) {}
 
-    private Wire(Encoding output) {
+    private final Encoding output;
+    private final SingleObject singleObject;
+    private final @Nullable Registry registry;
+
+    private Wire(Encoding output, SingleObject singleObject, @Nullable Registry registry) {
         this.output = output;
+        this.singleObject = singleObject;
+        this.registry = registry;
     }
 
+    /**
+     * Takes its own keys from the configuration and ignores the rest. It makes no request yet.
+     *
+     * @throws ConfigException if one of them has a value that cannot be used
+     */
     public static Wire of(Encoding output, Map<String, ?> config) {
-        return new Wire(output);
+        Registry registry = RegistrySettings.of(config)
+                .map(settings -> new Registry(settings, System::nanoTime))
+                .orElse(null);
+        return new Wire(output, new SingleObject(RegistrySettings.text(config, SingleObject.FILES)), registry);
     }
 
     /**
@@ -25,25 +42,16 @@ public final class Wire {
      * @throws RegistryUnavailableException if that cannot be told just now
      */
     public <T extends SpecificRecord> T decode(Class<T> type, Headers headers, byte[] value) {
-        WriterSchema writer = null;
-        int start = SingleObject.HEADER_BYTES;
+        Frame frame = null;
         try {
+            frame = avroFrame(headers, value);
             if (value.length > Limits.RECORD_BYTES) {
                 throw new Fault("has " + value.length + " bytes, and the limit is " + Limits.RECORD_BYTES
                         + "; split it over several records");
             }
-            if (Json.startsLikeJson(value)) {
-                return type.cast(Json.read(type, value));
-            }
-            if (!SingleObject.marks(value)) {
-                throw new Fault("is not a JSON object, Avro single-object encoding or Schema Registry framing");
-            }
-            writer = singleObject.writerOf(value);
-            return type.cast(writer.read(type, value, start));
+            return type.cast(frame == null ? Json.read(type, value) : frame.writer.read(type, value, frame.start));
         } catch (Fault fault) {
-            Address address = type != Command.class
-                    ? Address.UNKNOWN
-                    : writer == null ? Address.inJson(value) : writer.salvage(value, start);
+            Address address = type == Command.class ? salvage(frame, value) : Address.UNKNOWN;
             throw new MalformedRecordException(fault.getMessage(), address.id(), address.model());
         }
     }
@@ -55,8 +63,43 @@ public final class Wire {
      * @throws RegistryUnavailableException if the topic's schema has no id yet, and none can be had just now
      */
     public byte[] encode(String topic, SpecificRecord record) {
-        return output == Encoding.JSON
-                ? Json.toBytes(record)
-                : AvroWriters.write(SingleObject.header(record.getClass()), record);
+        if (output == Encoding.JSON) {
+            return Json.toBytes(record);
+        }
+        byte[] prefix =
+                registry == null ? SingleObject.header(record.getClass()) : registry.prefix(topic, record.getSchema());
+        return AvroWriters.write(prefix, record);
+    }
+
+    /** Null for JSON. */
+    private @Nullable Frame avroFrame(Headers headers, byte[] value) {
+        Header schemaId = headers.lastHeader(SchemaId.HEADER);
+        // A dead letter that is corrected and sent again may still carry the header of its first encoding.
+        if (schemaId != null && schemaId.value() != null && !Json.isInBraces(value) && !singleObject.knows(value)) {
+            return new Frame(registered(SchemaId.parse(schemaId.value())), 0);
+        }
+        if (SingleObject.marks(value)) {
+            return new Frame(singleObject.writerOf(value), SingleObject.HEADER_BYTES);
+        }
+        if (Json.startsLikeJson(value)) {
+            return null;
+        }
+        if (SchemaId.prefixes(value)) {
+            return new Frame(registered(SchemaId.parse(value)), SchemaId.PREFIX_BYTES);
+        }
+        throw new Fault((value.length == 0 ? "is empty" : "is in no known encoding")
+                + "; send a JSON object in UTF-8, Avro single-object encoding, or Avro in Schema Registry framing");
+    }
+
+    private WriterSchema registered(SchemaId id) {
+        if (registry == null) {
+            throw new Fault("names " + id + ", but its reader has no Schema Registry; give it one with"
+                    + " --schema-registry or schema.registry.url");
+        }
+        return registry.writerOf(id);
+    }
+
+    private static Address salvage(@Nullable Frame frame, byte[] value) {
+        return frame == null ? Address.inJson(value) : frame.writer.salvage(value, frame.start);
     }
 }

@@ -1,0 +1,106 @@
+package io.lensq.client;
+
+import io.lensq.avro.Action;
+import io.lensq.avro.Command;
+import io.lensq.avro.Complex;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes commands, each with a fresh id, which is the key of its reply. An option's value is a number, a boolean, text, a
+ * {@link Duration}, or null for its default.
+ */
+public final class Commands {
+    private Commands() {}
+
+    public static Command configure(String model, Map<String, ? extends @Nullable Object> options) {
+        return withOptions(command(model, Action.CONFIGURE), options);
+    }
+
+    public static Command solve(String model) {
+        return command(model, Action.SOLVE);
+    }
+
+    /** The options hold for this solve only. */
+    public static Command solve(String model, Map<String, ? extends @Nullable Object> options) {
+        return withOptions(solve(model), options);
+    }
+
+    /** A numbered column is named by its digits. */
+    public static Command query(String model, List<String> columns) {
+        Command command = command(model, Action.QUERY);
+        command.setColumns(new ArrayList<>(columns));
+        return command;
+    }
+
+    public static Command sample(String model, int count) {
+        Command command = command(model, Action.SAMPLE);
+        command.setCount((long) count);
+        return command;
+    }
+
+    public static Command predict(String model, Map<String, ? extends Number> features) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        features.forEach((column, value) -> values.put(column, UpdateBuilder.finite(value.doubleValue())));
+        return prediction(model, values);
+    }
+
+    /** The features are those of the columns from 0 on. */
+    public static Command predict(String model, double[] features) {
+        return prediction(
+                model,
+                Arrays.stream(features).map(UpdateBuilder::finite).boxed().toList());
+    }
+
+    public static Command predictComplex(String model, Map<String, Complex> features) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        features.forEach((column, value) -> values.put(column, UpdateBuilder.finite(value)));
+        return prediction(model, values);
+    }
+
+    public static Command drop(String model) {
+        return command(model, Action.DROP);
+    }
+
+    /** The model's name, which keeps its commands in order. */
+    public static String key(Command command) {
+        return command.getModel();
+    }
+
+    private static Command command(String model, Action action) {
+        Objects.requireNonNull(model, "model");
+        return new Command(UUID.randomUUID().toString(), model, action, null, null, null, null);
+    }
+
+    private static Command prediction(String model, Object values) {
+        Command command = command(model, Action.PREDICT);
+        command.setValues(values);
+        return command;
+    }
+
+    private static Command withOptions(Command command, Map<String, ? extends @Nullable Object> options) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        options.forEach((name, value) -> values.put(name, option(value)));
+        command.setOptions(values);
+        return command;
+    }
+
+    private static @Nullable Object option(@Nullable Object value) {
+        if (value instanceof Duration duration) {
+            long millis = duration.toMillis();
+            return millis % 1000 == 0 ? millis / 1000 + "s" : millis + "ms";
+        }
+        if (value instanceof Integer number) {
+            return number.longValue();
+        }
+        boolean asItIs = value instanceof Long || value instanceof Double || value instanceof Boolean;
+        return value == null || asItIs ? value : value.toString();
+    }
+}
