@@ -1,0 +1,84 @@
+package io.lensq.cli.service;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** The solutions that stand on the compacted topic, and their withdrawal. */
+final class PublishedSolutions {
+    /** A tombstone only works in the partition of the record that it removes. */
+    record Key(String model, int partition) {}
+
+    private final String topic;
+    private final Map<String, Object> clientConfig;
+
+    PublishedSolutions(String topic, Map<String, Object> clientConfig) {
+        this.topic = topic;
+        this.clientConfig = clientConfig;
+    }
+
+    Set<Key> list() {
+        Map<String, Object> config = new HashMap<>(clientConfig);
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        Set<Key> standing = new HashSet<>();
+        try (Consumer<String, byte[]> consumer =
+                new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer())) {
+            List<TopicPartition> partitions = consumer.partitionsFor(topic).stream()
+                    .map(partition -> new TopicPartition(topic, partition.partition()))
+                    .toList();
+            consumer.assign(partitions);
+            consumer.seekToBeginning(partitions);
+            // Asked afresh in each round, so that a broker that goes away ends the loop with a timeout.
+            while (consumer.endOffsets(partitions).entrySet().stream()
+                    .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+                for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofMillis(100))) {
+                    Key key = new Key(record.key(), record.partition());
+                    if (record.value() == null) {
+                        standing.remove(key);
+                    } else {
+                        standing.add(key);
+                    }
+                }
+            }
+        }
+        return standing;
+    }
+
+    void withdraw() {
+        try (Producer<String, byte[]> producer =
+                new KafkaProducer<>(clientConfig, new StringSerializer(), new ByteArraySerializer())) {
+            List<Future<?>> sent = new ArrayList<>();
+            for (Key key : list()) {
+                sent.add(producer.send(new ProducerRecord<>(topic, key.partition(), key.model(), null)));
+            }
+            for (Future<?> tombstone : sent) {
+                tombstone.get();
+            }
+        } catch (ExecutionException e) {
+            throw new ServiceException(
+                    "Cannot write to " + topic + ": " + ServiceException.rootMessage(e) + " Run reset again.", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ServiceException("The reset was interrupted. Run it again.", e);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Settings and Kafka properties, from defaults, a file, the environment and flags. Starts nothing. */
+@NullMarked
+package io.lensq.cli.service.config;
+
+import org.jspecify.annotations.NullMarked;

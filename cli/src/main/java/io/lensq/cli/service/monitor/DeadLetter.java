@@ -1,0 +1,42 @@
+package io.lensq.cli.service.monitor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Instant;
+import java.util.HexFormat;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An excerpt of a record that could not be applied.
+ *
+ * @param origin its topic, partition and offset
+ */
+public record DeadLetter(Instant at, String origin, String reason, String value) {
+    private static final int SHOWN = 120;
+
+    static DeadLetter of(ConsumerRecord<?, byte[]> record) {
+        return new DeadLetter(
+                Instant.ofEpochMilli(record.timestamp()),
+                header(record, "topic") + "/" + header(record, "partition") + "@" + header(record, "offset"),
+                header(record, "message"),
+                excerpt(record.value()));
+    }
+
+    private static String header(ConsumerRecord<?, ?> record, String name) {
+        Header header = record.headers().lastHeader("__streams.errors." + name);
+        return header == null || header.value() == null ? "?" : Excerpts.of(new String(header.value(), UTF_8), 400);
+    }
+
+    private static String excerpt(byte @Nullable [] value) {
+        if (value == null || value.length == 0) {
+            return value == null ? "(null)" : "(empty)";
+        }
+        String text = Excerpts.of(new String(value, 0, Math.min(value.length, 4 * SHOWN + 4), UTF_8), SHOWN);
+        boolean binary = text.chars().anyMatch(c -> c == 0xFFFD || (c < ' ' && !Character.isWhitespace(c)));
+        return binary
+                ? Excerpts.of(HexFormat.ofDelimiter(" ").formatHex(value, 0, Math.min(value.length, SHOWN)), 72)
+                : text;
+    }
+}

@@ -1,0 +1,45 @@
+package io.lensq.cli.service.monitor;
+
+import org.apache.kafka.streams.KafkaStreams;
+
+/** The condition of this instance. It is live unless only a restart helps, and ready only while it processes. */
+public enum Health {
+    STARTING("starting"),
+    REBALANCING("rebalancing"),
+    RUNNING("running"),
+    NO_BROKER("no broker in reach"),
+    STOPPING("stopping"),
+    FAILED("a stream thread died");
+
+    private final String words;
+
+    Health(String words) {
+        this.words = words;
+    }
+
+    /** Kafka Streams calls itself running all through an outage of the brokers, so their silence is a separate fact. */
+    static Health of(KafkaStreams.State state, boolean threadDied, boolean brokerAnswers) {
+        if (threadDied) {
+            return FAILED;
+        }
+        return switch (state) {
+            case CREATED -> STARTING;
+            case REBALANCING -> brokerAnswers ? REBALANCING : NO_BROKER;
+            case RUNNING -> brokerAnswers ? RUNNING : NO_BROKER;
+            case PENDING_SHUTDOWN, NOT_RUNNING -> STOPPING;
+            case PENDING_ERROR, ERROR -> FAILED;
+        };
+    }
+
+    public boolean live() {
+        return this != FAILED;
+    }
+
+    public boolean ready() {
+        return this == RUNNING;
+    }
+
+    public String words() {
+        return words;
+    }
+}
