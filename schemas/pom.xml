@@ -59,4 +59,50 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Also tests the registry client against Apicurio Registry, a download of 100 MB. -->
+    <profile>
+      <id>real-registry</id>
+      <properties>
+        <apicurio.version>2.3.1.Final</apicurio.version>
+        <apicurio.home>${project.build.directory}/apicurio</apicurio.home>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>process-test-resources</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>io.apicurio</groupId>
+                      <artifactId>apicurio-registry-app</artifactId>
+                      <version>${apicurio.version}</version>
+                      <classifier>all</classifier>
+                      <type>tar.gz</type>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${apicurio.home}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <apicurio.jar>${apicurio.home}/apicurio-registry-app-${apicurio.version}-runner.jar</apicurio.jar>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

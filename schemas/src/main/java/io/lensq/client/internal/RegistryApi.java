@@ -91,7 +91,8 @@ final class RegistryApi {
             return true;
         }
         // Without any code the 404 is a proxy's, which may be gone by the next request.
-        return code != 0 && http.get("/schemas/types").body().isArray();
+        return answer.body().has("error_code")
+                && http.get("/schemas/types").body().isArray();
     }
 
     private static String subjectRoute(String subject) {
