@@ -1,0 +1,23 @@
+package io.lensq.cli.files;
+
+import io.lensq.cli.files.input.BadFileException;
+import io.lensq.cli.files.input.Source;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Lines for stderr, each about one file. */
+final class Notes {
+    private final List<String> lines = new ArrayList<>();
+
+    void add(Source source, String size, List<String> findings) {
+        add(source, size + "; " + String.join("; ", findings) + ".");
+    }
+
+    void add(Source source, String sentence) {
+        lines.add(BadFileException.printable(source.name() + ": " + sentence));
+    }
+
+    List<String> lines() {
+        return List.copyOf(lines);
+    }
+}

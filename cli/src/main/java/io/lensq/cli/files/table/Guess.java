@@ -1,0 +1,65 @@
+package io.lensq.cli.files.table;
+
+import io.lensq.cli.files.input.Delimiter;
+import io.lensq.cli.files.input.Text;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One way to split a table, with the evidence for it.
+ *
+ * @param matches how many of the names that the user asked for are in the header
+ * @param digits how many digits end up in numbers
+ * @param mayHaveHeader whether a first line of numbers looks as much like names as like data
+ */
+record Guess(Sample sample, @Nullable Header header, long matches, long digits, boolean mayHaveHeader) {
+    // Ties go to the earlier: a comma is often a decimal mark, and a space is often part of a cell.
+    private static final List<Delimiter> DELIMITERS =
+            List.of(Delimiter.TAB, Delimiter.SEMICOLON, Delimiter.PIPE, Delimiter.COMMA, Delimiter.SPACES);
+
+    private static final Comparator<Guess> PLAUSIBILITY = Comparator.comparingLong(Guess::matches)
+            .thenComparing(guess -> guess.digits > 0)
+            .thenComparingInt(Guess::headerRank)
+            .thenComparing(guess -> guess.header != null && guess.splits())
+            .thenComparingLong(Guess::tellingDigits)
+            .thenComparing(Guess::splits);
+
+    static Guess best(Text text, TableHints hints, Set<String> expectedNames) {
+        List<Delimiter> delimiters = hints.delimiter() == null ? DELIMITERS : List.of(hints.delimiter());
+        return delimiters.stream()
+                .map(delimiter -> of(new Sample(text, delimiter, hints), hints.header(), expectedNames))
+                .reduce(BinaryOperator.maxBy(PLAUSIBILITY))
+                .orElseThrow();
+    }
+
+    private static Guess of(Sample sample, @Nullable Boolean hasHeader, Set<String> expectedNames) {
+        HeaderSearch search = new HeaderSearch(sample, expectedNames);
+        Header header = Boolean.FALSE.equals(hasHeader) ? null : search.find(hasHeader != null);
+        return new Guess(
+                sample,
+                header,
+                header == null ? 0 : search.matches(header),
+                sample.digitsExplained(),
+                hasHeader == null && header == null && search.startsWithColumnNumbers());
+    }
+
+    private boolean splits() {
+        return sample.width().cells() > 1;
+    }
+
+    private int headerRank() {
+        if (header == null
+                || (header.names().size() == 1 && header.names().get(0).matches("(?s).*[,;|\t].*"))) {
+            return 0;
+        }
+        return header.form() == Header.Form.ROW_NAMES ? 1 : 2;
+    }
+
+    // Spaces find numbers inside any text, as in "Route 66". That counts only where no header can decide.
+    private long tellingDigits() {
+        return sample.delimiter().isSpaces() && header != null ? 0 : digits;
+    }
+}

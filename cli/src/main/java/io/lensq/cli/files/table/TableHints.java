@@ -1,0 +1,20 @@
+package io.lensq.cli.files.table;
+
+import io.lensq.cli.files.input.DecimalMark;
+import io.lensq.cli.files.input.Delimiter;
+import io.lensq.cli.files.input.MissingMarkers;
+import org.jspecify.annotations.Nullable;
+
+/** What the user said about a table's form. Whatever is null is detected. */
+public record TableHints(
+        @Nullable Delimiter delimiter,
+        @Nullable DecimalMark decimal,
+        @Nullable Boolean header,
+        int skipLines,
+        MissingMarkers markers) {
+
+    /** For a second file, which comes from the same locale but has a layout of its own. */
+    public TableHints withoutLayout() {
+        return new TableHints(null, decimal, null, 0, markers);
+    }
+}

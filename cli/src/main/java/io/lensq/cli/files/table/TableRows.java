@@ -1,0 +1,106 @@
+package io.lensq.cli.files.table;
+
+import io.lensq.cli.files.input.Line;
+import io.lensq.cli.files.input.Pass;
+import io.lensq.cli.files.rows.ColumnChoice;
+import io.lensq.cli.files.rows.Entries;
+import io.lensq.cli.files.rows.Labels;
+import io.lensq.cli.files.rows.Row;
+import io.lensq.cli.files.rows.Rows;
+import io.lensq.internal.matrix.Scalar;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A table with one row a line. */
+public final class TableRows implements Rows {
+    private final Table table;
+    private final Features features;
+    private final @Nullable NumberColumn target;
+    private final boolean countsFromZero;
+
+    private TableRows(Table table, Features features) {
+        this.table = table;
+        this.features = features;
+        this.target = features.target();
+        List<Feature> chosen = features.chosen();
+        countsFromZero = IntStream.range(0, chosen.size())
+                .allMatch(i -> chosen.get(i) instanceof Feature.Numeric numeric
+                        && numeric.name().equals(Integer.toString(i)));
+    }
+
+    /** Numbers as they are, and indicators for categories. */
+    public static TableRows toFit(Table table, ColumnChoice choice) {
+        return byKind(table, choice, true);
+    }
+
+    /** The columns that the model knows, read as they were when it was fitted. */
+    public static TableRows toPredict(Table table, ColumnChoice choice, ModelColumns model) {
+        Features features = new Features(table, choice.forgiving(table.names()::has), false);
+        model.choose(features, table.names());
+        return new TableRows(table, features);
+    }
+
+    public static TableRows ofNumbers(Table table, ColumnChoice choice) {
+        return byKind(table, choice, false);
+    }
+
+    /** Rows with a target and no features. */
+    public static TableRows ofTarget(Table table, String target) {
+        return new TableRows(table, new Features(table, ColumnChoice.ofTarget(target), true));
+    }
+
+    private static TableRows byKind(Table table, ColumnChoice choice, boolean withIndicators) {
+        Features features = new Features(table, choice, false);
+        for (int column : features.candidates()) {
+            features.addByKind(column, withIndicators);
+        }
+        return new TableRows(table, features);
+    }
+
+    @Override
+    public void forEach(Pass pass, Consumer<Row> sink) {
+        long[] index = {0};
+        table.forEachLine(pass, line -> {
+            Scalar value = target == null ? Row.NO_TARGET : Scalar.real(target.read(line));
+            sink.accept(new Row(index[0]++, line.number(), id(line), entries(line), value));
+        });
+    }
+
+    @Override
+    public List<String> columns() {
+        return features.chosen().stream()
+                .flatMap(feature -> feature.labels().stream())
+                .toList();
+    }
+
+    @Override
+    public List<String> findings() {
+        return Stream.concat(table.findings().stream(), features.findings().stream())
+                .toList();
+    }
+
+    private Entries entries(Line line) {
+        List<Feature> chosen = features.chosen();
+        String[] labels = new String[chosen.size()];
+        double[] values = new double[labels.length];
+        for (int i = 0; i < labels.length; i++) {
+            labels[i] = chosen.get(i).label(line);
+            values[i] = chosen.get(i).value(line);
+        }
+        return countsFromZero ? Entries.run(values, null) : Entries.named(labels, values);
+    }
+
+    private @Nullable String id(Line line) {
+        if (features.id() == Features.NONE) {
+            return null;
+        }
+        String id = line.cell(features.id());
+        if (id.isEmpty()) {
+            throw table.source().error(line.number(), "the row has no id. Fill it in, or leave out --id.");
+        }
+        return Labels.checked(id, table.source(), line.number()).toString();
+    }
+}
