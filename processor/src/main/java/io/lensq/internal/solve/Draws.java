@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.apache.commons.rng.simple.RandomSource;
@@ -26,6 +28,10 @@ final class Draws {
         int[] indices = new int[count];
         Arrays.setAll(indices, draw -> sampler.sample());
         return indices;
+    }
+
+    static int[] permutation(int size, UniformRandomProvider random) {
+        return ArraySampler.shuffle(random, IntStream.range(0, size).toArray());
     }
 
     /** For each pick, an entry of that row drawn by its square, all in one round trip. */

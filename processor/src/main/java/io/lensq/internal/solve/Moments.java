@@ -44,7 +44,13 @@ final class Moments {
     void complete(int rows, double totalMass) {
         if (count < rows) {
             add(0, 0, Math.max(0, totalMass - mass));
+            count--;
         }
+    }
+
+    /** The entries that were added. */
+    int count() {
+        return count;
     }
 
     Scalar mean() {

@@ -1,0 +1,76 @@
+package io.lensq.internal.solve;
+
+import io.lensq.internal.solve.linalg.Vectors;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** {@code method: fit}. Solves the sketch as a least-squares problem of its own. */
+record FitMethod(Settings settings, Budget budget, UniformRandomProvider random) {
+    private static final double EXACT_ACCURACY = 1e-15;
+    private static final double SKETCH_ACCURACY = 1e-9;
+    /** With more rows than this for each singular value, least squares cannot overfit by much. */
+    private static final int AMPLE_ROWS = 50;
+
+    Estimate solve(Frame frame) {
+        boolean exact = frame.sketch().read() == Read.ALL;
+        Decomposition decomposition = Decomposition.of(frame.design(), settings, exact, budget, random);
+        Spectrum kept = decomposition.spectrum().keep(settings.truncation());
+        return exact ? exact(frame, decomposition, kept) : sampled(frame, decomposition, kept);
+    }
+
+    private Estimate exact(Frame frame, Decomposition decomposition, Spectrum kept) {
+        double damping = givenDamping(frame);
+        Solution solution = kept.solveRefined(Filter.ridge(damping), EXACT_ACCURACY);
+        double misfit = Vectors.norm(kept.design().residual(solution.x()));
+        Optional<LeaveOneOut.Choice> validation =
+                settings.ridge().isEmpty() && kept.design().rows() < AMPLE_ROWS * kept.size()
+                        ? Optional.of(LeaveOneOut.choose(kept, frame.sketch().rowInclusions()))
+                        : Optional.empty();
+        return new Estimate(frame, decomposition, kept, damping, solution, misfit, 0, validation);
+    }
+
+    private Estimate sampled(Frame frame, Decomposition decomposition, Spectrum kept) {
+        List<Inclusion> rows = frame.sketch().rowInclusions();
+        boolean autoRidge = settings.ridge().isEmpty() && settings.rank().isEmpty();
+        LeaveOneOut.Score score =
+                autoRidge ? LeaveOneOut.choose(kept, rows).best() : LeaveOneOut.at(kept, rows, givenDamping(frame));
+        Filter ridge = Filter.ridge(score.damping());
+        Solution solution = kept.solveRefined(ridge, SKETCH_ACCURACY);
+        double norm = frame.norm(solution.x());
+        double error = 0;
+        if (norm > 0 && !frame.targetIsFlat()) {
+            error = new Halves(frame, decomposition, settings, budget, random).distance(ridge) / norm;
+        }
+        if (autoRidge && score.damping() > 0) {
+            error = withShrinkage(error, kept, score.damping());
+        }
+        return new Estimate(
+                frame, decomposition, kept, score.damping(), solution, score.overall(), error, Optional.empty());
+    }
+
+    double givenDamping(Frame frame) {
+        return Math.min(Double.MAX_VALUE, Math.sqrt(settings.ridge().orElse(0.0)) * frame.scale());
+    }
+
+    /**
+     * Adds what the automatic ridge takes from x, since on all the data there would be none. At the best ridge, a term
+     * that keeps the share s has a variance in proportion to s(1 − s), and a squared error in all of 1 − s.
+     */
+    private static double withShrinkage(double error, Spectrum kept, double damping) {
+        Design design = kept.design();
+        double variance = 0;
+        // Directions that no sampled row reaches are lost whole.
+        double total = kept.size() == design.freeRows() ? design.columns() - kept.size() : 0;
+        for (double share : kept.shares(Filter.ridge(damping))) {
+            variance += share * (1 - share);
+            total += 1 - share;
+        }
+        if (variance == 0) {
+            return error;
+        }
+        // What was shrunk away belongs to the true x, so it lengthens the yardstick too.
+        double lost = error * error * (total / variance - 1);
+        return Math.sqrt((error * error + lost) / (1 + lost));
+    }
+}

@@ -1,0 +1,33 @@
+package io.lensq.internal.solve;
+
+import io.lensq.internal.matrix.Matrix;
+import io.lensq.internal.solve.linalg.Vectors;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * {@code method: paper}. Steps 4 to 7 of Algorithm 1 of Gilyén, Lloyd and Tang, arXiv 1811.04909. Step 1, the choice of r
+ * and c, is {@link Plan}'s, and steps 2 and 3 are {@link Sketcher}'s.
+ */
+record PaperMethod(Matrix matrix, Settings settings, Budget budget, UniformRandomProvider random) {
+
+    Estimate solve(Frame frame, Plan plan) {
+        // Step 4: the left singular vectors w⁽ˡ⁾ and the singular values σ̃ of C. The fit finds them, and its own
+        // solution then serves only to measure the error.
+        FitMethod fitMethod = new FitMethod(settings, budget, random);
+        Estimate fit = fitMethod.solve(frame);
+        Spectrum spectrum = fit.kept();
+        double damping = fitMethod.givenDamping(frame);
+        // Steps 5 and 6: λ̃ ≈ ⟨ṽ|A†|b⟩ for each ṽ = R†w⁽ˡ⁾/σ̃.
+        double[] lambdas = new MatrixElements(matrix, frame, random).estimate(spectrum, plan.columns());
+        // Step 7: w = Σ λ̃/σ̃³ · w⁽ˡ⁾, which makes x̃ = Σ λ̃/σ̃² · ṽ.
+        double[] coordinates = spectrum.over(spectrum.over(lambdas));
+        Solution solution = spectrum.solution(Vectors.times(coordinates, spectrum.shares(Filter.ridge(damping))));
+
+        double misfit = Vectors.norm(spectrum.design().residual(solution.x()));
+        double norm = frame.norm(fit.solution().x());
+        double gap = frame.norm(Vectors.plus(solution.x(), -1, fit.solution().x()));
+        double error = norm == 0 ? 0 : Math.hypot(gap / norm, fit.error());
+        return new Estimate(frame, fit.decomposition(), spectrum, damping, solution, misfit, error, Optional.empty());
+    }
+}

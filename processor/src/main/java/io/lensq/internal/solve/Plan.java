@@ -1,0 +1,91 @@
+package io.lensq.internal.solve;
+
+import io.lensq.internal.matrix.Census;
+import java.util.Optional;
+
+/**
+ * How much a sampled solve draws: step 1 of Algorithm 1, with sizes that a machine can afford.
+ *
+ * @param rows r, the row draws
+ * @param columns c, the column draws; 0 if the drawn rows are to be read whole
+ * @param side the most rows to keep of a sketch that has more columns than this
+ */
+record Plan(int rows, int columns, int side) {
+    /** A model is read whole up to so many entries. */
+    private static final long SMALL_MODEL = 2_000_000;
+    /** The entries that a sketch aims at, unless the options ask for more. */
+    private static final long SKETCH_ENTRIES = 3_000_000;
+
+    private static final int MIN_ROWS = 500;
+    private static final int MAX_ROWS = 10_000;
+    private static final int FIRST_ROWS = 1000;
+    private static final int ROWS_PER_RANK = 20;
+    private static final int COLUMNS = 2000;
+    private static final int COLUMNS_PER_RANK = 50;
+    /** A row longer than this costs more to read than to fetch at the sampled columns. */
+    private static final int LONG_ROW = 4 * COLUMNS;
+
+    private static final int SIDE = 1500;
+
+    static boolean readsAll(Census census, Settings settings, Budget budget) {
+        boolean fewRows = census.rowCount() <= MIN_ROWS && census.entryCount() <= 2 * SMALL_MODEL;
+        return settings.mayReadAll() && (census.entryCount() <= SMALL_MODEL || fewRows) && budget.holds(census);
+    }
+
+    static Plan first(Census census, Settings settings, Budget budget) {
+        double length = meanLength(census);
+        long rank = settings.rank().orElse(1);
+        long leastRows = Math.max(MIN_ROWS, ROWS_PER_RANK * rank);
+        long columns = settings.sampleColumns().map(Long::valueOf).orElse(Math.max(COLUMNS, COLUMNS_PER_RANK * rank));
+        long rowsIfRead = settings.sampleRows().map(Long::valueOf).orElse(leastRows);
+        boolean drawsColumns = settings.mustDrawColumns()
+                || tooLong(Math.min(rowsIfRead, census.rowCount()), length, budget, settings);
+        double read = drawsColumns ? Math.min(length, (double) columns) : length;
+        double entries = (double) Math.min(SKETCH_ENTRIES, budget.entries() * 2 / 3) / (drawsColumns ? 3 : 1);
+        long rows = Math.min(MAX_ROWS, (long) (entries / read));
+        if (settings.tolerance().isPresent() && settings.rank().isPresent()) {
+            rows = Math.min(rows, FIRST_ROWS);
+        }
+        return new Plan(0, 0, Math.min(SIDE, budget.side()))
+                .sized(Math.max(leastRows, rows), drawsColumns ? columns : 0, census, settings, budget);
+    }
+
+    /** Whether so many rows of this mean length should have their columns sampled. */
+    static boolean tooLong(long rows, double length, Budget budget, Settings settings) {
+        boolean slow = length > LONG_ROW && (double) rows * length > SKETCH_ENTRIES;
+        // Where r is ours to choose, fewer rows read whole are better than more rows in part.
+        long fewest = settings.sampleRows().isPresent() ? rows : Math.min(rows, MIN_ROWS / 2);
+        return slow || !budget.holds(fewest, (double) fewest * length);
+    }
+
+    /** This plan with so many times the draws, as far as options and memory allow; empty if they allow no more. */
+    Optional<Plan> grown(double factor, Census census, Settings settings, Budget budget) {
+        Plan next = new Plan(rows, columns, (int) Math.min(budget.side(), Math.min(2 * SIDE, side * factor)))
+                .sized((long) (rows * factor), (long) (columns * factor), census, settings, budget);
+        return next.rows > 1.1 * rows || next.columns > 1.1 * columns ? Optional.of(next) : Optional.empty();
+    }
+
+    /** The same rows, with as many column draws as they leave room for. */
+    Plan withColumns(Census census, Settings settings, Budget budget) {
+        return sized(rows, COLUMNS, census, settings, budget);
+    }
+
+    private Plan sized(long wantedRows, long wantedColumns, Census census, Settings settings, Budget budget) {
+        long r = settings.sampleRows().map(Long::valueOf).orElse(Math.min(wantedRows, budget.rowDraws()));
+        long c = settings.sampleColumns().map(Long::valueOf).orElse(Math.min(wantedColumns, budget.columnDraws()));
+        double length = c == 0 ? meanLength(census) : (double) Math.min(c, census.longestRow());
+        double excess = (double) Math.min(r, census.rowCount()) * (length + 5) / (0.8 * (double) budget.entries());
+        boolean rowsGive = settings.sampleRows().isEmpty();
+        boolean columnsGive = c > 0 && settings.sampleColumns().isEmpty();
+        if (excess > 1) {
+            double cut = rowsGive && columnsGive ? Math.sqrt(excess) : excess;
+            r = rowsGive ? Math.max(1, (long) ((double) Math.min(r, census.rowCount()) / cut)) : r;
+            c = columnsGive ? Math.max(1, (long) (length / cut)) : c;
+        }
+        return new Plan((int) r, (int) c, side);
+    }
+
+    private static double meanLength(Census census) {
+        return Math.max(1, (double) census.entryCount() / (double) census.rowCount());
+    }
+}
