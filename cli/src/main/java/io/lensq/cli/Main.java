@@ -1,14 +1,85 @@
 package io.lensq.cli;
 
+import io.lensq.cli.commands.ConfigureCommand;
+import io.lensq.cli.commands.DropCommand;
+import io.lensq.cli.commands.LoadCommand;
+import io.lensq.cli.commands.ModelsCommand;
+import io.lensq.cli.commands.PredictCommand;
+import io.lensq.cli.commands.QueryCommand;
+import io.lensq.cli.commands.SampleCommand;
+import io.lensq.cli.commands.SolveCommand;
+import io.lensq.cli.commands.TailCommand;
+import io.lensq.cli.service.BrokerCommand;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
 
 /** The lensq command. */
-@Command(name = "lensq", mixinStandardHelpOptions = true)
+@Command(
+        name = "lensq",
+        description = "Keeps a least-squares model up to date from a Kafka stream.",
+        synopsisSubcommandLabel = "COMMAND",
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        commandListHeading = "%nCommands:%n",
+        optionListHeading = "%nOptions:%n",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        subcommands = {
+            LoadCommand.class,
+            ConfigureCommand.class,
+            SolveCommand.class,
+            QueryCommand.class,
+            SampleCommand.class,
+            PredictCommand.class,
+            DropCommand.class,
+            ModelsCommand.class,
+            TailCommand.class,
+            BrokerCommand.class,
+            CompletionCommand.class,
+            CommandLine.HelpCommand.class
+        })
 public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(new CommandLine(new Main()).execute(args));
+        Logging.setUp(args.length == 0 ? "" : args[0]);
+        PrintWriter out = new PrintWriter(new StandardOutput(), false, StandardCharsets.UTF_8);
+        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        System.exit(run(out, err, args));
+    }
+
+    /** Runs a command in this process, and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        Errors errors = new Errors(err);
+        CommandLine lensq = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpLongOptionsMaxWidth(30)
+                .setUsageHelpWidth(100)
+                .setParameterExceptionHandler(errors)
+                .setExecutionExceptionHandler(errors);
+        try {
+            int status = lensq.execute(args);
+            out.flush();
+            return status;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            return errors.report(e);
+        }
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"lensq " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
     }
 }

@@ -1,0 +1,142 @@
+package io.lensq.cli.client;
+
+import io.lensq.avro.Action;
+import io.lensq.avro.Command;
+import io.lensq.avro.Reply;
+import io.lensq.avro.Status;
+import io.lensq.cli.service.ClientOptions;
+import io.lensq.cli.terminal.Failure;
+import io.lensq.cli.terminal.Terminal;
+import io.lensq.client.internal.Wire;
+import io.lensq.internal.topology.Topics;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** A connection to one lensq application, for one thread. It opens each Kafka client when that is first needed. */
+public final class Client implements AutoCloseable {
+    private final Map<String, Object> kafkaConfig;
+    private final Topics topics;
+    private final Wire wire;
+    private final Terminal terminal;
+    private final Optional<Duration> timeout;
+    private final Cluster cluster;
+    private @Nullable Publisher publisher;
+    private @Nullable TopicReader replies;
+    private volatile @Nullable RuntimeException doom;
+
+    public Client(ClientOptions options, Terminal terminal, Optional<Duration> timeout) {
+        this.kafkaConfig = options.kafkaConfig();
+        this.topics = options.topics();
+        this.wire = options.wire();
+        this.terminal = terminal;
+        this.timeout = timeout;
+        this.cluster = new Cluster(kafkaConfig, topics.prefix());
+    }
+
+    public Topics topics() {
+        return topics;
+    }
+
+    public Publisher publisher() {
+        if (publisher == null) {
+            cluster.partitions(topics.updates());
+            publisher = new Publisher(kafkaConfig, topics, wire);
+        }
+        return publisher;
+    }
+
+    public TopicReader read(String topic) {
+        return new TopicReader(kafkaConfig, cluster.partitions(topic));
+    }
+
+    public <T extends SpecificRecord> T decode(Class<T> type, ConsumerRecord<String, byte[]> record) {
+        return wire.decode(type, record.headers(), record.value());
+    }
+
+    public boolean isKnownToHaveNoProcessor() {
+        return cluster.isKnownToHaveNoProcessor();
+    }
+
+    /** Tells, from any thread, that no more replies will come, and why. */
+    void abandon(RuntimeException reason) {
+        doom = reason;
+    }
+
+    /** Sends the command after all earlier updates, and waits for its reply. An error reply is thrown. */
+    public Reply ask(Command command) {
+        return ask(List.of(command)).get(0);
+    }
+
+    /** Sends the commands all at once, and returns their replies in the same order. */
+    public List<Reply> ask(List<Command> commands) {
+        TopicReader reader = replies();
+        publisher().flush();
+        commands.forEach(publisher()::send);
+        publisher().flush();
+        Map<String, Reply> answered = await(reader, commands);
+        return commands.stream()
+                .map(command -> requireOk(
+                        command,
+                        Optional.ofNullable(answered.get(command.getId())).orElseThrow()))
+                .toList();
+    }
+
+    private TopicReader replies() {
+        if (replies == null) {
+            replies = read(topics.replies());
+            // Refused rather than queued: nobody expects a drop to take effect next week.
+            if (isKnownToHaveNoProcessor()) {
+                throw Failure.of("No processor is running for the prefix \"" + topics.prefix()
+                        + "\", so nothing was sent. Start `lensq serve` on this broker, and try again.");
+            }
+        }
+        return replies;
+    }
+
+    private Map<String, Reply> await(TopicReader reader, List<Command> commands) {
+        Set<String> ids = commands.stream().map(Command::getId).collect(Collectors.toSet());
+        Map<String, Reply> answered = new HashMap<>();
+        Patience patience = new Patience(cluster, terminal, timeout);
+        while (answered.size() < ids.size()) {
+            if (doom != null) {
+                throw doom;
+            }
+            patience.check();
+            for (ConsumerRecord<String, byte[]> record : reader.poll()) {
+                if (ids.contains(record.key())) {
+                    answered.put(record.key(), decode(Reply.class, record));
+                }
+            }
+        }
+        return answered;
+    }
+
+    private Reply requireOk(Command command, Reply reply) {
+        if (reply.getStatus() == Status.OK) {
+            return reply;
+        }
+        if (command.getCommand() != Action.CONFIGURE) {
+            new Catalogue(this).require(command.getModel());
+        }
+        throw Failure.of(reply.getError());
+    }
+
+    @Override
+    public void close() {
+        if (replies != null) {
+            replies.close();
+        }
+        if (publisher != null) {
+            publisher.close();
+        }
+        cluster.close();
+    }
+}

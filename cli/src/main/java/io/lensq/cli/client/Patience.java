@@ -1,0 +1,51 @@
+package io.lensq.cli.client;
+
+import io.lensq.cli.terminal.Failure;
+import io.lensq.cli.terminal.Terminal;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Decides how long a wait for replies goes on: while a processor is there to answer, up to the timeout. */
+final class Patience {
+    private static final Duration CHECK_EVERY = Duration.ofSeconds(2);
+    private static final Duration NOTE_AFTER = Duration.ofSeconds(10);
+    /** A processor that is being restarted is absent for about this many checks. */
+    private static final int ABSENCES_FORGIVEN = 5;
+
+    private static final String STILL_QUEUED = "The command stays queued, and runs when a processor gets to it.";
+
+    private final Cluster cluster;
+    private final Terminal terminal;
+    private final Optional<Duration> timeout;
+    private final long start = System.nanoTime();
+    private Duration nextCheck = CHECK_EVERY;
+    private int absences;
+    private boolean noted;
+
+    Patience(Cluster cluster, Terminal terminal, Optional<Duration> timeout) {
+        this.cluster = cluster;
+        this.terminal = terminal;
+        this.timeout = timeout;
+    }
+
+    /** Throws if it is time to give up. */
+    void check() {
+        Duration waited = Duration.ofNanos(System.nanoTime() - start);
+        if (timeout.isPresent() && waited.compareTo(timeout.get()) > 0) {
+            throw Failure.of(
+                    "No reply came in time. Raise --timeout, or look at the log of `lensq serve`. " + STILL_QUEUED);
+        }
+        if (waited.compareTo(nextCheck) < 0) {
+            return;
+        }
+        nextCheck = waited.plus(CHECK_EVERY);
+        absences = cluster.isKnownToHaveNoProcessor() ? absences + 1 : 0;
+        if (absences > ABSENCES_FORGIVEN) {
+            throw Failure.of("The processor stopped before it replied. Start `lensq serve` again. " + STILL_QUEUED);
+        }
+        if (!noted && waited.compareTo(NOTE_AFTER) > 0) {
+            noted = true;
+            terminal.note("Still waiting for the processor, which first applies every update sent so far.");
+        }
+    }
+}

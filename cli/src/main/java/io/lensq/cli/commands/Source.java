@@ -1,0 +1,27 @@
+package io.lensq.cli.commands;
+
+import io.lensq.cli.files.Dataset;
+import io.lensq.cli.files.FileOptions;
+import io.lensq.cli.terminal.Terminal;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The file that fit or load reads. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class Source {
+    @Parameters(
+            index = "0",
+            paramLabel = "FILE",
+            description = "Delimited text, Matrix Market, NumPy .npy or LIBSVM, gzipped or not; - for stdin.")
+    private String file;
+
+    @Mixin
+    private FileOptions options;
+
+    /** Checks the whole file, and notes what was detected and left out. */
+    Dataset open(Terminal terminal) {
+        Dataset dataset = Dataset.open(file, options);
+        dataset.notes().forEach(terminal::note);
+        return dataset;
+    }
+}

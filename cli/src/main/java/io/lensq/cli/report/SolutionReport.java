@@ -1,0 +1,145 @@
+package io.lensq.cli.report;
+
+import io.lensq.avro.Solution;
+import io.lensq.cli.terminal.Numbers;
+import io.lensq.cli.terminal.Table;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Scalar;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A solution as a statistician reads it: the coefficients, then how far to trust them. */
+public final class SolutionReport {
+    private final Solution solution;
+    private final List<String> columns;
+    private final Optional<TargetSpread> targets;
+
+    /** {@code fileOrder} is empty, and so are the targets, when the data did not pass through this process. */
+    public SolutionReport(Solution solution, List<String> fileOrder, Optional<TargetSpread> targets) {
+        this.solution = solution;
+        Map<String, Object> known = solution.getCoefficients();
+        if (fileOrder.isEmpty()) {
+            columns = known.keySet().stream().sorted(SolutionReport::byLabel).toList();
+        } else {
+            columns = solution.getComplete()
+                    ? fileOrder
+                    : fileOrder.stream().filter(known::containsKey).toList();
+        }
+        // Where an id repeats, some of the targets that were seen are no longer in the model.
+        this.targets = targets.filter(spread -> spread.count() > 0 && spread.count() == solution.getRowCount());
+    }
+
+    private static int byLabel(String first, String second) {
+        Label a = Label.of(first);
+        Label b = Label.of(second);
+        return a.isNumber() || b.isNumber() ? a.compareTo(b) : String.CASE_INSENSITIVE_ORDER.compare(first, second);
+    }
+
+    /** Lists at most so many coefficients. */
+    public List<String> lines(int most) {
+        List<String> lines = new ArrayList<>(coefficients(most));
+        lines.add("");
+        Table facts = new Table().text("").text("");
+        facts.add("rows", rows());
+        facts.add("answer", answer(solution));
+        facts.add("fit", fit());
+        facts.add("rank", rank());
+        lines.addAll(facts.lines());
+        lines.addAll(warnings(solution.getWarnings()));
+        return lines;
+    }
+
+    private List<String> coefficients(int most) {
+        Table table = new Table().text("column").number("coefficient");
+        Scalar intercept = Numbers.scalar(solution.getIntercept());
+        if (intercept.abs() != 0) {
+            table.add("(intercept)", Numbers.rounded(intercept));
+        }
+        boolean cut = columns.size() > most;
+        for (String column : cut ? largest(solution, most) : columns) {
+            table.add(column, Numbers.rounded(coefficient(solution, column)));
+        }
+        List<String> lines = table.lines();
+        if (cut) {
+            lines.add("These are the largest of " + Numbers.count(columns.size()) + "; --all lists every one.");
+        }
+        if (!solution.getComplete()) {
+            lines.add(
+                    "The solution has coefficients that its descriptor does not hold; `lensq query` gives any of them.");
+        }
+        return lines;
+    }
+
+    /** The columns with the largest coefficients, largest first. */
+    static List<String> largest(Solution solution, int count) {
+        return solution.getCoefficients().keySet().stream()
+                .sorted(Comparator.<String>comparingDouble(
+                                column -> -coefficient(solution, column).abs())
+                        .thenComparing(Comparator.naturalOrder()))
+                .limit(count)
+                .toList();
+    }
+
+    static Scalar coefficient(Solution solution, String column) {
+        return Numbers.scalar(solution.getCoefficients().getOrDefault(column, 0.0));
+    }
+
+    private String rows() {
+        long waiting = solution.getRowsWithoutTarget();
+        return Numbers.count(solution.getRowCount())
+                + (waiting == 0 ? "" : ", and " + Numbers.count(waiting) + " left out for want of a target");
+    }
+
+    /** Whether the solution is exact, and if not, how wrong it may be. */
+    public static String answer(Solution solution) {
+        if (isExact(solution)) {
+            return "exact: every row was read";
+        }
+        long columns = solution.getSampledColumns();
+        return "estimated from " + Numbers.count(solution.getSampledRows(), "sampled row")
+                + (columns == 0 ? "" : " and " + Numbers.count(columns, "column"))
+                + (solution.getMethod().equals("paper") ? " by Algorithm 1" : "")
+                + "; coefficient error about " + Numbers.rounded(100 * solution.getCoefficientError(), 2)
+                + "% (--seed " + solution.getSeed() + ")";
+    }
+
+    static boolean isExact(Solution solution) {
+        return solution.getRead().equals("all");
+    }
+
+    private String fit() {
+        double residual = solution.getResidual();
+        List<String> figures = new ArrayList<>();
+        targets.ifPresent(spread -> {
+            if (spread.varies()) {
+                figures.add("R² " + Numbers.fixed(spread.rSquared(residual), 4));
+            }
+            figures.add("RMS error " + Numbers.rounded(spread.rootMeanSquareError(residual), 4));
+        });
+        figures.add("relative residual " + Numbers.rounded(residual, 4));
+        return String.join(", ", figures) + (isExact(solution) ? "" : " (estimated)");
+    }
+
+    private String rank() {
+        List<Double> values = solution.getSingularValues();
+        StringBuilder rank = new StringBuilder(Numbers.count(solution.getRank()));
+        if (values.size() > 1 && values.size() == solution.getRank() && values.get(values.size() - 1) > 0) {
+            rank.append(", condition number ")
+                    .append(Numbers.rounded(values.get(0) / values.get(values.size() - 1), 3));
+        }
+        if (solution.getRidge() > 0) {
+            rank.append(", ridge ").append(Numbers.rounded(solution.getRidge(), 3));
+        }
+        return rank.toString();
+    }
+
+    /** A paragraph of warnings, set off by a blank line; nothing if there are none. */
+    public static List<String> warnings(List<String> warnings) {
+        List<String> lines = new ArrayList<>(warnings.isEmpty() ? List.of() : List.of(""));
+        warnings.forEach(warning -> lines.add("warning: " + warning));
+        return lines;
+    }
+}

@@ -1,0 +1,99 @@
+package io.lensq.cli.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lensq.avro.Complex;
+import io.lensq.avro.Solution;
+import io.lensq.internal.matrix.Scalar;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class SolutionReportTest {
+    @Test
+    void columnsKeepTheFilesOrderAndThoseLeftOutAreZero() {
+        Solution solution = exact(Map.of("a", 1.5, "z", -2.0));
+
+        assertThat(text(solution, List.of("z", "m", "a"))).containsSubsequence("z -2\n", "m 0\n", "a 1.5\n");
+    }
+
+    @Test
+    void aCoefficientMissingFromACutDescriptorIsNotCalledZero() {
+        Solution solution = exact(Map.of("a", 1.5));
+        solution.setComplete(false);
+
+        assertThat(text(solution, List.of("a", "unknown")))
+                .doesNotContain("unknown")
+                .contains("query");
+    }
+
+    @Test
+    void withoutAFileNumberedColumnsComeInNumericOrder() {
+        assertThat(text(exact(Map.of("10", 1.0, "9", 2.0, "age", 3.0)), List.of()))
+                .containsSubsequence("9 2\n", "10 1\n", "age 3\n");
+    }
+
+    @Test
+    void ofTenThousandColumnsOnlyTheLargestAreListed() {
+        Map<String, Object> coefficients = new HashMap<>();
+        for (int j = 0; j < 10_000; j++) {
+            coefficients.put("c" + j, -1.0 * j);
+        }
+
+        assertThat(text(exact(coefficients), List.of()))
+                .containsSubsequence("c9999 -9999", "c9995 -9995", "largest of 10,000")
+                .doesNotContain("c9994");
+    }
+
+    @Test
+    void complexNumbersAndHostileLabelsAreReadable() {
+        assertThat(text(exact(Map.of("\033[2J", new Complex(1.0, -2.0))), List.of()))
+                .contains("\\u001b[2J 1 - 2i");
+    }
+
+    @Test
+    void aSampledAnswerGivesItsErrorItsSeedAndItsWarnings() {
+        Solution solution = exact(Map.of("a", 1.0));
+        solution.setRead("rows");
+        solution.setSampledRows(3871);
+        solution.setCoefficientError(0.061);
+        solution.setSeed(9);
+        solution.setWarnings(List.of("The sample is small."));
+
+        assertThat(text(solution, List.of()))
+                .contains("3,871 sampled rows", "6.1%", "--seed 9", "(estimated)", "warning: The sample is small.")
+                .doesNotContain("exact");
+    }
+
+    @Test
+    void rSquaredSurvivesAHugeOffset() {
+        // The squares about the mean sum to 2; a residual of squared length 0.5 leaves 0.75 explained.
+        TargetSpread targets = new TargetSpread();
+        List.of(1e12 - 1, 1e12, 1e12 + 1).forEach(b -> targets.add(Scalar.real(b)));
+        Solution solution = exact(Map.of());
+        solution.setResidual(Math.sqrt(0.5 / 3e24));
+
+        assertThat(String.join("\n", new SolutionReport(solution, List.of(), Optional.of(targets)).lines(5)))
+                .contains("R² 0.7500", "RMS error 0.4082");
+    }
+
+    private static String text(Solution solution, List<String> fileOrder) {
+        return String.join("\n", new SolutionReport(solution, fileOrder, Optional.empty()).lines(5))
+                .replaceAll(" +", " ");
+    }
+
+    private static Solution exact(Map<String, Object> coefficients) {
+        Solution solution = new Solution();
+        solution.setMethod("fit");
+        solution.setRead("all");
+        solution.setRowCount(3);
+        solution.setIntercept(0.0);
+        solution.setCoefficients(coefficients);
+        solution.setComplete(true);
+        solution.setSingularValues(List.of());
+        solution.setWarnings(List.of());
+        return solution;
+    }
+}
