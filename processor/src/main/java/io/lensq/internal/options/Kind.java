@@ -25,7 +25,7 @@ public record Kind<T>(String placeholder, String expected, Function<String, Opti
 
     static final Kind<Boolean> SWITCH = oneOf("", "true or false", true, false);
     static final Kind<Method> METHOD = oneOf("fit|paper", "\"fit\" or \"paper\"", Method.values());
-    static final Kind<Duration> DURATION =
+    public static final Kind<Duration> DURATION =
             new Kind<>("DURATION", "a duration such as 500ms, 10s, 5m, 2h or 7d", Kind::duration);
 
     static Kind<Long> wholeNumber(long least, long most) {
@@ -39,7 +39,7 @@ public record Kind<T>(String placeholder, String expected, Function<String, Opti
                         .map(BigDecimal::longValue));
     }
 
-    static Kind<Integer> count(int least, int most) {
+    public static Kind<Integer> count(int least, int most) {
         Kind<Long> whole = wholeNumber(least, most);
         return new Kind<>("N", whole.expected, whole.parser.andThen(value -> value.map(Long::intValue)));
     }

@@ -1,0 +1,144 @@
+package io.lensq.internal.tree;
+
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.Entry;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.tree.Shape.Fold;
+import io.lensq.internal.tree.Shape.Measure;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Length-square access to one vector: its non-zero entries, weighted by their squares. */
+public final class EntryTree {
+    static final int RE = 0;
+    static final int IM = 1;
+
+    private static final int SQUARE = 0;
+    private static final int COUNT = 1;
+    private static final int CAPACITY = 256;
+    private static final Shape UNSCALED = shape(1);
+
+    private final SumTree tree;
+
+    private EntryTree(SumTree tree) {
+        this.tree = tree;
+    }
+
+    static EntryTree empty(Pages pages) {
+        return new EntryTree(new SumTree(UNSCALED, pages));
+    }
+
+    static EntryTree read(Pages pages, ByteReader root) {
+        return new EntryTree(new SumTree(UNSCALED, pages, root));
+    }
+
+    /**
+     * Stores a vector that will not change, with its pages under the key and its root in the writer. Its weights are
+     * scaled by its largest entry, since the squares of a solution may lie beyond the range of a double.
+     */
+    public static EntryTree create(ByteStore store, Key key, SparseVector vector, ByteWriter root) {
+        double largest = Double.MIN_NORMAL;
+        for (int i = 0; i < vector.size(); i++) {
+            largest = Math.max(largest, Math.max(Math.abs(vector.re(i)), Math.abs(vector.im(i))));
+        }
+        double scale = Math.scalb(1.0, -Math.getExponent(largest));
+        SumTree tree = new SumTree(shape(scale), new Pages(store, key));
+        tree.apply(EntryEdits.setting(vector));
+        tree.writeRoot(root.f64(scale));
+        return new EntryTree(tree);
+    }
+
+    /** Opens what {@link #create} stored. */
+    public static EntryTree open(ByteStore store, Key key, ByteReader root) {
+        return new EntryTree(new SumTree(shape(root.f64()), new Pages(store, key), root));
+    }
+
+    private static Shape shape(double scale) {
+        Shape.Reading square = (leaf, item) -> {
+            double re = leaf.get(item, RE) * scale;
+            double im = leaf.get(item, IM) * scale;
+            return re * re + im * im;
+        };
+        return new Shape(2, CAPACITY, List.of(new Measure(Fold.SUM, square), new Measure(Fold.SUM, (leaf, item) -> 1)));
+    }
+
+    /** Labels as {@link #fetch} takes them. */
+    public static Label[] sortedDistinct(Collection<Label> labels) {
+        return labels.stream().sorted().distinct().toArray(Label[]::new);
+    }
+
+    long size() {
+        return (long) tree.total(COUNT);
+    }
+
+    double normSquared() {
+        return tree.total(SQUARE);
+    }
+
+    public SparseVector readAll() {
+        Table found = new Table(2, Math.toIntExact(size()));
+        tree.forEach((leaf, item, times) -> copy(leaf, item, found));
+        return vector(found);
+    }
+
+    /** The non-zero entries among the columns, which must rise strictly. */
+    public SparseVector fetch(Label[] columns) {
+        Table found = new Table(2, 16);
+        tree.find(columns, (leaf, item, times) -> copy(leaf, item, found));
+        return vector(found);
+    }
+
+    /** Independent draws of an entry by its square; none if the vector is 0. */
+    public List<Entry> draw(int count, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        List<Entry> draws = new ArrayList<>(count);
+        tree.draw(SQUARE, count, random, (leaf, item, times) -> {
+            Entry entry = new Entry(leaf.label(item), new Scalar(leaf.get(item, RE), leaf.get(item, IM)));
+            draws.addAll(Collections.nCopies(times, entry));
+        });
+        // They come out in label order, in which any part of them would be a biased sample.
+        for (int i = draws.size() - 1; i > 0; i--) {
+            Collections.swap(draws, i, random.nextInt(i + 1));
+        }
+        return draws;
+    }
+
+    public void clear() {
+        tree.clear();
+    }
+
+    void apply(Edits edits) {
+        tree.apply(edits);
+    }
+
+    ByteWriter writeRoot(ByteWriter out) {
+        return tree.writeRoot(out);
+    }
+
+    private static void copy(Table leaf, int item, Table into) {
+        int copy = into.add(leaf.label(item));
+        into.set(copy, RE, leaf.get(item, RE));
+        into.set(copy, IM, leaf.get(item, IM));
+    }
+
+    private static SparseVector vector(Table entries) {
+        Label[] labels = new Label[entries.size()];
+        double[] re = new double[labels.length];
+        double[] im = null;
+        for (int i = 0; i < labels.length; i++) {
+            labels[i] = entries.label(i);
+            re[i] = entries.get(i, RE);
+            if (entries.get(i, IM) != 0) {
+                im = im == null ? new double[labels.length] : im;
+                im[i] = entries.get(i, IM);
+            }
+        }
+        return new SparseVector(labels, re, im);
+    }
+}

@@ -1,0 +1,249 @@
+package io.lensq.internal.tree;
+
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.Census;
+import io.lensq.internal.matrix.Drawn;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.matrix.RowHead;
+import io.lensq.internal.matrix.SparseVector;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of one model that one shard holds. Each change is in the store when its method returns.
+ *
+ * <pre>
+ * M name                    version, id, updates, window, newest, pins, the root of the row tree
+ * D id t page               a page of the row tree
+ * D id r label              a row
+ * D id e label page         a page of a long row
+ * D id p pin [key above]    a pinned copy
+ * </pre>
+ *
+ * An id is never used twice, so a name is free again at once while the sweeper still removes what it held.
+ */
+public final class ModelPart {
+    public static final long NO_WINDOW = Long.MAX_VALUE;
+
+    static final Key RECORDS = Key.of('M');
+
+    private final ByteStore store;
+    private final Sweeper sweeper;
+    private final byte[] recordKey;
+    private final long id;
+    private final Key data;
+    private final Key rowRecords;
+    private final Key rowPages;
+    private final List<Long> pins;
+    private final RowTree rowTree;
+    private long updates;
+    private long windowMillis = NO_WINDOW;
+    private long newest;
+
+    /** An empty part, which is not stored until it changes. */
+    ModelPart(ByteStore store, Sweeper sweeper, String model, long id) {
+        this(store, sweeper, model, id, null);
+    }
+
+    private ModelPart(ByteStore store, Sweeper sweeper, String model, long id, @Nullable ByteReader in) {
+        this.store = store;
+        this.sweeper = sweeper;
+        this.recordKey = RECORDS.name(model).bytes();
+        this.id = id;
+        this.data = Key.of('D').number(id);
+        this.rowRecords = data.tag('r');
+        this.rowPages = data.tag('e');
+        Pages pages = new Pages(store, data.tag('t'));
+        if (in == null) {
+            pins = new ArrayList<>();
+            rowTree = new RowTree(pages);
+        } else {
+            updates = in.count();
+            windowMillis = in.count();
+            newest = in.count();
+            pins = in.list(ByteReader::i64);
+            rowTree = new RowTree(pages, in);
+        }
+    }
+
+    static ModelPart read(ByteStore store, Sweeper sweeper, String model, byte[] record) {
+        ByteReader in = ByteReader.versioned(record);
+        return new ModelPart(store, sweeper, model, in.count(), in);
+    }
+
+    private void save() {
+        ByteWriter out = ByteWriter.versioned().count(id).count(updates).count(windowMillis);
+        out.count(newest).list(pins, ByteWriter::i64);
+        store.put(recordKey, rowTree.writeRoot(out).toArray());
+    }
+
+    public Census census() {
+        return rowTree.census();
+    }
+
+    /** How many updates this part has ever taken. */
+    public long updates() {
+        return updates;
+    }
+
+    /** The latest timestamp that this part has seen or been told of. */
+    public long newest() {
+        return newest;
+    }
+
+    public void forEachRow(Consumer<Row> action) {
+        store.scan(rowRecords.bytes(), (key, record) -> {
+            Label label = rowRecords.labelIn(key);
+            StoredRow row = new StoredRow(label, pagesOf(label, store), record);
+            if (row.takesPart()) {
+                action.accept(row.toRow());
+            }
+            return true;
+        });
+    }
+
+    /** Draws rows by length, by target and uniformly, a quota each, and lists them in label order. */
+    public List<Drawn<Label>> draw(List<Quota> quotas, long seed) {
+        return rowTree.draw(quotas, seed);
+    }
+
+    public Row row(Label label) {
+        return open(label, store).toRow();
+    }
+
+    /** Pins a row as it is now, unless this pin already holds it. */
+    public RowHead pin(long pin, Label label) {
+        if (!pins.contains(pin)) {
+            pins.add(pin);
+            save();
+        }
+        pinOf(pin).preserve(rowRecords.label(label).bytes());
+        return openPinned(pin, label).toHead();
+    }
+
+    Optional<Function<Label, EntryTree>> pinned(long pin) {
+        return pins.contains(pin) ? Optional.of(label -> openPinned(pin, label).entries()) : Optional.empty();
+    }
+
+    void releasePinsExcept(Collection<Long> kept) {
+        List<Long> released = pins.stream().filter(pin -> !kept.contains(pin)).toList();
+        if (pins.removeAll(released)) {
+            released.forEach(pin -> sweeper.discard(pinOf(pin).key()));
+            save();
+        }
+    }
+
+    /** Whether adding a change would take an entry or the target past the limit. */
+    public boolean overflows(RowChange change) {
+        StoredRow row = open(change.row(), store);
+        SparseVector increments = change.entries();
+        SparseVector present = row.entries()
+                .fetch(IntStream.range(0, increments.size())
+                        .mapToObj(increments::label)
+                        .toArray(Label[]::new));
+        for (int i = 0; i < present.size(); i++) {
+            if (present.value(i).plus(increments.get(present.label(i))).abs() > RowChange.MAX_VALUE) {
+                return true;
+            }
+        }
+        return change.target() != null
+                && row.targetOrZero().plus(change.target()).abs() > RowChange.MAX_VALUE;
+    }
+
+    /** Applies changes; those to one row in the order given. Sorts the list. */
+    void apply(List<RowChange> changes) {
+        updates += changes.size();
+        changes.forEach(change -> newest = Math.max(newest, change.timestamp()));
+        changes.sort(Comparator.comparing(RowChange::row));
+        write(changes);
+    }
+
+    void setWindow(long millis) {
+        windowMillis = millis;
+        save();
+    }
+
+    /** Lets the window follow an update that another shard took. */
+    void advanceTo(long timestamp) {
+        if (windowMillis != NO_WINDOW && timestamp > newest) {
+            newest = timestamp;
+            save();
+        }
+    }
+
+    public boolean hasExpiredRows() {
+        return rowTree.hasRowBefore(newest - windowMillis);
+    }
+
+    void expire(int limit) {
+        if (hasExpiredRows()) {
+            List<Label> expired = rowTree.rowsBefore(newest - windowMillis, limit);
+            write(expired.stream().map(row -> RowChange.delete(row, newest)).toList());
+        }
+    }
+
+    void drop() {
+        store.delete(recordKey);
+        sweeper.discard(data);
+    }
+
+    private void write(List<RowChange> sorted) {
+        RowTree.Batch batch = new RowTree.Batch();
+        int start = 0;
+        while (start < sorted.size()) {
+            Label label = sorted.get(start).row();
+            int end = start + 1;
+            while (end < sorted.size() && sorted.get(end).row().equals(label)) {
+                end++;
+            }
+            batch.add(writeRow(label, sorted.subList(start, end)));
+            start = end;
+        }
+        rowTree.apply(batch);
+        save();
+    }
+
+    private StoredRow writeRow(Label label, List<RowChange> changes) {
+        byte[] key = rowRecords.label(label).bytes();
+        ByteStore pages = store;
+        for (long pin : pins) {
+            if (pinOf(pin).copyOf(key) != null) {
+                pages = pinOf(pin).guard(pages);
+            }
+        }
+        StoredRow row = new StoredRow(label, pagesOf(label, pages), store.get(key));
+        row.apply(changes, windowMillis);
+        if (row.isEmpty()) {
+            store.delete(key);
+        } else {
+            store.put(key, row.toRecord());
+        }
+        return row;
+    }
+
+    private StoredRow openPinned(long pin, Label label) {
+        return open(label, pinOf(pin).past());
+    }
+
+    private StoredRow open(Label label, ByteStore view) {
+        return new StoredRow(
+                label, pagesOf(label, view), view.get(rowRecords.label(label).bytes()));
+    }
+
+    private Pages pagesOf(Label label, ByteStore view) {
+        return new Pages(view, rowPages.label(label));
+    }
+
+    private Pin pinOf(long pin) {
+        return new Pin(store, data.tag('p').number(pin));
+    }
+}

@@ -1,0 +1,225 @@
+package io.lensq.internal.tree;
+
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.Label;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/**
+ * One shard's part of every model, optimised for writing.
+ *
+ * <p>Rewriting a path of pages for each scattered update would cost many times what the update itself does. So an update
+ * is only appended to its model's {@link Journal}. The journal is merged into the trees in label order, which reads and
+ * writes each page once however many updates it takes. That happens when the shard's journals reach a fixed limit, when
+ * a model falls quiet, and before any read. Readers therefore see exact weights, and wait for a backlog that is bounded
+ * by the limit and not by the matrix.
+ */
+public final class Shard {
+    public static final int DEFAULT_JOURNAL_LIMIT = 100_000;
+
+    private static final byte[] LAST_ID = Key.of('N').bytes();
+    private static final int JOURNAL_BYTES = 8 << 20;
+    // Updates that fill pages by themselves gain nothing by waiting. Merged this early, most never leave the store's
+    // cache, and so are not written twice.
+    private static final int BULKY_UPDATE_BYTES = 512;
+    private static final int BULKY_JOURNAL_BYTES = 256 << 10;
+    private static final int CHORE_SLICE = 10_000;
+    private static final int QUIET_ROUNDS = 8;
+
+    private final ByteStore trees;
+    private final ByteStore journalStore;
+    private final int journalLimit;
+    private final Sweeper sweeper;
+    private final Map<String, Journal> journals = new HashMap<>();
+    private final Map<String, Long> mergedUpdates = new HashMap<>();
+    private final Set<String> changed = new HashSet<>();
+    private final Set<String> expiring = new LinkedHashSet<>();
+    private int pending;
+    private long pendingBytes;
+
+    /** Opens the stores. Every model in them counts as changed, since a notice may have been lost with the last owner. */
+    public Shard(ByteStore trees, ByteStore journalStore, int journalLimit) {
+        this.trees = trees;
+        this.journalStore = journalStore;
+        this.journalLimit = journalLimit;
+        this.sweeper = new Sweeper(trees);
+        trees.scan(ModelPart.RECORDS.bytes(), (key, record) -> {
+            String model = ModelPart.RECORDS.nameIn(key);
+            note(model, ModelPart.read(trees, sweeper, model, record));
+            changed.add(model);
+            return true;
+        });
+        Set<String> journaled = new HashSet<>();
+        journalStore.scan(Journal.CHUNKS.bytes(), (key, chunk) -> {
+            journaled.add(Journal.CHUNKS.nameIn(key));
+            return true;
+        });
+        for (String model : journaled) {
+            pending += journal(model).size();
+            pendingBytes += journal(model).bytes();
+            changed.add(model);
+        }
+    }
+
+    /** Takes a change as {@link RowChange#write} encoded it. */
+    public void append(String model, byte[] change) {
+        changed.add(model);
+        if (change.length >= BULKY_JOURNAL_BYTES) {
+            List<RowChange> changes = drain(model);
+            changes.add(RowChange.read(new ByteReader(change)));
+            merge(model, changes);
+            return;
+        }
+        Journal journal = journal(model);
+        journal.append(change);
+        pending++;
+        pendingBytes += change.length;
+        if (journal.bytes() >= BULKY_JOURNAL_BYTES && journal.bytes() / journal.size() >= BULKY_UPDATE_BYTES) {
+            merge(model);
+        } else if (pending >= journalLimit || pendingBytes >= JOURNAL_BYTES) {
+            journals.keySet().stream()
+                    .max(Comparator.comparingLong(name -> journal(name).bytes()))
+                    .ifPresent(this::merge);
+        }
+    }
+
+    /** A model's part with every change applied; empty if the shard has none. It is good until the next call here. */
+    public ModelPart read(String model) {
+        merge(model);
+        return open(model);
+    }
+
+    /** As {@link #read}, after moving the window up to the model's newest timestamp and removing a slice of old rows. */
+    public ModelPart readAt(String model, long newest) {
+        ModelPart part = read(model);
+        part.advanceTo(newest);
+        expire(model, part, CHORE_SLICE);
+        return part;
+    }
+
+    public void setWindow(String model, long millis) {
+        merge(model);
+        ModelPart part = openOrCreate(model);
+        part.setWindow(millis);
+        note(model, part);
+    }
+
+    /** The entries of each row under a pin, as they were; empty if the pin is gone. The journal cannot affect them. */
+    public Optional<Function<Label, EntryTree>> pinned(String model, long pin) {
+        return open(model).pinned(pin);
+    }
+
+    /** Frees the pins of a model that are not among those given. */
+    public void releasePinsExcept(String model, List<Long> kept) {
+        open(model).releasePinsExcept(kept);
+    }
+
+    public void drop(String model) {
+        drain(model);
+        if (mergedUpdates.remove(model) != null) {
+            open(model).drop();
+        }
+        changed.remove(model);
+        expiring.remove(model);
+    }
+
+    /** How many updates a model has taken on this shard since it began. */
+    public long updates(String model) {
+        Journal journal = journals.get(model);
+        return mergedUpdates.getOrDefault(model, 0L) + (journal == null ? 0 : journal.size());
+    }
+
+    /** The {@link #updates} of each model that has changed since the last call. */
+    public Map<String, Long> takeChanged() {
+        Map<String, Long> counts = new TreeMap<>();
+        changed.forEach(model -> counts.put(model, updates(model)));
+        changed.clear();
+        return counts;
+    }
+
+    /** Does a bounded slice of what can wait: merges models that have fallen quiet, expires, sweeps. */
+    public void doChores() {
+        int merged = 0;
+        for (String model : List.copyOf(journals.keySet())) {
+            if (journal(model).passRound() >= QUIET_ROUNDS && merged < CHORE_SLICE) {
+                merged += journal(model).size();
+                merge(model);
+            }
+        }
+        expiring.stream().findFirst().ifPresent(model -> expire(model, read(model), CHORE_SLICE));
+        sweeper.sweep(CHORE_SLICE);
+    }
+
+    private Journal journal(String model) {
+        Journal journal = journals.get(model);
+        if (journal == null) {
+            journal = new Journal(journalStore, model);
+            journals.put(model, journal);
+        }
+        return journal;
+    }
+
+    private List<RowChange> drain(String model) {
+        Journal journal = journals.remove(model);
+        if (journal == null) {
+            return new ArrayList<>();
+        }
+        pending -= journal.size();
+        pendingBytes -= journal.bytes();
+        return journal.drain();
+    }
+
+    private void merge(String model) {
+        merge(model, drain(model));
+    }
+
+    private void merge(String model, List<RowChange> changes) {
+        if (!changes.isEmpty()) {
+            ModelPart part = openOrCreate(model);
+            part.apply(changes);
+            // Rows leave at least as fast as they can arrive.
+            expire(model, part, 2 * changes.size());
+        }
+    }
+
+    private void expire(String model, ModelPart part, int limit) {
+        part.expire(limit);
+        if (part.updates() > 0) {
+            note(model, part);
+        }
+    }
+
+    private void note(String model, ModelPart part) {
+        mergedUpdates.put(model, part.updates());
+        expiring.remove(model);
+        if (part.hasExpiredRows()) {
+            expiring.add(model);
+        }
+    }
+
+    private ModelPart open(String model) {
+        byte[] record = trees.get(ModelPart.RECORDS.name(model).bytes());
+        // No stored part has id 0, so this one finds no rows and has no reason to save itself.
+        return record == null ? new ModelPart(trees, sweeper, model, 0) : ModelPart.read(trees, sweeper, model, record);
+    }
+
+    private ModelPart openOrCreate(String model) {
+        if (mergedUpdates.containsKey(model)) {
+            return open(model);
+        }
+        byte[] last = trees.get(LAST_ID);
+        long id = 1 + (last == null ? 0 : ByteReader.versioned(last).count());
+        trees.put(LAST_ID, ByteWriter.versioned().count(id).toArray());
+        return new ModelPart(trees, sweeper, model, id);
+    }
+}

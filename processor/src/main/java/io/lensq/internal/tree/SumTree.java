@@ -1,0 +1,274 @@
+package io.lensq.internal.tree;
+
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.Label;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.function.DoublePredicate;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
+
+/**
+ * A B+-tree by label whose branches keep exact totals of their children, so that an item can be drawn by weight along
+ * one path from the root.
+ *
+ * <p>Every operation takes a sorted batch and touches each page at most once. A batch of k costs O(k log n) pages at
+ * worst, and far fewer where its paths overlap. The root lives in its owner's record, so a small tree has no pages.
+ *
+ * <p>A draw walks the items in label order. So what a seed draws depends on the items alone, and not on how the order of
+ * their arrival happened to split the pages.
+ *
+ * <p>The root is stored as a count (the next page number), a byte (the height) and a {@link Table}.
+ */
+final class SumTree {
+    /** Receives an item, with the number of times that it came up. */
+    interface Visitor {
+        void visit(Table leaf, int item, int times);
+    }
+
+    private final Shape shape;
+    private final Pages pages;
+    private long nextPage;
+    private int height;
+    private Table root;
+
+    /** An empty tree. */
+    SumTree(Shape shape, Pages pages) {
+        this.shape = shape;
+        this.pages = pages;
+        this.root = new Table(shape.width(), 0);
+    }
+
+    SumTree(Shape shape, Pages pages, ByteReader root) {
+        this.shape = shape;
+        this.pages = pages;
+        this.nextPage = root.count();
+        this.height = root.u8();
+        this.root = Table.read(root, shape.width(height));
+    }
+
+    ByteWriter writeRoot(ByteWriter out) {
+        return root.write(out.count(nextPage).u8(height));
+    }
+
+    double total(int measure) {
+        return shape.total(measure, root, height);
+    }
+
+    void apply(Edits edits) {
+        root = edited(root, height, edits, 0, edits.size());
+        while (root.size() > shape.capacity()) {
+            Table parent = new Table(shape.width(height + 1), 1);
+            store(root, height++, new ArrayDeque<>(), parent);
+            root = parent;
+        }
+        while (height > 0 && root.size() == 1) {
+            long page = pageOf(root, 0);
+            root = child(root, height--, 0);
+            pages.delete(page);
+        }
+        if (root.size() == 0) {
+            clear();
+        }
+    }
+
+    void clear() {
+        deleteBelow(root, height);
+        root = new Table(shape.width(), 0);
+        height = 0;
+        nextPage = 0;
+    }
+
+    /** Visits the items that have the given labels, which must rise strictly. */
+    void find(Label[] labels, Visitor visitor) {
+        find(root, height, labels, 0, labels.length, visitor);
+    }
+
+    void forEach(Visitor visitor) {
+        select(0, any -> true, Long.MAX_VALUE, visitor);
+    }
+
+    /** Visits up to {@code limit} items whose measure passes a test that also holds for any total that includes one. */
+    void select(int measure, DoublePredicate test, long limit, Visitor visitor) {
+        select(root, height, measure, test, limit, visitor);
+    }
+
+    /** Makes independent draws in proportion to a summed measure; none if its total is 0. */
+    void draw(int measure, int draws, RandomGenerator random, Visitor visitor) {
+        double total = total(measure);
+        if (total > 0) {
+            double[] points = new double[draws];
+            Arrays.setAll(points, i -> random.nextDouble() * total);
+            Arrays.sort(points);
+            draw(root, height, measure, points, 0, draws, visitor);
+        }
+    }
+
+    /** The page with the edits applied; it may have become empty or too large, and is not yet stored. */
+    private Table edited(Table page, int height, Edits edits, int from, int to) {
+        if (height == 0) {
+            return editedLeaf(page, edits, from, to);
+        }
+        Table result = new Table(page.width(), page.size());
+        Table run = new Table(shape.width(height - 1), 0);
+        Deque<Long> runPages = new ArrayDeque<>();
+        IntFunction<Label> labels = edits::label;
+        int start = from;
+        for (int i = 0; i < page.size(); i++) {
+            int end = endOfChild(page, i, labels, start, to);
+            if (start == end && runPages.isEmpty()) {
+                result.addAll(page, i, i + 1);
+                continue;
+            }
+            Table child = edited(child(page, height, i), height - 1, edits, start, end);
+            run = joined(run, child);
+            runPages.add(pageOf(page, i));
+            start = end;
+            // A child that has shrunk below a quarter takes in its right neighbour.
+            if (run.size() == 0 || run.size() >= shape.capacity() / 4 || i == page.size() - 1) {
+                store(run, height - 1, runPages, result);
+                run = new Table(run.width(), 0);
+            }
+        }
+        return result;
+    }
+
+    private static Table editedLeaf(Table leaf, Edits edits, int from, int to) {
+        Table result = new Table(leaf.width(), leaf.size() + to - from);
+        int copied = 0;
+        int edit = from;
+        while (edit < to) {
+            Label label = edits.label(edit);
+            int place = leaf.lowerBound(label, copied);
+            boolean present = place < leaf.size() && leaf.label(place).equals(label);
+            int end = present ? place + 1 : place;
+            result.addAll(leaf, copied, end);
+            copied = end;
+            int item = present ? result.size() - 1 : result.add(label);
+            do {
+                edits.apply(edit++, result, item);
+            } while (edit < to && edits.label(edit).equals(label));
+            result.dropLastIfZero();
+        }
+        result.addAll(leaf, copied, leaf.size());
+        return result;
+    }
+
+    private static Table joined(Table left, Table right) {
+        if (left.size() == 0) {
+            return right;
+        }
+        left.addAll(right, 0, right.size());
+        return left;
+    }
+
+    /** Spreads a table evenly over as few pages as hold it, uses up the spare pages, and lists the result in a parent. */
+    private void store(Table table, int height, Deque<Long> spare, Table parent) {
+        long parts = (table.size() + shape.capacity() - 1L) / shape.capacity();
+        for (long part = 0; part < parts; part++) {
+            Table page = table.slice((int) (table.size() * part / parts), (int) (table.size() * (part + 1) / parts));
+            long number = spare.isEmpty() ? nextPage++ : spare.remove();
+            pages.write(number, page);
+            int child = parent.add(page.label(0));
+            parent.set(child, shape.pageField(), (double) number);
+            for (int measure = 0; measure < shape.measures().size(); measure++) {
+                parent.set(child, measure, shape.total(measure, page, height));
+            }
+        }
+        while (!spare.isEmpty()) {
+            pages.delete(spare.remove());
+        }
+    }
+
+    private void deleteBelow(Table page, int height) {
+        for (int i = 0; height > 0 && i < page.size(); i++) {
+            if (height > 1) {
+                deleteBelow(child(page, height, i), height - 1);
+            }
+            pages.delete(pageOf(page, i));
+        }
+    }
+
+    private void find(Table page, int height, Label[] labels, int from, int to, Visitor visitor) {
+        if (height == 0) {
+            int item = 0;
+            for (int i = from; i < to; i++) {
+                item = page.lowerBound(labels[i], item);
+                if (item < page.size() && page.label(item).equals(labels[i])) {
+                    visitor.visit(page, item, 1);
+                }
+            }
+            return;
+        }
+        int start = from;
+        for (int i = 0; start < to; i++) {
+            int end = endOfChild(page, i, index -> labels[index], start, to);
+            if (end > start) {
+                find(child(page, height, i), height - 1, labels, start, end, visitor);
+            }
+            start = end;
+        }
+    }
+
+    private long select(Table page, int height, int measure, DoublePredicate test, long limit, Visitor visitor) {
+        long found = 0;
+        for (int i = 0; i < page.size() && found < limit; i++) {
+            if (!test.test(shape.measure(measure, page, height, i))) {
+                continue;
+            }
+            if (height == 0) {
+                visitor.visit(page, i, 1);
+                found++;
+            } else {
+                found += select(child(page, height, i), height - 1, measure, test, limit - found, visitor);
+            }
+        }
+        return found;
+    }
+
+    private void draw(Table page, int height, int measure, double[] points, int from, int to, Visitor visitor) {
+        // Rounding can carry a point past the total. The last item that has any weight takes those.
+        int last = page.size() - 1;
+        while (shape.measure(measure, page, height, last) == 0) {
+            last--;
+        }
+        double before = 0;
+        int start = from;
+        for (int i = 0; start < to; i++) {
+            double after = before + shape.measure(measure, page, height, i);
+            int end = start;
+            while (end < to && (points[end] < after || i == last)) {
+                points[end++] -= before;
+            }
+            if (end > start && height == 0) {
+                visitor.visit(page, i, end - start);
+            } else if (end > start) {
+                draw(child(page, height, i), height - 1, measure, points, start, end, visitor);
+            }
+            start = end;
+            before = after;
+        }
+    }
+
+    /** Where the sorted labels that belong to a child end. A child reaches up to its right neighbour's first label. */
+    private static int endOfChild(Table branch, int child, IntFunction<Label> labels, int from, int to) {
+        if (child == branch.size() - 1) {
+            return to;
+        }
+        int end = from;
+        while (end < to && labels.apply(end).compareTo(branch.label(child + 1)) < 0) {
+            end++;
+        }
+        return end;
+    }
+
+    private Table child(Table branch, int height, int child) {
+        return pages.read(pageOf(branch, child), shape.width(height - 1));
+    }
+
+    private long pageOf(Table branch, int child) {
+        return (long) branch.get(child, shape.pageField());
+    }
+}
