@@ -6,7 +6,7 @@ import java.time.Duration;
 public interface Observer {
     Observer NONE = new Observer() {};
 
-    /** A shard took in one update that names so many entries. */
+    /** A router passed on one update that names so many entries. */
     default void updated(int entries) {}
 
     default void deadLettered() {}

@@ -4,6 +4,8 @@ import java.util.List;
 
 /** The names of an application's topics. The prefix is also its Streams application id. */
 public record Topics(String prefix) {
+    public static final String DEFAULT_PREFIX = "lensq";
+
     public String updates() {
         return prefix + ".updates";
     }

@@ -1,0 +1,85 @@
+package io.lensq.internal.topology;
+
+import io.lensq.internal.solve.SolveException;
+import io.lensq.internal.topology.coordinator.Barrier;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.RetriableException;
+
+/**
+ * Notes the end offsets of the updates topic, and waits until the routers have committed them. A router commits its offset
+ * and its output together, so whatever is sent to a shard afterwards arrives behind those updates.
+ */
+record InputBarrier(Cluster cluster, String topic) implements Barrier {
+    private static final long LONGEST_PAUSE_MILLIS = 20;
+    private static final int ROUNDS_BEFORE_PROBE = 25;
+
+    @Override
+    public void await() throws InterruptedException {
+        while (true) {
+            try {
+                awaitOffsets(cluster.endOffsets(topic));
+                return;
+            } catch (ExecutionException e) {
+                if (!(e.getCause() instanceof RetriableException)) {
+                    throw new SolveException("lensq cannot read the offsets of " + topic + ": " + e.getCause()
+                            + ". It needs permission to describe that topic and its own consumer group.");
+                }
+                Thread.sleep(500);
+            } catch (RetriableException e) {
+                Thread.sleep(500);
+            } catch (InterruptException e) {
+                throw new InterruptedException();
+            }
+        }
+    }
+
+    private void awaitOffsets(Map<TopicPartition, Long> ends) throws InterruptedException, ExecutionException {
+        Map<TopicPartition, Long> before = Map.of();
+        int stalledRounds = 0;
+        for (long pause = 2; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
+            Map<TopicPartition, Long> committed = cluster.committedOffsets(ends.keySet());
+            ends.entrySet().removeIf(end -> committed.getOrDefault(end.getKey(), 0L) >= end.getValue());
+            stalledRounds = committed.equals(before) ? stalledRounds + 1 : 0;
+            if (stalledRounds >= ROUNDS_BEFORE_PROBE) {
+                skipWhatHoldsNoRecord(ends, committed);
+                stalledRounds = 0;
+            }
+            if (ends.isEmpty()) {
+                return;
+            }
+            before = committed;
+            Thread.sleep(pause);
+        }
+    }
+
+    /** Offsets of transaction markers, aborted records and expired records may never be committed, and need not be. */
+    private void skipWhatHoldsNoRecord(Map<TopicPartition, Long> ends, Map<TopicPartition, Long> committed) {
+        try (Consumer<byte[], byte[]> reader = cluster.newReader()) {
+            ends.entrySet()
+                    .removeIf(end -> holdsNoRecord(
+                            reader, end.getKey(), committed.getOrDefault(end.getKey(), 0L), end.getValue()));
+        }
+    }
+
+    private static boolean holdsNoRecord(
+            Consumer<byte[], byte[]> reader, TopicPartition partition, long from, long to) {
+        reader.assign(List.of(partition));
+        reader.seek(partition, from);
+        for (int idlePolls = 0; idlePolls < 10 && reader.position(partition) < to; ) {
+            long position = reader.position(partition);
+            ConsumerRecords<byte[], byte[]> records = reader.poll(Duration.ofMillis(50));
+            if (!records.isEmpty()) {
+                return records.iterator().next().offset() >= to;
+            }
+            idlePolls = reader.position(partition) == position ? idlePolls + 1 : 0;
+        }
+        return reader.position(partition) >= to;
+    }
+}

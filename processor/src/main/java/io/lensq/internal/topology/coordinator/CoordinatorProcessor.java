@@ -1,0 +1,122 @@
+package io.lensq.internal.topology.coordinator;
+
+import io.lensq.internal.topology.link.Fragments;
+import io.lensq.internal.topology.link.Link;
+import io.lensq.internal.topology.link.Outbox;
+import io.lensq.internal.topology.link.StreamsStore;
+import io.lensq.internal.topology.message.ToCoordinator;
+import io.lensq.internal.tree.ByteStore;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a {@link Desk} for each of its models, and brings them their messages and the time. */
+@SuppressWarnings("NullAway.Init") // Streams calls init first.
+public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte[], Object, byte[]> {
+    public static final String NAME = "lensq-coordinator";
+    public static final String STORE = "lensq-desks";
+
+    private static final Duration TICK = Duration.ofMillis(250);
+    private static final Duration MAIL_INTERVAL = Duration.ofMillis(1);
+    private static final int MAX_TRIGGERED_SOLVES = 16;
+
+    private final Link link;
+    private final Workshop workshop;
+    private final Map<String, Desk> desks = new HashMap<>();
+    private Office office;
+    private @Nullable Cancellable mailRound;
+
+    public CoordinatorProcessor(Link link, Workshop workshop) {
+        this.link = link;
+        this.workshop = workshop;
+    }
+
+    @Override
+    public void init(ProcessorContext<Object, byte[]> context) {
+        super.init(context);
+        ByteStore store = new StreamsStore(context.getStateStore(STORE));
+        Outbox outbox = new Outbox(link, NAME, context);
+        Jobs jobs = new Jobs(workshop, outbox, link.placement().shards());
+        office = new Office(link, workshop, store, outbox, jobs, context::currentSystemTimeMs);
+        desks.clear();
+        mailRound = null;
+        store.scan(Desk.STATES.bytes(), (key, record) -> {
+            String model = Desk.STATES.nameIn(key);
+            desks.put(model, new Desk(office, model, record));
+            return true;
+        });
+        store.scan(OrderQueue.QUEUES.bytes(), (key, order) -> {
+            desk(OrderQueue.QUEUES.nameIn(key)).orders().recover(key);
+            return true;
+        });
+        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        byte[] whole = Fragments.join(office.store(), record.value());
+        if (whole == null) {
+            return;
+        }
+        ToCoordinator message = ToCoordinator.read(whole);
+        if (message instanceof ToCoordinator.Answer answer) {
+            office.jobs().deliver(answer);
+        } else if (message instanceof ToCoordinator.Notice notice) {
+            desk(notice.model()).hear(notice);
+        } else if (message instanceof ToCoordinator.Order order) {
+            desk(order.model()).orders().add(order);
+            desk(order.model()).advance();
+            watchMailbox();
+        }
+    }
+
+    @Override
+    public void close() {
+        // Streams also closes a processor whose init failed or never ran.
+        if (office != null) {
+            office.jobs().cancelAll();
+        }
+    }
+
+    private Desk desk(String model) {
+        return desks.computeIfAbsent(model, name -> new Desk(office, name, null));
+    }
+
+    private void tick(long now) {
+        office.jobs().failOverdue(now);
+        desks.values().forEach(Desk::advance);
+        desks.values().removeIf(Desk::isVacant);
+        triggerDueSolves(now);
+        watchMailbox();
+    }
+
+    /** The model that has waited longest goes first, so none is starved. */
+    private void triggerDueSolves(long now) {
+        long running = desks.values().stream().filter(Desk::runsTriggeredSolve).count();
+        desks.values().stream()
+                .filter(desk -> desk.isDue(now))
+                .sorted(Comparator.comparingLong(Desk::solvedAt))
+                .limit(MAX_TRIGGERED_SOLVES - running)
+                .forEach(Desk::trigger);
+    }
+
+    /** Looks for the workers' mail often, but only while there are workers: each punctuation leads to a commit. */
+    private void watchMailbox() {
+        if (mailRound == null && !office.jobs().isIdle()) {
+            mailRound = context().schedule(MAIL_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
+                office.jobs().emptyMailbox();
+                if (mailRound != null && office.jobs().isIdle()) {
+                    mailRound.cancel();
+                    mailRound = null;
+                }
+            });
+        }
+    }
+}

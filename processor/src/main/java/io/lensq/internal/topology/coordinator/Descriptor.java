@@ -1,0 +1,108 @@
+package io.lensq.internal.topology.coordinator;
+
+import io.lensq.avro.Solution;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.options.Method;
+import io.lensq.internal.solve.Explicit;
+import io.lensq.internal.solve.Implicit;
+import io.lensq.internal.solve.Result;
+import io.lensq.internal.topology.link.RecordSize;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Describes a result in one record. The lists get their room in order of use; one that is too long keeps its largest. */
+final class Descriptor {
+    private static final int MAX_SINGULAR_VALUES = 4000;
+    /** What a list leaves for each that comes after it. */
+    private static final int RESERVE_BYTES = 30_000;
+
+    private final List<String> warnings;
+    private int room = RecordSize.LIST_BYTES;
+
+    private Descriptor(List<String> warnings) {
+        this.warnings = new ArrayList<>(warnings);
+    }
+
+    static Solution of(String model, long version, Method method, long seed, Result result) {
+        Solution solution = new Solution();
+        solution.setModel(model);
+        solution.setVersion(version);
+        solution.setSolvedAt(Instant.now());
+        solution.setMethod(method.toString());
+        solution.setSeed(seed);
+        solution.setRead(result.read().toString());
+        solution.setRowCount(result.census().rowCount());
+        solution.setEntryCount(result.census().entryCount());
+        solution.setRowsWithoutTarget(result.census().rowsWithoutTarget());
+        solution.setSampledRows(result.sampledRows());
+        solution.setSampledColumns(result.sampledColumns());
+        solution.setRank(result.rank());
+        solution.setRidge(result.ridge());
+        solution.setIntercept(Outputs.number(result.intercept()));
+        solution.setResidual(result.residual());
+        solution.setCoefficientError(result.coefficientError());
+        new Descriptor(result.warnings()).addLists(solution, result);
+        return solution;
+    }
+
+    private void addLists(Solution solution, Result result) {
+        List<Double> spectrum = result.singularValues();
+        solution.setSingularValues(spectrum.subList(0, Math.min(spectrum.size(), MAX_SINGULAR_VALUES)));
+        warnIfCut("singularValues", solution.getSingularValues().size(), spectrum.size(), "");
+        room -= solution.getSingularValues().size() * RecordSize.REAL;
+
+        if (result.coefficients() instanceof Implicit implicit) {
+            solution.setPredictor(largest("predictor", implicit.predictor(), 2, " Use the predict command."));
+            solution.setRowWeights(largest("rowWeights", result.rowWeights(), 1, ""));
+            solution.setCoefficients(largest("coefficients", implicit.known(), 0, " Use query for the rest."));
+        } else {
+            SparseVector x = ((Explicit) result.coefficients()).x();
+            solution.setCoefficients(largest("coefficients", x, 1, " Use query for the rest."));
+            solution.setRowWeights(largest("rowWeights", result.rowWeights(), 0, ""));
+            solution.setComplete(solution.getCoefficients().size() == x.size());
+        }
+        solution.setWarnings(warnings);
+    }
+
+    /** As many of the largest items as fit, in label order. */
+    private Map<String, Object> largest(String field, SparseVector list, int listsToCome, String remedy) {
+        int allowed = room - listsToCome * RESERVE_BYTES;
+        int[] kept = IntStream.range(0, list.size()).toArray();
+        if (IntStream.of(kept).mapToLong(i -> size(list, i)).sum() > allowed) {
+            int[] left = {allowed};
+            double[] sizes =
+                    IntStream.of(kept).mapToDouble(i -> list.value(i).abs()).toArray();
+            kept = IntStream.of(kept)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> -sizes[i]))
+                    .takeWhile(i -> (left[0] -= size(list, i)) >= 0)
+                    .mapToInt(i -> i)
+                    .sorted()
+                    .toArray();
+        }
+        Map<String, Object> items = new LinkedHashMap<>();
+        for (int i : kept) {
+            items.put(list.label(i).toString(), Outputs.number(list.value(i)));
+            room -= size(list, i);
+        }
+        warnIfCut(field, kept.length, list.size(), remedy);
+        return items;
+    }
+
+    private static int size(SparseVector list, int item) {
+        return RecordSize.of(list.label(item), list.im(item) == 0);
+    }
+
+    // Predictor, in the client library, relies on how this warning starts.
+    private void warnIfCut(String field, int kept, int all, String remedy) {
+        if (kept < all) {
+            warnings.add(field + " lists only the " + kept + " largest of its " + all + " items, to fit in one record."
+                    + remedy);
+        }
+    }
+}

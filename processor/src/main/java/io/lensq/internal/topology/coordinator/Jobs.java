@@ -1,0 +1,141 @@
+package io.lensq.internal.topology.coordinator;
+
+import io.lensq.internal.solve.SolveException;
+import io.lensq.internal.topology.link.Outbox;
+import io.lensq.internal.topology.message.ToCoordinator.Answer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The running jobs of one task. Only the stream thread may send records or touch a store, so a worker leaves its
+ * questions and its outcome in a mailbox, which that thread empties.
+ */
+final class Jobs {
+    private static final Logger LOG = LoggerFactory.getLogger(Jobs.class);
+
+    /** What a job does on its own thread. */
+    interface Work<T> {
+        T run(Job job) throws InterruptedException;
+    }
+
+    /**
+     * Why a job gave no result.
+     *
+     * @param passing whether the same job might succeed if it were simply run again
+     */
+    record Failure(String message, boolean passing) {}
+
+    private record Running(Job job, Future<?> worker, long deadline, Consumer<Failure> failed) {}
+
+    private final Workshop workshop;
+    private final Outbox outbox;
+    private final int shards;
+    private final Map<Long, Running> running = new HashMap<>();
+    private final Queue<Runnable> mailbox = new ConcurrentLinkedQueue<>();
+
+    Jobs(Workshop workshop, Outbox outbox, int shards) {
+        this.workshop = workshop;
+        this.outbox = outbox;
+        this.shards = shards;
+    }
+
+    /** Starts work. Unless the job is cancelled, exactly one of the two consumers is later called on the stream thread. */
+    <T> Job start(String model, long now, Work<T> work, Consumer<T> done, Consumer<Failure> failed) {
+        Job job = new Job(
+                model,
+                shards,
+                (id, messages) -> mailbox.add(() -> {
+                    if (running.containsKey(id)) {
+                        messages.forEach(outbox::send);
+                        outbox.hurry();
+                    }
+                }));
+        try {
+            Future<?> worker = workshop.run(() -> {
+                Runnable outcome = attempt(job, work, done, failed);
+                mailbox.add(() -> {
+                    if (outcome != null && running.remove(job.id()) != null) {
+                        outcome.run();
+                    }
+                });
+            });
+            running.put(
+                    job.id(), new Running(job, worker, now + workshop.timeout().toMillis(), failed));
+        } catch (RejectedExecutionException e) {
+            LOG.debug("Shutting down; the job for {} is left to the task's next owner.", model);
+        }
+        return job;
+    }
+
+    /** What the stream thread is to do next; null if the job was cut short, which is not the user's error. */
+    private <T> @Nullable Runnable attempt(Job job, Work<T> work, Consumer<T> done, Consumer<Failure> failed) {
+        String message;
+        try {
+            T result = work.run(job);
+            return () -> done.accept(result);
+        } catch (InterruptedException | CancellationException e) {
+            return null;
+        } catch (SolveException e) {
+            message = String.valueOf(e.getMessage());
+        } catch (OutOfMemoryError e) {
+            message = "The solve ran out of memory. Lower sampleRows or sampleColumns, or give lensq a larger heap.";
+        } catch (RuntimeException | LinkageError | AssertionError e) {
+            LOG.error("A job for the model {} failed.", job.model(), e);
+            message = "lensq failed with " + e + ". Its log has the details.";
+        }
+        Failure failure = new Failure(message, false);
+        return workshop.isClosed() ? null : () -> failed.accept(failure);
+    }
+
+    void deliver(Answer answer) {
+        Running target = running.get(answer.job());
+        if (target != null) {
+            target.job.deliver(answer);
+        }
+    }
+
+    boolean isIdle() {
+        return running.isEmpty();
+    }
+
+    void emptyMailbox() {
+        for (Runnable letter = mailbox.poll(); letter != null; letter = mailbox.poll()) {
+            letter.run();
+        }
+    }
+
+    void failOverdue(long now) {
+        for (Running each : List.copyOf(running.values())) {
+            if (now > each.deadline && cancel(each.job)) {
+                each.failed.accept(new Failure(
+                        "No result within " + workshop.timeout().toMillis() / 1000.0 + " s, which is the limit. Check"
+                                + " the consumer group's lag, lower sampleRows or sampleColumns, or raise the solve"
+                                + " timeout.",
+                        true));
+            }
+        }
+    }
+
+    /** Whether the job was still running. */
+    boolean cancel(Job job) {
+        Running cancelled = running.remove(job.id());
+        if (cancelled != null) {
+            cancelled.worker.cancel(true);
+        }
+        return cancelled != null;
+    }
+
+    void cancelAll() {
+        List.copyOf(running.values()).forEach(each -> cancel(each.job));
+    }
+}

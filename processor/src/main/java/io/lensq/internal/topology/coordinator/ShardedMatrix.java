@@ -1,0 +1,90 @@
+package io.lensq.internal.topology.coordinator;
+
+import io.lensq.internal.matrix.Census;
+import io.lensq.internal.matrix.Drawn;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Matrix;
+import io.lensq.internal.matrix.Mixture;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.matrix.RowHead;
+import io.lensq.internal.topology.message.Placement;
+import io.lensq.internal.topology.message.Question;
+import io.lensq.internal.topology.message.Question.Totals;
+import io.lensq.internal.tree.Quota;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** A model across all shards, as the solver sees it. The shards' totals are the top level of its length-square tree. */
+final class ShardedMatrix extends ShardedPins implements Matrix {
+    private final Job job;
+    private final List<Totals> shards;
+
+    private ShardedMatrix(Job job, Placement placement, List<Totals> shards) {
+        super(job, placement, job.id());
+        this.job = job;
+        this.shards = shards;
+    }
+
+    /** Takes the census. With a window, the shards first learn the newest timestamp and remove what it leaves behind. */
+    static ShardedMatrix survey(Job job, Placement placement, boolean windowed) {
+        List<Totals> shards = job.askAll(new Question.Survey(0));
+        if (windowed) {
+            long newest = shards.stream().mapToLong(Totals::newest).max().orElse(0);
+            do {
+                shards = job.askAll(new Question.Survey(newest));
+            } while (!shards.stream().allMatch(Totals::settled));
+        }
+        return new ShardedMatrix(job, placement, shards);
+    }
+
+    /** How many updates the model had taken at the census. */
+    long updates() {
+        return shards.stream().mapToLong(Totals::updates).sum();
+    }
+
+    @Override
+    public Census census() {
+        return shards.stream().map(Totals::census).reduce(Census.EMPTY, Census::plus);
+    }
+
+    @Override
+    public List<Row> readAll() {
+        return job.askAll(new Question.ReadAll()).stream()
+                .sorted(Comparator.comparing(Row::label))
+                .toList();
+    }
+
+    @Override
+    public List<Drawn<Row>> drawRows(Mixture mixture, int draws, long seed) {
+        return draw(mixture, draws, seed, Question.DrawRows::new, Row::label);
+    }
+
+    @Override
+    public List<Drawn<RowHead>> pinRows(Mixture mixture, int draws, long seed) {
+        return draw(mixture, draws, seed, (quotas, own) -> new Question.PinRows(job.id(), quotas, own), RowHead::label);
+    }
+
+    private <T> List<Drawn<T>> draw(
+            Mixture mixture,
+            int draws,
+            long seed,
+            BiFunction<List<Quota>, Long, Question<Drawn<T>>> question,
+            Function<T, Label> label) {
+        SplittableRandom random = new SplittableRandom(seed);
+        List<List<Quota>> quotas =
+                Quotas.deal(shards.stream().map(Totals::census).toList(), mixture, draws, random);
+        Map<Integer, Question<Drawn<T>>> questions = new TreeMap<>();
+        for (int shard = 0; shard < quotas.size(); shard++) {
+            questions.put(shard, question.apply(quotas.get(shard), random.nextLong()));
+        }
+        return job.ask(questions).values().stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparing(drawn -> label.apply(drawn.row())))
+                .toList();
+    }
+}

@@ -1,0 +1,81 @@
+package io.lensq.internal.topology.coordinator;
+
+import io.lensq.avro.Solution;
+import io.lensq.internal.options.Option;
+import io.lensq.internal.options.Options;
+import io.lensq.internal.solve.Implicit;
+import io.lensq.internal.solve.Result;
+import io.lensq.internal.solve.Samples;
+import io.lensq.internal.solve.SolveException;
+import io.lensq.internal.topology.message.Placement;
+import io.lensq.internal.tree.EntryTree;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+
+/**
+ * One solve, from the census to the descriptor.
+ *
+ * @param commanded whether a command asked for it, and so is owed every update acknowledged until now
+ * @param known whether the coordinator has heard of the model
+ */
+record SolveWork(
+        Workshop workshop, Placement placement, Options options, long version, boolean commanded, boolean known)
+        implements Jobs.Work<SolveWork.Solved> {
+
+    /**
+     * @param updates how many the solve is sure to have seen
+     * @param samples gives the batch, from the stored weights unless the solution is implicit
+     */
+    record Solved(
+            Result result,
+            Solution descriptor,
+            Function<EntryTree, Samples> samples,
+            long pin,
+            long updates,
+            Duration took) {}
+
+    @Override
+    public Solved run(Job job) throws InterruptedException {
+        workshop.solver().check(options);
+        if (commanded) {
+            workshop.barrier().await();
+        }
+        long start = System.nanoTime();
+        ShardedMatrix matrix =
+                ShardedMatrix.survey(job, placement, options.find(Option.WINDOW).isPresent());
+        if (!known && matrix.updates() == 0) {
+            throw new SolveException(Desk.noSuchModel(job.model()));
+        }
+        Semaphore lane = workshop.laneFor(matrix.census());
+        lane.acquire();
+        try {
+            // A fresh seed stays below 2^53, so that any JSON reader can pass it back unchanged.
+            long seed = options.find(Option.SEED)
+                    .orElseGet(() -> ThreadLocalRandom.current().nextLong(1L << 53));
+            Result result = workshop.solver().solve(matrix, options, seed);
+            Function<EntryTree, Samples> samples = samples(result, matrix, ~seed);
+            Solution descriptor = Descriptor.of(job.model(), version, options.get(Option.METHOD), seed, result);
+            return new Solved(
+                    result,
+                    descriptor,
+                    samples,
+                    job.id(),
+                    matrix.updates(),
+                    Duration.ofNanos(System.nanoTime() - start));
+        } finally {
+            lane.release();
+        }
+    }
+
+    private Function<EntryTree, Samples> samples(Result result, ShardedMatrix matrix, long seed) {
+        int count = options.get(Option.SAMPLES);
+        if (result.coefficients() instanceof Implicit implicit) {
+            Samples drawn = implicit.sample(matrix, count, seed);
+            return weights -> drawn;
+        }
+        return weights -> new Samples(weights.draw(count, seed), List.of());
+    }
+}

@@ -1,0 +1,82 @@
+package io.lensq.internal.topology.coordinator;
+
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.solve.Explicit;
+import io.lensq.internal.solve.Implicit;
+import io.lensq.internal.solve.Result;
+import io.lensq.internal.topology.link.Blob;
+import io.lensq.internal.tree.ByteStore;
+import io.lensq.internal.tree.EntryTree;
+import io.lensq.internal.tree.Key;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+
+/**
+ * A model's latest solution.
+ *
+ * <pre>
+ * S name          version, intercept, a flag for the pin that follows, and the root of the weights
+ * S name w page   a page of the weights
+ * S name i piece  the implicit solution, if there is a pin
+ * </pre>
+ *
+ * @param weights what predictions use: x itself, or the predictor if x is implicit. As a tree, it answers a query or a
+ *     draw in logarithmic time however long it is.
+ * @param pin names the rows that define x, if it is implicit
+ */
+record StoredSolution(long version, Scalar intercept, OptionalLong pin, EntryTree weights, Blob implicitBytes) {
+    private static final Key SOLUTIONS = Key.of('S');
+
+    static Optional<StoredSolution> find(ByteStore store, String model) {
+        Key key = SOLUTIONS.name(model);
+        return Optional.ofNullable(store.get(key.bytes()))
+                .map(ByteReader::versioned)
+                .map(in -> new StoredSolution(
+                        in.count(),
+                        in.scalar(),
+                        in.bool() ? OptionalLong.of(in.i64()) : OptionalLong.empty(),
+                        EntryTree.open(store, key.tag('w'), in),
+                        new Blob(store, key.tag('i'))));
+    }
+
+    static StoredSolution replace(ByteStore store, String model, long version, Result result, long pin) {
+        delete(store, model);
+        Key key = SOLUTIONS.name(model);
+        ByteWriter out = ByteWriter.versioned().count(version).scalar(result.intercept());
+        if (result.coefficients() instanceof Implicit implicit) {
+            new Blob(store, key.tag('i')).put(implicit.toBytes());
+            EntryTree.create(
+                    store, key.tag('w'), implicit.predictor(), out.bool(true).i64(pin));
+        } else {
+            EntryTree.create(store, key.tag('w'), ((Explicit) result.coefficients()).x(), out.bool(false));
+        }
+        store.put(key.bytes(), out.toArray());
+        return find(store, model).orElseThrow();
+    }
+
+    static void delete(ByteStore store, String model) {
+        find(store, model).ifPresent(old -> {
+            old.weights.clear();
+            old.implicitBytes.take();
+            store.delete(SOLUTIONS.name(model).bytes());
+        });
+    }
+
+    Implicit implicit() {
+        return Implicit.fromBytes(implicitBytes.get());
+    }
+
+    Scalar predict(SparseVector features) {
+        SparseVector used = weights.fetch(EntryTree.sortedDistinct(
+                IntStream.range(0, features.size()).mapToObj(features::label).toList()));
+        Scalar prediction = Scalar.ZERO;
+        for (int i = 0; i < used.size(); i++) {
+            prediction = prediction.plus(used.value(i).times(features.get(used.label(i))));
+        }
+        return prediction.plus(intercept);
+    }
+}

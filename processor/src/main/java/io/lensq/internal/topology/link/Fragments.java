@@ -1,0 +1,65 @@
+package io.lensq.internal.topology.link;
+
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.tree.ByteStore;
+import io.lensq.internal.tree.Key;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries a message that is too large for one record. A fragment is the format version, the tag {@code F}, the sending
+ * task, its index, a flag for the last, and a piece of the message.
+ *
+ * <p>A receiver may commit between two fragments, so it keeps them in its store, under {@code F sender index}. One task
+ * sends one message at a time, so its name is enough to tell them apart.
+ */
+public final class Fragments {
+    /** Leaves room for any envelope under a default broker's limit. */
+    static final int PIECE_BYTES = 900_000;
+
+    private static final char TAG = 'F';
+
+    private Fragments() {}
+
+    /** At least one piece, each small enough for a record. */
+    public static List<byte[]> pieces(byte[] whole) {
+        List<byte[]> pieces = new ArrayList<>();
+        for (int start = 0; start == 0 || start < whole.length; start += PIECE_BYTES) {
+            pieces.add(Arrays.copyOfRange(whole, start, Math.min(whole.length, start + PIECE_BYTES)));
+        }
+        return pieces;
+    }
+
+    static List<byte[]> split(String sender, byte[] message) {
+        List<byte[]> pieces = pieces(message);
+        List<byte[]> fragments = new ArrayList<>();
+        for (int i = 0; i < pieces.size(); i++) {
+            ByteWriter out = ByteWriter.versioned().u8(TAG).text(sender).count(i);
+            fragments.add(out.bool(i == pieces.size() - 1).raw(pieces.get(i)).toArray());
+        }
+        return fragments;
+    }
+
+    /** The whole message that a record is or completes; null if more of it is to come. */
+    public static byte @Nullable [] join(ByteStore store, byte[] record) {
+        ByteReader in = ByteReader.versioned(record);
+        if (in.u8() != TAG) {
+            return record;
+        }
+        Key sender = Key.of(TAG).name(in.text());
+        int index = in.size();
+        if (!in.bool()) {
+            store.put(
+                    sender.number(index).bytes(),
+                    ByteWriter.versioned().raw(in.rest()).toArray());
+            return null;
+        }
+        return new ByteWriter()
+                .raw(new Blob(store, sender).take())
+                .raw(in.rest())
+                .toArray();
+    }
+}

@@ -1,0 +1,249 @@
+package io.lensq.internal.topology.message;
+
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.Census;
+import io.lensq.internal.matrix.Drawn;
+import io.lensq.internal.matrix.Entry;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.matrix.RowHead;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.tree.ModelPart;
+import io.lensq.internal.tree.Quota;
+import io.lensq.internal.tree.Shard;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a coordinator asks of a shard. Each kind keeps together its own bytes, the shard's way to answer it, and the bytes
+ * of that answer, which is a series of items.
+ *
+ * @param <T> an item of the answer
+ */
+public sealed interface Question<T> {
+    ByteWriter write(ByteWriter out);
+
+    void answer(Shard shard, String model, ByteWriter out);
+
+    T readItem(ByteReader in);
+
+    default List<T> readAnswer(byte[] answer) {
+        List<T> items = new ArrayList<>();
+        for (ByteReader in = new ByteReader(answer); in.hasMore(); ) {
+            items.add(readItem(in));
+        }
+        return items;
+    }
+
+    static Question<?> read(ByteReader in) {
+        int tag = in.u8();
+        return switch (tag) {
+            case 's' -> new Survey(in.count());
+            case 'a' -> new ReadAll();
+            case 'd' -> new DrawRows(readQuotas(in), in.i64());
+            case 'p' -> new PinRows(in.i64(), readQuotas(in), in.i64());
+            case 'r' -> new ReadPinned(in.i64(), in.list(ByteReader::label));
+            case 'f' -> new Fetch(in.i64(), in.list(ByteReader::label), List.of(in.labels()));
+            case 'e' -> new DrawEntries(in.i64(), in.list(each -> new RowDraws(each.label(), each.size(), each.i64())));
+            case 'x' -> new Drop();
+            default -> throw new IllegalStateException("A question to a shard has the unknown tag " + tag + ".");
+        };
+    }
+
+    private static List<Quota> readQuotas(ByteReader in) {
+        return in.list(each -> new Quota(each.f64(), each.size()));
+    }
+
+    private static ByteWriter writeQuotas(ByteWriter out, List<Quota> quotas) {
+        return out.list(quotas, (each, quota) -> each.f64(quota.share()).count(quota.draws()));
+    }
+
+    private static ByteWriter writeRow(ByteWriter out, Row row) {
+        return out.label(row.label()).vector(row.entries()).scalar(row.target());
+    }
+
+    private static Row readRow(ByteReader in) {
+        return new Row(in.label(), in.vector(), in.scalar());
+    }
+
+    /**
+     * One shard's view of a model.
+     *
+     * @param settled false while rows that have left the window are still counted
+     */
+    record Totals(Census census, long updates, long newest, boolean settled) {}
+
+    /** Asks for the totals, with the window ending no earlier than {@code newest}. */
+    record Survey(long newest) implements Question<Totals> {
+        @Override
+        public ByteWriter write(ByteWriter out) {
+            return out.u8('s').count(newest);
+        }
+
+        @Override
+        public void answer(Shard shard, String model, ByteWriter out) {
+            ModelPart part = shard.readAt(model, newest);
+            Census census = part.census();
+            out.count(census.rowCount()).count(census.entryCount()).count(census.rowsWithoutTarget());
+            out.count(census.longestRow()).f64(census.normSquared()).f64(census.targetNormSquared());
+            out.count(part.updates()).count(part.newest()).bool(!part.hasExpiredRows());
+        }
+
+        @Override
+        public Totals readItem(ByteReader in) {
+            Census census = new Census(in.count(), in.count(), in.count(), in.count(), in.f64(), in.f64());
+            return new Totals(census, in.count(), in.count(), in.bool());
+        }
+    }
+
+    record ReadAll() implements Question<Row> {
+        @Override
+        public ByteWriter write(ByteWriter out) {
+            return out.u8('a');
+        }
+
+        @Override
+        public void answer(Shard shard, String model, ByteWriter out) {
+            shard.read(model).forEachRow(row -> writeRow(out, row));
+        }
+
+        @Override
+        public Row readItem(ByteReader in) {
+            return readRow(in);
+        }
+    }
+
+    record DrawRows(List<Quota> quotas, long seed) implements Question<Drawn<Row>> {
+        @Override
+        public ByteWriter write(ByteWriter out) {
+            return writeQuotas(out.u8('d'), quotas).i64(seed);
+        }
+
+        @Override
+        public void answer(Shard shard, String model, ByteWriter out) {
+            ModelPart part = shard.read(model);
+            for (Drawn<Label> drawn : part.draw(quotas, seed)) {
+                writeRow(out, part.row(drawn.row())).count(drawn.times()).f64(drawn.probability());
+            }
+        }
+
+        @Override
+        public Drawn<Row> readItem(ByteReader in) {
+            return new Drawn<>(readRow(in), in.size(), in.f64());
+        }
+    }
+
+    record PinRows(long pin, List<Quota> quotas, long seed) implements Question<Drawn<RowHead>> {
+        @Override
+        public ByteWriter write(ByteWriter out) {
+            return writeQuotas(out.u8('p').i64(pin), quotas).i64(seed);
+        }
+
+        @Override
+        public void answer(Shard shard, String model, ByteWriter out) {
+            ModelPart part = shard.read(model);
+            for (Drawn<Label> drawn : part.draw(quotas, seed)) {
+                RowHead head = part.pin(pin, drawn.row());
+                out.label(head.label())
+                        .count(head.entryCount())
+                        .f64(head.normSquared())
+                        .scalar(head.target());
+                out.count(drawn.times()).f64(drawn.probability());
+            }
+        }
+
+        @Override
+        public Drawn<RowHead> readItem(ByteReader in) {
+            return new Drawn<>(new RowHead(in.label(), in.count(), in.f64(), in.scalar()), in.size(), in.f64());
+        }
+    }
+
+    /** Like the two below, it is answered with an item for each row, or with none if the pin is gone. */
+    record ReadPinned(long pin, List<Label> rows) implements Question<SparseVector> {
+        @Override
+        public ByteWriter write(ByteWriter out) {
+            return out.u8('r').i64(pin).list(rows, ByteWriter::label);
+        }
+
+        @Override
+        public void answer(Shard shard, String model, ByteWriter out) {
+            shard.pinned(model, pin)
+                    .ifPresent(pinned ->
+                            rows.forEach(row -> out.vector(pinned.apply(row).readAll())));
+        }
+
+        @Override
+        public SparseVector readItem(ByteReader in) {
+            return in.vector();
+        }
+    }
+
+    /** The columns must rise strictly. */
+    record Fetch(long pin, List<Label> rows, List<Label> columns) implements Question<SparseVector> {
+        @Override
+        public ByteWriter write(ByteWriter out) {
+            return out.u8('f').i64(pin).list(rows, ByteWriter::label).labels(columns.size(), columns::get);
+        }
+
+        @Override
+        public void answer(Shard shard, String model, ByteWriter out) {
+            Label[] wanted = columns.toArray(Label[]::new);
+            shard.pinned(model, pin)
+                    .ifPresent(pinned ->
+                            rows.forEach(row -> out.vector(pinned.apply(row).fetch(wanted))));
+        }
+
+        @Override
+        public SparseVector readItem(ByteReader in) {
+            return in.vector();
+        }
+    }
+
+    record RowDraws(Label row, int count, long seed) {}
+
+    record DrawEntries(long pin, List<RowDraws> rows) implements Question<List<Entry>> {
+        @Override
+        public ByteWriter write(ByteWriter out) {
+            return out.u8('e')
+                    .i64(pin)
+                    .list(
+                            rows,
+                            (each, row) -> each.label(row.row).count(row.count).i64(row.seed));
+        }
+
+        @Override
+        public void answer(Shard shard, String model, ByteWriter out) {
+            shard.pinned(model, pin).ifPresent(pinned -> {
+                for (RowDraws row : rows) {
+                    List<Entry> draws = pinned.apply(row.row).draw(row.count, row.seed);
+                    out.list(draws, (each, entry) -> each.label(entry.column()).scalar(entry.value()));
+                }
+            });
+        }
+
+        @Override
+        public List<Entry> readItem(ByteReader in) {
+            return in.list(each -> new Entry(each.label(), each.scalar()));
+        }
+    }
+
+    /** Forgets the model, and answers with the number of updates that it had taken. */
+    record Drop() implements Question<Long> {
+        @Override
+        public ByteWriter write(ByteWriter out) {
+            return out.u8('x');
+        }
+
+        @Override
+        public void answer(Shard shard, String model, ByteWriter out) {
+            out.count(shard.updates(model));
+            shard.drop(model);
+        }
+
+        @Override
+        public Long readItem(ByteReader in) {
+            return in.count();
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package io.lensq.internal.topology.message;
+
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+
+/** A message to a model's coordinator: the format version, a tag, the model, and the fields in order. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+public sealed interface ToCoordinator {
+    String model();
+
+    byte[] toBytes();
+
+    static ToCoordinator read(byte[] bytes) {
+        ByteReader in = ByteReader.versioned(bytes);
+        int tag = in.u8();
+        String model = in.text();
+        return switch (tag) {
+            case 'o' -> new Order(model, in.text(), Request.read(in));
+            case 'n' -> new Notice(model, in.size(), in.count());
+            case 'a' -> new Answer(model, in.i64(), in.size(), in.bool(), in.rest());
+            default -> throw new IllegalStateException("A message to a coordinator has the unknown tag " + tag + ".");
+        };
+    }
+
+    private static ByteWriter start(char tag, String model) {
+        return ByteWriter.versioned().u8(tag).text(model);
+    }
+
+    /** A valid command. */
+    record Order(String model, String id, Request request) implements ToCoordinator {
+        @Override
+        public byte[] toBytes() {
+            return request.write(start('o', model).text(id)).toArray();
+        }
+    }
+
+    /** How many updates a shard has taken for the model in all. A total, so hearing it twice does no harm. */
+    record Notice(String model, int shard, long updates) implements ToCoordinator {
+        @Override
+        public byte[] toBytes() {
+            return start('n', model).count(shard).count(updates).toArray();
+        }
+    }
+
+    /** A piece of a shard's answer to a job's current question. */
+    record Answer(String model, long job, int shard, boolean last, byte[] piece) implements ToCoordinator {
+        @Override
+        public byte[] toBytes() {
+            return start('a', model).i64(job).count(shard).bool(last).raw(piece).toArray();
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package io.lensq.internal.topology.router;
+
+import io.lensq.avro.Command;
+import io.lensq.client.internal.MalformedRecordException;
+import io.lensq.internal.topology.link.Link;
+import io.lensq.internal.topology.link.Replies;
+import io.lensq.internal.topology.message.Request;
+import io.lensq.internal.topology.message.ToCoordinator.Order;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Sends each command to its model's coordinator. A bad one gets an error reply if it has an id to reply to. */
+public final class CommandRouter extends Router {
+    public static final String NAME = "lensq-command-router";
+
+    private static final int MAX_ID_LENGTH = 1024;
+
+    public CommandRouter(Link link) {
+        super(NAME, link);
+    }
+
+    @Override
+    void route(Record<byte[], byte[]> record) {
+        Fields.require(record.value() != null, "A command cannot be null; send one with an id, a model and a command.");
+        Command command;
+        try {
+            command = link.decode(Command.class, record.headers(), record.value());
+        } catch (MalformedRecordException e) {
+            refuse(e.commandId(), e.model(), e);
+            return;
+        }
+        Fields.require(isShort(command.getId()), "A command needs an \"id\" of 1 to " + MAX_ID_LENGTH + " characters.");
+        try {
+            Order order = Orders.of(command);
+            if (order.request() instanceof Request.Configure) {
+                admit(order.model());
+            }
+            outbox.send(order);
+            outbox.hurry();
+        } catch (MalformedRecordException e) {
+            refuse(command.getId(), isShort(command.getModel()) ? command.getModel() : null, e);
+        }
+    }
+
+    private void refuse(@Nullable String id, @Nullable String model, MalformedRecordException reason) {
+        if (id == null) {
+            throw reason;
+        }
+        outbox.reply("invalid", Replies.error(id, model, reason.getMessage()));
+    }
+
+    private static boolean isShort(String text) {
+        return !text.isEmpty() && text.length() <= MAX_ID_LENGTH;
+    }
+}

@@ -1,0 +1,85 @@
+package io.lensq.internal.topology.router;
+
+import io.lensq.avro.Complex;
+import io.lensq.client.internal.MalformedRecordException;
+import io.lensq.client.internal.Text;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.tree.RowChange;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Checks the fields that updates and commands share. Each method throws {@link MalformedRecordException}. */
+final class Fields {
+    private static final int MAX_MODEL_LENGTH = 128;
+
+    private Fields() {}
+
+    static String model(String name) {
+        boolean valid = !name.isEmpty() && name.length() <= MAX_MODEL_LENGTH;
+        for (int i = 0; valid && i < name.length(); i++) {
+            char c = name.charAt(i);
+            valid = (c < 0x80 && Character.isLetterOrDigit(c)) || c == '.' || c == '_' || c == '-';
+        }
+        if (!valid) {
+            throw new MalformedRecordException(Text.quote(name) + " cannot name a model; use 1 to " + MAX_MODEL_LENGTH
+                    + " ASCII letters, digits, dots, underscores or hyphens.");
+        }
+        return name;
+    }
+
+    static Label label(String field, Object label) {
+        try {
+            return label instanceof Long number ? Label.of(number) : Label.of(label.toString());
+        } catch (IllegalArgumentException e) {
+            throw new MalformedRecordException("In \"" + field + "\", " + e.getMessage() + ".");
+        }
+    }
+
+    static Scalar scalar(String field, Object number) {
+        Scalar value = number instanceof Complex z ? new Scalar(z.getRe(), z.getIm()) : Scalar.real((Double) number);
+        if (!(value.abs() <= RowChange.MAX_VALUE)) {
+            throw new MalformedRecordException("\"" + field + "\" holds a number of size " + value.abs()
+                    + ", and the limit is 1e100; rescale it.");
+        }
+        return value;
+    }
+
+    /** Reads a map by label, or a run of columns that starts at {@code from}. */
+    static SparseVector values(Object values, long from) {
+        if (values instanceof List<?> run) {
+            return run(run, from);
+        }
+        Map<Label, Scalar> entries = new HashMap<>();
+        ((Map<?, ?>) values).forEach((column, value) -> entries.put(label("values", column), scalar("values", value)));
+        return SparseVector.of(entries);
+    }
+
+    private static SparseVector run(List<?> values, long from) {
+        if (from < 0 || from - 1 > Long.MAX_VALUE - values.size()) {
+            throw new MalformedRecordException(
+                    "\"from\" is " + from + "; a run must lie within the columns 0 to " + Long.MAX_VALUE + ".");
+        }
+        Label[] columns = new Label[values.size()];
+        double[] re = new double[columns.length];
+        double[] im = null;
+        for (int i = 0; i < columns.length; i++) {
+            Scalar value = scalar("values", values.get(i));
+            columns[i] = Label.of(from + i);
+            re[i] = value.re();
+            if (!value.isReal()) {
+                im = im == null ? new double[columns.length] : im;
+                im[i] = value.im();
+            }
+        }
+        return new SparseVector(columns, re, im);
+    }
+
+    static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new MalformedRecordException(otherwise);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package io.lensq.internal.topology.router;
+
+import io.lensq.client.internal.MalformedRecordException;
+import io.lensq.internal.topology.link.Link;
+import io.lensq.internal.topology.link.Outbox;
+import io.lensq.internal.topology.message.Received;
+import java.util.List;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+
+/** Reads a topic that users write to. A record that it cannot route goes to the dead letters and stops nothing. */
+@SuppressWarnings("NullAway.Init") // Streams calls init first.
+public abstract class Router extends ContextualProcessor<byte[], byte[], Object, byte[]> {
+    /** The global store that lists the models. */
+    public static final String MODELS_STORE = "lensq-models";
+
+    public static final int MAX_MODELS = 10_000;
+
+    final Link link;
+    Outbox outbox;
+
+    private final String name;
+    private Admission admission;
+
+    Router(String name, Link link) {
+        this.name = name;
+        this.link = link;
+    }
+
+    /** Throws {@link MalformedRecordException} before it has sent anything, or not at all. */
+    abstract void route(Record<byte[], byte[]> record);
+
+    @Override
+    public void init(ProcessorContext<Object, byte[]> context) {
+        super.init(context);
+        outbox = new Outbox(link, name, context);
+        admission = new Admission(context.getStateStore(MODELS_STORE), MAX_MODELS);
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        try {
+            route(record);
+        } catch (MalformedRecordException e) {
+            outbox.deadLetter(received(record), e);
+        }
+    }
+
+    void admit(String model) {
+        admission.admit(model, context().currentSystemTimeMs());
+    }
+
+    RecordMetadata origin() {
+        return context().recordMetadata().orElseThrow();
+    }
+
+    Received received(Record<byte[], byte[]> record) {
+        RecordMetadata origin = origin();
+        return new Received(
+                origin.topic(),
+                origin.partition(),
+                origin.offset(),
+                record.key(),
+                record.value(),
+                List.of(record.headers().toArray()));
+    }
+}

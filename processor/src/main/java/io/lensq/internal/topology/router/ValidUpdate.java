@@ -1,0 +1,99 @@
+package io.lensq.internal.topology.router;
+
+import static io.lensq.internal.topology.router.Fields.require;
+
+import io.lensq.avro.Op;
+import io.lensq.avro.Update;
+import io.lensq.client.internal.MalformedRecordException;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.tree.RowChange;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
+
+/** An update whose meaning has been checked. The factories throw {@link MalformedRecordException}. */
+record ValidUpdate(String model, RowChange change) {
+    private static final String TOMBSTONE_KEY =
+            "A null value deletes a row, so its key must be the UTF-8 text model/row, such as \"m/7\".";
+
+    static ValidUpdate of(Update update, RecordMetadata origin, long timestamp) {
+        String model = Fields.model(update.getModel());
+        requireFieldsThatGoTogether(update);
+        // The place of a record is the one name that stays the same when it is read again after a crash.
+        Label row = update.getRow() == null
+                ? Label.of("@" + origin.partition() + ":" + origin.offset())
+                : Fields.label("row", update.getRow());
+        Scalar target = update.getTarget() == null ? null : Fields.scalar("target", update.getTarget());
+        return new ValidUpdate(model, new RowChange(row, op(update.getOp()), timestamp, entries(update), target));
+    }
+
+    static ValidUpdate ofTombstone(byte @Nullable [] key, long timestamp) {
+        String text = key == null ? "" : strictUtf8(key);
+        int slash = text.indexOf('/');
+        require(slash >= 0, TOMBSTONE_KEY);
+        Label row = Fields.label("key", text.substring(slash + 1));
+        return new ValidUpdate(Fields.model(text.substring(0, slash)), RowChange.delete(row, timestamp));
+    }
+
+    private static void requireFieldsThatGoTogether(Update update) {
+        boolean column = update.getColumn() != null;
+        boolean value = update.getValue() != null;
+        boolean content = column || value || update.getValues() != null || update.getTarget() != null;
+        if (update.getOp() == Op.DELETE) {
+            require(
+                    update.getRow() != null,
+                    "A delete needs a \"row\". To remove a whole model, send the command drop.");
+            require(!content, "A delete removes a whole row and takes no values. To remove one entry, set it to 0.");
+        }
+        require(value || !column, "\"column\" needs a \"value\".");
+        require(column || !value, "\"value\" needs a \"column\". To set the row's entry of b, use \"target\".");
+        require(
+                !column || update.getValues() == null,
+                "Give either \"column\" and \"value\", or \"values\"; not both.");
+        require(
+                update.getFrom() == null || update.getValues() instanceof List,
+                "\"from\" goes only with an array of \"values\".");
+        require(
+                content || update.getOp() == Op.DELETE || update.getOp() == Op.REPLACE,
+                "The update changes nothing; give \"column\" and \"value\", or \"values\", or \"target\".");
+    }
+
+    private static RowChange.Op op(Op op) {
+        return switch (op) {
+            case SET -> RowChange.Op.SET;
+            case ADD -> RowChange.Op.ADD;
+            case REPLACE -> RowChange.Op.REPLACE;
+            case DELETE -> RowChange.Op.DELETE;
+        };
+    }
+
+    private static SparseVector entries(Update update) {
+        if (update.getValues() != null) {
+            return Fields.values(update.getValues(), update.getFrom() == null ? 0 : update.getFrom());
+        }
+        if (update.getColumn() == null) {
+            return SparseVector.EMPTY;
+        }
+        Scalar value = Fields.scalar("value", update.getValue());
+        return new SparseVector(
+                new Label[] {Fields.label("column", update.getColumn())},
+                new double[] {value.re()},
+                value.isReal() ? null : new double[] {value.im()});
+    }
+
+    private static String strictUtf8(byte[] key) {
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(key))
+                    .toString();
+        } catch (CharacterCodingException e) {
+            throw new MalformedRecordException(TOMBSTONE_KEY);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package io.lensq.internal.topology.shard;
+
+import io.lensq.client.internal.MalformedRecordException;
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.topology.link.Fragments;
+import io.lensq.internal.topology.link.Link;
+import io.lensq.internal.topology.link.Outbox;
+import io.lensq.internal.topology.link.StreamsStore;
+import io.lensq.internal.topology.message.Question;
+import io.lensq.internal.topology.message.ToCoordinator.Answer;
+import io.lensq.internal.topology.message.ToCoordinator.Notice;
+import io.lensq.internal.topology.message.ToShard;
+import io.lensq.internal.tree.ByteStore;
+import io.lensq.internal.tree.RowChange;
+import io.lensq.internal.tree.Shard;
+import java.time.Duration;
+import java.util.List;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+
+/** Runs a {@link Shard}. Questions come on the same partition as updates, and so see every update sent before them. */
+@SuppressWarnings("NullAway.Init") // Streams calls init first.
+public final class ShardProcessor implements Processor<byte[], byte[], Object, byte[]> {
+    public static final String NAME = "lensq-shard";
+    public static final String TREES_STORE = "lensq-trees";
+    public static final String JOURNAL_STORE = "lensq-journal";
+
+    private static final Duration CHORE_INTERVAL = Duration.ofMillis(250);
+
+    private final Link link;
+    private final int journalLimit;
+    private Outbox outbox;
+    private ByteStore trees;
+    private Shard shard;
+    private int number;
+
+    public ShardProcessor(Link link, int journalLimit) {
+        this.link = link;
+        this.journalLimit = journalLimit;
+    }
+
+    @Override
+    public void init(ProcessorContext<Object, byte[]> context) {
+        outbox = new Outbox(link, NAME, context);
+        trees = new StreamsStore(context.getStateStore(TREES_STORE));
+        shard = new Shard(trees, new StreamsStore(context.getStateStore(JOURNAL_STORE)), journalLimit);
+        number = context.taskId().partition();
+        context.schedule(CHORE_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
+            shard.takeChanged().forEach((model, updates) -> outbox.send(new Notice(model, number, updates)));
+            shard.doChores();
+        });
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        byte[] whole = Fragments.join(trees, record.value());
+        if (whole == null) {
+            return;
+        }
+        ToShard message = ToShard.read(whole);
+        if (message instanceof ToShard.Change change) {
+            shard.append(change.model(), change.change());
+        } else if (message instanceof ToShard.RiskyIncrement increment) {
+            addOrRefuse(increment);
+        } else if (message instanceof ToShard.Ask ask) {
+            answer(ask);
+        } else if (message instanceof ToShard.ReleasePins release) {
+            shard.releasePinsExcept(release.model(), release.kept());
+        } else if (message instanceof ToShard.SetWindow window) {
+            shard.setWindow(window.model(), window.millis());
+        }
+    }
+
+    private void addOrRefuse(ToShard.RiskyIncrement increment) {
+        if (shard.read(increment.model()).overflows(RowChange.read(new ByteReader(increment.change())))) {
+            String reason =
+                    "Adding this would take a stored value above 1e100 in size, which is the limit; rescale it.";
+            outbox.deadLetter(increment.received(), new MalformedRecordException(reason));
+        } else {
+            shard.append(increment.model(), increment.change());
+        }
+    }
+
+    private void answer(ToShard.Ask ask) {
+        ByteWriter answer = new ByteWriter();
+        ask.question().answer(shard, ask.model(), answer);
+        // The coordinator's count must be current before it acts on either answer.
+        if (ask.question() instanceof Question.Survey || ask.question() instanceof Question.Drop) {
+            outbox.send(new Notice(ask.model(), number, shard.updates(ask.model())));
+        }
+        List<byte[]> pieces = Fragments.pieces(answer.toArray());
+        for (int i = 0; i < pieces.size(); i++) {
+            outbox.send(new Answer(ask.model(), ask.job(), number, i == pieces.size() - 1, pieces.get(i)));
+        }
+        outbox.hurry();
+    }
+}
