@@ -1,0 +1,220 @@
+package io.lensq.internal.topology;
+
+import static io.lensq.internal.topology.Driver.TOPICS;
+import static io.lensq.internal.topology.Driver.json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.lensq.avro.Reply;
+import io.lensq.avro.SampleBatch;
+import io.lensq.avro.Solution;
+import io.lensq.avro.Status;
+import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
+import io.lensq.internal.topology.shard.ShardProcessor;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import org.apache.kafka.streams.test.TestRecord;
+import org.junit.jupiter.api.Test;
+
+class CommandsTest extends DriverTest {
+    @Test
+    void answersComeFromTheLatestSolutionWhateverHasChangedSince() {
+        identity("m", 3, 4);
+        lensq.solve("m");
+        identity("m", 100, 100);
+
+        Reply query = lensq.ok("m", "query", "'columns':[1,'0','unseen']");
+        SampleBatch batch = lensq.ok("m", "sample", "'count':10000").getSamples();
+
+        assertThat(query.getVersion()).isEqualTo(1);
+        assertValues(query.getValues(), 3, 4);
+        assertThat(query.getValues()).containsEntry("unseen", 0.0);
+        assertThat((Double) lensq.ok("m", "predict", "'values':{'0':2,'1':-1,'unseen':5}")
+                        .getPrediction())
+                .isCloseTo(2, within(1e-12));
+        // Five standard deviations of 48 each: a false alarm is under one in a million.
+        assertThat(Collections.frequency(batch.getColumns(), "0")).isCloseTo(3600, within(240));
+    }
+
+    @Test
+    void coefficientsWhoseSquaresOverflowAreStillSampled() {
+        lensq.update("m", "'row':0,'values':[1e-100],'target':1e100");
+        lensq.solve("m");
+
+        assertThat(lensq.ok("m", "sample", "'count':2").getSamples().getColumns())
+                .containsExactly("0", "0");
+    }
+
+    @Test
+    void configureLastsWhileTheOptionsOfASolveDoNot() {
+        identity("m", 8);
+
+        assertThat(lensq.ok("m", "configure", "'options':{'ridge':1,'samples':7}")
+                        .getOptions())
+                .isEqualTo(Map.of("ridge", 1.0, "samples", 7L));
+        assertValues(
+                lensq.ok("m", "solve", "'options':{'ridge':3}").getSolution().getCoefficients(), 8.0 / 4);
+        assertValues(lensq.solve("m").getCoefficients(), 8.0 / 2);
+        lensq.ok("m", "configure", "'options':{'ridge':null}");
+        assertValues(lensq.solve("m").getCoefficients(), 8);
+
+        assertThat(lensq.take(TOPICS.solutions(), Solution.class))
+                .map(Solution::getVersion)
+                .containsExactly(1L, 2L, 3L);
+        assertThat(lensq.take(TOPICS.samples(), SampleBatch.class))
+                .hasSize(3)
+                .allMatch(b -> b.getColumns().size() == 7);
+    }
+
+    @Test
+    void commandsSentTogetherAreCarriedOutInOrder() {
+        identity("m", 8);
+
+        lensq.send("m", "solve", "");
+        lensq.send("m", "configure", "'options':{'ridge':1}");
+        String first = lensq.send("m", "query", "'columns':[0]");
+        lensq.send("m", "solve", "");
+        String second = lensq.send("m", "query", "'columns':[0]");
+
+        assertValues(lensq.replyTo(first).getValues(), 8);
+        assertValues(lensq.replyTo(second).getValues(), 4);
+    }
+
+    @Test
+    void anAllZeroModelHasTheSolutionZeroAndAnEmptyBatch() {
+        lensq.update("m", "'row':0,'values':[0,0],'target':0");
+
+        Solution solution = lensq.solve("m");
+
+        assertValues(solution.getCoefficients(), 0, 0);
+        assertThat(solution.getWarnings()).isNotEmpty();
+        assertThat(lensq.ok("m", "sample", "'count':5").getSamples().getColumns())
+                .isEmpty();
+    }
+
+    @Test
+    void eachBadCommandGetsAnErrorThatNamesTheCause() {
+        lensq.update("m", "'row':0,'values':[1]");
+
+        assertThat(lensq.ask("m", "solve", "").getError()).contains("target");
+        assertThat(lensq.ask("m", "query", "'columns':[0]").getError()).contains("no solution yet");
+        for (String command : List.of("solve", "drop")) {
+            assertThat(lensq.ask("nobody", command, "").getError()).contains("no model \"nobody\"");
+        }
+        assertThat(lensq.ask("a b", "solve", "").getError()).contains("cannot name a model");
+        assertThat(lensq.ask("m", "dance", "").getError()).contains("dance");
+        assertThat(lensq.ask("m", "query", "").getError()).contains("needs \"columns\"");
+        assertThat(lensq.ask("m", "drop", "'count':1").getError()).contains("takes no \"count\"");
+        assertThat(lensq.ask("m", "sample", "'count':10001").getError()).contains("10000");
+        assertThat(lensq.ask("m", "solve", "'options':{'window':'1s'}").getError())
+                .contains("use configure");
+        assertThat(lensq.ask("m", "configure", "'options':{'rank':-1}").getError())
+                .contains("rank must be");
+        assertThat(lensq.ask("m", "configure", "'options':{'sampleRows':2000000000}")
+                        .getError())
+                .contains("sampleRows");
+        assertThat(lensq.take(TOPICS.models())).map(TestRecord::key).containsExactly(json("m"));
+    }
+
+    @Test
+    void aCommandWithoutAnIdIsDeadLettered() {
+        lensq.pipe(TOPICS.commands(), new TestRecord<>(null, json("{'model':'m','command':'solve'}")));
+        lensq.pipe(TOPICS.commands(), new TestRecord<>(json("key"), (byte[]) null));
+
+        assertThat(lensq.take(TOPICS.deadLetters())).hasSize(2);
+    }
+
+    @Test
+    void aPeriodicSolveRunsOnlyAfterAChange() {
+        identity("m", 1);
+        lensq.doChores();
+        assertThat(lensq.take(TOPICS.solutions())).isEmpty();
+
+        lensq.advance(Duration.ofSeconds(10));
+        assertValues(nextSolution().getCoefficients(), 1);
+        lensq.advance(Duration.ofMinutes(1));
+        lensq.doChores();
+        identity("m", 2);
+
+        Solution next = nextSolution();
+        assertThat(next.getVersion()).isEqualTo(2);
+        assertValues(next.getCoefficients(), 2);
+    }
+
+    @Test
+    void triggersThatPileUpDuringASolveMergeIntoOne() throws InterruptedException {
+        lensq.ok("m", "configure", "'options':{'solveEvery':'never','solveAfter':2}");
+        identity("m", 1);
+        CountDownLatch gate = new CountDownLatch(1);
+        lensq.barrier = gate::await;
+        String held = lensq.send("m", "solve", "");
+        for (int round = 2; round <= 6; round++) {
+            identity("m", round, round);
+            lensq.doChores();
+        }
+        gate.countDown();
+        lensq.replyTo(held);
+        lensq.doChores();
+        identity("m", 7, 7);
+        lensq.take(TOPICS.solutions());
+
+        Solution counted = nextSolution();
+
+        assertThat(counted.getVersion()).isEqualTo(2);
+        assertValues(counted.getCoefficients(), 7, 7);
+    }
+
+    @Test
+    void aStuckSolveHoldsUpNoOtherModelAndEndsInAnError() {
+        identity("slow", 1);
+        CountDownLatch entered = new CountDownLatch(1);
+        lensq.barrier = () -> {
+            entered.countDown();
+            new CountDownLatch(1).await();
+        };
+        String stuck = lensq.send("slow", "solve", "");
+        lensq.runUntil(() -> entered.getCount() == 0);
+        lensq.barrier = () -> {};
+
+        identity("m", 2);
+        assertValues(lensq.solve("m").getCoefficients(), 2);
+        assertThat(lensq.hasReply(stuck)).isFalse();
+        lensq.advance(Driver.TIMEOUT);
+
+        assertThat(lensq.replyTo(stuck).getError()).contains("No result within 3600");
+        assertValues(lensq.solve("slow").getCoefficients(), 1);
+    }
+
+    @Test
+    void aDroppedModelLeavesNothingAndItsNameCanBeUsedAgain() {
+        lensq.ok("m", "configure", "'options':{'ridge':1,'window':'1d'}");
+        lensq.update("m", "'row':0,'values':[" + "1,".repeat(999) + "1],'target':1");
+        lensq.ok("m", "solve", "'options':{'sampleColumns':50}");
+        identity("m", 5);
+
+        lensq.ok("m", "drop", "");
+        lensq.doChores();
+
+        assertThat(lensq.take(TOPICS.solutions())).last().matches(record -> record.value() == null);
+        assertThat(lensq.take(TOPICS.models())).last().matches(record -> record.value() == null);
+        assertThat(lensq.keys(CoordinatorProcessor.STORE)).isEmpty();
+        assertThat(lensq.keys(ShardProcessor.JOURNAL_STORE)).isEmpty();
+        assertThat(lensq.keys(ShardProcessor.TREES_STORE))
+                .as("the counter of ids")
+                .hasSize(1);
+        assertThat(lensq.ask("m", "query", "'columns':[0]").getStatus()).isEqualTo(Status.ERROR);
+        identity("m", 6);
+        assertValues(lensq.solve("m").getCoefficients(), 6);
+    }
+
+    private Solution nextSolution() {
+        List<Solution> solutions = new ArrayList<>();
+        lensq.runUntil(() -> solutions.addAll(lensq.take(TOPICS.solutions(), Solution.class)));
+        assertThat(solutions).hasSize(1);
+        return solutions.get(0);
+    }
+}
