@@ -10,6 +10,8 @@ import io.lensq.cli.commands.SampleCommand;
 import io.lensq.cli.commands.SolveCommand;
 import io.lensq.cli.commands.TailCommand;
 import io.lensq.cli.service.BrokerCommand;
+import io.lensq.cli.service.ResetCommand;
+import io.lensq.cli.service.ServeCommand;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
@@ -40,7 +42,9 @@ import picocli.CommandLine.ScopeType;
             DropCommand.class,
             ModelsCommand.class,
             TailCommand.class,
+            ServeCommand.class,
             BrokerCommand.class,
+            ResetCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class
         })

@@ -12,13 +12,11 @@ import org.apache.kafka.clients.admin.DescribeClusterResult;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.apache.kafka.common.utils.Utils;
 
 /** A Kafka cluster that has answered, with its failures put in an operator's words. */
 final class Cluster implements AutoCloseable {
@@ -71,18 +69,6 @@ final class Cluster implements AutoCloseable {
         return awaitUnless(
                 UnknownTopicOrPartitionException.class,
                 admin.describeTopics(List.of(topic)).allTopicNames().thenApply(found -> found.get(topic)));
-    }
-
-    /** The id of a topic that may just have been created, and so may not be known to every broker yet. */
-    Uuid idOfNew(String topic) {
-        for (int attempt = 0; attempt < 300; attempt++) {
-            Optional<TopicDescription> description = describe(topic);
-            if (description.isPresent()) {
-                return description.get().topicId();
-            }
-            Utils.sleep(50);
-        }
-        throw new ServiceException("The topic " + topic + " was created but does not appear. Start again.");
     }
 
     /** The answer, or nothing if the broker gives the error that says there is none. */

@@ -2,12 +2,10 @@ package io.lensq.cli.service.config;
 
 import io.lensq.client.internal.Encoding;
 import io.lensq.internal.options.Kind;
-import io.lensq.internal.options.Option;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,11 +17,10 @@ final class Kinds {
     private static final String SERVER = "(\\w+://)?[\\w.:%\\[\\]-]+:\\d{1,5}";
     private static final Pattern AMOUNT_AND_UNIT = Pattern.compile("(\\d{1,6})\\s?(%|[kmg](?=i?b?$))(?:i?b)?");
 
-    static final Kind<Duration> DURATION = Option.WINDOW.kind();
     static final Kind<Path> FILE = new Kind<>("FILE", "a path", Kinds::path);
     static final Kind<Path> DIRECTORY = new Kind<>("DIR", "a path", Kinds::path);
     static final Kind<Integer> PORT =
-            new Kind<>("PORT", "a port from 0 to 65535", count(0, 65_535).parser());
+            new Kind<>("PORT", "a port from 0 to 65535", Kind.count(0, 65_535).parser());
     static final Kind<String> HOST = matching("HOST", "a host name or an address", "[\\w.:%-]+");
     static final Kind<String> SERVERS =
             matching("HOST:PORT", "HOST:PORT, or several with commas between", SERVER + "(\\s*,\\s*" + SERVER + ")*");
@@ -46,16 +43,6 @@ final class Kinds {
                     .findFirst());
 
     private Kinds() {}
-
-    static Kind<Integer> count(int least, int most) {
-        return new Kind<>(
-                "N",
-                "a whole number from " + least + " to " + most,
-                text -> Optional.of(text)
-                        .filter(t -> t.matches("\\d{1,9}"))
-                        .map(Integer::valueOf)
-                        .filter(n -> n >= least && n <= most));
-    }
 
     private static Kind<String> matching(String placeholder, String expected, String regex) {
         return new Kind<>(placeholder, expected, text -> Optional.of(text).filter(t -> t.matches(regex)));

@@ -2,6 +2,8 @@ package io.lensq.cli.service.config;
 
 import io.lensq.client.internal.Encoding;
 import io.lensq.internal.options.Kind;
+import io.lensq.internal.topology.PipelineSettings;
+import io.lensq.internal.topology.Topics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -15,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Setting<T>(
         String name, Kind<T> kind, @Nullable String fallback, String help) {
-    public static final int DEFAULT_SHARDS = 4;
-
     public static final Setting<Path> CONFIG =
             new Setting<>("config", Kinds.FILE, null, "A properties file of settings and Kafka properties.");
     public static final Setting<String> BOOTSTRAP_SERVERS = new Setting<>(
@@ -25,8 +25,8 @@ public record Setting<T>(
             null,
             "Kafka brokers. Without it, serve and reset use an embedded broker, and the other commands "
                     + Configuration.LOCAL_BROKER + ".");
-    public static final Setting<String> PREFIX =
-            new Setting<>("prefix", Kinds.PREFIX, "lensq", "Starts every topic's name; also the application id.");
+    public static final Setting<String> PREFIX = new Setting<>(
+            "prefix", Kinds.PREFIX, Topics.DEFAULT_PREFIX, "Starts every topic's name; also the application id.");
     public static final Setting<String> SCHEMA_REGISTRY =
             new Setting<>("schema-registry", Kinds.URLS, null, "A Schema Registry, for Avro in its framing.");
     public static final Setting<Path> DATA_DIR = new Setting<>(
@@ -41,33 +41,30 @@ public record Setting<T>(
             new Setting<>("output-format", Kinds.ENCODING, "avro", "The encoding of solutions, samples and replies.");
     public static final Setting<Integer> SHARDS = new Setting<>(
             "shards",
-            Kinds.count(1, 1024),
+            Kind.count(1, 1024),
             null,
             "Parts that each model is spread over, fixed at the first start. Default: the stored count, or else "
-                    + DEFAULT_SHARDS + ".");
+                    + PipelineSettings.DEFAULT_SHARDS + ".");
     public static final Setting<Integer> INPUT_PARTITIONS = new Setting<>(
             "input-partitions",
-            Kinds.count(1, 10_000),
+            Kind.count(1, 10_000),
             null,
             "Partitions of the updates topic, if it has to be created. Default: one for each shard.");
     public static final Setting<Integer> REPLICATION = new Setting<>(
             "replication",
-            Kinds.count(1, Short.MAX_VALUE),
+            Kind.count(1, Short.MAX_VALUE),
             null,
             "Replicas of each topic that has to be created. Default: one for each broker, up to 3.");
     public static final Setting<Duration> SOLVE_TIMEOUT =
-            new Setting<>("solve-timeout", Kinds.DURATION, "10m", "A solve that takes longer gets an error reply.");
+            new Setting<>("solve-timeout", Kind.DURATION, "10m", "A solve that takes longer gets an error reply.");
     public static final Setting<Long> SOLVE_MEMORY =
             new Setting<>("solve-memory", Kinds.MEMORY, "40%", "Memory for solving, as a size or a share of the heap.");
     public static final Setting<Long> ROCKSDB_MEMORY =
             new Setting<>("rocksdb-memory", Kinds.MEMORY, "256m", "Memory off the heap that all stores share.");
     public static final Setting<Duration> CONNECT_TIMEOUT =
-            new Setting<>("connect-timeout", Kinds.DURATION, "15s", "How long to wait for a broker when starting.");
+            new Setting<>("connect-timeout", Kind.DURATION, "15s", "How long to wait for a broker when starting.");
     public static final Setting<Integer> METRICS_MODELS = new Setting<>(
-            "metrics-models",
-            Kinds.count(0, 10_000),
-            "100",
-            "Models that get metrics of their own: the first by name.");
+            "metrics-models", Kind.count(0, 10_000), "100", "Models that get metrics of their own: the first by name.");
 
     public static final List<Setting<?>> ALL = List.of(
             CONFIG,

@@ -1,0 +1,93 @@
+package io.lensq.cli.service;
+
+import io.lensq.broker.EmbeddedBroker;
+import io.lensq.cli.service.config.Configuration;
+import io.lensq.cli.service.config.Setting;
+import io.lensq.internal.topology.Observer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.common.utils.Utils;
+
+/** The real topology on a temporary broker. It leaves nothing behind, whether it is closed or the JVM is told to end. */
+public final class Scratch implements AutoCloseable {
+    private final Resources resources;
+    private final Thread onExit;
+    private final Engine engine;
+    private final ClientOptions client;
+
+    private Scratch(Resources resources, Thread onExit) {
+        this.resources = resources;
+        this.onExit = onExit;
+        Path folder = temporaryFolder();
+        resources.add(() -> Utils.delete(folder.toFile()));
+        Configuration local = Configuration.of(Map.of(), solverVariables());
+        DataDirectory directory = resources.add(DataDirectory.take(folder, local.topics()));
+        EmbeddedBroker broker = resources.add(EmbeddedBroker.start(directory.broker(), 0));
+        Configuration configuration = local.at(broker.bootstrapServers());
+        try (Cluster cluster = Cluster.reach(configuration)) {
+            this.engine = resources.add(Engine.prepare(configuration, cluster, directory, Observer.NONE));
+        }
+        this.client = new ClientOptions(configuration);
+        engine.start();
+    }
+
+    /** Returns once the topology is processing. */
+    public static Scratch start() {
+        Resources resources = new Resources();
+        Thread onExit = new Thread(resources::close, "lensq-scratch-cleanup");
+        Scratch scratch;
+        // Holding the monitor makes a Ctrl-C wait for the start, which would otherwise write into the removed folder.
+        synchronized (resources) {
+            Runtime.getRuntime().addShutdownHook(onExit);
+            scratch = resources.closedOnFailure(() -> new Scratch(resources, onExit));
+        }
+        CompletableFuture.anyOf(scratch.engine.processing(), scratch.failure()).join();
+        if (scratch.failure().isDone()) {
+            scratch.close();
+            throw scratch.failure().join();
+        }
+        return scratch;
+    }
+
+    public ClientOptions client() {
+        return client;
+    }
+
+    /** Completes if the topology dies; no reply comes after that. */
+    public CompletableFuture<ServiceException> failure() {
+        return engine.failure();
+    }
+
+    /** The rest of the environment describes some other cluster. */
+    private static Map<String, String> solverVariables() {
+        Map<String, String> variables = new HashMap<>(System.getenv());
+        variables.keySet().retainAll(Set.of(Setting.SOLVE_MEMORY.variable(), Setting.SOLVE_TIMEOUT.variable()));
+        return variables;
+    }
+
+    private static Path temporaryFolder() {
+        try {
+            return Files.createTempDirectory("lensq-");
+        } catch (IOException e) {
+            throw new ServiceException(
+                    "Cannot make a temporary folder (" + e + "). Name a place for it with"
+                            + " LENSQ_JAVA_OPTS=-Djava.io.tmpdir=DIR.",
+                    e);
+        }
+    }
+
+    @Override
+    public void close() {
+        resources.close();
+        try {
+            Runtime.getRuntime().removeShutdownHook(onExit);
+        } catch (IllegalStateException alreadyEnding) {
+            // The hook runs, and finds nothing left to close.
+        }
+    }
+}
