@@ -2,6 +2,7 @@ package io.lensq.cli;
 
 import io.lensq.cli.commands.ConfigureCommand;
 import io.lensq.cli.commands.DropCommand;
+import io.lensq.cli.commands.FitCommand;
 import io.lensq.cli.commands.LoadCommand;
 import io.lensq.cli.commands.ModelsCommand;
 import io.lensq.cli.commands.PredictCommand;
@@ -9,6 +10,8 @@ import io.lensq.cli.commands.QueryCommand;
 import io.lensq.cli.commands.SampleCommand;
 import io.lensq.cli.commands.SolveCommand;
 import io.lensq.cli.commands.TailCommand;
+import io.lensq.cli.demo.DemoCommand;
+import io.lensq.cli.portfolio.PortfolioCommand;
 import io.lensq.cli.service.BrokerCommand;
 import io.lensq.cli.service.ResetCommand;
 import io.lensq.cli.service.ServeCommand;
@@ -33,6 +36,9 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
         subcommands = {
+            DemoCommand.class,
+            FitCommand.class,
+            ServeCommand.class,
             LoadCommand.class,
             ConfigureCommand.class,
             SolveCommand.class,
@@ -42,7 +48,7 @@ import picocli.CommandLine.ScopeType;
             DropCommand.class,
             ModelsCommand.class,
             TailCommand.class,
-            ServeCommand.class,
+            PortfolioCommand.class,
             BrokerCommand.class,
             ResetCommand.class,
             CompletionCommand.class,

@@ -40,6 +40,8 @@ class MainTest {
                 "sample m --count 10001 | from 1 to 10000",
                 "configure m --unset rnak | The options are rank",
                 "tail replies | dead-letters",
+                "fit no-such-file.csv --target y | no-such-file.csv",
+                "portfolio p.csv --plot curve.png | .svg"
             })
     void aWrongCallExitsWithTwoAndSaysWhatIsRight(String call, String remedy) {
         Run run = lensq((Object[]) call.split(" "));

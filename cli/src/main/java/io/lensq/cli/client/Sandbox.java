@@ -1,0 +1,93 @@
+package io.lensq.cli.client;
+
+import io.lensq.avro.Solution;
+import io.lensq.cli.service.Scratch;
+import io.lensq.cli.terminal.Failure;
+import io.lensq.cli.terminal.Farewell;
+import io.lensq.cli.terminal.Terminal;
+import io.lensq.client.Commands;
+import io.lensq.internal.options.Option;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One model on a lensq that lasts for one command: what fit, portfolio and demo run on. */
+public final class Sandbox {
+    private static final int COLUMNS_PER_QUERY = 1000;
+
+    private final Client client;
+    private final String model;
+
+    /** Sets the model up with the options, and with no solves but those asked for. */
+    public Sandbox(Client client, String model, Map<String, @Nullable Object> options) {
+        this.client = client;
+        this.model = model;
+        Map<String, @Nullable Object> lasting = new HashMap<>(options);
+        lasting.put(Option.SOLVE_EVERY.name(), "never");
+        client.ask(Commands.configure(model, lasting));
+    }
+
+    /** Starts a temporary broker and the real topology, does the work, and removes both. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Handing the failure on cannot itself fail.
+    public static void run(
+            Terminal terminal, String model, Map<String, @Nullable Object> options, Consumer<Sandbox> work) {
+        Farewell.ifInterrupted(() -> "Nothing is kept.", () -> {
+            try (Scratch scratch = Scratch.start();
+                    Client client = new Client(scratch.client(), terminal, Optional.empty())) {
+                scratch.failure().thenAccept(client::abandon);
+                work.accept(new Sandbox(client, model, options));
+                terminal.flush();
+            }
+        });
+    }
+
+    public String model() {
+        return model;
+    }
+
+    public Client client() {
+        return client;
+    }
+
+    /** Solves, and fails if any update went to the dead letters: nobody else would ever see them. */
+    public Solution solve() {
+        Solution solution;
+        try {
+            solution = client.ask(Commands.solve(model)).getSolution();
+        } catch (Failure e) {
+            requireNoDeadLetters();
+            throw e;
+        }
+        requireNoDeadLetters();
+        return solution;
+    }
+
+    /** Adds what the descriptor had no room for, since nobody can query the model once it is gone. */
+    public void complete(Solution solution, List<String> columns) {
+        if (solution.getComplete() || columns.isEmpty()) {
+            return;
+        }
+        Map<String, Object> coefficients = new LinkedHashMap<>();
+        for (int from = 0; from < columns.size(); from += COLUMNS_PER_QUERY) {
+            List<String> some = columns.subList(from, Math.min(columns.size(), from + COLUMNS_PER_QUERY));
+            coefficients.putAll(client.ask(Commands.query(model, some)).getValues());
+        }
+        solution.setCoefficients(coefficients);
+        solution.setComplete(true);
+    }
+
+    private void requireNoDeadLetters() {
+        try (TopicReader letters = client.read(client.topics().deadLetters())) {
+            letters.replay(record -> {
+                String row =
+                        record.key() == null ? "A row" : "Row " + record.key().substring(model.length() + 1);
+                throw Failure.wrongCall(
+                        row + " was refused, so there is no answer for all the data: " + DeadLetters.reason(record));
+            });
+        }
+    }
+}

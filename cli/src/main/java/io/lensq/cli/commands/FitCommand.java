@@ -1,0 +1,76 @@
+package io.lensq.cli.commands;
+
+import io.lensq.avro.Solution;
+import io.lensq.cli.client.Publisher;
+import io.lensq.cli.client.Sandbox;
+import io.lensq.cli.files.Dataset;
+import io.lensq.cli.report.SolutionReport;
+import io.lensq.cli.report.TargetSpread;
+import io.lensq.cli.terminal.JsonFlag;
+import io.lensq.cli.terminal.Numbers;
+import io.lensq.cli.terminal.Terminal;
+import io.lensq.internal.options.Option;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code lensq fit}. */
+@Command(
+        name = "fit",
+        description = {
+            "Fit a file and print the solution. Needs no server.",
+            "Give a table with --target COLUMN, or a matrix with --rhs FILE."
+        },
+        modelTransformer = ModelFlags.ForOneSolve.class)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class FitCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private Source source;
+
+    @Mixin
+    private Listing listing;
+
+    @Mixin
+    private JsonFlag json;
+
+    @Override
+    public void run() {
+        Terminal terminal = Terminal.of(spec);
+        Map<String, @Nullable Object> options = ModelFlags.given(spec);
+        int most = listing.most();
+        try (Dataset dataset = source.open(terminal)) {
+            options.putIfAbsent(Option.INTERCEPT.name(), dataset.wantsIntercept());
+            Sandbox.run(terminal, "fit", options, sandbox -> {
+                TargetSpread targets = publish(dataset, sandbox);
+                Solution solution = sandbox.solve();
+                if (listing.wantsAll()) {
+                    sandbox.complete(solution, dataset.columns());
+                }
+                if (json.isOn()) {
+                    terminal.print(solution);
+                } else {
+                    terminal.print(new SolutionReport(solution, dataset.columns(), Optional.of(targets)).lines(most));
+                }
+            });
+        }
+    }
+
+    private static TargetSpread publish(Dataset dataset, Sandbox sandbox) {
+        TargetSpread targets = new TargetSpread();
+        Publisher publisher = sandbox.client().publisher();
+        dataset.forEachUpdate(sandbox.model(), false, update -> {
+            if (update.getTarget() != null) {
+                targets.add(Numbers.scalar(update.getTarget()));
+            }
+            publisher.send(update);
+        });
+        return targets;
+    }
+}

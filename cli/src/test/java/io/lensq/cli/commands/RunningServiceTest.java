@@ -1,0 +1,198 @@
+package io.lensq.cli.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.lensq.avro.Solution;
+import io.lensq.avro.Update;
+import io.lensq.cli.Run;
+import io.lensq.cli.client.Client;
+import io.lensq.cli.client.Predictions;
+import io.lensq.cli.client.Sandbox;
+import io.lensq.cli.service.Scratch;
+import io.lensq.cli.terminal.Terminal;
+import io.lensq.client.Commands;
+import io.lensq.client.Updates;
+import io.lensq.internal.matrix.Scalar;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The client commands against one real broker and topology. Each test has a model of its own. */
+class RunningServiceTest {
+    /** y = 1 + 2a − 3b. */
+    private static final String PLANE = "a,b,y\n0,0,1\n1,0,3\n0,1,-2\n2,5,-10\n";
+
+    private static Scratch scratch;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void start() {
+        scratch = Scratch.start();
+    }
+
+    @AfterAll
+    static void stop() {
+        scratch.close();
+    }
+
+    @Test
+    void aLoadedTableIsSolvedQueriedAndSampled() throws IOException {
+        load("plane", PLANE);
+
+        JsonNode solution = lensq("solve", "plane", "--json").json();
+        JsonNode reply = lensq("query", "plane", "b", "--json").json();
+
+        assertThat(solution.get("intercept").asDouble()).isCloseTo(1, within(1e-12));
+        assertThat(reply.at("/values/b").asDouble()).isCloseTo(-3, within(1e-12));
+        assertThat(reply.get("version")).isEqualTo(solution.get("version"));
+        assertThat(lensq("query", "plane", "a", "typo").err()).contains("spelling of typo");
+        assertThat(lensq("sample", "plane", "--count", 50, "--json").json().get("columns"))
+                .hasSize(50);
+        assertThat(lensq("sample", "plane", "--count", 1000).result()).containsSubsequence("\nb ", "\na ");
+    }
+
+    @Test
+    void predictKeepsTheRowsInOrderAndMakesIndicatorsAsLoadDid() throws IOException {
+        load("shops", "size,town,y\n" + "1,Ayr,12\n3,Ayr,16\n2,Ely,24\n5,Ely,30\n".repeat(5));
+        Path rows = Files.writeString(folder.resolve("new.csv"), "shop,town,size\n=x,Ely,10\ngap,Ayr,\nz,Ayr,0\n");
+        assertThat(lensq("predict", "shops", rows).err()).contains("lensq solve shops");
+        lensq("solve", "shops").result();
+
+        List<JsonNode> lines =
+                lensq("predict", "shops", rows, "--id", "shop", "--json").jsonLines();
+
+        assertThat(lines.get(0).get("prediction").asDouble()).isCloseTo(40, within(1e-9));
+        assertThat(lines.get(1).get("prediction").isNull()).isTrue();
+        assertThat(lines.get(2).get("prediction").asDouble()).isCloseTo(10, within(1e-9));
+        assertThat(lensq("predict", "shops", rows, "--id", "shop").result())
+                .containsSubsequence("row,prediction\n'=x,", "\ngap,\nz,");
+    }
+
+    @Test
+    void aCutDescriptorLeavesPredictionToTheProcessorAndToOneVersion() throws IOException {
+        load("cut", PLANE);
+        Map<String, Object> longRow = new HashMap<>(Map.of("a", 10.0, "b", 1.0));
+        for (int j = 0; j < 7000; j++) {
+            longRow.put("unseen" + j, 1.0);
+        }
+        try (Client client = client()) {
+            Solution solution = client.ask(Commands.solve("cut")).getSolution();
+            solution.setCoefficients(Map.of());
+            solution.setComplete(false);
+            Predictions predictions = new Predictions(client, solution);
+
+            List<Scalar> predicted = predictions.of(List.of(longRow, Map.of("b", 2.0)));
+
+            assertThat(predicted.get(0).re()).isCloseTo(18, within(1e-9));
+            assertThat(predicted.get(1).re()).isCloseTo(-5, within(1e-9));
+            client.ask(Commands.solve("cut"));
+            assertThatThrownBy(() -> predictions.of(List.of(longRow))).hasMessageContaining("--solve-every never");
+        }
+    }
+
+    @Test
+    void optionsLastUntilTheyAreUnset() {
+        lensq("configure", "tuned", "--sample-rows", 70, "--standardize").result();
+
+        JsonNode options = lensq("configure", "tuned", "--unset", "sample-rows", "--json")
+                .json()
+                .get("options");
+
+        assertThat(options).hasToString("{\"standardize\":true}");
+    }
+
+    @Test
+    void aModelIsListedFromItsFirstUpdateUntilItIsDropped() throws IOException {
+        load("brief", PLANE);
+        assertThat(lensq("models").result()).containsPattern("brief +not yet");
+        lensq("solve", "brief").result();
+        assertThat(lensq("models").result()).containsPattern("brief +\\d+ +4 ");
+
+        lensq("drop", "brief").result();
+
+        assertThat(lensq("models").result()).doesNotContain("brief");
+        assertThat(lensq("tail", "--model", "brief", "--last", 1, "--no-follow").result())
+                .hasLineCount(1)
+                .contains("brief  dropped");
+    }
+
+    @Test
+    void aMistypedModelOrPrefixIsAnsweredWithWhatThereIs() {
+        lensq("configure", "houses", "--rank", 1).result();
+
+        for (String command : List.of("solve", "sample", "configure")) {
+            Run run = lensq(command, "huoses");
+            assertThat(run.status()).isEqualTo(2);
+            assertThat(run.err()).contains("no model \"huoses\"", "houses");
+        }
+        assertThat(lensq("solve", "houses", "--prefix", "other").err()).contains("\"other\"", "--prefix");
+    }
+
+    @Test
+    void tailBeginsWithTheLastRecordsOfTheModel() throws IOException {
+        load("busy", PLANE);
+        List<JsonNode> solved = Stream.generate(
+                        () -> lensq("solve", "busy", "--json").json())
+                .limit(3)
+                .toList();
+
+        assertThat(lensq("tail", "--model", "busy", "--last", 2, "--no-follow", "--json")
+                        .jsonLines())
+                .isEqualTo(solved.subList(1, 3));
+        assertThat(lensq("tail", "samples", "--model", "busy", "--from-beginning", "--no-follow")
+                        .result())
+                .hasLineCount(3)
+                .contains("100 draws");
+    }
+
+    @Test
+    void oneDeadLetterFailsAFitAndShowsInTail() {
+        try (Client client = client()) {
+            Sandbox sandbox = new Sandbox(client, "spoilt", Map.of());
+            client.publisher()
+                    .send(Updates.row("spoilt", 0).value("a", 1).target(1).set());
+            Update tooLarge = Updates.row("spoilt", 1).value("a", 1).set();
+            tooLarge.setTarget(1e200);
+            client.publisher().send(tooLarge);
+
+            assertThatThrownBy(sandbox::solve).hasMessageContainingAll("Row 1 was refused", "1e100");
+        }
+        JsonNode letter = lensq("tail", "dead-letters", "--no-follow", "--json").json();
+        assertThat(letter.get("key").asText()).isEqualTo("spoilt/1");
+        assertThat(letter.get("reason").asText()).contains("1e100");
+        assertThat(letter.get("valueBase64").asText()).isNotEmpty();
+    }
+
+    private void load(String model, String table) throws IOException {
+        Path file = Files.writeString(folder.resolve(model + ".csv"), table);
+        lensq("load", file, "--target", "y", "--model", model, "--solve-every", "never")
+                .result();
+    }
+
+    private static Client client() {
+        PrintWriter nowhere = new PrintWriter(new StringWriter());
+        return new Client(scratch.client(), new Terminal(nowhere, nowhere), Optional.empty());
+    }
+
+    private static Run lensq(Object... args) {
+        Object servers = scratch.client().kafkaConfig().get("bootstrap.servers");
+        return Run.lensq(Stream.concat(Stream.of(args), Stream.of("--bootstrap-servers", servers))
+                .toArray());
+    }
+}
