@@ -18,10 +18,26 @@ public final class Produce {
         Map<String, Object> config = Map.of("bootstrap.servers", args.length > 0 ? args[0] : "127.0.0.1:9092");
 
         List<Update> updates = List.of(
-                Updates.row("flats", 1).value("area", 40).value("rooms", 1).target(180).set(),
-                Updates.row("flats", 2).value("area", 55).value("rooms", 2).target(235).set(),
-                Updates.row("flats", 3).value("area", 90).value("rooms", 3).target(3500).set(),
-                Updates.row("flats", 4).value("area", 80).value("rooms", 4).target(330).set(),
+                Updates.row("flats", 1)
+                        .value("area", 40)
+                        .value("rooms", 1)
+                        .target(180)
+                        .set(),
+                Updates.row("flats", 2)
+                        .value("area", 55)
+                        .value("rooms", 2)
+                        .target(235)
+                        .set(),
+                Updates.row("flats", 3)
+                        .value("area", 90)
+                        .value("rooms", 3)
+                        .target(3500)
+                        .set(),
+                Updates.row("flats", 4)
+                        .value("area", 80)
+                        .value("rooms", 4)
+                        .target(330)
+                        .set(),
                 Updates.row("flats", 3).target(350).set());
         try (var producer = new KafkaProducer<>(config, new StringSerializer(), new UpdateSerde())) {
             var sent = updates.stream()
@@ -33,10 +49,12 @@ public final class Produce {
             }
         }
 
-        List<Command> commands = List.of(Commands.configure("flats", Map.of("intercept", true)), Commands.solve("flats"));
+        List<Command> commands =
+                List.of(Commands.configure("flats", Map.of("intercept", true)), Commands.solve("flats"));
         try (var producer = new KafkaProducer<>(config, new StringSerializer(), new CommandSerde())) {
             for (Command command : commands) {
-                producer.send(new ProducerRecord<>("lensq.commands", Commands.key(command), command)).get();
+                producer.send(new ProducerRecord<>("lensq.commands", Commands.key(command), command))
+                        .get();
             }
         }
     }
