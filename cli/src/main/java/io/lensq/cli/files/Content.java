@@ -31,8 +31,8 @@ sealed interface Content {
         if (given == null) {
             refuseForeign(source, magic);
         }
-        Text text = Text.of(source, options.encoding);
-        return switch (given != null ? given : detect(text)) {
+        Text text = new Text(source, options.encoding);
+        return switch (given != null ? given : detect(text, options)) {
             case MTX -> new Matrix(new MarketFile(text));
             case LIBSVM -> new Matrix(new LibsvmFile(text, options.hints().markers()));
             default -> new Delimited(text);
@@ -67,7 +67,7 @@ sealed interface Content {
         });
     }
 
-    private static Format detect(Text text) {
+    private static Format detect(Text text, TextOptions options) {
         List<Line> head = new ArrayList<>();
         try (Tokenizer lines = text.words(Pass.SCANNING)) {
             long chars = 0;
@@ -82,6 +82,6 @@ sealed interface Content {
         if (!head.isEmpty() && MarketFile.startsWith(head.get(0))) {
             return Format.MTX;
         }
-        return LibsvmFile.resembles(head) ? Format.LIBSVM : Format.TABLE;
+        return !options.describesTable() && LibsvmFile.resembles(head) ? Format.LIBSVM : Format.TABLE;
     }
 }

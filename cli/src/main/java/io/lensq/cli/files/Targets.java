@@ -75,7 +75,7 @@ final class Targets {
 
     void requireCount(Source matrix, long rowCount) {
         if (size != rowCount) {
-            String hint = Math.abs(size - rowCount) == 1 ? " A header of numbers is taken for a row." : "";
+            String hint = Math.abs(size - rowCount) == 1 ? " Mind that a header of numbers is taken for a row." : "";
             throw matrix.error("it has " + count(rowCount, "row") + ", and " + source.name() + " has "
                     + count(size, "target") + ". Give one target for each row, and NA for a missing one." + hint);
         }
@@ -95,7 +95,8 @@ final class Targets {
         rows.forEach(Pass.CHECKING, row -> {
             if (columns.size() > 1 && row.index() > 0) {
                 throw source.error("there are " + columns.size() + " columns of numbers: " + list(columns)
-                        + ". Pass --target to pick one, or --decimal comma if they are the halves of one.");
+                        + ". Pass --target to pick one"
+                        + (columns.size() == 2 ? ", or --decimal comma if they are the halves of one." : "."));
             }
             Entries entries = row.entries();
             int next = 0;

@@ -74,6 +74,10 @@ public final class TextOptions {
     @Option(names = "--skip-lines", paramLabel = "N", description = "Pass over the table's first N lines.")
     int skipLines;
 
+    boolean describesTable() {
+        return delimiter != null || header != null || skipLines > 0;
+    }
+
     TableHints hints() {
         return new TableHints(delimiter, decimal, header, skipLines, new MissingMarkers(missingMarkers));
     }

@@ -28,7 +28,8 @@ final class Charsets {
 
     private Charsets() {}
 
-    static Charset detect(Source source, @Nullable Charset given) {
+    /** What the first bytes or the user say, or null. A byte-order mark goes before the user. */
+    static @Nullable Charset declared(Source source, @Nullable Charset given) {
         byte[] head = source.head(HEAD_BYTES);
         for (Charset charset : MARKED) {
             byte[] mark = "\ufeff".getBytes(charset);
@@ -42,6 +43,10 @@ final class Charsets {
         if (mostlyZeros(head, 1) != mostlyZeros(head, 0)) {
             return mostlyZeros(head, 1) ? UTF_16LE : UTF_16BE;
         }
+        return null;
+    }
+
+    static Charset utf8OrWestern(Source source) {
         try (InputStream bytes = source.stream(Pass.SCANNING)) {
             return utf8OrWestern(source, bytes);
         } catch (IOException e) {

@@ -22,6 +22,11 @@ public record Line(long number, List<String> cells) {
         return column < cells.size() ? cells.get(column) : "";
     }
 
+    /** Whether it starts as only a comment does. #ff0000 and #DIV/0! are cells. */
+    public boolean isPlainlyComment() {
+        return cell(0).equals("#") || startsWith("# ") || startsWith("## ");
+    }
+
     public boolean startsWith(String prefix) {
         return cell(0).startsWith(prefix);
     }

@@ -38,7 +38,7 @@ record MarketHeader(
     private static final long MAX_ROWS_BEYOND_ENTRIES = 1_000_000;
 
     static boolean isBanner(Line line) {
-        return line.cell(0).toLowerCase(Locale.ROOT).matches("%%?matrixmarket");
+        return line.cell(0).toLowerCase(Locale.ROOT).matches("%%?matrixmarket.*");
     }
 
     static MarketHeader read(Source source, Tokenizer lines) {

@@ -99,6 +99,11 @@ final class ColumnProfile {
         return spellings.contains(spelling);
     }
 
+    /** Whether this mark makes a thousands separator of what could be the other mark. */
+    boolean hasThousandsUnder(DecimalMark mark) {
+        return has(mark == DecimalMark.COMMA ? Spelling.POINT_OR_THOUSANDS : Spelling.COMMA_OR_THOUSANDS);
+    }
+
     /** The mark of most of the cells that can have only one. */
     DecimalMark commonerMark() {
         return commasOverPoints > 0 ? DecimalMark.COMMA : DecimalMark.POINT;

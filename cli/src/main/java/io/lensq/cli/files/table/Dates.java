@@ -5,7 +5,8 @@ import java.util.regex.Pattern;
 /** Recognises dates and times. They are only ever left out, so the order of day and month does not matter. */
 final class Dates {
     private static final int LONGEST = 50;
-    private static final String MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?";
+    private static final String MONTH = "(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?"
+            + "|sep(t|tember)?|oct(ober)?|(nov|dec)(ember)?)\\.?";
     private static final Pattern WRITTEN = Pattern.compile(
             String.join(
                     "|",

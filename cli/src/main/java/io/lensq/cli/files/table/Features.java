@@ -73,9 +73,10 @@ final class Features {
     }
 
     void addNumbers(int column, String label, boolean couldBeIndicators) {
-        String flags = couldBeIndicators ? "--categorical or --ignore" : "--ignore";
+        String remedy =
+                couldBeIndicators ? ", or --categorical or --ignore for the column" : ", or --ignore for the column";
         Labels.checked(label, table.source(), table.firstLine());
-        chosen.add(new Feature.Numeric(label, survey.numbers(column, "pass " + flags + " for the column")));
+        chosen.add(new Feature.Numeric(label, survey.numbers(column, remedy)));
     }
 
     void addIndicators(int column, String name) {

@@ -1,5 +1,6 @@
 package io.lensq.cli.files.table;
 
+import io.lensq.cli.files.input.DecimalMark;
 import io.lensq.cli.files.input.Delimiter;
 import io.lensq.cli.files.input.Text;
 import java.util.Comparator;
@@ -20,19 +21,24 @@ record Guess(Sample sample, @Nullable Header header, long matches, long digits, 
     private static final List<Delimiter> DELIMITERS =
             List.of(Delimiter.TAB, Delimiter.SEMICOLON, Delimiter.PIPE, Delimiter.COMMA, Delimiter.SPACES);
 
-    private static final Comparator<Guess> PLAUSIBILITY = Comparator.comparingLong(Guess::matches)
-            .thenComparing(guess -> guess.digits > 0)
-            .thenComparingInt(Guess::headerRank)
-            .thenComparing(guess -> guess.header != null && guess.splits())
-            .thenComparingLong(Guess::tellingDigits)
-            .thenComparing(Guess::splits);
-
     static Guess best(Text text, TableHints hints, Set<String> expectedNames) {
         List<Delimiter> delimiters = hints.delimiter() == null ? DELIMITERS : List.of(hints.delimiter());
-        return delimiters.stream()
+        List<Guess> guesses = delimiters.stream()
                 .map(delimiter -> of(new Sample(text, delimiter, hints), hints.header(), expectedNames))
-                .reduce(BinaryOperator.maxBy(PLAUSIBILITY))
-                .orElseThrow();
+                .filter(guess -> delimiters.size() == 1 || !guess.splitsDecimals(hints))
+                .toList();
+        long mostDigits = guesses.stream()
+                .filter(guess -> !guess.sample.delimiter().isSpaces())
+                .mapToLong(Guess::digits)
+                .max()
+                .orElse(0);
+        Comparator<Guess> plausibility = Comparator.comparingLong(Guess::matches)
+                .thenComparing(guess -> guess.digits > 0.75 * mostDigits)
+                .thenComparingInt(Guess::headerRank)
+                .thenComparing(guess -> guess.header != null && guess.splits())
+                .thenComparingLong(Guess::tellingDigits)
+                .thenComparing(Guess::splits);
+        return guesses.stream().reduce(BinaryOperator.maxBy(plausibility)).orElseThrow();
     }
 
     private static Guess of(Sample sample, @Nullable Boolean hasHeader, Set<String> expectedNames) {
@@ -44,6 +50,14 @@ record Guess(Sample sample, @Nullable Header header, long matches, long digits, 
                 header == null ? 0 : search.matches(header),
                 sample.digitsExplained(),
                 hasHeader == null && header == null && search.startsWithColumnNumbers());
+    }
+
+    // Given --decimal comma, the lines 1,5 and 2,25 are one column, unless a header has two names for them.
+    private boolean splitsDecimals(TableHints hints) {
+        return hints.decimal() == DecimalMark.COMMA
+                && sample.delimiter().equals(Delimiter.COMMA)
+                && header == null
+                && sample.width().cells() == 2;
     }
 
     private boolean splits() {

@@ -28,7 +28,7 @@ final class HeaderSearch {
             }
         }
         firstDataLine = sample.lines().stream()
-                .filter(line -> sample.width().fits(line) && !line.startsWith("#") && isData(line.cells()))
+                .filter(line -> sample.width().fits(line) && !line.isPlainlyComment() && isData(line.cells()))
                 .mapToLong(Line::number)
                 .findFirst()
                 .orElse(candidates.isEmpty() ? 0 : candidates.get(0).line() + 1);
@@ -87,13 +87,14 @@ final class HeaderSearch {
         List<Header> block = new ArrayList<>();
         for (Header header : candidates) {
             if (header.line() < firstDataLine && hasWordsForNumbers(header)) {
-                if (!block.isEmpty() && block.get(0).line() != header.line() - 1) {
+                if (!block.isEmpty() && block.get(block.size() - 1).line() != header.line() - 1) {
                     block.clear();
                 }
-                block.add(0, header);
+                block.add(header);
             }
         }
         // Of adjacent lines, those with units or with group names have fewer distinct cells than the one with names.
+        // A tie goes to the upper line, so that a stray word in the first row is reported and not taken for a name.
         return block.stream()
                 .max(Comparator.comparingLong(Header::distinctNames).thenComparing(Header::form))
                 .orElse(null);

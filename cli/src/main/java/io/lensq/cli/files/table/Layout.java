@@ -66,7 +66,7 @@ record Layout(
         Line above = null;
         Line first = sample.lines().get(0);
         for (Line line : sample.lines()) {
-            if (line.startsWith("#")) {
+            if (sample.width().isComment(line)) {
                 continue;
             }
             if (!isTitle(line, sample)) {

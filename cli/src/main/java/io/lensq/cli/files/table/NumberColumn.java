@@ -6,12 +6,13 @@ import io.lensq.cli.files.input.BadFileException;
 import io.lensq.cli.files.input.DecimalMark;
 import io.lensq.cli.files.input.Line;
 import io.lensq.cli.files.input.MissingMarkers;
+import java.util.Locale;
 
 /**
  * Reads one column's cells as numbers.
  *
  * @param unit what stands beside each number, or nothing
- * @param remedy what to pass instead of fixing a cell that is not a number, or nothing
+ * @param remedy a further way out for a cell that is not a number, as the end of a sentence, or nothing
  */
 record NumberColumn(Table table, int column, DecimalMark mark, String unit, String remedy) {
 
@@ -39,18 +40,20 @@ record NumberColumn(Table table, int column, DecimalMark mark, String unit, Stri
     }
 
     private BadFileException notANumber(Line line, String cell) {
-        String subject = quote(cell) + " in column " + table.names().label(column);
-        String problem;
+        String subject = quote(cell) + " in column " + table.names().label(column) + " is not a number";
         if (Spelling.isNumber(cell) && Double.isNaN(mark.parse(cell))) {
-            problem = " is not a number with a decimal " + (mark == DecimalMark.POINT ? "point" : "comma")
-                    + ". Write the whole column one way, and check --decimal.";
-        } else if (table.mayBeHeader(line)) {
-            problem = " is not a number. Fix the cell, or pass --header if the line names the columns.";
-        } else {
-            problem = " is not a number" + (unit.isEmpty() ? "" : " in " + unit) + ". Fix the cell, "
-                    + (remedy.isEmpty() ? "or " : "") + "mark it as missing with --na"
-                    + (remedy.isEmpty() ? "" : ", or " + remedy) + ".";
+            return table.source()
+                    .error(
+                            line.number(),
+                            subject + " with a decimal " + mark.name().toLowerCase(Locale.ROOT)
+                                    + ". Write the whole column one way, and check --decimal.");
         }
-        return table.source().error(line.number(), subject + problem);
+        String message = subject + (unit.isEmpty() ? "" : " in " + unit)
+                + ". Fix the cell, or pass --na if it marks a gap" + remedy + ".";
+        if (table.isFirstRow(line)) {
+            String skip = line.number() > 1 ? " --skip-lines " + (line.number() - 1) : "";
+            message += " If this line is the header, pass --header" + skip + ".";
+        }
+        return table.source().error(line.number(), message);
     }
 }

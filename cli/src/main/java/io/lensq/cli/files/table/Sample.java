@@ -120,7 +120,8 @@ final class Sample {
 
     private List<Line> linesWith(Predicate<String> test) {
         return lines.stream()
-                .filter(line -> !line.startsWith("#") && line.cells().stream().anyMatch(test))
+                .filter(line ->
+                        !line.isPlainlyComment() && line.cells().stream().anyMatch(test))
                 .toList();
     }
 

@@ -57,7 +57,7 @@ final class Survey {
         if (mark == DecimalMark.COMMA && (profile.has(Spelling.COMMA) || profile.has(Spelling.COMMA_OR_THOUSANDS))) {
             conventions.add("decimal commas");
         }
-        if (profile.has(mark == DecimalMark.COMMA ? Spelling.POINT_OR_THOUSANDS : Spelling.COMMA_OR_THOUSANDS)) {
+        if (profile.hasThousandsUnder(mark)) {
             conventions.add((mark == DecimalMark.COMMA ? "points" : "commas") + " between thousands");
         }
         if (!profile.unit().isEmpty()) {
@@ -75,7 +75,7 @@ final class Survey {
         return findings;
     }
 
-    /** The user's word, else the column's own evidence, else that of the other columns, else the delimiter's. */
+    /** The user's word, else what the file's other cells agree on, else what the delimiter suggests. */
     private DecimalMark mark(int column) {
         DecimalMark given = table.hints().decimal();
         if (given != null) {
@@ -83,8 +83,11 @@ final class Survey {
         }
         ColumnProfile profile = profiles[column];
         ColumnProfile.Doubt doubt = profile.doubt();
-        if (doubt == null || !provenMarks(profile).isEmpty()) {
-            return profile.commonerMark();
+        Set<DecimalMark> own = provenMarks(profile);
+        DecimalMark commoner = profile.commonerMark();
+        // A column that has both marks is refused when it is read, at a cell with the rarer one.
+        if (doubt == null || own.size() == 2 || (own.size() == 1 && !profile.hasThousandsUnder(commoner))) {
+            return commoner;
         }
         boolean points = profile.has(Spelling.POINT_OR_THOUSANDS);
         boolean commas = profile.has(Spelling.COMMA_OR_THOUSANDS);
@@ -104,7 +107,7 @@ final class Survey {
                 .error(
                         doubt.line(),
                         quote(doubt.cell()) + " in column " + table.names().label(column)
-                                + " may have a decimal mark or a thousands separator, and no other cell tells which."
+                                + " may have a decimal mark or a thousands separator, and the other cells do not settle it."
                                 + " Pass --decimal point or --decimal comma.");
     }
 

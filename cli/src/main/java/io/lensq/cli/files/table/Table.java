@@ -9,6 +9,7 @@ import io.lensq.cli.files.input.Pass;
 import io.lensq.cli.files.input.Source;
 import io.lensq.cli.files.input.Text;
 import io.lensq.cli.files.input.Tokenizer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -24,6 +25,7 @@ public final class Table {
     private static final Pattern TOTAL = Pattern.compile("(?i)((grand|sub) ?)?(totals?|sum|summe|gesamt):?");
 
     private final Text text;
+    private final Charset charset;
     private final TableHints hints;
     private final Layout layout;
     private final ColumnNames names;
@@ -33,6 +35,7 @@ public final class Table {
     public Table(Text text, TableHints hints, Collection<String> expectedNames) {
         this.text = text;
         this.hints = hints;
+        this.charset = text.charset();
         Set<String> loose = expectedNames.stream().map(ColumnNames::loose).collect(Collectors.toSet());
         layout = Layout.of(text.source(), Guess.best(text, hints, loose), hints);
         names = new ColumnNames(text.source(), layout.names(), layout.width().cells());
@@ -62,16 +65,15 @@ public final class Table {
         return layout.delimiter();
     }
 
-    /** Whether this line could be a header that was taken for data. */
-    boolean mayBeHeader(Line line) {
-        return !names.hasHeader() && hints.header() == null && line.number() == layout.firstDataLine();
+    boolean isFirstRow(Line line) {
+        return line.number() == layout.firstDataLine();
     }
 
     /** Complete after the first pass. */
     List<String> findings() {
         List<String> findings = new ArrayList<>();
-        if (!text.charset().equals(StandardCharsets.UTF_8)) {
-            findings.add(text.charset().name());
+        if (!charset.equals(StandardCharsets.UTF_8)) {
+            findings.add(charset.name());
         }
         findings.addAll(layout.findings());
         findings.addAll(skipped);
@@ -86,7 +88,7 @@ public final class Table {
         try (Tokenizer lines = text.cells(pass, layout.delimiter())) {
             lines.skipTo(layout.firstDataLine());
             for (Line line = lines.next(); line != null; line = lines.next()) {
-                if (isComment(line)) {
+                if (layout.width().isComment(line)) {
                     comments++;
                 } else if (footer.size() < MAX_FOOTER_LINES
                         && (isRemark(line) || (firstInnerTotal == 0 && isTotal(line)))) {
@@ -102,13 +104,6 @@ public final class Table {
             }
         }
         skipped = describe(comments, footer, firstInnerTotal);
-    }
-
-    private boolean isComment(Line line) {
-        return line.startsWith("#")
-                && (!layout.width().fits(line)
-                        || line.startsWith("# ")
-                        || (layout.delimiter().isSpaces() && line.cell(0).equals("#")));
     }
 
     /** A line of text alone, such as "Source: Eurostat" or "(12 rows)". */

@@ -9,6 +9,10 @@ import io.lensq.cli.files.input.Line;
  * @param filled the length without the cells that are always empty, which a line may have more or fewer of
  */
 record Width(int cells, int filled) {
+    boolean isComment(Line line) {
+        return line.isPlainlyComment() || (line.startsWith("#") && !fits(line));
+    }
+
     boolean fits(Line line) {
         return line.length() == cells || (line.filledLength() <= filled && line.length() >= filled);
     }
