@@ -43,9 +43,12 @@ record Budget(long bytes) {
         return holds(census.rowCount(), (double) census.entryCount());
     }
 
+    boolean holdsDense(long rows, long columns) {
+        return rows * columns <= bytes / DENSE_CELL_BYTES;
+    }
+
     boolean affordsQr(Design design) {
-        return design.denseWork() <= MAX_QR_WORK
-                && (double) design.side() * design.columns() * DENSE_CELL_BYTES <= (double) bytes;
+        return design.denseWork() <= MAX_QR_WORK && holdsDense(design.side(), design.columns());
     }
 
     /** Refuses sample sizes that no model could fit. */

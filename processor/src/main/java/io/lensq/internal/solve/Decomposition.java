@@ -20,7 +20,9 @@ record Decomposition(Spectrum spectrum, Route route) {
         PIVOTED,
         GRAM,
         /** By the Gram matrix, which hid some directions, since nothing better was affordable. */
-        GRAM_INCOMPLETE
+        GRAM_INCOMPLETE,
+        /** Only in the directions that iteration reached from the target. */
+        KRYLOV
     }
 
     static Decomposition of(

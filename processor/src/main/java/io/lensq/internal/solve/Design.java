@@ -81,6 +81,10 @@ final class Design {
         return stored.columns();
     }
 
+    int entryCount() {
+        return stored.entryCount();
+    }
+
     int width() {
         return width;
     }

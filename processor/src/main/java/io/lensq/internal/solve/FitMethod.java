@@ -20,7 +20,7 @@ record FitMethod(Settings settings, Budget budget, UniformRandomProvider random)
     }
 
     private Estimate exact(Frame frame, Decomposition decomposition, Spectrum kept) {
-        double damping = givenDamping(frame);
+        double damping = frame.givenDamping();
         Solution solution = kept.solveRefined(Filter.ridge(damping), EXACT_ACCURACY);
         double misfit = Vectors.norm(kept.design().residual(solution.x()));
         Optional<LeaveOneOut.Choice> validation =
@@ -34,23 +34,23 @@ record FitMethod(Settings settings, Budget budget, UniformRandomProvider random)
         List<Inclusion> rows = frame.sketch().rowInclusions();
         boolean autoRidge = settings.ridge().isEmpty() && settings.rank().isEmpty();
         LeaveOneOut.Score score =
-                autoRidge ? LeaveOneOut.choose(kept, rows).best() : LeaveOneOut.at(kept, rows, givenDamping(frame));
+                autoRidge ? LeaveOneOut.choose(kept, rows).best() : LeaveOneOut.at(kept, rows, frame.givenDamping());
         Filter ridge = Filter.ridge(score.damping());
         Solution solution = kept.solveRefined(ridge, SKETCH_ACCURACY);
         double norm = frame.norm(solution.x());
         double error = 0;
         if (norm > 0 && !frame.targetIsFlat()) {
-            error = new Halves(frame, decomposition, settings, budget, random).distance(ridge) / norm;
+            HalfSpectra spectra = new HalfSpectra(decomposition, settings, budget, random);
+            Halves.Method sameWay = (half, halfRows, factors) -> spectra.of(half, halfRows, factors)
+                    .keep(settings.truncation())
+                    .solve(ridge);
+            error = new Halves(frame, kept.design(), random).distance(spectra.affordableSplits(), sameWay) / norm;
         }
         if (autoRidge && score.damping() > 0) {
             error = withShrinkage(error, kept, score.damping());
         }
         return new Estimate(
                 frame, decomposition, kept, score.damping(), solution, score.overall(), error, Optional.empty());
-    }
-
-    double givenDamping(Frame frame) {
-        return Math.min(Double.MAX_VALUE, Math.sqrt(settings.ridge().orElse(0.0)) * frame.scale());
     }
 
     /**

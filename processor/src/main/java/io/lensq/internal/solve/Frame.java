@@ -43,10 +43,10 @@ final class Frame {
     private final double[] units;
     private final Scalar[] shifts;
 
-    Frame(Sketch sketch, Columns columns, Settings settings) {
+    Frame(Sketch sketch, Settings settings) {
         this.sketch = sketch;
         this.settings = settings;
-        this.columns = columns;
+        this.columns = new Columns(sketch);
         this.width = columns.width();
         chooseColumns();
         DoubleSummaryStatistics sizes =
@@ -148,7 +148,7 @@ final class Frame {
     }
 
     /** Each column's length, plus enough of its offset that the rounding of its entries is below the rank's tolerance. */
-    private double[] yardsticks() {
+    double[] yardsticks() {
         return Vectors.of(width * used.size(), j -> {
             Moments moments = used.get(j / width).moments;
             double size = size(moments) + moments.mean().abs() * (Moments.ROUNDING / PivotedSpectrum.TOLERANCE);
@@ -239,6 +239,20 @@ final class Frame {
 
     Sketch sketch() {
         return sketch;
+    }
+
+    /** √λ for the given ridge, or 0 if none is given. */
+    double givenDamping() {
+        return Math.min(Double.MAX_VALUE, Math.sqrt(settings.ridge().orElse(0.0)) * scale);
+    }
+
+    int width() {
+        return width;
+    }
+
+    /** The rows or the columns, whichever are fewer. */
+    int side() {
+        return Math.min(sketch.rows().size(), used.size());
     }
 
     int columnCount() {

@@ -55,7 +55,8 @@ final class GramSpectrum {
         return Spectrum.ofGram(design, svd.values(), svd.left());
     }
 
-    private static double[] visibleRoots(double[] eigenvalues) {
+    /** The singular values that stand clear of the rounding in their squares. */
+    static double[] visibleRoots(double[] eigenvalues) {
         double floor = Math.max(0, eigenvalues[0] / (RESOLUTION * RESOLUTION));
         return Arrays.stream(eigenvalues)
                 .filter(value -> value > floor)

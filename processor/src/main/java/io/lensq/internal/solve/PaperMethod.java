@@ -14,10 +14,9 @@ record PaperMethod(Matrix matrix, Settings settings, Budget budget, UniformRando
     Estimate solve(Frame frame, Plan plan) {
         // Step 4: the left singular vectors w⁽ˡ⁾ and the singular values σ̃ of C. The fit finds them, and its own
         // solution then serves only to measure the error.
-        FitMethod fitMethod = new FitMethod(settings, budget, random);
-        Estimate fit = fitMethod.solve(frame);
+        Estimate fit = new FitMethod(settings, budget, random).solve(frame);
         Spectrum spectrum = fit.kept();
-        double damping = fitMethod.givenDamping(frame);
+        double damping = frame.givenDamping();
         // Steps 5 and 6: λ̃ ≈ ⟨ṽ|A†|b⟩ for each ṽ = R†w⁽ˡ⁾/σ̃.
         double[] lambdas = new MatrixElements(matrix, frame, random).estimate(spectrum, plan.columns());
         // Step 7: w = Σ λ̃/σ̃³ · w⁽ˡ⁾, which makes x̃ = Σ λ̃/σ̃² · ṽ.

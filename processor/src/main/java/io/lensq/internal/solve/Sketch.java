@@ -30,6 +30,11 @@ record Sketch(
         return new Sketch(Read.ROWS, sample.rows(), sample.inclusions(), Map.of(), List.of());
     }
 
+    /** The same rows, for a solution that will not be exact. */
+    Sketch asRows() {
+        return new Sketch(Read.ROWS, rows, rowInclusions, columnInclusions, heads);
+    }
+
     /** A random choice of at most so many of the rows. */
     Sketch thinned(int most, UniformRandomProvider random) {
         RowSample<Integer> kept =

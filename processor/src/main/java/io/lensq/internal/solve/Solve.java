@@ -22,83 +22,88 @@ record Solve(Matrix matrix, Settings settings, Budget budget, UniformRandomProvi
         if (census.rowCount() == 0) {
             throw noRows();
         }
-        if (!Plan.readsAll(census, settings, budget)) {
-            return sampled(settings.mayReadAll() && budget.holds(census));
-        }
-        return exact().orElseGet(() -> sampled(false));
-    }
-
-    /** Empty if the model turns out to have both too many rows and too many columns. */
-    private Optional<Result> exact() {
-        Sketch sketch = requireRows(Sketch.whole(matrix.readAll()));
-        Columns columns = new Columns(sketch);
-        if (side(sketch, columns) > Math.min(MAX_EXACT_SIDE, budget.side() / columns.width())) {
-            return Optional.empty();
-        }
-        Frame frame = new Frame(sketch, columns, settings);
-        return Optional.of(report(new FitMethod(settings, budget, random).solve(frame)));
-    }
-
-    private Result sampled(boolean mayEndExact) {
-        Census census = matrix.census();
-        Plan plan = Plan.first(census, settings, budget);
-        Result result = round(plan);
-        double tolerance = settings.tolerance().orElse(Double.POSITIVE_INFINITY);
-        boolean exactUntried = mayEndExact;
-        for (int round = 1; round < MAX_ROUNDS && result.coefficientError() > PASS * tolerance; round++) {
-            // The error falls with the root of the number of draws.
-            double factor = Math.min(MAX_GROWTH, Math.pow(result.coefficientError() / (AIM * tolerance), 2));
-            if (exactUntried && factor * plan.rows() >= (double) census.rowCount() / 2 && plan.columns() == 0) {
-                exactUntried = false;
-                Optional<Result> exact = exact();
-                if (exact.isPresent()) {
-                    return exact.get();
-                }
-            }
-            Optional<Plan> larger = plan.grown(factor, census, settings, budget);
-            if (larger.isEmpty()) {
-                break;
-            }
-            plan = larger.get();
-            result = round(plan);
-        }
-        return result.coefficientError() > tolerance
+        Result result = Plan.readsAll(census, settings, budget)
+                ? whole().orElseGet(() -> sampled(false))
+                : sampled(settings.mayReadAll() && budget.holds(census));
+        return result.coefficientError() > tolerance()
                 ? result.withWarning(Warnings.toleranceMissed(result, settings, budget))
                 : result;
     }
 
-    private Result round(Plan plan) {
-        Frame frame = frame(requireRows(new Sketcher(matrix, settings, budget, random).draw(plan)), plan);
-        return report(
-                settings.method() == Method.PAPER
-                        ? new PaperMethod(matrix, settings, budget, random).solve(frame, plan)
-                        : new FitMethod(settings, budget, random).solve(frame));
+    /** Empty if the model turns out too large on both sides to decompose, and iteration does not suit it. */
+    private Optional<Result> whole() {
+        Frame frame = new Frame(requireRows(Sketch.whole(matrix.readAll())), settings);
+        if (frame.side() <= Math.min(MAX_EXACT_SIDE, budget.side() / frame.width())) {
+            return Optional.of(report(new FitMethod(settings, budget, random).solve(frame)));
+        }
+        if (KrylovFit.suits(frame, settings, budget)) {
+            return Optional.of(
+                    report(new KrylovFit(new Frame(frame.sketch().asRows(), settings), settings, random).solve()));
+        }
+        return Optional.empty();
     }
 
-    /** Only now is the number of columns known. A sketch too large on both sides loses rows, if r is ours to choose. */
-    private Frame frame(Sketch sketch, Plan plan) {
-        Columns columns = new Columns(sketch);
-        int side = side(sketch, columns);
-        int limit = budget.side() / columns.width();
-        if (Decomposition.iterates(settings, side) || side <= Math.min(limit, plan.side())) {
-            return new Frame(sketch, columns, settings);
+    private Result sampled(boolean mayReadAll) {
+        Census census = matrix.census();
+        Plan plan = Plan.first(census, settings, budget);
+        Result result = report(round(plan));
+        boolean wholeUntried = mayReadAll;
+        for (int round = 1; round < MAX_ROUNDS && result.coefficientError() > PASS * tolerance(); round++) {
+            // The error falls with the root of the number of draws.
+            double factor = Math.min(MAX_GROWTH, Math.pow(result.coefficientError() / (AIM * tolerance()), 2));
+            Optional<Plan> larger = plan.grown(factor, census, settings, budget);
+            double share = factor * plan.rows() / (double) census.rowCount();
+            if (plan.columns() > 0) {
+                share = Math.min(1, share) * Math.min(1, factor * plan.columns() / (double) census.longestRow());
+            }
+            if (wholeUntried && (share >= 0.5 || larger.isEmpty())) {
+                wholeUntried = false;
+                Optional<Result> whole = whole();
+                if (whole.isPresent()) {
+                    return whole.get();
+                }
+            }
+            if (larger.isEmpty()) {
+                break;
+            }
+            plan = larger.get();
+            result = report(round(plan));
         }
+        return result;
+    }
+
+    private Estimate round(Plan plan) {
+        Frame frame = new Frame(requireRows(new Sketcher(matrix, settings, budget, random).draw(plan)), settings);
+        // Only now is the number of columns known.
+        if (frame.side() > Math.min(plan.side(), budget.side() / frame.width())
+                && !Decomposition.iterates(settings, frame.side())) {
+            if (settings.method() == Method.FIT && KrylovFit.suits(frame, settings, budget)) {
+                return new KrylovFit(frame, settings, random).solve();
+            }
+            frame = decomposable(frame, plan);
+        }
+        return settings.method() == Method.PAPER
+                ? new PaperMethod(matrix, settings, budget, random).solve(frame, plan)
+                : new FitMethod(settings, budget, random).solve(frame);
+    }
+
+    /** A sketch that is large on both sides loses rows if r is ours to choose, and must otherwise fit as it is. */
+    private Frame decomposable(Frame frame, Plan plan) {
+        int limit = budget.side() / frame.width();
         if (settings.sampleRows().isEmpty()) {
-            Sketch fewer = sketch.thinned(Math.min(limit, plan.side()), random);
-            return new Frame(fewer, new Columns(fewer), settings);
+            return new Frame(frame.sketch().thinned(Math.min(limit, plan.side()), random), settings);
         }
-        if (side > limit) {
+        if (frame.side() > limit) {
             throw budget.refusal(
-                    "The sample has " + sketch.rows().size() + " rows and "
-                            + columns.all().size() + " columns. The smaller number is " + side,
+                    "The smaller side of the sample is " + frame.side(),
                     limit,
                     "Lower sampleRows, set a rank of " + Decomposition.MAX_ITERATED_RANK + " or less");
         }
-        return new Frame(sketch, columns, settings);
+        return frame;
     }
 
-    private static int side(Sketch sketch, Columns columns) {
-        return Math.min(sketch.rows().size(), columns.all().size());
+    private double tolerance() {
+        return settings.tolerance().orElse(Double.POSITIVE_INFINITY);
     }
 
     private Result report(Estimate estimate) {

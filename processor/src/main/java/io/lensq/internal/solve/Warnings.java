@@ -96,6 +96,12 @@ final class Warnings {
                     + " If the columns differ greatly in size, set standardize.");
             return;
         }
+        if (estimate.decomposition().route() == Decomposition.Route.KRYLOV) {
+            warnings.add("With " + estimate.sketch().rows().size() + " " + row() + "s and " + frame.columnCount()
+                    + " columns, the matrix is too large to decompose, so it was solved by iteration."
+                    + " rank and singularValues describe the directions that were used, not the matrix.");
+            return;
+        }
         int asked = settings.rank().orElse(0);
         if (found.rank() < asked) {
             warnings.add("rank is " + asked + ", but the " + row() + "s have rank " + found.rank() + ".");

@@ -67,7 +67,7 @@ class ExactSolveTest {
         Problem problem = Problem.lowRank(2, m, n, 40, 50, 0.3);
         Arrays.stream(problem.a).forEach(row -> row[0] += intercept ? 100 : 0);
         Sketch sketch = Sketch.whole(problem.matrix().rows);
-        Frame frame = new Frame(sketch, new Columns(sketch), Settings.of(Problem.options("intercept=" + intercept)));
+        Frame frame = new Frame(sketch, Settings.of(Problem.options("intercept=" + intercept)));
         Design design = frame.design();
         double[] expected = (intercept ? problem.centred() : problem).reference(8, 0);
 

@@ -55,6 +55,18 @@ public final class Vectors {
         return sum;
     }
 
+    /** Takes from x, in place, its component along a unit vector, and returns that component. */
+    public static double removeComponent(double[] x, double[] unit) {
+        double component = 0;
+        for (int i = 0; i < x.length; i++) {
+            component += x[i] * unit[i];
+        }
+        for (int i = 0; i < x.length; i++) {
+            x[i] -= component * unit[i];
+        }
+        return component;
+    }
+
     /** The product, entry by entry. */
     public static double[] times(double[] x, double[] y) {
         return of(x.length, i -> x[i] * y[i]);
