@@ -57,8 +57,8 @@ public record Setting<T>(
             "Replicas of each topic that has to be created. Default: one for each broker, up to 3.");
     public static final Setting<Duration> SOLVE_TIMEOUT =
             new Setting<>("solve-timeout", Kind.DURATION, "10m", "A solve that takes longer gets an error reply.");
-    public static final Setting<Long> SOLVE_MEMORY =
-            new Setting<>("solve-memory", Kinds.MEMORY, "40%", "Memory for solving, as a size or a share of the heap.");
+    public static final Setting<Long> SOLVE_MEMORY = new Setting<>(
+            "solve-memory", Kinds.MEMORY, "40%", "Memory for one solve, as a size or a share of the heap.");
     public static final Setting<Long> ROCKSDB_MEMORY =
             new Setting<>("rocksdb-memory", Kinds.MEMORY, "256m", "Memory off the heap that all stores share.");
     public static final Setting<Duration> CONNECT_TIMEOUT =

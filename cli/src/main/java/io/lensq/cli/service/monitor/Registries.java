@@ -7,10 +7,12 @@ import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import io.micrometer.jmx.JmxConfig;
 import io.micrometer.jmx.JmxMeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.prometheus.metrics.model.registry.MultiCollector;
+import org.jspecify.annotations.Nullable;
 
 /** Where metrics go: lensq's own to JMX and Prometheus; the JVM's and Kafka's, which are on JMX already, to the latter. */
 final class Registries implements AutoCloseable {
@@ -20,7 +22,7 @@ final class Registries implements AutoCloseable {
 
     Registries() {
         both.add(prometheus);
-        both.add(new JmxMeterRegistry(key -> key.equals("jmx.domain") ? "io.lensq" : null, Clock.SYSTEM));
+        both.add(new JmxMeterRegistry(new Domain(), Clock.SYSTEM));
         collections.bindTo(prometheus);
         new JvmMemoryMetrics().bindTo(prometheus);
         new FileDescriptorMetrics().bindTo(prometheus);
@@ -43,5 +45,17 @@ final class Registries implements AutoCloseable {
     public void close() {
         collections.close();
         both.close();
+    }
+
+    private static final class Domain implements JmxConfig {
+        @Override
+        public String domain() {
+            return "io.lensq";
+        }
+
+        @Override
+        public @Nullable String get(String key) {
+            return null;
+        }
     }
 }
