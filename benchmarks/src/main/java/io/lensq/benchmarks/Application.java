@@ -1,0 +1,68 @@
+package io.lensq.benchmarks;
+
+import io.lensq.avro.Update;
+import io.lensq.client.internal.Encoding;
+import io.lensq.internal.topology.Topics;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+
+/** A running Streams application that takes updates: lensq, or a baseline. */
+abstract class Application implements AutoCloseable {
+    final Line line;
+
+    private final KafkaStreams streams;
+
+    Application(Lab lab, Topics topics, Topology topology, Map<String, Object> config) {
+        streams = new KafkaStreams(topology, new StreamsConfig(config));
+        streams.start();
+        Lab.await(topics.prefix() + " to start", () -> streams.state() == KafkaStreams.State.RUNNING);
+        line = new Line(lab.servers(), topics);
+    }
+
+    /** Returns when so many more updates have been applied. */
+    abstract void awaitApplied(long updates);
+
+    /**
+     * Records a second, from a topic that already holds them, so that the producer takes none of the cores. The
+     * application is left paused, and so takes none from the next one to be measured.
+     */
+    double ingest(Stream<Update> updates, Encoding encoding) {
+        streams.pause();
+        long count = line.send(updates, encoding);
+        double seconds = Samples.seconds(() -> {
+            streams.resume();
+            awaitApplied(count);
+        });
+        awaitCommit();
+        streams.pause();
+        return (double) count / seconds;
+    }
+
+    void resume() {
+        streams.resume();
+    }
+
+    /** Bytes sent to changelogs so far, as the producers count them. */
+    double changelogBytes() {
+        return streams.metrics().entrySet().stream()
+                .filter(metric -> metric.getKey().name().equals("byte-total"))
+                .filter(metric ->
+                        metric.getKey().tags().getOrDefault("topic", "").endsWith("-changelog"))
+                .mapToDouble(metric -> (Double) metric.getValue().metricValue())
+                .sum();
+    }
+
+    private static void awaitCommit() {
+        long until = System.nanoTime() + 300_000_000;
+        Lab.await("a commit", () -> System.nanoTime() - until > 0);
+    }
+
+    @Override
+    public void close() {
+        line.close();
+        streams.close();
+    }
+}

@@ -1,0 +1,72 @@
+package io.lensq.benchmarks;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The one command. It prints a Markdown table. */
+@Command(name = "benchmarks/run", description = "Measures lensq beside its baselines.")
+public final class Benchmarks implements Callable<Integer> {
+    private static final Map<String, Scenario> SCENARIOS = new LinkedHashMap<>();
+
+    static {
+        SCENARIOS.put("scattered", new ScatteredIngest());
+        SCENARIOS.put("long-rows", new LongRowIngest());
+        SCENARIOS.put("dense", new DenseIngest());
+        SCENARIOS.put("scaling", new SolveScaling());
+        SCENARIOS.put("fashion", new FashionSolve());
+        SCENARIOS.put("exact", new AgainstExact());
+        SCENARIOS.put("latency", new Latency());
+        SCENARIOS.put("memory", new Memory());
+        SCENARIOS.put("many-models", new ManyModels());
+    }
+
+    /** One set of related figures, on a broker of its own. */
+    interface Scenario {
+        void run(Lab lab) throws Exception;
+    }
+
+    @Option(names = "--quick", description = "A tenth of the sizes; under 10 minutes in all.")
+    private boolean quick;
+
+    @Option(names = "--out", description = "Folder for the picture (default: ${DEFAULT-VALUE}).")
+    private Path out = Path.of("benchmarks/target");
+
+    @Option(names = "--help", usageHelp = true, description = "Show this help.")
+    @SuppressWarnings("UnusedVariable")
+    private boolean help;
+
+    @Parameters(
+            paramLabel = "NAME",
+            description = "Any of scattered, long-rows, dense, scaling, fashion, exact, latency, memory and"
+                    + " many-models (default: all).")
+    private List<String> names = new ArrayList<>();
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new Benchmarks()).execute(args));
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        if (!SCENARIOS.keySet().containsAll(names)) {
+            System.err.println("The benchmarks are " + String.join(", ", SCENARIOS.keySet()) + ".");
+            return 2;
+        }
+        Report report = new Report(System.out);
+        for (Map.Entry<String, Scenario> scenario : SCENARIOS.entrySet()) {
+            if (names.isEmpty() || names.contains(scenario.getKey())) {
+                try (Lab lab = new Lab(quick, out, report)) {
+                    scenario.getValue().run(lab);
+                }
+            }
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,110 @@
+package io.lensq.benchmarks;
+
+import static io.lensq.client.internal.Encoding.AVRO;
+
+import io.lensq.avro.Solution;
+import io.lensq.benchmarks.Report.Target;
+import io.lensq.client.Predictor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.vowpalwabbit.spark.VowpalWabbitExample;
+import org.vowpalwabbit.spark.VowpalWabbitNative;
+import org.vowpalwabbit.spark.prediction.ScalarPrediction;
+
+/** Fashion-MNIST: a solve against the bare decomposition of its sketch, and learning it against Vowpal Wabbit. */
+final class FashionSolve implements Benchmarks.Scenario {
+    private static final Map<String, ?> SKETCH = Map.of("rank", 10, "sampleRows", 4000);
+
+    @Override
+    public void run(Lab lab) throws IOException {
+        if (!Files.isDirectory(FashionMnist.FOLDER)) {
+            System.err.println("Skipping fashion: install dataset-fashion-mnist, or set -Dfashion.mnist=FOLDER.");
+            return;
+        }
+        FashionMnist train = new FashionMnist("train");
+        FashionMnist test = new FashionMnist("t10k");
+        int rows = lab.size(train.size());
+        try (Lensq lensq = Lensq.start(lab)) {
+            Samples rate = new Samples();
+            for (int i = 0; i < 3; i++) {
+                rate.add(lensq.ingest(
+                        IntStream.range(0, rows)
+                                .boxed()
+                                .flatMap(row -> Workloads.inRuns(Lensq.MODEL, row, train.row(row), train.target(row))),
+                        AVRO));
+            }
+            lensq.resume();
+            compareWithDecomposition(lab.report(), lensq.line, train);
+
+            Samples solve = new Samples();
+            Samples error = new Samples();
+            for (int i = 0; i < 3; i++) {
+                solve.time(() -> {
+                    Predictor predictor = Predictor.of(lensq.line.solve(Lensq.MODEL, Map.of("intercept", true)));
+                    error.add(test.rootMeanSquareError(predictor::predict));
+                });
+            }
+            double seconds = rows / rate.median() + solve.median();
+            compareWithVowpalWabbit(lab.report(), train, rows, test, seconds, error.median());
+        }
+    }
+
+    private static void compareWithDecomposition(Report report, Line line, FashionMnist train) {
+        Samples ours = new Samples();
+        Samples theirs = new Samples();
+        for (int round = -5; round < 9; round++) {
+            long start = System.nanoTime();
+            Solution solution = line.solve(Lensq.MODEL, SKETCH);
+            double seconds = (System.nanoTime() - start) / 1e9;
+            List<Integer> drawn = solution.getRowWeights().keySet().stream()
+                    .map(Integer::valueOf)
+                    .toList();
+            try (NormalEquations sketch = new NormalEquations(drawn.size(), FashionMnist.PIXELS)) {
+                for (int i = 0; i < drawn.size(); i++) {
+                    sketch.set(i, train.row(drawn.get(i)), train.target(drawn.get(i)));
+                }
+                double bare = Samples.seconds(() -> sketch.solve(drawn.size(), 10));
+                if (round >= 0) {
+                    ours.add(1000 * seconds);
+                    theirs.add(1000 * bare);
+                }
+            }
+        }
+        report.add(
+                "Solve of Fashion-MNIST, against its bare decomposition",
+                "ms",
+                ours.median(),
+                theirs.median(),
+                Target.atMost(6));
+    }
+
+    /** One pass with its default settings, from rows in memory. */
+    private static void compareWithVowpalWabbit(
+            Report report, FashionMnist train, int rows, FashionMnist test, double lensqSeconds, double lensqError) {
+        Samples seconds = new Samples();
+        Samples error = new Samples();
+        for (int run = 0; run < 3; run++) {
+            try (VowpalWabbitNative learner = new VowpalWabbitNative("--quiet");
+                    VowpalWabbitExample example = learner.createExample()) {
+                seconds.time(() -> {
+                    for (int i = 0; i < rows; i++) {
+                        example.clear();
+                        example.addToNamespaceDense('p', 0, train.row(i));
+                        example.setLabel((float) train.target(i));
+                        example.learn();
+                    }
+                });
+                error.add(test.rootMeanSquareError(row -> {
+                    example.clear();
+                    example.addToNamespaceDense('p', 0, row);
+                    return ((ScalarPrediction) example.predict()).getValue();
+                }));
+            }
+        }
+        report.add("Ingest and solve it, against Vowpal Wabbit", "s", lensqSeconds, seconds.median(), Target.NONE);
+        report.add("Error on held-out rows, against Vowpal Wabbit", "RMSE", lensqError, error.median(), Target.NONE);
+    }
+}

@@ -1,0 +1,78 @@
+package io.lensq.benchmarks;
+
+import io.lensq.client.internal.Encoding;
+import io.lensq.client.internal.Wire;
+import io.lensq.internal.topology.Observer;
+import io.lensq.internal.topology.Pipeline;
+import io.lensq.internal.topology.PipelineSettings;
+import io.lensq.internal.topology.Topics;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
+import org.apache.kafka.streams.Topology;
+
+/** lensq itself, in this process. Its model {@link #MODEL} starts with no periodic solves. */
+final class Lensq extends Application {
+    static final String MODEL = "m";
+
+    private final Pipeline pipeline;
+    private final LongAdder solves;
+
+    private Lensq(
+            Lab lab,
+            Topics topics,
+            Topology topology,
+            Map<String, Object> config,
+            Pipeline pipeline,
+            LongAdder solves) {
+        super(lab, topics, topology, config);
+        this.pipeline = pipeline;
+        this.solves = solves;
+        line.solveEvery(MODEL, "never");
+    }
+
+    static Lensq start(Lab lab) {
+        return start(lab, Topics.DEFAULT_PREFIX, Map.of());
+    }
+
+    static Lensq start(Lab lab, String prefix, Map<String, Object> overrides) {
+        Topics topics = new Topics(prefix);
+        Map<String, Object> config = lab.streamsConfig(prefix);
+        config.putAll(overrides);
+        LongAdder solves = new LongAdder();
+        Observer counter = new Observer() {
+            @Override
+            public void solved(Duration took) {
+                solves.increment();
+            }
+        };
+        Pipeline pipeline = new Pipeline(
+                new PipelineSettings(
+                        topics,
+                        Lab.SHARDS,
+                        Wire.of(Encoding.AVRO, Map.of()),
+                        PipelineSettings.DEFAULT_SOLVE_TIMEOUT,
+                        PipelineSettings.defaultSolveMemoryBytes(),
+                        counter),
+                config);
+        pipeline.createTopics((short) 1, Lab.SHARDS);
+        Topology topology = new Topology();
+        pipeline.addTo(topology);
+        return new Lensq(lab, topics, topology, config, pipeline, solves);
+    }
+
+    long solves() {
+        return solves.sum();
+    }
+
+    @Override
+    void awaitApplied(long updates) {
+        line.settle(MODEL);
+    }
+
+    @Override
+    public void close() {
+        pipeline.close();
+        super.close();
+    }
+}

@@ -1,0 +1,101 @@
+package io.lensq.benchmarks;
+
+import static io.lensq.client.internal.Encoding.AVRO;
+import static io.lensq.client.internal.Encoding.JSON;
+
+import io.lensq.avro.Update;
+import io.lensq.benchmarks.Report.Target;
+import io.lensq.internal.topology.Pipeline;
+import io.lensq.internal.topology.Topics;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Single entries at random places in a million short rows: the layouts, the encodings, and periodic solves. */
+final class ScatteredIngest implements Benchmarks.Scenario {
+    private static final int REPEATS = 3;
+
+    private int rows;
+    private int seed;
+
+    @Override
+    public void run(Lab lab) throws Exception {
+        rows = lab.size(1_000_000);
+        int count = lab.size(2_000_000);
+        Report report = lab.report();
+        Samples bare = new Samples();
+        long entries;
+        try (Lensq lensq = filled(Lensq.start(lab), count);
+                Bare onePut = filled(Bare.start(lab, Bare.Work.ONE_PUT), count)) {
+            Samples avro = new Samples();
+            Samples json = new Samples();
+            double lensqLog = lensq.changelogBytes();
+            double bareLog = onePut.changelogBytes();
+            for (int i = 0; i < REPEATS; i++) {
+                bare.add(onePut.ingest(updates(count), AVRO));
+                avro.add(lensq.ingest(updates(count), AVRO));
+                json.add(lensq.ingest(updates(count), JSON));
+            }
+            report.add("Scattered updates, against one put", "/s", avro.median(), bare.median(), Target.atLeast(0.5));
+            report.add("The same in JSON, against Avro", "/s", json.median(), avro.median(), Target.atLeast(0.6));
+            report.add(
+                    "Their changelog, against one put",
+                    "bytes each",
+                    (lensq.changelogBytes() - lensqLog) / (2.0 * REPEATS * count),
+                    (onePut.changelogBytes() - bareLog) / ((double) REPEATS * count),
+                    Target.NONE);
+            comparePeriodicSolves(lensq, 2 * count, report);
+            lensq.resume();
+            entries = lensq.line.settle(Lensq.MODEL).getEntryCount();
+        }
+        double disk = (double) Disk.bytesAfterCompaction(lab, Topics.DEFAULT_PREFIX);
+        report.add("Disk, sparse", "bytes", disk, (double) entries, Target.atMost(24));
+
+        try (Bare buffer = filled(Bare.start(lab, Bare.Work.ROW_BUFFER), count / 10)) {
+            report.add("Other layout: a buffer in each row", "/s", rate(buffer, count / 2), bare.median(), Target.NONE);
+        }
+        try (Lensq direct = Lensq.start(lab, "direct", Map.of())) {
+            filled(direct, 0);
+        }
+        try (Lensq direct = Lensq.start(lab, "direct", Map.of(Pipeline.JOURNAL_LIMIT, 1))) {
+            report.add("Other layout: no journal", "/s", rate(direct, count / 50), bare.median(), Target.NONE);
+        }
+    }
+
+    /** Each run must be long enough to hold whole periods of ten seconds. */
+    private void comparePeriodicSolves(Lensq lensq, int count, Report report) {
+        Samples with = new Samples();
+        Samples without = new Samples();
+        for (int i = 0; i < REPEATS; i++) {
+            without.add(lensq.ingest(updates(count), AVRO));
+            lensq.resume();
+            lensq.line.solveEvery(Lensq.MODEL, "10s");
+            with.add(lensq.ingest(updates(count), AVRO));
+            lensq.resume();
+            lensq.line.solveEvery(Lensq.MODEL, "never");
+            lensq.line.settle(Lensq.MODEL);
+        }
+        report.add(
+                "With the default periodic solves, against none",
+                "/s",
+                with.median(),
+                without.median(),
+                Target.atLeast(0.8));
+    }
+
+    private <T extends Application> T filled(T application, int warmUp) {
+        application.ingest(Stream.concat(Workloads.sparseRows(0, rows), updates(warmUp / 4)), AVRO);
+        return application;
+    }
+
+    private double rate(Application application, int count) {
+        Samples rates = new Samples();
+        for (int i = 0; i < REPEATS; i++) {
+            rates.add(application.ingest(updates(count), AVRO));
+        }
+        return rates.median();
+    }
+
+    private Stream<Update> updates(int count) {
+        return Workloads.singleEntries(count, rows, Workloads.COLUMNS, seed++);
+    }
+}

@@ -1,0 +1,58 @@
+package io.lensq.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.lensq.internal.topology.Topics;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** {@code lensq serve} under {@code -Xmx512m} in a process of its own, so that its memory can be told from the broker's. */
+final class Served implements AutoCloseable {
+    final Line line;
+
+    private final Process process;
+
+    Served(Lab lab) throws IOException {
+        Path output = lab.folder().resolve("serve.out");
+        process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx512m",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        "io.lensq.cli.Main",
+                        "serve",
+                        "--bootstrap-servers=" + lab.servers(),
+                        "--data-dir=" + lab.folder().resolve("served"),
+                        "--http-port=0")
+                .redirectOutput(output.toFile())
+                .redirectError(lab.folder().resolve("serve.log").toFile())
+                .start();
+        Lab.await("lensq serve", () -> !process.isAlive() || read(output).startsWith("ready"));
+        if (!process.isAlive()) {
+            throw new IllegalStateException(read(lab.folder().resolve("serve.log")));
+        }
+        line = new Line(lab.servers(), new Topics(Topics.DEFAULT_PREFIX));
+    }
+
+    double residentMegabytes() throws IOException {
+        Process ps = new ProcessBuilder("ps", "-o", "rss=", "-p", Long.toString(process.pid())).start();
+        return Long.parseLong(new String(ps.getInputStream().readAllBytes(), UTF_8).trim()) / 1024.0;
+    }
+
+    private static String read(Path file) {
+        try {
+            return Files.readString(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        line.close();
+        process.destroy();
+        process.onExit().join();
+    }
+}
