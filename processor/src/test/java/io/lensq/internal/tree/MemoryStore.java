@@ -55,13 +55,4 @@ public final class MemoryStore implements ByteStore {
                 .append('\n'));
         return text.toString();
     }
-
-    public static MemoryStore parse(String dump) {
-        MemoryStore store = new MemoryStore();
-        dump.lines()
-                .map(line -> line.split(" ", 2))
-                .forEach(pair -> store.values.put(
-                        HexFormat.of().parseHex(pair[0]), HexFormat.of().parseHex(pair[1])));
-        return store;
-    }
 }

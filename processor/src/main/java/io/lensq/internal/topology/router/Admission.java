@@ -4,7 +4,8 @@ import io.lensq.client.internal.MalformedRecordException;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 
 /**
  * Limits the number of models, so that a producer that puts a row id in the model's name cannot fill the heap.
@@ -15,20 +16,22 @@ import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 final class Admission {
     private static final long LAG_MILLIS = 60_000;
 
-    private final ReadOnlyKeyValueStore<String, byte[]> listed;
+    private final Predicate<String> isListed;
+    private final LongSupplier listedCount;
     private final int limit;
     private final Map<String, Long> unlistedSince = new LinkedHashMap<>();
     private String lastAdmitted = "";
     private long lastPruned;
 
-    Admission(ReadOnlyKeyValueStore<String, byte[]> listed, int limit) {
-        this.listed = listed;
+    Admission(Predicate<String> isListed, LongSupplier listedCount, int limit) {
+        this.isListed = isListed;
+        this.listedCount = listedCount;
         this.limit = limit;
     }
 
     /** Throws {@link MalformedRecordException} if the model would be one too many. */
     void admit(String model, long now) {
-        if (!model.equals(lastAdmitted) && listed.get(model) == null && !unlistedSince.containsKey(model)) {
+        if (!model.equals(lastAdmitted) && !isListed.test(model) && !unlistedSince.containsKey(model)) {
             if (isFull()) {
                 prune(now);
             }
@@ -42,7 +45,7 @@ final class Admission {
     }
 
     private boolean isFull() {
-        return listed.approximateNumEntries() + unlistedSince.size() >= limit;
+        return listedCount.getAsLong() + unlistedSince.size() >= limit;
     }
 
     private void prune(long now) {
@@ -53,7 +56,7 @@ final class Admission {
         lastPruned = now;
         for (Iterator<Map.Entry<String, Long>> names = unlistedSince.entrySet().iterator(); names.hasNext(); ) {
             Map.Entry<String, Long> name = names.next();
-            if (now - name.getValue() > LAG_MILLIS || listed.get(name.getKey()) != null) {
+            if (now - name.getValue() > LAG_MILLIS || isListed.test(name.getKey())) {
                 names.remove();
             }
         }

@@ -9,6 +9,7 @@ import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.state.KeyValueStore;
 
 /** Reads a topic that users write to. A record that it cannot route goes to the dead letters and stops nothing. */
 @SuppressWarnings("NullAway.Init") // Streams calls init first.
@@ -36,7 +37,8 @@ public abstract class Router extends ContextualProcessor<byte[], byte[], Object,
     public void init(ProcessorContext<Object, byte[]> context) {
         super.init(context);
         outbox = new Outbox(link, name, context);
-        admission = new Admission(context.getStateStore(MODELS_STORE), MAX_MODELS);
+        KeyValueStore<String, byte[]> models = context.getStateStore(MODELS_STORE);
+        admission = new Admission(model -> models.get(model) != null, models::approximateNumEntries, MAX_MODELS);
     }
 
     @Override
