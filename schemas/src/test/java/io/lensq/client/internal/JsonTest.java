@@ -141,6 +141,14 @@ class JsonTest {
                 .hasMessageContaining("the limit is 16777216");
     }
 
+    @Test
+    void anEndlessNumberOrFieldNameIsRefused() {
+        assertThatThrownBy(() -> read(Update.class, "{\"row\":" + "9".repeat(1001) + "}"))
+                .hasMessageContaining("past a limit");
+        assertThatThrownBy(() -> read(Update.class, "{\"values\":{\"" + "x".repeat(50_001) + "\":1}}"))
+                .hasMessageContaining("past a limit");
+    }
+
     private static <T extends SpecificRecord> T read(Class<T> type, String json) {
         return WIRE.decode(type, new RecordHeaders(), json.getBytes(UTF_8));
     }
