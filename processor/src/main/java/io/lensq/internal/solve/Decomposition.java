@@ -19,6 +19,8 @@ record Decomposition(Spectrum spectrum, Route route) {
     enum Route {
         PIVOTED,
         GRAM,
+        /** By subspace iteration, whose vectors may not have settled. */
+        ITERATED,
         /** By the Gram matrix, which hid some directions, since nothing better was affordable. */
         GRAM_INCOMPLETE,
         /** Only in the directions that iteration reached from the target. */
@@ -38,7 +40,7 @@ record Decomposition(Spectrum spectrum, Route route) {
         boolean iterate = !exact && iterates(settings, design.side() / design.width());
         Spectrum gram = iterate ? GramSpectrum.iterated(design, wanted, count, random) : GramSpectrum.of(design, count);
         if (suffices(gram, settings, exact, random)) {
-            return new Decomposition(gram, Route.GRAM);
+            return new Decomposition(gram, iterate ? Route.ITERATED : Route.GRAM);
         }
         if (budget.affordsQr(design)) {
             return new Decomposition(PivotedSpectrum.byQr(design), Route.PIVOTED);
@@ -47,6 +49,13 @@ record Decomposition(Spectrum spectrum, Route route) {
             return new Decomposition(PivotedSpectrum.byCholesky(design), Route.PIVOTED);
         }
         return new Decomposition(gram, GramSpectrum.spansTheColumns(gram, random) ? Route.GRAM : Route.GRAM_INCOMPLETE);
+    }
+
+    /** Makes x the sum that the row weights describe, which unsettled vectors alone would not. */
+    Solution consistent(Solution solution) {
+        return route == Route.ITERATED
+                ? new Solution(spectrum.design().transposeTimes(solution.w()), solution.w())
+                : solution;
     }
 
     /** Whether a sketch with this smaller side is decomposed without a Gram matrix, so that any size will do. */

@@ -36,7 +36,7 @@ record FitMethod(Settings settings, Budget budget, UniformRandomProvider random)
         LeaveOneOut.Score score =
                 autoRidge ? LeaveOneOut.choose(kept, rows).best() : LeaveOneOut.at(kept, rows, frame.givenDamping());
         Filter ridge = Filter.ridge(score.damping());
-        Solution solution = kept.solveRefined(ridge, SKETCH_ACCURACY);
+        Solution solution = decomposition.consistent(kept.solveRefined(ridge, SKETCH_ACCURACY));
         double norm = frame.norm(solution.x());
         double error = 0;
         if (norm > 0 && !frame.targetIsFlat()) {

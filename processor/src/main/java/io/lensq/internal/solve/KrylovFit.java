@@ -51,10 +51,10 @@ final class KrylovFit {
                 ? new double[] {frame.givenDamping()}
                 : Vectors.of(
                         (int) (DECADES * STEPS_PER_DECADE),
-                        g -> spectrum.value(0) * Math.pow(10, 0.5 - g / STEPS_PER_DECADE));
+                        g -> g == 0 ? 0 : spectrum.value(0) * Math.pow(10, 0.5 - g / STEPS_PER_DECADE));
         Validation validation = validate(dampings);
         Filter ridge = Filter.ridge(validation.damping());
-        Solution solution = spectrum.solve(ridge);
+        Solution solution = KrylovSpectrum.withExactWeights(spectrum, spectrum.solve(ridge));
         double[] residual = design.residual(solution.x());
         double seen = Vectors.norm(Vectors.of(residual.length, i -> Math.sqrt(chance(i)) * residual[i]));
         return new Estimate(

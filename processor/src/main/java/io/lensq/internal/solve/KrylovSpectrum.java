@@ -48,4 +48,20 @@ final class KrylovSpectrum {
         Dense directions = Dense.of(design.side(), size, (i, l) -> basis.get(l)[i]);
         return Spectrum.ofGram(design, values, directions.times(eigen.vectors().firstColumns(values.length)));
     }
+
+    /**
+     * Lanczos vectors are not singular vectors, so {@code Aᵀw} misses x by a multiple of the next direction. The part of
+     * the target that they leave unexplained maps onto that same direction, and so can cancel it.
+     */
+    static Solution withExactWeights(Spectrum spectrum, Solution solution) {
+        Design design = spectrum.design();
+        double[] excess = Vectors.plus(design.transposeTimes(solution.w()), -1, solution.x());
+        double[] rest = design.residual(spectrum.solve(Filter.ridge(0)).x());
+        double[] next = design.transposeTimes(rest);
+        double square = Vectors.dot(next, next);
+        if (square == 0 || Vectors.norm(excess) <= EXHAUSTED * Vectors.norm(solution.x())) {
+            return solution;
+        }
+        return new Solution(solution.x(), Vectors.plus(solution.w(), -Vectors.dot(excess, next) / square, rest));
+    }
 }

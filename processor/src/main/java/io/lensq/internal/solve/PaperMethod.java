@@ -21,7 +21,8 @@ record PaperMethod(Matrix matrix, Settings settings, Budget budget, UniformRando
         double[] lambdas = new MatrixElements(matrix, frame, random).estimate(spectrum, plan.columns());
         // Step 7: w = Σ λ̃/σ̃³ · w⁽ˡ⁾, which makes x̃ = Σ λ̃/σ̃² · ṽ.
         double[] coordinates = spectrum.over(spectrum.over(lambdas));
-        Solution solution = spectrum.solution(Vectors.times(coordinates, spectrum.shares(Filter.ridge(damping))));
+        double[] filtered = Vectors.times(coordinates, spectrum.shares(Filter.ridge(damping)));
+        Solution solution = fit.decomposition().consistent(spectrum.solution(filtered));
 
         double misfit = Vectors.norm(spectrum.design().residual(solution.x()));
         double norm = frame.norm(fit.solution().x());

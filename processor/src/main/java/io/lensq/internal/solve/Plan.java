@@ -25,7 +25,8 @@ record Plan(int rows, int columns, int side) {
     /** A row longer than this costs more to read than to fetch at the sampled columns. */
     private static final int LONG_ROW = 4 * COLUMNS;
 
-    private static final int SIDE = 1500;
+    /** A dense sketch of the usual size stays below this on one side. */
+    private static final int SIDE = 1750;
 
     static boolean readsAll(Census census, Settings settings, Budget budget) {
         boolean fewRows = census.rowCount() <= MIN_ROWS && census.entryCount() <= 2 * SMALL_MODEL;

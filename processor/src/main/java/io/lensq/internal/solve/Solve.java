@@ -75,7 +75,8 @@ record Solve(Matrix matrix, Settings settings, Budget budget, UniformRandomProvi
     private Estimate round(Plan plan) {
         Frame frame = new Frame(requireRows(new Sketcher(matrix, settings, budget, random).draw(plan)), settings);
         // Only now is the number of columns known.
-        if (frame.side() > Math.min(plan.side(), budget.side() / frame.width())
+        int side = settings.sampleRows().isPresent() ? MAX_EXACT_SIDE : plan.side();
+        if (frame.side() > Math.min(side, budget.side() / frame.width())
                 && !Decomposition.iterates(settings, frame.side())) {
             if (settings.method() == Method.FIT && KrylovFit.suits(frame, settings, budget)) {
                 return new KrylovFit(frame, settings, random).solve();

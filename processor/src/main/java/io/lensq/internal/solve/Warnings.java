@@ -97,8 +97,8 @@ final class Warnings {
             return;
         }
         if (estimate.decomposition().route() == Decomposition.Route.KRYLOV) {
-            warnings.add("With " + estimate.sketch().rows().size() + " " + row() + "s and " + frame.columnCount()
-                    + " columns, the matrix is too large to decompose, so it was solved by iteration."
+            warnings.add("With " + estimate.sketch().rows().size() + " rows and " + frame.columnCount()
+                    + " columns read, the matrix is too large to decompose, so it was solved by iteration."
                     + " rank and singularValues describe the directions that were used, not the matrix.");
             return;
         }

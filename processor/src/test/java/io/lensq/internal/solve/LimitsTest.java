@@ -121,6 +121,22 @@ class LimitsTest {
         assertThat(sampled.residual() / residual).isCloseTo(1, within(0.15));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"ridge=0.001", "rank=3 sampleRows=9000"})
+    void rowWeightsReproduceXEvenWhereIterationHasNotSettled(String options) {
+        Random random = new Random(3);
+        Problem problem = Problem.of(
+                1500,
+                i -> Problem.map(1300, j -> random.nextInt(200) == 0 ? random.nextGaussian() : 0),
+                i -> random.nextGaussian());
+
+        Result result = new Solver(40 << 20).solve(problem.matrix(), options(options), 1);
+
+        assertThat(result.read()).isEqualTo(Read.ROWS);
+        assertThat(error(problem.combine(result.rowWeights()), problem.x(result)))
+                .isLessThan(1e-9);
+    }
+
     @Test
     void aSketchThatMustBeDecomposedIsThinnedOrRefused() {
         MemoryMatrix matrix = wordCounts().matrix();
