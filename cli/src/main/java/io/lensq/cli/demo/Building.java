@@ -23,7 +23,7 @@ final class Building {
     private static final double[] BEFORE = {4.0, 2.5, 3.0, 0.8, -1.0, 1.5};
     private static final double[] AFTER = {1.5, 2.5, 4.5, 0.8, -3.5, 0.3};
     private static final double BASE_LOAD = 40;
-    private static final double NOISE = 1;
+    private static final double NOISE = 0.4;
 
     private static final int FIRST_FAULT = 7;
     private static final int CORRECTION = 13;
