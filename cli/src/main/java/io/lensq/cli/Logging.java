@@ -10,6 +10,8 @@ final class Logging {
     private static final Map<String, String> SERVER = Map.of(
             "defaultLogLevel", "warn",
             "log.io.lensq", "info",
+            // It warns at every start that it is starting.
+            "log.org.apache.kafka.controller.QuorumController", "error",
             "showDateTime", "true",
             "dateTimeFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXX",
             "showThreadName", "false",

@@ -69,7 +69,7 @@ public final class PortfolioCommand implements Runnable {
         try (NumberTable prices = NumberTable.open(file, textOptions)) {
             prices.notes().forEach(terminal::note);
             Returns returns = new Returns(prices.columns(), prices::forEachRow, newestFirst || prices.newestFirst());
-            requireTwoDays(returns);
+            requireTwoDays(returns, terminal);
             Sandbox.run(terminal, "portfolio", options, sandbox -> show(solve(returns, sandbox), terminal));
         }
     }
@@ -87,12 +87,15 @@ public final class PortfolioCommand implements Runnable {
         }
     }
 
-    private static void requireTwoDays(Returns returns) {
+    private static void requireTwoDays(Returns returns, Terminal terminal) {
         AtomicLong days = new AtomicLong();
-        returns.forEachDay(day -> days.incrementAndGet());
+        long skipped = returns.forEachDay(day -> days.incrementAndGet());
         if (days.get() < 2) {
             throw Failure.wrongCall("The file has " + Numbers.count(days.get(), "day") + " with a return for every"
                     + " ticker, and a risk needs two. Leave out the tickers with few prices, with --ignore.");
+        }
+        if (skipped > 0) {
+            terminal.note("Left out " + Numbers.count(skipped, "day") + " on which some ticker has no return.");
         }
     }
 

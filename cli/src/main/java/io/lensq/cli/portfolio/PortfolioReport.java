@@ -15,6 +15,7 @@ import java.util.Map;
 /** A portfolio with the solution that it came from and the holdings drawn from that, as text or as JSON. */
 record PortfolioReport(Portfolio portfolio, Solution solution, SampleBatch holdings) {
     private static final int TRADING_DAYS = 252;
+    private static final double UNCERTAIN = 0.2;
 
     List<String> lines() {
         List<String> lines = new ArrayList<>(weightTable().lines());
@@ -81,6 +82,9 @@ record PortfolioReport(Portfolio portfolio, Solution solution, SampleBatch holdi
     // The solver's warnings speak of a regression. That returns barely explain a constant is no news here.
     private List<String> warnings() {
         List<String> warnings = new ArrayList<>(holdings.getWarnings());
+        if (solution.getCoefficientError() > UNCERTAIN) {
+            warnings.add("The sample of days leaves the weights uncertain. Pass --tolerance 0.05, or a lower --rank.");
+        }
         if (isRiskless()) {
             warnings.add("These weights had no risk at all, which will not last: there are too few days for so many"
                     + " tickers, or a price grows at a fixed rate. Pass --rank, or give more days.");

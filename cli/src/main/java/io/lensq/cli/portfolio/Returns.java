@@ -1,5 +1,6 @@
 package io.lensq.cli.portfolio;
 
+import java.util.concurrent.atomic.AtomicLong;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.Numbers;
 import java.util.Arrays;
@@ -28,7 +29,9 @@ final class Returns {
         return tickers;
     }
 
-    void forEachDay(Consumer<double[]> sink) {
+    /** Returns the number of days that were passed over for a missing price. */
+    long forEachDay(Consumer<double[]> sink) {
+        AtomicLong skipped = new AtomicLong();
         prices.forEachRow(new Consumer<>() {
             private double @Nullable [] above;
             private long row;
@@ -40,11 +43,14 @@ final class Returns {
                     double[] returns = newestFirst ? between(prices, above) : between(above, prices);
                     if (Arrays.stream(returns).noneMatch(Double::isNaN)) {
                         sink.accept(returns);
+                    } else {
+                        skipped.incrementAndGet();
                     }
                 }
                 above = prices;
             }
         });
+        return skipped.get();
     }
 
     private static double[] between(double[] earlier, double[] later) {

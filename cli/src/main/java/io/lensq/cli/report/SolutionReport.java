@@ -68,7 +68,7 @@ public final class SolutionReport {
         }
         if (!solution.getComplete()) {
             lines.add(
-                    "The solution has coefficients that its descriptor does not hold; `lensq query` gives any of them.");
+                    "Some coefficients are not listed, and need not be 0. `lensq query` and `lensq fit --all` fetch them.");
         }
         return lines;
     }

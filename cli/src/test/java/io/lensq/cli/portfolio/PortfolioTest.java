@@ -53,6 +53,13 @@ class PortfolioTest {
     }
 
     @Test
+    void theDaysPassedOverAreCounted() {
+        Returns gappy = returns(false, new double[][] {{1, 1}, {2, NaN}, {4, 2}, {5, 1}});
+
+        assertThat(gappy.forEachDay(day -> {})).isEqualTo(2);
+    }
+
+    @Test
     void pricesThatRunBackwardsGiveTheSameReturns() {
         assertThat(days(returns(true, new double[][] {{5, 1}, {4, 2}}))).containsExactly(new double[] {0.25, -0.5});
     }
