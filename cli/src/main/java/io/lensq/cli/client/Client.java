@@ -104,12 +104,13 @@ public final class Client implements AutoCloseable {
     private Map<String, Reply> await(TopicReader reader, List<Command> commands) {
         Set<String> ids = commands.stream().map(Command::getId).collect(Collectors.toSet());
         Map<String, Reply> answered = new HashMap<>();
-        Patience patience = new Patience(cluster, terminal, timeout);
+        Patience patience = new Patience(cluster::isKnownToHaveNoProcessor, terminal, timeout);
+        long start = System.nanoTime();
         while (answered.size() < ids.size()) {
             if (doom != null) {
                 throw doom;
             }
-            patience.check();
+            patience.check(Duration.ofNanos(System.nanoTime() - start));
             for (ConsumerRecord<String, byte[]> record : reader.poll()) {
                 if (ids.contains(record.key())) {
                     answered.put(record.key(), decode(Reply.class, record));

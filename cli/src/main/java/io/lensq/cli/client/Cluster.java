@@ -25,7 +25,7 @@ import org.apache.kafka.common.utils.Utils;
 /** What the brokers know of an application: its topics, and whether a processor is running. */
 final class Cluster implements AutoCloseable {
     private static final int CONNECT_MILLIS = 3_000;
-    private static final int ANSWER_MILLIS = 10_000;
+    private static final int ANSWER_MILLIS = 15_000;
 
     private final String servers;
     private final String prefix;

@@ -1,5 +1,6 @@
 package io.lensq.cli.client;
 
+import java.util.function.BooleanSupplier;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.Terminal;
 import java.time.Duration;
@@ -14,23 +15,22 @@ final class Patience {
 
     private static final String STILL_QUEUED = "The command stays queued, and runs when a processor gets to it.";
 
-    private final Cluster cluster;
+    private final BooleanSupplier hasNoProcessor;
     private final Terminal terminal;
     private final Optional<Duration> timeout;
-    private final long start = System.nanoTime();
     private Duration nextCheck = CHECK_EVERY;
     private int absences;
+    private boolean brokerWasSilent;
     private boolean noted;
 
-    Patience(Cluster cluster, Terminal terminal, Optional<Duration> timeout) {
-        this.cluster = cluster;
+    Patience(BooleanSupplier hasNoProcessor, Terminal terminal, Optional<Duration> timeout) {
+        this.hasNoProcessor = hasNoProcessor;
         this.terminal = terminal;
         this.timeout = timeout;
     }
 
-    /** Throws if it is time to give up. */
-    void check() {
-        Duration waited = Duration.ofNanos(System.nanoTime() - start);
+    /** Throws if, after so long, it is time to give up. */
+    void check(Duration waited) {
         if (timeout.isPresent() && waited.compareTo(timeout.get()) > 0) {
             throw Failure.of(
                     "No reply came in time. Raise --timeout, or look at the log of `lensq serve`. " + STILL_QUEUED);
@@ -39,13 +39,26 @@ final class Patience {
             return;
         }
         nextCheck = waited.plus(CHECK_EVERY);
-        absences = cluster.isKnownToHaveNoProcessor() ? absences + 1 : 0;
+        lookForProcessor();
         if (absences > ABSENCES_FORGIVEN) {
             throw Failure.of("The processor stopped before it replied. Start `lensq serve` again. " + STILL_QUEUED);
         }
         if (!noted && waited.compareTo(NOTE_AFTER) > 0) {
             noted = true;
             terminal.note("Still waiting for the processor, which first applies every update sent so far.");
+        }
+    }
+
+    // A busy or restarting broker may miss one question and still deliver the reply.
+    private void lookForProcessor() {
+        try {
+            absences = hasNoProcessor.getAsBoolean() ? absences + 1 : 0;
+            brokerWasSilent = false;
+        } catch (Failure silence) {
+            if (brokerWasSilent) {
+                throw silence;
+            }
+            brokerWasSilent = true;
         }
     }
 }

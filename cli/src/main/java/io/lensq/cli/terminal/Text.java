@@ -13,6 +13,9 @@ public final class Text {
 
     /** The text on one line, with control characters and invisible formatting spelled as escapes. */
     public static String safe(String text) {
+        if (isPrintableAscii(text)) {
+            return text;
+        }
         StringBuilder shown = new StringBuilder(text.length());
         text.codePoints().forEach(point -> {
             if (isHidden(point)) {
@@ -24,6 +27,15 @@ public final class Text {
             }
         });
         return shown.toString();
+    }
+
+    private static boolean isPrintableAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean isHidden(int point) {
