@@ -16,7 +16,7 @@ final class Spelling {
                 .min(Comparator.comparingInt(word -> edits(typed, word)));
     }
 
-    /** The Levenshtein distance. */
+    /** Insertions, deletions, replacements and swaps of neighbours count one each. */
     private static int edits(String from, String to) {
         int[][] edits = new int[from.length() + 1][to.length() + 1];
         for (int i = 0; i <= from.length(); i++) {
@@ -26,6 +26,12 @@ final class Spelling {
                         : Math.min(
                                 edits[i - 1][j - 1] + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1),
                                 Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
+                if (i > 1
+                        && j > 1
+                        && from.charAt(i - 1) == to.charAt(j - 2)
+                        && from.charAt(i - 2) == to.charAt(j - 1)) {
+                    edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
+                }
             }
         }
         return edits[from.length()][to.length()];

@@ -1,10 +1,10 @@
 package io.lensq.cli.client;
 
-import java.util.function.BooleanSupplier;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.Terminal;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /** Decides how long a wait for replies goes on: while a processor is there to answer, up to the timeout. */
 final class Patience {

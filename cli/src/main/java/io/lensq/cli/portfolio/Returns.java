@@ -1,10 +1,10 @@
 package io.lensq.cli.portfolio;
 
-import java.util.concurrent.atomic.AtomicLong;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.Numbers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
