@@ -151,6 +151,19 @@ class TableLayoutTest extends FileTestBase {
     }
 
     @Test
+    void aRowOfAveragesIsLeftOutUnlessItsLabelIsACategory() {
+        assertThat(rows(file("n,x,y\na,1,2\nb,3,4\nAverage,2,3\n"), "--target", "y"))
+                .containsExactly("0 {x=1} 2", "1 {x=3} 4");
+        assertThat(rows(file("n,x,y\naverage,1,2\ngood,3,4\naverage,2,3\n"), "--target", "y"))
+                .hasSize(3);
+    }
+
+    @Test
+    void aNameThatStartsLikeACommentIsFoundAsItIsWritten() {
+        assertThat(rows(file("# rooms,x\n1,2\n"), "--target", "# rooms")).containsExactly("0 {x=2} 1");
+    }
+
+    @Test
     void repeatedNamesStayApartButCannotBeTheTarget() {
         String file = file("x,x,y\n1,2,3\n");
         assertThat(rows(file, "--target", "y")).containsExactly("0 {x=1, x.1=2} 3");

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /** A distinct label for each column, and the way from a name that a user typed to a column. */
 final class ColumnNames {
-    private static final Pattern SPACING = Pattern.compile("[\\s_-]+");
+    private static final Pattern SPACING = Pattern.compile("^#+(?=.)|[\\s_-]+");
     private static final Pattern PANDAS_INDEX = Pattern.compile("Unnamed: \\d+");
 
     private final Source source;
@@ -47,7 +47,7 @@ final class ColumnNames {
         }
     }
 
-    /** The form in which names are compared once no exact match is found: without case, spaces or underscores. */
+    /** The form in which names are compared once no exact match is found: without case, spacing or a leading #. */
     static String loose(String name) {
         String folded = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         return SPACING.matcher(folded).replaceAll("");

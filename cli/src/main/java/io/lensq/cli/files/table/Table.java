@@ -22,7 +22,8 @@ import java.util.stream.Collectors;
 /** The data lines of delimited text, without the titles, comments and totals around them. */
 public final class Table {
     private static final int MAX_FOOTER_LINES = 20;
-    private static final Pattern TOTAL = Pattern.compile("(?i)((grand|sub) ?)?(totals?|sum|summe|gesamt):?");
+    private static final Pattern TOTAL =
+            Pattern.compile("(?i)((grand|sub) ?)?(totals?|sum|summe|gesamt|average|mean):?");
 
     private final Text text;
     private final Charset charset;
@@ -154,7 +155,8 @@ public final class Table {
                     + " (" + quote(String.join(" ", first.cells()).strip()) + ")");
         }
         if (firstInnerTotal > 0) {
-            phrases.add("line " + firstInnerTotal + " looks like a total, but is read as a row since others follow it");
+            phrases.add("line " + firstInnerTotal
+                    + " is labelled like a total, but is read as a row since others follow it");
         }
         return phrases;
     }
