@@ -50,7 +50,7 @@ final class BrokerProperties {
         properties.put("group.initial.rebalance.delay.ms", "0");
         properties.put("group.min.session.timeout.ms", "1000");
         properties.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
-        properties.put("broker.heartbeat.interval.ms", "200");
+        properties.put("broker.heartbeat.interval.ms", "500");
         // After kill -9 the broker cannot register again until its old session has run out.
         properties.put("broker.session.timeout.ms", "5000");
         properties.put("controller.quorum.append.linger.ms", "0");

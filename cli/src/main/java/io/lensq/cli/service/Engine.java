@@ -94,8 +94,9 @@ final class Engine implements AutoCloseable {
         defaults.put(
                 StreamsConfig.NUM_STREAM_THREADS_CONFIG,
                 Math.min(Runtime.getRuntime().availableProcessors(), shards));
-        // There is no global thread, but without this every start logs four warnings about it.
+        // There is no global thread, but without these Streams and each thread's assignor warn about it.
         defaults.put("processing.exception.handler.global.enabled", true);
+        defaults.put("main.consumer.processing.exception.handler.global.enabled", true);
         defaults.put(SharedRocksDb.MEMORY_BYTES, configuration.get(Setting.ROCKSDB_MEMORY));
         return configuration.kafka().forStreams(defaults);
     }

@@ -62,7 +62,10 @@ class LifecycleTest {
                 JsonClient client = client("refused")) {
             assertThat(client.solve("m").at("/coefficients/0").asDouble()).isEqualTo(2);
             assertThat(new Routes(again.url().toString()).get("")).contains("2 shards");
+            client.publish("internal.models", "future", Character.toString(99));
+            client.flush();
         }
+        assertRefused("data", Map.of(), "has format 99", "release");
     }
 
     @Test
