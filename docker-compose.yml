@@ -42,7 +42,6 @@ services:
     environment:
       LENSQ_BOOTSTRAP_SERVERS: kafka:19092
       LENSQ_OUTPUT_FORMAT: json
-      LENSQ_KAFKA_NUM_STANDBY_REPLICAS: 1
     mem_limit: 2g
     stop_grace_period: 30s
     restart: unless-stopped
