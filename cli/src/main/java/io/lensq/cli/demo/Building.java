@@ -85,7 +85,7 @@ final class Building {
             case FIRST_FAULT -> "a faulty meter sends " + BAD_READINGS + " readings ten times too high";
             case CORRECTION -> "those " + BAD_READINGS + " rows are corrected";
             case REFIT -> "the building is refitted: the true coefficients change";
-            case REFIT + WINDOW_MINUTES -> "the last rows from before the refit have left the window";
+            case REFIT + WINDOW_MINUTES - 1 -> "the rows from before the refit leave the window";
             case SECOND_FAULT -> "the meter fails again";
             case DELETION -> "this time its rows are deleted";
             default -> "";
