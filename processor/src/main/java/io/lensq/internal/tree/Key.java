@@ -77,13 +77,4 @@ public record Key(byte[] bytes) {
         }
         return number;
     }
-
-    /** The label that follows this key in a longer one, and ends it. */
-    Label labelIn(byte[] key) {
-        if (key[bytes.length] != TEXT) {
-            return Label.of(numberIn(key));
-        }
-        int start = bytes.length + 2 + key[bytes.length + 1];
-        return Label.of(new String(key, start, key.length - start, StandardCharsets.UTF_8));
-    }
 }

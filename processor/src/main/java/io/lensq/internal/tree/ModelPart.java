@@ -100,15 +100,9 @@ public final class ModelPart {
         return newest;
     }
 
+    /** Visits the rows that take part. It finds them through the tree, so rows that await a target cost nothing. */
     public void forEachRow(Consumer<Row> action) {
-        store.scan(rowRecords.bytes(), (key, record) -> {
-            Label label = rowRecords.labelIn(key);
-            StoredRow row = new StoredRow(label, pagesOf(label, store), record);
-            if (row.takesPart()) {
-                action.accept(row.toRow());
-            }
-            return true;
-        });
+        rowTree.forEachTakingPart(label -> action.accept(row(label)));
     }
 
     /** Draws rows by length, by target and uniformly, a quota each, and lists them in label order. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** The tree over a model's rows on one shard. It draws them by three weights, counts them, and finds the oldest. */
 final class RowTree {
@@ -71,6 +72,11 @@ final class RowTree {
                 (long) tree.total(LONGEST),
                 stable(tree.total(NORM_SQUARED)),
                 stable(tree.total(TARGET_SQUARED)));
+    }
+
+    void forEachTakingPart(Consumer<Label> action) {
+        tree.select(
+                TAKES_PART, rows -> rows > 0, Long.MAX_VALUE, (leaf, item, times) -> action.accept(leaf.label(item)));
     }
 
     boolean hasRowBefore(long time) {

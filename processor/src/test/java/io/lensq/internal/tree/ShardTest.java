@@ -254,6 +254,18 @@ class ShardTest {
     }
 
     @Test
+    void rowsThatAwaitATargetCostAReadNothing() {
+        for (int row = 0; row < 10_000; row++) {
+            append("m", new RowChange(Label.of(row), Op.SET, 0, run(1, column -> 1), row == 77 ? Scalar.ZERO : null));
+        }
+        shard.read("m");
+        trees.reads = 0;
+
+        assertThat(rowsOf("m")).map(Row::label).containsExactly(Label.of(77));
+        assertThat(trees.reads).as("the model, a leaf and the row").isEqualTo(3);
+    }
+
+    @Test
     void onlyAHugeIncrementCanOverflow() {
         setRow("m", 0, 0, 1, column -> RowChange.MAX_VALUE, 1);
         RowChange largestHarmless = new RowChange(Label.of(0), Op.ADD, 0, run(1, column -> 1e83), null);
