@@ -97,6 +97,16 @@ class CommandsTest extends DriverTest {
     }
 
     @Test
+    void deletingTheLastRowWithdrawsItsSolution() {
+        identity("m", 5);
+        lensq.solve("m");
+        lensq.update("m", "'row':0,'op':'delete'");
+
+        assertThat(lensq.solve("m").getWarnings()).singleElement().asString().contains("No row");
+        assertValues(lensq.ok("m", "query", "'columns':[0]").getValues(), 0);
+    }
+
+    @Test
     void eachBadCommandGetsAnErrorThatNamesTheCause() {
         lensq.update("m", "'row':0,'values':[1]");
 

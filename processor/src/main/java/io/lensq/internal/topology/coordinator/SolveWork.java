@@ -1,9 +1,14 @@
 package io.lensq.internal.topology.coordinator;
 
 import io.lensq.avro.Solution;
+import io.lensq.internal.matrix.Census;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
+import io.lensq.internal.solve.Explicit;
 import io.lensq.internal.solve.Implicit;
+import io.lensq.internal.solve.Read;
 import io.lensq.internal.solve.Result;
 import io.lensq.internal.solve.Samples;
 import io.lensq.internal.solve.SolveException;
@@ -55,7 +60,8 @@ record SolveWork(
             // A fresh seed stays below 2^53, so that any JSON reader can pass it back unchanged.
             long seed = options.find(Option.SEED)
                     .orElseGet(() -> ThreadLocalRandom.current().nextLong(1L << 53));
-            Result result = workshop.solver().solve(matrix, options, seed);
+            boolean emptied = matrix.census().rowCount() == 0 && version > 1;
+            Result result = emptied ? zero(matrix.census()) : workshop.solver().solve(matrix, options, seed);
             Function<EntryTree, Samples> samples = samples(result, matrix, ~seed);
             Solution descriptor = Descriptor.of(job.model(), version, options.get(Option.METHOD), seed, result);
             return new Solved(
@@ -68,6 +74,13 @@ record SolveWork(
         } finally {
             lane.release();
         }
+    }
+
+    /** An error would leave consumers with the last solution, and so with rows that have been deleted. */
+    private static Result zero(Census census) {
+        Explicit x = new Explicit(SparseVector.EMPTY);
+        List<String> warnings = List.of("No row with a target is left, so every coefficient is 0.");
+        return new Result(census, Read.ALL, 0, 0, 0, 0, List.of(), Scalar.ZERO, x, SparseVector.EMPTY, 0, 0, warnings);
     }
 
     private Function<EntryTree, Samples> samples(Result result, ShardedMatrix matrix, long seed) {
