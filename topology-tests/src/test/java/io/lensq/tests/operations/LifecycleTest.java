@@ -113,6 +113,23 @@ class LifecycleTest {
     }
 
     @Test
+    void aSolveThatOutlastsItsTimeoutGetsAnErrorAndIngestGoesOn() {
+        try (Service service = serve("hasty", "data", Map.of("shards", "1", "solve-timeout", "1ms"));
+                JsonClient client = client("hasty")) {
+            addARow(client, 0);
+            assertThat(client.reply(client.send("m", "solve", Map.of()))
+                            .path("error")
+                            .asText())
+                    .contains("timeout");
+
+            addARow(client, 1);
+            Routes routes = new Routes(service.url().toString());
+            Patience.until("the next update is taken in", () -> routes.metric("lensq_updates_total") == 2);
+            assertThat(routes.metric("lensq_solve_failures_total")).isPositive();
+        }
+    }
+
+    @Test
     void aResetAsksFirstClearsEveryModelAndCanReplayTheUpdates() throws IOException {
         Service running = serve("cleared", "data", Map.of("shards", "2"));
         try (JsonClient client = client("cleared")) {
