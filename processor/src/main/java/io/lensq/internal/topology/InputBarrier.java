@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
@@ -16,16 +17,32 @@ import org.apache.kafka.common.errors.RetriableException;
  * Notes the end offsets of the updates topic, and waits until the routers have committed them. A router commits its offset
  * and its output together, so whatever is sent to a shard afterwards arrives behind those updates.
  */
-record InputBarrier(Cluster cluster, String topic) implements Barrier {
+final class InputBarrier implements Barrier {
     private static final long LONGEST_PAUSE_MILLIS = 20;
     private static final int ROUNDS_BEFORE_PROBE = 25;
+
+    private final Cluster cluster;
+    private final String topic;
+    // When a thousand jobs wait, those behind the first few find their offsets committed by the time that they look.
+    private final Semaphore pollers = new Semaphore(4, true);
+
+    InputBarrier(Cluster cluster, String topic) {
+        this.cluster = cluster;
+        this.topic = topic;
+    }
 
     @Override
     public void await() throws InterruptedException {
         while (true) {
             try {
-                awaitOffsets(cluster.endOffsets(topic));
-                return;
+                Map<TopicPartition, Long> ends = cluster.endOffsets(topic);
+                pollers.acquire();
+                try {
+                    awaitOffsets(ends);
+                    return;
+                } finally {
+                    pollers.release();
+                }
             } catch (ExecutionException e) {
                 if (!(e.getCause() instanceof RetriableException)) {
                     throw new SolveException("lensq cannot read the offsets of " + topic + ": " + e.getCause()

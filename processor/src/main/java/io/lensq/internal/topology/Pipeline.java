@@ -55,6 +55,9 @@ public final class Pipeline implements AutoCloseable {
                 Map.entry(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2),
                 // Without it, a crash wipes the stores and replays their whole changelogs.
                 Map.entry(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG, true),
+                Map.entry(
+                        StreamsConfig.STATE_CLEANUP_DIR_MAX_AGE_MS_CONFIG,
+                        Wiring.TOMBSTONE_LIFE.minusDays(1).toMillis()),
                 Map.entry(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksDb.class),
                 // A job's next question waits for the stream thread to return from its poll.
                 Map.entry(StreamsConfig.POLL_MS_CONFIG, 5),

@@ -39,8 +39,10 @@ record TopicSetup(Cluster cluster, Topics topics, int shards) {
     void run(short replication, int inputPartitions) throws InterruptedException, ExecutionException {
         Set<String> present = cluster.admin().listTopics().names().get();
         requireSameShards(present);
-        if (present.contains(topics.models())) {
-            requireKnownFormat();
+        if (present.contains(topics.models())
+                && listsModelsOfKnownFormat()
+                && present.contains(topics.coordinatorInbox())) {
+            requireOffsets();
         }
         Optional<Short> copies = Optional.of(replication).filter(factor -> factor > 0);
         List<NewTopic> wanted = List.of(
@@ -82,8 +84,21 @@ record TopicSetup(Cluster cluster, Topics topics, int shards) {
         }
     }
 
+    /** A model is listed in a transaction that also commits an offset here. Without those, updates would count twice. */
+    private void requireOffsets() throws InterruptedException, ExecutionException {
+        Map<TopicPartition, Long> ends = cluster.endOffsets(topics.coordinatorInbox());
+        if (ends.values().stream().anyMatch(end -> end > 0)
+                && cluster.committedOffsets(ends.keySet()).isEmpty()) {
+            throw new SetupException(
+                    "There are models under the prefix \"" + topics.prefix() + "\", but this consumer"
+                            + " group has no offsets: they have expired, or the application id has changed. Starting would"
+                            + " apply old updates again. Set the group's offsets with kafka-consumer-groups, or run lensq reset.");
+        }
+    }
+
     /** Each listed model carries the format of the release that listed it, and a new format lists them all again. */
-    private void requireKnownFormat() {
+    private boolean listsModelsOfKnownFormat() {
+        boolean any = false;
         TopicPartition list = new TopicPartition(topics.models(), 0);
         try (Consumer<byte[], byte[]> consumer = cluster.newReader()) {
             consumer.assign(List.of(list));
@@ -91,6 +106,7 @@ record TopicSetup(Cluster cluster, Topics topics, int shards) {
             long end = consumer.endOffsets(List.of(list)).getOrDefault(list, 0L);
             while (consumer.position(list) < end) {
                 for (ConsumerRecord<byte[], byte[]> model : consumer.poll(Duration.ofMillis(50))) {
+                    any = true;
                     if (model.value() != null && model.value()[0] != ByteWriter.FORMAT) {
                         throw new SetupException("The state under the prefix \"" + topics.prefix() + "\" has format "
                                 + model.value()[0] + ", and this lensq reads format " + ByteWriter.FORMAT
@@ -99,5 +115,6 @@ record TopicSetup(Cluster cluster, Topics topics, int shards) {
                 }
             }
         }
+        return any;
     }
 }

@@ -9,6 +9,7 @@ import io.lensq.internal.topology.router.CommandRouter;
 import io.lensq.internal.topology.router.Router;
 import io.lensq.internal.topology.router.UpdateRouter;
 import io.lensq.internal.topology.shard.ShardProcessor;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,6 +36,9 @@ import org.apache.kafka.streams.state.Stores;
 record Wiring(Topics topics, Link link, Workshop workshop, int journalLimit) {
     static final List<String> LOGGED_STORES =
             List.of(ShardProcessor.TREES_STORE, ShardProcessor.JOURNAL_STORE, CoordinatorProcessor.STORE);
+
+    /** Local state older than this would miss deletions as it caught up, and apply old journals again. */
+    static final Duration TOMBSTONE_LIFE = Duration.ofDays(3);
 
     // The default extractor would stop the application at a record without a timestamp.
     private static final TimestampExtractor RECORD_TIME_OR_NOW =
@@ -99,7 +103,11 @@ record Wiring(Topics topics, Link link, Workshop workshop, int journalLimit) {
 
     private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(String name) {
         return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.Bytes(), Serdes.ByteArray())
-                .withLoggingEnabled(Map.of(TopicConfig.SEGMENT_BYTES_CONFIG, TopicSetup.SEGMENT_BYTES));
+                .withLoggingEnabled(Map.of(
+                        TopicConfig.SEGMENT_BYTES_CONFIG,
+                        TopicSetup.SEGMENT_BYTES,
+                        TopicConfig.DELETE_RETENTION_MS_CONFIG,
+                        Long.toString(TOMBSTONE_LIFE.toMillis())));
     }
 
     private static final class ModelListReader extends ContextualProcessor<String, byte[], Void, Void> {

@@ -18,10 +18,10 @@ import java.util.SplittableRandom;
 public final class EntryTree {
     static final int RE = 0;
     static final int IM = 1;
+    static final int CAPACITY = 256;
 
     private static final int SQUARE = 0;
     private static final int COUNT = 1;
-    private static final int CAPACITY = 256;
     private static final Shape UNSCALED = shape(1);
 
     private final SumTree tree;

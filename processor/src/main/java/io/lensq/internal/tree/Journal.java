@@ -22,8 +22,7 @@ final class Journal {
     private ByteWriter open = ByteWriter.versioned();
     private byte[] openKey;
     private int closedChunks;
-    private int size;
-    private long bytes;
+    private final Backlog backlog = new Backlog();
     private int quietRounds;
 
     /** Picks up whatever the store holds for the model. */
@@ -34,18 +33,16 @@ final class Journal {
         for (byte[] chunk = store.get(openKey); chunk != null; chunk = store.get(openKey)) {
             List<RowChange> changes = new ArrayList<>();
             decode(chunk, changes);
-            size += changes.size();
-            bytes += chunk.length;
+            long entries = changes.stream()
+                    .mapToLong(change -> change.entries().size())
+                    .sum();
+            backlog.add(changes.size(), entries, chunk.length);
             closeChunk();
         }
     }
 
-    int size() {
-        return size;
-    }
-
-    long bytes() {
-        return bytes;
+    Backlog backlog() {
+        return backlog;
     }
 
     /** Counts a round of chores, and returns how many have passed since the last change. */
@@ -54,11 +51,10 @@ final class Journal {
     }
 
     /** Appends a change as {@link RowChange#write} encoded it. */
-    void append(byte[] change) {
+    void append(byte[] change, int entries) {
         store.put(openKey, open.raw(change).toArray());
         quietRounds = 0;
-        size++;
-        bytes += change.length;
+        backlog.add(1, entries, change.length);
         if (open.size() >= CHUNK_BYTES) {
             closeChunk();
         }
@@ -66,8 +62,8 @@ final class Journal {
 
     /** Removes the changes from the store and returns them in order. The journal is of no use afterwards. */
     List<RowChange> drain() {
-        List<RowChange> changes = new ArrayList<>(size + 1);
-        for (int chunk = 0; changes.size() < size; chunk++) {
+        List<RowChange> changes = new ArrayList<>(backlog.updates() + 1);
+        for (int chunk = 0; changes.size() < backlog.updates(); chunk++) {
             byte[] chunkKey = key.number(chunk).bytes();
             decode(store.require(chunkKey), changes);
             store.delete(chunkKey);

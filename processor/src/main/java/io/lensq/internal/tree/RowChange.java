@@ -43,6 +43,15 @@ public record RowChange(
         return new RowChange(in.label(), Op.ALL[in.u8()], in.count(), in.vector(), in.bool() ? in.scalar() : null);
     }
 
+    /** The number of entries in an encoded change. Its length does not tell: a run of zeros takes a few bytes. */
+    static int entryCount(byte[] encoded) {
+        ByteReader in = new ByteReader(encoded);
+        in.label();
+        in.u8();
+        in.count();
+        return in.size();
+    }
+
     @SuppressWarnings("EnumOrdinal")
     public ByteWriter write(ByteWriter out) {
         out.label(row).u8(op.ordinal()).count(timestamp).vector(entries).bool(target != null);

@@ -75,17 +75,21 @@ final class RowTree {
     }
 
     void forEachTakingPart(Consumer<Label> action) {
-        tree.select(
-                TAKES_PART, rows -> rows > 0, Long.MAX_VALUE, (leaf, item, times) -> action.accept(leaf.label(item)));
+        tree.select(TAKES_PART, rows -> rows > 0, (leaf, item, times) -> action.accept(leaf.label(item)));
     }
 
     boolean hasRowBefore(long time) {
         return tree.total(UPDATED_AT) < time;
     }
 
-    List<Label> rowsBefore(long time, int limit) {
+    /** The first rows last updated before a time: one at least, and no more than take about so many keys. */
+    List<Label> rowsBefore(long time, int keys) {
         List<Label> rows = new ArrayList<>();
-        tree.select(UPDATED_AT, oldest -> oldest < time, limit, (leaf, item, times) -> rows.add(leaf.label(item)));
+        double[] taken = {0};
+        tree.select(UPDATED_AT, oldest -> oldest < time && taken[0] < keys, (leaf, item, times) -> {
+            rows.add(leaf.label(item));
+            taken[0] += 1 + Math.floor(leaf.get(item, ENTRIES) / EntryTree.CAPACITY);
+        });
         return rows;
     }
 

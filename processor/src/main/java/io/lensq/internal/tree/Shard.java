@@ -2,6 +2,7 @@ package io.lensq.internal.tree;
 
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Label;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,18 +22,13 @@ import java.util.function.Function;
  * <p>Rewriting a path of pages for each scattered update would cost many times what the update itself does. So an update
  * is only appended to its model's {@link Journal}. The journal is merged into the trees in label order, which reads and
  * writes each page once however many updates it takes. That happens when the shard's journals reach a fixed limit, when
- * a model falls quiet, and before any read. Readers therefore see exact weights, and wait for a backlog that is bounded
+ * a model falls quiet, and before each census. Solves therefore see exact weights, and wait for a backlog that is bounded
  * by the limit and not by the matrix.
  */
 public final class Shard {
     public static final int DEFAULT_JOURNAL_LIMIT = 100_000;
 
     private static final byte[] LAST_ID = Key.of('N').bytes();
-    private static final int JOURNAL_BYTES = 8 << 20;
-    // Updates that fill pages by themselves gain nothing by waiting. Merged this early, most never leave the store's
-    // cache, and so are not written twice.
-    private static final int BULKY_UPDATE_BYTES = 512;
-    private static final int BULKY_JOURNAL_BYTES = 256 << 10;
     private static final int CHORE_SLICE = 10_000;
     private static final int QUIET_ROUNDS = 8;
 
@@ -41,11 +37,15 @@ public final class Shard {
     private final int journalLimit;
     private final Sweeper sweeper;
     private final Map<String, Journal> journals = new HashMap<>();
-    private final Map<String, Long> mergedUpdates = new HashMap<>();
+    private final Map<String, Merged> parts = new HashMap<>();
     private final Set<String> changed = new HashSet<>();
     private final Set<String> expiring = new LinkedHashSet<>();
-    private int pending;
-    private long pendingBytes;
+    private final Backlog backlog = new Backlog();
+
+    /** What is in a stored part, as of its last merge. */
+    private record Merged(long updates, Census census) {
+        static final Merged NOTHING = new Merged(0, Census.EMPTY);
+    }
 
     /** Opens the stores. Every model in them counts as changed, since a notice may have been lost with the last owner. */
     public Shard(ByteStore trees, ByteStore journalStore, int journalLimit) {
@@ -65,8 +65,7 @@ public final class Shard {
             return true;
         });
         for (String model : journaled) {
-            pending += journal(model).size();
-            pendingBytes += journal(model).bytes();
+            backlog.add(journal(model).backlog());
             changed.add(model);
         }
     }
@@ -74,21 +73,22 @@ public final class Shard {
     /** Takes a change as {@link RowChange#write} encoded it. */
     public void append(String model, byte[] change) {
         changed.add(model);
-        if (change.length >= BULKY_JOURNAL_BYTES) {
+        if (change.length >= Backlog.BULKY_BYTES) {
             List<RowChange> changes = drain(model);
             changes.add(RowChange.read(new ByteReader(change)));
             merge(model, changes);
             return;
         }
         Journal journal = journal(model);
-        journal.append(change);
-        pending++;
-        pendingBytes += change.length;
-        if (journal.bytes() >= BULKY_JOURNAL_BYTES && journal.bytes() / journal.size() >= BULKY_UPDATE_BYTES) {
+        int entries = RowChange.entryCount(change);
+        journal.append(change, entries);
+        backlog.add(1, entries, change.length);
+        if (journal.backlog().isBulky() || journal.backlog().rewritesTooMuchOf(merged(model).census)) {
             merge(model);
-        } else if (pending >= journalLimit || pendingBytes >= JOURNAL_BYTES) {
+        } else if (backlog.fullness(journalLimit) >= 1) {
             journals.keySet().stream()
-                    .max(Comparator.comparingLong(name -> journal(name).bytes()))
+                    .max(Comparator.comparingDouble(
+                            name -> journal(name).backlog().fullness(journalLimit)))
                     .ifPresent(this::merge);
         }
     }
@@ -126,7 +126,7 @@ public final class Shard {
 
     public void drop(String model) {
         drain(model);
-        if (mergedUpdates.remove(model) != null) {
+        if (parts.remove(model) != null) {
             open(model).drop();
         }
         changed.remove(model);
@@ -136,7 +136,7 @@ public final class Shard {
     /** How many updates a model has taken on this shard since it began. */
     public long updates(String model) {
         Journal journal = journals.get(model);
-        return mergedUpdates.getOrDefault(model, 0L) + (journal == null ? 0 : journal.size());
+        return merged(model).updates + (journal == null ? 0 : journal.backlog().updates());
     }
 
     /** The {@link #updates} of each model that has changed since the last call. */
@@ -152,12 +152,16 @@ public final class Shard {
         int merged = 0;
         for (String model : List.copyOf(journals.keySet())) {
             if (journal(model).passRound() >= QUIET_ROUNDS && merged < CHORE_SLICE) {
-                merged += journal(model).size();
+                merged += journal(model).backlog().updates();
                 merge(model);
             }
         }
         expiring.stream().findFirst().ifPresent(model -> expire(model, read(model), CHORE_SLICE));
         sweeper.sweep(CHORE_SLICE);
+    }
+
+    private Merged merged(String model) {
+        return parts.getOrDefault(model, Merged.NOTHING);
     }
 
     private Journal journal(String model) {
@@ -174,8 +178,7 @@ public final class Shard {
         if (journal == null) {
             return new ArrayList<>();
         }
-        pending -= journal.size();
-        pendingBytes -= journal.bytes();
+        backlog.subtract(journal.backlog());
         return journal.drain();
     }
 
@@ -187,8 +190,11 @@ public final class Shard {
         if (!changes.isEmpty()) {
             ModelPart part = openOrCreate(model);
             part.apply(changes);
-            // Rows leave at least as fast as they can arrive.
-            expire(model, part, 2 * changes.size());
+            // Keys leave at least as fast as they can arrive.
+            long entries = changes.stream()
+                    .mapToLong(change -> change.entries().size())
+                    .sum();
+            expire(model, part, 2 * (changes.size() + (int) (entries / EntryTree.CAPACITY)));
         }
     }
 
@@ -200,21 +206,22 @@ public final class Shard {
     }
 
     private void note(String model, ModelPart part) {
-        mergedUpdates.put(model, part.updates());
+        parts.put(model, new Merged(part.updates(), part.census()));
         expiring.remove(model);
         if (part.hasExpiredRows()) {
             expiring.add(model);
         }
     }
 
-    private ModelPart open(String model) {
+    /** A model's part as of its last merge, which is enough for a solve that has taken its census. */
+    public ModelPart open(String model) {
         byte[] record = trees.get(ModelPart.RECORDS.name(model).bytes());
         // No stored part has id 0, so this one finds no rows and has no reason to save itself.
         return record == null ? new ModelPart(trees, sweeper, model, 0) : ModelPart.read(trees, sweeper, model, record);
     }
 
     private ModelPart openOrCreate(String model) {
-        if (mergedUpdates.containsKey(model)) {
+        if (parts.containsKey(model)) {
             return open(model);
         }
         byte[] last = trees.get(LAST_ID);

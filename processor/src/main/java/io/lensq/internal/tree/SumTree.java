@@ -87,12 +87,12 @@ final class SumTree {
     }
 
     void forEach(Visitor visitor) {
-        select(0, any -> true, Long.MAX_VALUE, visitor);
+        select(0, any -> true, visitor);
     }
 
-    /** Visits up to {@code limit} items whose measure passes a test that also holds for any total that includes one. */
-    void select(int measure, DoublePredicate test, long limit, Visitor visitor) {
-        select(root, height, measure, test, limit, visitor);
+    /** Visits the items whose measure passes a test that also holds for any total that includes one. */
+    void select(int measure, DoublePredicate test, Visitor visitor) {
+        select(root, height, measure, test, visitor);
     }
 
     /** Makes independent draws in proportion to a summed measure; none if its total is 0. */
@@ -212,20 +212,17 @@ final class SumTree {
         }
     }
 
-    private long select(Table page, int height, int measure, DoublePredicate test, long limit, Visitor visitor) {
-        long found = 0;
-        for (int i = 0; i < page.size() && found < limit; i++) {
+    private void select(Table page, int height, int measure, DoublePredicate test, Visitor visitor) {
+        for (int i = 0; i < page.size(); i++) {
             if (!test.test(shape.measure(measure, page, height, i))) {
                 continue;
             }
             if (height == 0) {
                 visitor.visit(page, i, 1);
-                found++;
             } else {
-                found += select(child(page, height, i), height - 1, measure, test, limit - found, visitor);
+                select(child(page, height, i), height - 1, measure, test, visitor);
             }
         }
-        return found;
     }
 
     private void draw(Table page, int height, int measure, double[] points, int from, int to, Visitor visitor) {

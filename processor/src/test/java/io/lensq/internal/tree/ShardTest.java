@@ -243,6 +243,25 @@ class ShardTest {
     }
 
     @Test
+    void runsOfZerosCountByTheirEntriesAndNotByTheirBytes() {
+        for (int row = 0; row < 11; row++) {
+            setRow("m", row, 0, 100_000, column -> 0, 1);
+        }
+
+        assertThat(shard.open("m").census().rowCount()).isEqualTo(11);
+    }
+
+    @Test
+    void correctionsToLongRowsAreMergedBeforeTheyCouldRewriteFourMillionEntries() {
+        shard = new Shard(trees, journal, Shard.DEFAULT_JOURNAL_LIMIT);
+        IntStream.range(0, 5).forEach(row -> setRow("m", row, 0, 1_000_000, column -> 1, 1));
+
+        IntStream.range(0, 20_000).forEach(update -> setRow("m", update % 5, 0, 1, column -> 2, 1));
+
+        assertThat(shard.open("m").updates()).isEqualTo(5 + (4 << 20) / 256);
+    }
+
+    @Test
     void aRowOfAMillionEntriesFitsInSmallPagesAndOneEditTouchesFew() {
         setRow("m", 0, 0, 1_000_000, column -> column + 0.1, 1);
         trees.writes = 0;

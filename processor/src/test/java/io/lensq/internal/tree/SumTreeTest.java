@@ -97,7 +97,7 @@ class SumTreeTest {
         store.reads = 0;
 
         List<Label> small = new ArrayList<>();
-        tree.select(MIN, value -> value < 5, 10, (leaf, item, times) -> small.add(leaf.label(item)));
+        tree.select(MIN, value -> value < 5, (leaf, item, times) -> small.add(leaf.label(item)));
 
         assertThat(small).containsExactly(Label.of(100), Label.of(4000));
         assertThat(store.reads).isEqualTo(6);

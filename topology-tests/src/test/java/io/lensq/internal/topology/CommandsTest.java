@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
 
@@ -82,6 +83,36 @@ class CommandsTest extends DriverTest {
 
         assertValues(lensq.replyTo(first).getValues(), 8);
         assertValues(lensq.replyTo(second).getValues(), 4);
+    }
+
+    @Test
+    void aLongQueueIsAnsweredInFullButNotInOneTransaction() {
+        identity("m", 8);
+        CountDownLatch gate = new CountDownLatch(1);
+        lensq.barrier = gate::await;
+        String solve = lensq.send("m", "solve", "");
+        List<String> queries = Stream.generate(() -> lensq.send("m", "query", "'columns':[0]"))
+                .limit(200)
+                .toList();
+
+        gate.countDown();
+        lensq.replyTo(solve);
+
+        assertThat(lensq.hasReply(queries.get(199))).isFalse();
+        queries.forEach(query -> assertValues(lensq.replyTo(query).getValues(), 8));
+    }
+
+    @Test
+    void aDropThatRunsOutOfTimeTriesAgain() {
+        identity("m", 1);
+        CountDownLatch gate = new CountDownLatch(1);
+        lensq.barrier = gate::await;
+        String drop = lensq.send("m", "drop", "");
+
+        lensq.advance(Driver.TIMEOUT.multipliedBy(2));
+        gate.countDown();
+
+        assertThat(lensq.replyTo(drop).getStatus()).isEqualTo(Status.OK);
     }
 
     @Test

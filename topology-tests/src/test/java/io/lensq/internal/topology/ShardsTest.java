@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -198,6 +199,19 @@ class ShardsTest {
 
             assertThatThrownBy(moreShards::createTopics).hasMessageContaining("--shards " + SHARDS);
             assertThatThrownBy(sameShards::createTopics).hasMessageContaining("has format 2");
+        }
+    }
+
+    @Test
+    void aGroupThatHasLostItsOffsetsIsRefused() {
+        sendWave("listed", 0, 1);
+        lensq.solve("listed", Map.of());
+        Map<String, Object> forgetful = new HashMap<>(lensq.config);
+        forgetful.put("application.id", "a-group-without-offsets");
+
+        try (LensqTopology topology =
+                LensqTopology.builder(forgetful).shards(SHARDS).build()) {
+            assertThatThrownBy(topology::createTopics).hasMessageContaining("has no offsets");
         }
     }
 

@@ -1,6 +1,7 @@
 package io.lensq.internal.topology.coordinator;
 
 import io.lensq.internal.topology.link.Fragments;
+import io.lensq.internal.topology.link.Heartbeat;
 import io.lensq.internal.topology.link.Link;
 import io.lensq.internal.topology.link.Outbox;
 import io.lensq.internal.topology.link.StreamsStore;
@@ -9,6 +10,7 @@ import io.lensq.internal.tree.ByteStore;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -23,14 +25,15 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
     public static final String NAME = "lensq-coordinator";
     public static final String STORE = "lensq-desks";
 
-    private static final Duration TICK = Duration.ofMillis(250);
     private static final Duration MAIL_INTERVAL = Duration.ofMillis(1);
-    private static final int MAX_TRIGGERED_SOLVES = 16;
+    private static final int TRIGGERED_SMALL_SOLVES = 16;
+    private static final int TRIGGERED_LARGE_SOLVES = 2;
 
     private final Link link;
     private final Workshop workshop;
     private final Map<String, Desk> desks = new HashMap<>();
     private Office office;
+    private @Nullable Heartbeat heartbeat;
     private @Nullable Cancellable mailRound;
 
     public CoordinatorProcessor(Link link, Workshop workshop) {
@@ -46,7 +49,6 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
         Jobs jobs = new Jobs(workshop, outbox, link.placement().shards());
         office = new Office(link, workshop, store, outbox, jobs, context::currentSystemTimeMs);
         desks.clear();
-        mailRound = null;
         store.scan(Desk.STATES.bytes(), (key, record) -> {
             String model = Desk.STATES.nameIn(key);
             desks.put(model, new Desk(office, model, record));
@@ -56,7 +58,7 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
             desk(OrderQueue.QUEUES.nameIn(key)).orders().recover(key);
             return true;
         });
-        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+        heartbeat = new Heartbeat(context, this::tick);
     }
 
     @Override
@@ -80,7 +82,9 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
     @Override
     public void close() {
         // Streams also closes a processor whose init failed or never ran.
-        if (office != null) {
+        if (heartbeat != null) {
+            heartbeat.stop();
+            stopWatchingMailbox();
             office.jobs().cancelAll();
         }
     }
@@ -93,17 +97,20 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
         office.jobs().failOverdue(now);
         desks.values().forEach(Desk::advance);
         desks.values().removeIf(Desk::isVacant);
-        triggerDueSolves(now);
+        triggerDueSolves(now, false, TRIGGERED_SMALL_SOLVES);
+        triggerDueSolves(now, true, TRIGGERED_LARGE_SOLVES);
         watchMailbox();
     }
 
-    /** The model that has waited longest goes first, so none is starved. */
-    private void triggerDueSolves(long now) {
-        long running = desks.values().stream().filter(Desk::runsTriggeredSolve).count();
-        desks.values().stream()
+    /** The model that has waited longest goes first, and large ones cannot take the places of small ones. */
+    private void triggerDueSolves(long now, boolean large, int places) {
+        List<Desk> alike =
+                desks.values().stream().filter(desk -> desk.isLarge() == large).toList();
+        long running = alike.stream().filter(Desk::runsTriggeredSolve).count();
+        alike.stream()
                 .filter(desk -> desk.isDue(now))
                 .sorted(Comparator.comparingLong(Desk::solvedAt))
-                .limit(MAX_TRIGGERED_SOLVES - running)
+                .limit(Math.max(0, places - running))
                 .forEach(Desk::trigger);
     }
 
@@ -112,11 +119,17 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
         if (mailRound == null && !office.jobs().isIdle()) {
             mailRound = context().schedule(MAIL_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
                 office.jobs().emptyMailbox();
-                if (mailRound != null && office.jobs().isIdle()) {
-                    mailRound.cancel();
-                    mailRound = null;
+                if (office.jobs().isIdle()) {
+                    stopWatchingMailbox();
                 }
             });
+        }
+    }
+
+    private void stopWatchingMailbox() {
+        if (mailRound != null) {
+            mailRound.cancel();
+            mailRound = null;
         }
     }
 }

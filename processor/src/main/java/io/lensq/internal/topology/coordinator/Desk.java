@@ -41,6 +41,7 @@ final class Desk {
     static final Key STATES = Key.of('M');
 
     private static final Logger LOG = LoggerFactory.getLogger(Desk.class);
+    private static final int ORDERS_AT_A_TIME = 50;
 
     private final Office office;
     private final String model;
@@ -50,7 +51,9 @@ final class Desk {
     private @Nullable Job commandJob;
     private boolean commandBarsSolves;
     private @Nullable Job triggeredSolve;
+    private @Nullable Job lastSolve;
     private boolean mayHoldStalePins;
+    private boolean resuming;
 
     Desk(Office office, String model, byte @Nullable [] record) {
         this.office = office;
@@ -81,17 +84,26 @@ final class Desk {
         }
     }
 
-    /** Carries out queued commands until one has to wait. */
+    /** Carries out queued commands until one has to wait, and few enough at a time for one transaction. */
     void advance() {
-        while (commandJob == null && !orders.isEmpty()) {
+        for (int done = 0; commandJob == null; done++) {
+            releaseStalePins();
+            if (orders.isEmpty() || resuming) {
+                return;
+            }
+            if (done == ORDERS_AT_A_TIME) {
+                resuming = true;
+                office.jobs().later(() -> {
+                    resuming = false;
+                    advance();
+                });
+                return;
+            }
             Order order = orders.peek();
             if (order.request() instanceof Request.Solve && triggeredSolve != null) {
-                break;
+                return;
             }
             carryOut(order);
-        }
-        if (mayHoldStalePins && (commandJob == null || commandBarsSolves)) {
-            releasePins();
         }
     }
 
@@ -101,6 +113,10 @@ final class Desk {
 
     boolean runsTriggeredSolve() {
         return triggeredSolve != null;
+    }
+
+    boolean isLarge() {
+        return lastSolve != null && lastSolve.isLarge();
     }
 
     long solvedAt() {
@@ -161,7 +177,7 @@ final class Desk {
     private Job startSolve(Options options, boolean commanded, Consumer<Solution> done, Consumer<String> failed) {
         ModelState.Mark before = state.mark();
         long version = latest().map(StoredSolution::version).orElse(0L) + 1;
-        return start(
+        lastSolve = start(
                 new SolveWork(office.workshop(), office.link().placement(), options, version, commanded, listed),
                 solved -> {
                     publish(solved, options);
@@ -179,6 +195,7 @@ final class Desk {
                     endSolve();
                     failed.accept(failure.message());
                 });
+        return lastSolve;
     }
 
     private void publish(SolveWork.Solved solved, Options options) {
@@ -197,11 +214,13 @@ final class Desk {
         mayHoldStalePins = true;
     }
 
-    /** Must wait for any query or sample, which may still read the rows of a solution that has just been replaced. */
-    private void releasePins() {
+    /** Runs only between commands: a query may still read the rows of a solution that has just been replaced. */
+    private void releaseStalePins() {
+        if (!mayHoldStalePins) {
+            return;
+        }
         List<Long> kept = new ArrayList<>();
         latest().ifPresent(solution -> solution.pin().ifPresent(kept::add));
-        Optional.ofNullable(commandJob).ifPresent(job -> kept.add(job.id()));
         Optional.ofNullable(triggeredSolve).ifPresent(job -> kept.add(job.id()));
         office.outbox().broadcast(new ToShard.ReleasePins(model, kept));
         mayHoldStalePins = false;
@@ -226,7 +245,14 @@ final class Desk {
                         fail(order, noSuchModel(model));
                     }
                 },
-                failure -> fail(order, failure.message()));
+                failure -> {
+                    if (failure.passing()) {
+                        // Some shards may have dropped their rows already, so the only way out is to finish.
+                        commandJob = null;
+                    } else {
+                        fail(order, failure.message());
+                    }
+                });
     }
 
     private void forget() {
@@ -280,7 +306,7 @@ final class Desk {
     private void askShards(Order order, StoredSolution solution, Reply reply, BiConsumer<Implicit, PinnedRows> fill) {
         Implicit x = solution.implicit();
         commandJob = start(
-                job -> {
+                job -> office.workshop().inReadLane(() -> {
                     fill.accept(
                             x,
                             new ShardedPins(
@@ -288,7 +314,7 @@ final class Desk {
                                     office.link().placement(),
                                     solution.pin().orElseThrow()));
                     return reply;
-                },
+                }),
                 filled -> finish(order, filled),
                 failure -> fail(order, failure.message()));
     }

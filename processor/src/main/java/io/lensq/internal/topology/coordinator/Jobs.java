@@ -105,12 +105,17 @@ final class Jobs {
     }
 
     boolean isIdle() {
-        return running.isEmpty();
+        return running.isEmpty() && mailbox.isEmpty();
+    }
+
+    /** Puts off work of the stream thread's own until it has had the chance to commit. */
+    void later(Runnable work) {
+        mailbox.add(work);
     }
 
     void emptyMailbox() {
-        for (Runnable letter = mailbox.poll(); letter != null; letter = mailbox.poll()) {
-            letter.run();
+        for (int letters = mailbox.size(); letters > 0; letters--) {
+            mailbox.remove().run();
         }
     }
 

@@ -11,6 +11,7 @@ import io.lensq.internal.topology.message.Placement;
 import io.lensq.internal.topology.message.Question;
 import io.lensq.internal.topology.message.Question.Totals;
 import io.lensq.internal.tree.Quota;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,11 @@ import java.util.function.Function;
 final class ShardedMatrix extends ShardedPins implements Matrix {
     private final Job job;
     private final List<Totals> shards;
+
+    /** A shard has changed so much since the census that the solve must plan again. */
+    static final class OutdatedCensusException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
 
     private ShardedMatrix(Job job, Placement placement, List<Totals> shards) {
         super(job, placement, job.id());
@@ -54,14 +60,20 @@ final class ShardedMatrix extends ShardedPins implements Matrix {
 
     @Override
     public List<Row> readAll() {
-        return job.askAll(new Question.ReadAll()).stream()
-                .sorted(Comparator.comparing(Row::label))
-                .toList();
+        Map<Integer, Question<Row>> questions = new TreeMap<>();
+        for (int shard = 0; shard < shards.size(); shard++) {
+            Census census = shards.get(shard).census();
+            if (census.rowCount() > 0) {
+                questions.put(shard, new Question.ReadAll(withRoomToGrow(census.rowCount() + census.entryCount())));
+            }
+        }
+        return gather(questions, Row::label);
     }
 
     @Override
     public List<Drawn<Row>> drawRows(Mixture mixture, int draws, long seed) {
-        return draw(mixture, draws, seed, Question.DrawRows::new, Row::label);
+        long longest = withRoomToGrow(census().longestRow());
+        return draw(mixture, draws, seed, (quotas, own) -> new Question.DrawRows(quotas, own, longest), Row::label);
     }
 
     @Override
@@ -80,11 +92,27 @@ final class ShardedMatrix extends ShardedPins implements Matrix {
                 Quotas.deal(shards.stream().map(Totals::census).toList(), mixture, draws, random);
         Map<Integer, Question<Drawn<T>>> questions = new TreeMap<>();
         for (int shard = 0; shard < quotas.size(); shard++) {
-            questions.put(shard, question.apply(quotas.get(shard), random.nextLong()));
+            long own = random.nextLong();
+            if (quotas.get(shard).stream().anyMatch(quota -> quota.draws() > 0)) {
+                questions.put(shard, question.apply(quotas.get(shard), own));
+            }
         }
-        return job.ask(questions).values().stream()
+        return gather(questions, drawn -> label.apply(drawn.row()));
+    }
+
+    /** Each of these shards should have rows to give. One that gives none has lost them, or has outgrown the question. */
+    private <T> List<T> gather(Map<Integer, Question<T>> questions, Function<T, Label> label) {
+        Collection<List<T>> answers = job.ask(questions).values();
+        if (answers.stream().anyMatch(List::isEmpty)) {
+            throw new OutdatedCensusException();
+        }
+        return answers.stream()
                 .flatMap(List::stream)
-                .sorted(Comparator.comparing(drawn -> label.apply(drawn.row())))
+                .sorted(Comparator.comparing(label))
                 .toList();
+    }
+
+    private static long withRoomToGrow(long size) {
+        return size + size / 2 + 1000;
     }
 }

@@ -16,9 +16,10 @@ import io.lensq.internal.topology.message.Placement;
 import io.lensq.internal.tree.EntryTree;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One solve, from the census to the descriptor.
@@ -29,6 +30,7 @@ import java.util.function.Function;
 record SolveWork(
         Workshop workshop, Placement placement, Options options, long version, boolean commanded, boolean known)
         implements Jobs.Work<SolveWork.Solved> {
+    private static final Logger LOG = LoggerFactory.getLogger(SolveWork.class);
 
     /**
      * @param updates how many the solve is sure to have seen
@@ -49,31 +51,31 @@ record SolveWork(
             workshop.barrier().await();
         }
         long start = System.nanoTime();
-        ShardedMatrix matrix =
-                ShardedMatrix.survey(job, placement, options.find(Option.WINDOW).isPresent());
-        if (!known && matrix.updates() == 0) {
-            throw new SolveException(Desk.noSuchModel(job.model()));
+        while (true) {
+            ShardedMatrix matrix = ShardedMatrix.survey(
+                    job, placement, options.find(Option.WINDOW).isPresent());
+            if (!known && matrix.updates() == 0) {
+                throw new SolveException(Desk.noSuchModel(job.model()));
+            }
+            job.setLarge(Workshop.isLarge(matrix.census(), options));
+            try {
+                return workshop.inSolveLane(job.isLarge(), () -> solve(job, matrix, start));
+            } catch (ShardedMatrix.OutdatedCensusException e) {
+                LOG.debug("The model {} changed too much during its solve, which starts again.", job.model());
+            }
         }
-        Semaphore lane = workshop.laneFor(matrix.census());
-        lane.acquire();
-        try {
-            // A fresh seed stays below 2^53, so that any JSON reader can pass it back unchanged.
-            long seed = options.find(Option.SEED)
-                    .orElseGet(() -> ThreadLocalRandom.current().nextLong(1L << 53));
-            boolean emptied = matrix.census().rowCount() == 0 && version > 1;
-            Result result = emptied ? zero(matrix.census()) : workshop.solver().solve(matrix, options, seed);
-            Function<EntryTree, Samples> samples = samples(result, matrix, ~seed);
-            Solution descriptor = Descriptor.of(job.model(), version, options.get(Option.METHOD), seed, result);
-            return new Solved(
-                    result,
-                    descriptor,
-                    samples,
-                    job.id(),
-                    matrix.updates(),
-                    Duration.ofNanos(System.nanoTime() - start));
-        } finally {
-            lane.release();
-        }
+    }
+
+    private Solved solve(Job job, ShardedMatrix matrix, long start) {
+        // A fresh seed stays below 2^53, so that any JSON reader can pass it back unchanged.
+        long seed = options.find(Option.SEED)
+                .orElseGet(() -> ThreadLocalRandom.current().nextLong(1L << 53));
+        boolean emptied = matrix.census().rowCount() == 0 && version > 1;
+        Result result = emptied ? zero(matrix.census()) : workshop.solver().solve(matrix, options, seed);
+        Function<EntryTree, Samples> samples = samples(result, matrix, ~seed);
+        Solution descriptor = Descriptor.of(job.model(), version, options.get(Option.METHOD), seed, result);
+        return new Solved(
+                result, descriptor, samples, job.id(), matrix.updates(), Duration.ofNanos(System.nanoTime() - start));
     }
 
     /** An error would leave consumers with the last solution, and so with rows that have been deleted. */

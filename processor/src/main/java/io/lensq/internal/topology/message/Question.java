@@ -40,8 +40,8 @@ public sealed interface Question<T> {
         int tag = in.u8();
         return switch (tag) {
             case 's' -> new Survey(in.count());
-            case 'a' -> new ReadAll();
-            case 'd' -> new DrawRows(readQuotas(in), in.i64());
+            case 'a' -> new ReadAll(in.count());
+            case 'd' -> new DrawRows(readQuotas(in), in.i64(), in.count());
             case 'p' -> new PinRows(in.i64(), readQuotas(in), in.i64());
             case 'r' -> new ReadPinned(in.i64(), in.list(ByteReader::label));
             case 'f' -> new Fetch(in.i64(), in.list(ByteReader::label), List.of(in.labels()));
@@ -97,15 +97,19 @@ public sealed interface Question<T> {
         }
     }
 
-    record ReadAll() implements Question<Row> {
+    /** Gets no rows if they and their entries have come to number more than the asker has room for. */
+    record ReadAll(long room) implements Question<Row> {
         @Override
         public ByteWriter write(ByteWriter out) {
-            return out.u8('a');
+            return out.u8('a').count(room);
         }
 
         @Override
         public void answer(Shard shard, String model, ByteWriter out) {
-            shard.read(model).forEachRow(row -> writeRow(out, row));
+            ModelPart part = shard.open(model);
+            if (part.census().rowCount() + part.census().entryCount() <= room) {
+                part.forEachRow(row -> writeRow(out, row));
+            }
         }
 
         @Override
@@ -114,15 +118,19 @@ public sealed interface Question<T> {
         }
     }
 
-    record DrawRows(List<Quota> quotas, long seed) implements Question<Drawn<Row>> {
+    /** Gets no rows if any has grown longer than the asker has room for. */
+    record DrawRows(List<Quota> quotas, long seed, long longestRow) implements Question<Drawn<Row>> {
         @Override
         public ByteWriter write(ByteWriter out) {
-            return writeQuotas(out.u8('d'), quotas).i64(seed);
+            return writeQuotas(out.u8('d'), quotas).i64(seed).count(longestRow);
         }
 
         @Override
         public void answer(Shard shard, String model, ByteWriter out) {
-            ModelPart part = shard.read(model);
+            ModelPart part = shard.open(model);
+            if (part.census().longestRow() > longestRow) {
+                return;
+            }
             for (Drawn<Label> drawn : part.draw(quotas, seed)) {
                 writeRow(out, part.row(drawn.row())).count(drawn.times()).f64(drawn.probability());
             }
@@ -142,7 +150,7 @@ public sealed interface Question<T> {
 
         @Override
         public void answer(Shard shard, String model, ByteWriter out) {
-            ModelPart part = shard.read(model);
+            ModelPart part = shard.open(model);
             for (Drawn<Label> drawn : part.draw(quotas, seed)) {
                 RowHead head = part.pin(pin, drawn.row());
                 out.label(head.label())

@@ -32,7 +32,7 @@ public sealed interface Request {
         };
     }
 
-    /** Options are stored as names and text, so a later release can add some without a new format. */
+    /** Options are stored as names and text; a null stands for the default. */
     static ByteWriter writeOptions(ByteWriter out, Map<String, ? extends @Nullable String> options) {
         out.count(options.size());
         options.forEach((name, value) -> {

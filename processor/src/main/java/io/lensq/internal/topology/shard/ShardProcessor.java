@@ -4,6 +4,7 @@ import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.topology.link.Fragments;
+import io.lensq.internal.topology.link.Heartbeat;
 import io.lensq.internal.topology.link.Link;
 import io.lensq.internal.topology.link.Outbox;
 import io.lensq.internal.topology.link.StreamsStore;
@@ -14,12 +15,11 @@ import io.lensq.internal.topology.message.ToShard;
 import io.lensq.internal.tree.ByteStore;
 import io.lensq.internal.tree.RowChange;
 import io.lensq.internal.tree.Shard;
-import java.time.Duration;
 import java.util.List;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link Shard}. Questions come on the same partition as updates, and so see every update sent before them. */
 @SuppressWarnings("NullAway.Init") // Streams calls init first.
@@ -28,14 +28,13 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
     public static final String TREES_STORE = "lensq-trees";
     public static final String JOURNAL_STORE = "lensq-journal";
 
-    private static final Duration CHORE_INTERVAL = Duration.ofMillis(250);
-
     private final Link link;
     private final int journalLimit;
     private Outbox outbox;
     private ByteStore trees;
     private Shard shard;
     private int number;
+    private @Nullable Heartbeat heartbeat;
 
     public ShardProcessor(Link link, int journalLimit) {
         this.link = link;
@@ -48,7 +47,7 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
         trees = new StreamsStore(context.getStateStore(TREES_STORE));
         shard = new Shard(trees, new StreamsStore(context.getStateStore(JOURNAL_STORE)), journalLimit);
         number = context.taskId().partition();
-        context.schedule(CHORE_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
+        heartbeat = new Heartbeat(context, now -> {
             shard.takeChanged().forEach((model, updates) -> outbox.send(new Notice(model, number, updates)));
             shard.doChores();
         });
@@ -71,6 +70,13 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
             shard.releasePinsExcept(release.model(), release.kept());
         } else if (message instanceof ToShard.SetWindow window) {
             shard.setWindow(window.model(), window.millis());
+        }
+    }
+
+    @Override
+    public void close() {
+        if (heartbeat != null) {
+            heartbeat.stop();
         }
     }
 

@@ -1,6 +1,7 @@
 package io.lensq.internal.topology.coordinator;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Drawn;
@@ -90,6 +91,19 @@ class ShardedMatrixTest {
 
         assertThat(cluster.matrix().drawRows(new Mixture(2, 1, 1), 10, 1))
                 .containsExactly(new Drawn<>(new Row(Label.of(0), SparseVector.EMPTY, Scalar.ZERO), 10, 1));
+    }
+
+    @Test
+    void aModelThatHasOutgrownItsCensusIsNotSent() {
+        Cluster cluster = new Cluster();
+        cluster.set(0, 1, 1, 1);
+        ShardedMatrix matrix = cluster.matrix();
+
+        cluster.set(0, 100_000, 0.1, 1);
+
+        assertThatThrownBy(matrix::readAll).isInstanceOf(ShardedMatrix.OutdatedCensusException.class);
+        assertThatThrownBy(() -> matrix.drawRows(new Mixture(1, 0, 0), 1, 1))
+                .isInstanceOf(ShardedMatrix.OutdatedCensusException.class);
     }
 
     @Test

@@ -47,8 +47,8 @@ class MessageFormatTest {
         List<Quota> quotas = List.of(new Quota(2, 5));
 
         assertBytes(new Question.Survey(300), "73 ac02");
-        assertBytes(new Question.ReadAll(), "61");
-        assertBytes(new Question.DrawRows(quotas, 9), "64 01" + TWO + "05" + JOB);
+        assertBytes(new Question.ReadAll(300), "61 ac02");
+        assertBytes(new Question.DrawRows(quotas, 9, 300), "64 01" + TWO + "05" + JOB + "ac02");
         assertBytes(new Question.PinRows(9, quotas, 9), "70" + JOB + "01" + TWO + "05" + JOB);
         assertBytes(new Question.ReadPinned(9, ROWS), "72" + JOB + ROWS_HEX);
         assertBytes(new Question.Fetch(9, ROWS, ROWS), "66" + JOB + ROWS_HEX + "02 04 010161");
