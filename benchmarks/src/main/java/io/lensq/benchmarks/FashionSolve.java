@@ -7,6 +7,7 @@ import io.lensq.benchmarks.Report.Target;
 import io.lensq.client.Predictor;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -40,13 +41,17 @@ final class FashionSolve implements Benchmarks.Scenario {
             compareWithDecomposition(lab.report(), lensq.line, train);
 
             Samples solve = new Samples();
-            Samples error = new Samples();
+            List<Predictor> predictors = new ArrayList<>();
             for (int i = 0; i < 3; i++) {
                 solve.time(() -> {
                     Predictor predictor = Predictor.of(lensq.line.solve(Lensq.MODEL, Map.of("intercept", true)));
-                    error.add(test.rootMeanSquareError(predictor::predict));
+                    predictors.add(predictor);
                 });
             }
+            // Vowpal Wabbit clips its predictions to the range of the targets, so lensq's are clipped too.
+            Samples error = new Samples();
+            predictors.forEach(predictor ->
+                    error.add(test.rootMeanSquareError(row -> Math.max(0, Math.min(1, predictor.predict(row))))));
             double seconds = rows / rate.median() + solve.median();
             compareWithVowpalWabbit(lab.report(), train, rows, test, seconds, error.median());
         }

@@ -11,7 +11,7 @@ final class LongRowIngest implements Benchmarks.Scenario {
     @Override
     public void run(Lab lab) throws Exception {
         int length = lab.size(100_000);
-        int count = lab.size(2_000_000);
+        int count = lab.size(1_000_000);
         try (Lensq lensq = Lensq.start(lab);
                 Bare bare = Bare.start(lab, Bare.Work.ONE_PUT)) {
             lensq.ingest(Workloads.denseRows(Lensq.MODEL, 0, ROWS, length), AVRO);

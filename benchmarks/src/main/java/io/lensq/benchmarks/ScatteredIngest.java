@@ -6,7 +6,7 @@ import static io.lensq.client.internal.Encoding.JSON;
 import io.lensq.avro.Update;
 import io.lensq.benchmarks.Report.Target;
 import io.lensq.internal.topology.Pipeline;
-import io.lensq.internal.topology.Topics;
+import io.lensq.internal.topology.link.Topics;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -20,7 +20,7 @@ final class ScatteredIngest implements Benchmarks.Scenario {
     @Override
     public void run(Lab lab) throws Exception {
         rows = lab.size(1_000_000);
-        int count = lab.size(2_000_000);
+        int count = lab.size(1_000_000);
         Report report = lab.report();
         Samples bare = new Samples();
         long entries;

@@ -2,10 +2,10 @@ package io.lensq.streams;
 
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
-import io.lensq.internal.topology.Observer;
 import io.lensq.internal.topology.Pipeline;
 import io.lensq.internal.topology.PipelineSettings;
-import io.lensq.internal.topology.Topics;
+import io.lensq.internal.topology.link.Observer;
+import io.lensq.internal.topology.link.Topics;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;

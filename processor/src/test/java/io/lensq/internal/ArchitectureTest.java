@@ -52,6 +52,10 @@ class ArchitectureTest {
             .mayOnlyBeAccessedByLayers("topology");
 
     @ArchTest
+    static final ArchRule PACKAGES_FORM_NO_CYCLE =
+            slices().matching("io.lensq.(**)").should().beFreeOfCycles();
+
+    @ArchTest
     static final ArchRule TASKS_MEET_ONLY_THROUGH_MESSAGES =
             slices().matching("..topology.(router|shard|coordinator)").should().notDependOnEachOther();
 }

@@ -8,7 +8,7 @@ import io.lensq.cli.service.ClientOptions;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.internal.Wire;
-import io.lensq.internal.topology.Topics;
+import io.lensq.internal.topology.link.Topics;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

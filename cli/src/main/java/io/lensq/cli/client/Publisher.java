@@ -7,7 +7,7 @@ import io.lensq.cli.terminal.Numbers;
 import io.lensq.client.Commands;
 import io.lensq.client.Updates;
 import io.lensq.client.internal.Wire;
-import io.lensq.internal.topology.Topics;
+import io.lensq.internal.topology.link.Topics;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;

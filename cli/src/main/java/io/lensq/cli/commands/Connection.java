@@ -24,7 +24,7 @@ final class Connection {
     private String timeout;
 
     Client open(Terminal terminal) {
-        Kind<Duration> duration = io.lensq.internal.options.Option.WINDOW.kind();
+        Kind<Duration> duration = Kind.DURATION;
         Optional<Duration> limit = duration.parser().apply(timeout);
         if (limit.isEmpty()) {
             throw Failure.wrongCall("--timeout must be " + duration.expected() + ", not \"" + timeout + "\".");

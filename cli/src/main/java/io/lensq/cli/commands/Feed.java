@@ -10,7 +10,7 @@ import io.lensq.cli.terminal.Terminal;
 import io.lensq.cli.terminal.Text;
 import io.lensq.client.internal.Json;
 import io.lensq.client.internal.MalformedRecordException;
-import io.lensq.internal.topology.Topics;
+import io.lensq.internal.topology.link.Topics;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

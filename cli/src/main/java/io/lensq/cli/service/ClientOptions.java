@@ -4,7 +4,7 @@ import io.lensq.cli.service.config.Configuration;
 import io.lensq.cli.service.config.Flags;
 import io.lensq.cli.service.config.Setting;
 import io.lensq.client.internal.Wire;
-import io.lensq.internal.topology.Topics;
+import io.lensq.internal.topology.link.Topics;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

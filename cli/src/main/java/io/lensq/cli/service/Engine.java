@@ -2,11 +2,11 @@ package io.lensq.cli.service;
 
 import io.lensq.cli.service.config.Configuration;
 import io.lensq.cli.service.config.Setting;
-import io.lensq.internal.topology.Observer;
 import io.lensq.internal.topology.Pipeline;
 import io.lensq.internal.topology.PipelineSettings;
 import io.lensq.internal.topology.SharedRocksDb;
-import io.lensq.internal.topology.Topics;
+import io.lensq.internal.topology.link.Observer;
+import io.lensq.internal.topology.link.Topics;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -94,7 +94,7 @@ final class Engine implements AutoCloseable {
         defaults.put(
                 StreamsConfig.NUM_STREAM_THREADS_CONFIG,
                 Math.min(Runtime.getRuntime().availableProcessors(), shards));
-        // There is no global thread, but without these Streams and each thread's assignor warn about it.
+        // Without these, Streams and each thread's assignor warn about the global thread at every start.
         defaults.put("processing.exception.handler.global.enabled", true);
         defaults.put("main.consumer.processing.exception.handler.global.enabled", true);
         defaults.put(SharedRocksDb.MEMORY_BYTES, configuration.get(Setting.ROCKSDB_MEMORY));

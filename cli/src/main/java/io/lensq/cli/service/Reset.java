@@ -2,7 +2,7 @@ package io.lensq.cli.service;
 
 import io.lensq.cli.service.config.Configuration;
 import io.lensq.internal.topology.Pipeline;
-import io.lensq.internal.topology.Topics;
+import io.lensq.internal.topology.link.Topics;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,7 @@ package io.lensq.cli.service;
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.cli.service.config.Configuration;
 import io.lensq.cli.service.config.Setting;
-import io.lensq.internal.topology.Observer;
+import io.lensq.internal.topology.link.Observer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package io.lensq.internal.topology;
 
+import io.lensq.internal.topology.link.Topics;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

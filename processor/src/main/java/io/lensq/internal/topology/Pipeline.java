@@ -3,6 +3,7 @@ package io.lensq.internal.topology;
 import io.lensq.internal.solve.Solver;
 import io.lensq.internal.topology.coordinator.Workshop;
 import io.lensq.internal.topology.link.Link;
+import io.lensq.internal.topology.link.Topics;
 import io.lensq.internal.topology.message.Placement;
 import io.lensq.internal.tree.Shard;
 import java.util.List;

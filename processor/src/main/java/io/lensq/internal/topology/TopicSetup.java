@@ -1,6 +1,7 @@
 package io.lensq.internal.topology;
 
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.topology.link.Topics;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -5,6 +5,7 @@ import io.lensq.internal.topology.coordinator.Workshop;
 import io.lensq.internal.topology.link.Link;
 import io.lensq.internal.topology.link.Outbox;
 import io.lensq.internal.topology.link.Sink;
+import io.lensq.internal.topology.link.Topics;
 import io.lensq.internal.topology.router.CommandRouter;
 import io.lensq.internal.topology.router.Router;
 import io.lensq.internal.topology.router.UpdateRouter;

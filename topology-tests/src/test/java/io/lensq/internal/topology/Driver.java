@@ -12,6 +12,8 @@ import io.lensq.internal.solve.Solver;
 import io.lensq.internal.topology.coordinator.Barrier;
 import io.lensq.internal.topology.coordinator.Workshop;
 import io.lensq.internal.topology.link.Link;
+import io.lensq.internal.topology.link.Observer;
+import io.lensq.internal.topology.link.Topics;
 import io.lensq.internal.topology.message.Placement;
 import io.lensq.internal.tree.Shard;
 import java.nio.file.Path;

@@ -10,6 +10,7 @@ import io.lensq.avro.Solution;
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.client.Commands;
 import io.lensq.client.Updates;
+import io.lensq.internal.topology.link.Topics;
 import io.lensq.streams.LensqTopology;
 import java.io.IOException;
 import java.io.InputStream;

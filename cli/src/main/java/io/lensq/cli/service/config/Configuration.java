@@ -1,7 +1,7 @@
 package io.lensq.cli.service.config;
 
 import io.lensq.client.internal.Wire;
-import io.lensq.internal.topology.Topics;
+import io.lensq.internal.topology.link.Topics;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

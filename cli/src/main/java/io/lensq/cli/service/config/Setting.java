@@ -3,7 +3,7 @@ package io.lensq.cli.service.config;
 import io.lensq.client.internal.Encoding;
 import io.lensq.internal.options.Kind;
 import io.lensq.internal.topology.PipelineSettings;
-import io.lensq.internal.topology.Topics;
+import io.lensq.internal.topology.link.Topics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

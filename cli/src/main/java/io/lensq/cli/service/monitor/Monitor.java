@@ -1,8 +1,8 @@
 package io.lensq.cli.service.monitor;
 
 import io.lensq.client.internal.Wire;
-import io.lensq.internal.topology.Observer;
-import io.lensq.internal.topology.Topics;
+import io.lensq.internal.topology.link.Observer;
+import io.lensq.internal.topology.link.Topics;
 import io.micrometer.core.instrument.Gauge;
 import java.time.Instant;
 import java.util.Map;

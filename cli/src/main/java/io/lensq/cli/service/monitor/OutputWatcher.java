@@ -4,7 +4,7 @@ import io.lensq.avro.Solution;
 import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.client.internal.RegistryUnavailableException;
 import io.lensq.client.internal.Wire;
-import io.lensq.internal.topology.Topics;
+import io.lensq.internal.topology.link.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.lensq.cli.service.monitor;
 
-import io.lensq.internal.topology.Topics;
+import io.lensq.internal.topology.link.Topics;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;

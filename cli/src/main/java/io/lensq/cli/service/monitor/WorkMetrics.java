@@ -1,7 +1,7 @@
 package io.lensq.cli.service.monitor;
 
 import io.lensq.avro.Action;
-import io.lensq.internal.topology.Observer;
+import io.lensq.internal.topology.link.Observer;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;

@@ -2,8 +2,6 @@ package io.lensq.internal.topology.link;
 
 import io.lensq.client.internal.RegistryUnavailableException;
 import io.lensq.client.internal.Wire;
-import io.lensq.internal.topology.Observer;
-import io.lensq.internal.topology.Topics;
 import io.lensq.internal.topology.message.Placement;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;

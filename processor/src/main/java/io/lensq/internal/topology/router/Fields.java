@@ -4,6 +4,7 @@ import io.lensq.avro.Complex;
 import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.client.internal.Text;
 import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.ModelNames;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.tree.RowChange;
@@ -13,19 +14,11 @@ import java.util.Map;
 
 /** Checks the fields that updates and commands share. Each method throws {@link MalformedRecordException}. */
 final class Fields {
-    private static final int MAX_MODEL_LENGTH = 128;
-
     private Fields() {}
 
     static String model(String name) {
-        boolean valid = !name.isEmpty() && name.length() <= MAX_MODEL_LENGTH;
-        for (int i = 0; valid && i < name.length(); i++) {
-            char c = name.charAt(i);
-            valid = (c < 0x80 && Character.isLetterOrDigit(c)) || c == '.' || c == '_' || c == '-';
-        }
-        if (!valid) {
-            throw new MalformedRecordException(Text.quote(name) + " cannot name a model; use 1 to " + MAX_MODEL_LENGTH
-                    + " ASCII letters, digits, dots, underscores or hyphens.");
+        if (!ModelNames.isValid(name)) {
+            throw new MalformedRecordException(Text.quote(name) + " cannot name a model; use " + ModelNames.RULE + ".");
         }
         return name;
     }

@@ -1,4 +1,4 @@
-package io.lensq.internal.topology;
+package io.lensq.internal.topology.link;
 
 import java.util.List;
 
