@@ -94,7 +94,6 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
     }
 
     private void tick(long now) {
-        office.jobs().failOverdue(now);
         desks.values().forEach(Desk::advance);
         desks.values().removeIf(Desk::isVacant);
         triggerDueSolves(now, false, TRIGGERED_SMALL_SOLVES);
@@ -118,6 +117,7 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
     private void watchMailbox() {
         if (mailRound == null && !office.jobs().isIdle()) {
             mailRound = context().schedule(MAIL_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
+                office.jobs().failOverdue(now);
                 office.jobs().emptyMailbox();
                 if (office.jobs().isIdle()) {
                     stopWatchingMailbox();

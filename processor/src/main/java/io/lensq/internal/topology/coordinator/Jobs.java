@@ -120,8 +120,9 @@ final class Jobs {
     }
 
     void failOverdue(long now) {
-        for (Running each : List.copyOf(running.values())) {
-            if (now > each.deadline && cancel(each.job)) {
+        for (Running each :
+                running.values().stream().filter(job -> now > job.deadline).toList()) {
+            if (cancel(each.job)) {
                 each.failed.accept(new Failure(
                         "No result within " + workshop.timeout().toMillis() / 1000.0 + " s, which is the limit. Check"
                                 + " the consumer group's lag, lower sampleRows or sampleColumns, or raise the solve"
