@@ -4,37 +4,37 @@ import static io.lensq.client.internal.Encoding.AVRO;
 
 import io.lensq.benchmarks.Report.Target;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 
 /** The time from a solve command to its reply, as the rows grow in number and in length. */
 final class SolveScaling implements Benchmarks.Scenario {
     private static final int SHORT = 20;
     private static final int FEW = 50;
-    private static final int WARM_UP = 15;
-    private static final int REPEATS = 21;
+    private static final int WARM_UP = 10;
+    private static final int REPEATS = 15;
 
     @Override
     public void run(Lab lab) throws IOException {
         try (Lensq lensq = Lensq.start(lab)) {
             Line line = lensq.line;
-            NavigableMap<Integer, Double> tall = time(
-                    line,
-                    "tall",
-                    List.of(lab.size(10_000), lab.size(100_000), lab.size(1_000_000)),
-                    (model, rows) -> line.send(new LowRank(SHORT, 5).updates(model, 0, rows), AVRO),
-                    Map.of("rank", 5, "sampleRows", 1000));
+            List<Integer> sizes = List.of(lab.size(10_000), lab.size(100_000), lab.size(1_000_000));
+            for (int size : sizes) {
+                line.solveEvery("tall" + size, "never");
+                line.solveEvery("wide" + size, "never");
+                line.send(new LowRank(SHORT, 5).updates("tall" + size, 0, size), AVRO);
+                line.send(new LowRank(size, 5).updates("wide" + size, 0, FEW), AVRO);
+            }
+            NavigableMap<Integer, Double> tall = time(line, "tall", sizes, Map.of("rank", 5, "sampleRows", 1000));
             report(lab, "Solve with 100 times the rows", tall);
-            NavigableMap<Integer, Double> wide = time(
-                    line,
-                    "wide",
-                    List.of(lab.size(10_000), lab.size(100_000), lab.size(1_000_000)),
-                    (model, length) -> line.send(new LowRank(length, 5).updates(model, 0, FEW), AVRO),
-                    Map.of("rank", 5, "sampleRows", FEW, "sampleColumns", 200));
+            Map<String, Object> options = new HashMap<>(Map.of("rank", 5, "sampleRows", FEW, "sampleColumns", 200));
+            NavigableMap<Integer, Double> wide = time(line, "wide", sizes, options);
             report(lab, "Solve with rows 100 times longer", wide);
+            options.put("samples", 0);
+            report(lab, "The same without its batch of samples", time(line, "wide", sizes, options));
             new Chart(
                             new Chart.Series("more rows (20 columns; r = 1,000)", "#2563eb", tall),
                             new Chart.Series("longer rows (50 rows; r = 50, c = 200)", "#d97706", wide))
@@ -54,11 +54,7 @@ final class SolveScaling implements Benchmarks.Scenario {
 
     /** The sizes take turns, so that each meets the same state of the machine. */
     private static NavigableMap<Integer, Double> time(
-            Line line, String name, List<Integer> sizes, BiConsumer<String, Integer> load, Map<String, ?> options) {
-        for (int size : sizes) {
-            line.solveEvery(name + size, "never");
-            load.accept(name + size, size);
-        }
+            Line line, String name, List<Integer> sizes, Map<String, ?> options) {
         Map<Integer, Samples> times = new TreeMap<>();
         for (int round = -WARM_UP; round < REPEATS; round++) {
             for (int size : sizes) {

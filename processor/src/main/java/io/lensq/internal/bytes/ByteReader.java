@@ -118,6 +118,47 @@ public final class ByteReader {
         return labels;
     }
 
+    /**
+     * Passes over labels without building them, and returns how many there were. Each wanted label's place among them, or
+     * -1, goes into {@code places}. The wanted ones must rise strictly.
+     */
+    public int locateLabels(Label[] wanted, int[] places) {
+        Arrays.fill(places, -1);
+        int count = size();
+        long last = -1;
+        int next = 0;
+        for (int place = 0; place < count; ) {
+            long step = count();
+            if (step == ByteWriter.TEXT) {
+                Label text = Label.of(text());
+                for (; next < wanted.length && wanted[next].compareTo(text) <= 0; next++) {
+                    places[next] = wanted[next].equals(text) ? place : -1;
+                }
+                place++;
+            } else {
+                int run = step == ByteWriter.RUN ? size() : 1;
+                last += step == ByteWriter.RUN ? run : step;
+                place += run;
+                for (; next < wanted.length && wanted[next].isNumber() && wanted[next].number() <= last; next++) {
+                    long beforeLast = last - wanted[next].number();
+                    places[next] = beforeLast < run ? place - 1 - (int) beforeLast : -1;
+                }
+            }
+        }
+        return count;
+    }
+
+    /** Passes over so many numbers, and returns those at the given places; 0 for a place of -1. */
+    public double[] numbersAt(int count, int[] places) {
+        int width = u8();
+        double[] numbers = new double[places.length];
+        for (int i = 0; i < places.length && width > 0; i++) {
+            numbers[i] = places[i] < 0 ? 0 : numberAt(position + places[i] * width, width);
+        }
+        position += count * width;
+        return numbers;
+    }
+
     public double[] numbers(int count) {
         double[] numbers = numbersUnlessZero(count);
         return numbers == null ? new double[count] : numbers;
@@ -131,11 +172,7 @@ public final class ByteReader {
         }
         double[] numbers = new double[count];
         for (int i = 0; i < count; i++, position += width) {
-            numbers[i] = switch (width) {
-                case Byte.BYTES -> bytes[position] & 0xFF;
-                case Float.BYTES -> Float.intBitsToFloat((int) ByteWriter.INT.get(bytes, position));
-                default -> Double.longBitsToDouble((long) ByteWriter.LONG.get(bytes, position));
-            };
+            numbers[i] = numberAt(position, width);
         }
         return numbers;
     }
@@ -143,6 +180,14 @@ public final class ByteReader {
     public SparseVector vector() {
         Label[] labels = labels();
         return new SparseVector(labels, numbers(labels.length), numbersUnlessZero(labels.length));
+    }
+
+    private double numberAt(int offset, int width) {
+        return switch (width) {
+            case Byte.BYTES -> bytes[offset] & 0xFF;
+            case Float.BYTES -> Float.intBitsToFloat((int) ByteWriter.INT.get(bytes, offset));
+            default -> Double.longBitsToDouble((long) ByteWriter.LONG.get(bytes, offset));
+        };
     }
 
     private byte[] raw(int length) {

@@ -206,7 +206,10 @@ final class SumTree {
         for (int i = 0; start < to; i++) {
             int end = endOfChild(page, i, index -> labels[index], start, to);
             if (end > start) {
-                find(child(page, height, i), height - 1, labels, start, end, visitor);
+                Table child = height == 1
+                        ? pages.readSome(pageOf(page, i), shape.width(), Arrays.copyOfRange(labels, start, end))
+                        : child(page, height, i);
+                find(child, height - 1, labels, start, end, visitor);
             }
             start = end;
         }

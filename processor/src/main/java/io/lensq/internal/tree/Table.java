@@ -36,6 +36,24 @@ final class Table {
         return new Table(labels, fields, labels.length);
     }
 
+    /** Reads only the items that have the wanted labels, which must rise strictly. A lookup needs few of a page's. */
+    static Table readSome(ByteReader in, int width, Label[] wanted) {
+        int[] places = new int[wanted.length];
+        int count = in.locateLabels(wanted, places);
+        double[] @Nullable [] fields = new double[width][];
+        for (int field = 0; field < width; field++) {
+            fields[field] = in.numbersAt(count, places);
+        }
+        Table candidates = new Table(wanted, fields, wanted.length);
+        Table found = new Table(width, wanted.length);
+        for (int i = 0; i < wanted.length; i++) {
+            if (places[i] >= 0) {
+                found.addAll(candidates, i, i + 1);
+            }
+        }
+        return found;
+    }
+
     ByteWriter write(ByteWriter out) {
         out.labels(size, this::label);
         for (double[] field : fields) {

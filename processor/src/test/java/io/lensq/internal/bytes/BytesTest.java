@@ -43,6 +43,22 @@ class BytesTest {
 
             assertThat(in.vector().toMap()).isEqualTo(values);
             assertThat(in.hasMore()).isFalse();
+            assertLookupsAgree(
+                    values,
+                    LABELS.stream().filter(label -> random.nextBoolean()).toArray(Label[]::new));
+        }
+    }
+
+    private static void assertLookupsAgree(Map<Label, Scalar> values, Label[] wanted) {
+        ByteReader in =
+                new ByteReader(new ByteWriter().vector(SparseVector.of(values)).toArray());
+        int[] places = new int[wanted.length];
+        int count = in.locateLabels(wanted, places);
+        double[] re = in.numbersAt(count, places);
+        double[] im = in.numbersAt(count, places);
+
+        for (int i = 0; i < wanted.length; i++) {
+            assertThat(places[i] < 0 ? null : new Scalar(re[i], im[i])).isEqualTo(values.get(wanted[i]));
         }
     }
 
