@@ -25,7 +25,8 @@ public final class SharedRocksDb implements RocksDBConfigSetter {
         if (memory == null) {
             long bytes = Long.parseLong(
                     config.getOrDefault(MEMORY_BYTES, DEFAULT_MEMORY_BYTES).toString());
-            Cache cache = new LRUCache(bytes, -1, false, 0.2);
+            // Few parts, since each must hold whole index and filter blocks, of a megabyte or so.
+            Cache cache = new LRUCache(bytes, 3, false, 0.2);
             memory = new Memory(cache, new WriteBufferManager(bytes / 2, cache));
         }
         return memory;

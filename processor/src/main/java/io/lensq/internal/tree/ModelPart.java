@@ -10,7 +10,6 @@ import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.matrix.SparseVector;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -153,11 +152,10 @@ public final class ModelPart {
                 && row.targetOrZero().plus(change.target()).abs() > RowChange.MAX_VALUE;
     }
 
-    /** Applies changes; those to one row in the order given. Sorts the list. */
+    /** Applies changes that are in the order of their rows. */
     void apply(List<RowChange> changes) {
         updates += changes.size();
         changes.forEach(change -> newest = Math.max(newest, change.timestamp()));
-        changes.sort(Comparator.comparing(RowChange::row));
         write(changes);
     }
 
@@ -174,7 +172,7 @@ public final class ModelPart {
         }
     }
 
-    public boolean hasExpiredRows() {
+    boolean hasExpiredRows() {
         return rowTree.hasRowBefore(newest - windowMillis);
     }
 

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 
 /**
  * One shard's part of every model, optimised for writing.
@@ -30,11 +31,12 @@ public final class Shard {
 
     private static final byte[] LAST_ID = Key.of('N').bytes();
     private static final int CHORE_SLICE = 10_000;
+    private static final int MERGE_SLICE = 5000;
     private static final int QUIET_ROUNDS = 8;
 
     private final ByteStore trees;
     private final ByteStore journalStore;
-    private final int journalLimit;
+    private final Pace pace;
     private final Sweeper sweeper;
     private final Map<String, Journal> journals = new HashMap<>();
     private final Map<String, Merged> parts = new HashMap<>();
@@ -49,9 +51,13 @@ public final class Shard {
 
     /** Opens the stores. Every model in them counts as changed, since a notice may have been lost with the last owner. */
     public Shard(ByteStore trees, ByteStore journalStore, int journalLimit) {
+        this(trees, journalStore, journalLimit, System::nanoTime);
+    }
+
+    Shard(ByteStore trees, ByteStore journalStore, int journalLimit, LongSupplier nanos) {
         this.trees = trees;
         this.journalStore = journalStore;
-        this.journalLimit = journalLimit;
+        this.pace = new Pace(journalLimit, nanos);
         this.sweeper = new Sweeper(trees);
         trees.scan(ModelPart.RECORDS.bytes(), (key, record) -> {
             String model = ModelPart.RECORDS.nameIn(key);
@@ -76,39 +82,46 @@ public final class Shard {
         if (change.length >= Backlog.BULKY_BYTES) {
             List<RowChange> changes = drain(model);
             changes.add(RowChange.read(new ByteReader(change)));
-            merge(model, changes);
+            merge(model, changes, false);
             return;
         }
-        Journal journal = journal(model);
-        int entries = RowChange.entryCount(change);
-        journal.append(change, entries);
-        backlog.add(1, entries, change.length);
+        Journal journal = addToJournal(model, change);
         if (journal.backlog().isBulky() || journal.backlog().rewritesTooMuchOf(merged(model).census)) {
             merge(model);
-        } else if (backlog.fullness(journalLimit) >= 1) {
+        } else if (backlog.fullness(pace.limit()) >= 1) {
             journals.keySet().stream()
                     .max(Comparator.comparingDouble(
-                            name -> journal(name).backlog().fullness(journalLimit)))
+                            name -> journal(name).backlog().fullness(pace.limit())))
                     .ifPresent(this::merge);
         }
     }
 
     /** A model's part with every change applied; empty if the shard has none. It is good until the next call here. */
     public ModelPart read(String model) {
-        merge(model);
+        merge(model, drain(model), false);
         return open(model);
     }
 
-    /** As {@link #read}, after moving the window up to the model's newest timestamp and removing a slice of old rows. */
-    public ModelPart readAt(String model, long newest) {
-        ModelPart part = read(model);
-        part.advanceTo(newest);
-        expire(model, part, CHORE_SLICE);
+    /**
+     * Works towards a part that has every change applied, and a window that ends no earlier than {@code newest}. If it is
+     * not {@link #isSettled} afterwards, commit and call again.
+     */
+    public ModelPart settle(String model, long newest) {
+        merge(model);
+        ModelPart part = open(model);
+        if (!journals.containsKey(model)) {
+            part.advanceTo(newest);
+            expire(model, part, CHORE_SLICE);
+        }
         return part;
     }
 
+    public boolean isSettled(String model) {
+        return !journals.containsKey(model) && !expiring.contains(model);
+    }
+
     public void setWindow(String model, long millis) {
-        merge(model);
+        merge(model, drain(model), false);
         ModelPart part = openOrCreate(model);
         part.setWindow(millis);
         note(model, part);
@@ -156,7 +169,7 @@ public final class Shard {
                 merge(model);
             }
         }
-        expiring.stream().findFirst().ifPresent(model -> expire(model, read(model), CHORE_SLICE));
+        expiring.stream().findFirst().ifPresent(model -> settle(model, 0));
         sweeper.sweep(CHORE_SLICE);
     }
 
@@ -182,20 +195,42 @@ public final class Shard {
         return journal.drain();
     }
 
-    private void merge(String model) {
-        merge(model, drain(model));
+    private Journal addToJournal(String model, byte[] change) {
+        Journal journal = journal(model);
+        int entries = RowChange.entryCount(change);
+        journal.append(change, entries);
+        backlog.add(1, entries, change.length);
+        return journal;
     }
 
-    private void merge(String model, List<RowChange> changes) {
-        if (!changes.isEmpty()) {
-            ModelPart part = openOrCreate(model);
-            part.apply(changes);
-            // Keys leave at least as fast as they can arrive.
-            long entries = changes.stream()
-                    .mapToLong(change -> change.entries().size())
-                    .sum();
-            expire(model, part, 2 * (changes.size() + (int) (entries / EntryTree.CAPACITY)));
+    private void merge(String model) {
+        merge(model, drain(model), true);
+    }
+
+    /** The sort is stable, so each row's changes keep their order, also if the rest go back into the journal. */
+    private void merge(String model, List<RowChange> changes, boolean mayCutShort) {
+        if (changes.isEmpty()) {
+            return;
         }
+        pace.start();
+        changes.sort(Comparator.comparing(RowChange::row));
+        ModelPart part = openOrCreate(model);
+        for (int done = 0; done < changes.size(); done += MERGE_SLICE) {
+            if (mayCutShort && done > 0 && pace.isLate()) {
+                pace.cutShort(done);
+                note(model, part);
+                changes.subList(done, changes.size())
+                        .forEach(change -> addToJournal(
+                                model, change.write(new ByteWriter()).toArray()));
+                return;
+            }
+            part.apply(changes.subList(done, Math.min(changes.size(), done + MERGE_SLICE)));
+        }
+        pace.finished(changes.size());
+        // Keys leave at least as fast as they can arrive.
+        long entries =
+                changes.stream().mapToLong(change -> change.entries().size()).sum();
+        expire(model, part, 2 * (changes.size() + (int) (entries / EntryTree.CAPACITY)));
     }
 
     private void expire(String model, ModelPart part, int limit) {

@@ -218,7 +218,7 @@ class ShardTest {
         assertThat(rowsOf("m")).map(row -> row.label().number()).hasSize(1000).allMatch(row -> row >= 49_000);
         assertThat(trees.values).hasSizeLessThan(1050);
         assertThat(costs[9]).isCloseTo(costs[1], withinPercentage(5));
-        assertThat(shard.readAt("m", 50_499).census().rowCount()).isEqualTo(500);
+        assertThat(shard.settle("m", 50_499).census().rowCount()).isEqualTo(500);
     }
 
     @Test
@@ -240,6 +240,27 @@ class ShardTest {
         shard.read("m");
 
         assertThat(trees.writes).isBetween(JOURNAL_LIMIT - 1L, JOURNAL_LIMIT + 10L);
+    }
+
+    @Test
+    void aMergeThatRunsLateIsCutShortAndLosesNothing() {
+        // Each write to the trees takes a millisecond.
+        shard = new Shard(trees, journal, 30_000, () -> trees.writes * 1_000_000);
+        for (int update = 0; update < 29_999; update++) {
+            append("m", new RowChange(Label.of(update % 15_000), Op.ADD, 0, run(1, column -> 1), Scalar.real(1)));
+        }
+
+        shard.settle("m", 0);
+        assertThat(shard.isSettled("m")).isFalse();
+        assertThat(trees.writes).isLessThan(6000);
+        shard = new Shard(trees, journal, 30_000, () -> trees.writes * 1_000_000);
+        shard.settle("m", 0);
+        shard.settle("m", 0);
+
+        assertThat(shard.isSettled("m")).isTrue();
+        assertThat(shard.updates("m")).isEqualTo(29_999);
+        assertThat(rowsOf("m").stream().mapToDouble(row -> row.entries().re(0)).sum())
+                .isEqualTo(29_999);
     }
 
     @Test

@@ -38,14 +38,20 @@ final class ShardedMatrix extends ShardedPins implements Matrix {
 
     /** Takes the census. With a window, the shards first learn the newest timestamp and remove what it leaves behind. */
     static ShardedMatrix survey(Job job, Placement placement, boolean windowed) {
-        List<Totals> shards = job.askAll(new Question.Survey(0));
+        List<Totals> shards = settledTotals(job, 0);
         if (windowed) {
-            long newest = shards.stream().mapToLong(Totals::newest).max().orElse(0);
-            do {
-                shards = job.askAll(new Question.Survey(newest));
-            } while (!shards.stream().allMatch(Totals::settled));
+            shards = settledTotals(
+                    job, shards.stream().mapToLong(Totals::newest).max().orElse(0));
         }
         return new ShardedMatrix(job, placement, shards);
+    }
+
+    private static List<Totals> settledTotals(Job job, long newest) {
+        List<Totals> shards;
+        do {
+            shards = job.askAll(new Question.Survey(newest));
+        } while (!shards.stream().allMatch(Totals::settled));
+        return shards;
     }
 
     /** How many updates the model had taken at the census. */

@@ -70,7 +70,7 @@ public sealed interface Question<T> {
     /**
      * One shard's view of a model.
      *
-     * @param settled false while rows that have left the window are still counted
+     * @param settled false while updates wait to be merged, or rows that have left the window are still counted
      */
     record Totals(Census census, long updates, long newest, boolean settled) {}
 
@@ -83,11 +83,11 @@ public sealed interface Question<T> {
 
         @Override
         public void answer(Shard shard, String model, ByteWriter out) {
-            ModelPart part = shard.readAt(model, newest);
+            ModelPart part = shard.settle(model, newest);
             Census census = part.census();
             out.count(census.rowCount()).count(census.entryCount()).count(census.rowsWithoutTarget());
             out.count(census.longestRow()).f64(census.normSquared()).f64(census.targetNormSquared());
-            out.count(part.updates()).count(part.newest()).bool(!part.hasExpiredRows());
+            out.count(part.updates()).count(part.newest()).bool(shard.isSettled(model));
         }
 
         @Override
