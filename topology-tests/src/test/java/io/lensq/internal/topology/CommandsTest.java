@@ -252,6 +252,27 @@ class CommandsTest extends DriverTest {
         assertValues(lensq.solve("m").getCoefficients(), 6);
     }
 
+    @Test
+    void aLongRunOfUpdatesSolvesAndDropsKeepsTheStoresLevel() {
+        List<Integer> sizes = new ArrayList<>();
+        for (int round = 0; round < 40; round++) {
+            for (String model : List.of("lasting", "passing" + round)) {
+                lensq.ok(model, "configure", "'options':{'window':'1s','solveEvery':'never','sampleColumns':9}");
+                String row = "'row':" + round + ",'values':[" + "1,".repeat(599) + "1],'target':1";
+                lensq.updateAt(2000L * round, model, row);
+                lensq.solve(model);
+                lensq.updateAt(2000L * round, model, "'row':" + round + ",'column':0,'value':2");
+            }
+            lensq.ok("passing" + round, "drop", "");
+            lensq.doChores();
+            sizes.add(Wiring.LOGGED_STORES.stream()
+                    .mapToInt(store -> lensq.keys(store).size())
+                    .sum());
+        }
+
+        assertThat(sizes).containsOnly(sizes.get(0));
+    }
+
     private Solution nextSolution() {
         List<Solution> solutions = new ArrayList<>();
         lensq.runUntil(() -> solutions.addAll(lensq.take(TOPICS.solutions(), Solution.class)));
