@@ -1,5 +1,6 @@
 package io.lensq.cli;
 
+import io.lensq.client.internal.Spelling;
 import io.lensq.cli.files.input.BadFileException;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.Farewell;
@@ -44,19 +45,13 @@ final class Errors implements IParameterExceptionHandler, IExecutionExceptionHan
         if (e.isUnknownOption()) {
             String flag = word.replaceFirst("=.*", "");
             return "There is no flag " + flag + " for `" + command.qualifiedName() + "`."
-                    + guess(flag, command.optionsMap().keySet());
+                    + Spelling.didYouMean(flag, command.optionsMap().keySet());
         }
         if (command.parent() == null) {
             return "There is no command \"" + word + "\"."
-                    + guess(word, command.subcommands().keySet());
+                    + Spelling.didYouMean(word, command.subcommands().keySet());
         }
         return "\"" + word + "\" is one argument too many. Quote a name that has spaces in it.";
-    }
-
-    private static String guess(String typed, Set<String> words) {
-        return Spelling.closest(typed, words)
-                .map(word -> " Did you mean " + word + "?")
-                .orElse("");
     }
 
     @Override

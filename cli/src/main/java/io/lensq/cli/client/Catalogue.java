@@ -1,5 +1,6 @@
 package io.lensq.cli.client;
 
+import io.lensq.cli.kafka.TopicReader;
 import io.lensq.avro.Solution;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.Text;

@@ -1,5 +1,7 @@
 package io.lensq.cli.client;
 
+import io.lensq.cli.kafka.Cluster;
+import io.lensq.cli.kafka.TopicReader;
 import io.lensq.avro.Action;
 import io.lensq.avro.Command;
 import io.lensq.avro.Reply;
@@ -30,7 +32,7 @@ public final class Client implements AutoCloseable {
     private final Cluster cluster;
     private @Nullable Publisher publisher;
     private @Nullable TopicReader replies;
-    private volatile @Nullable RuntimeException doom;
+    private volatile @Nullable RuntimeException abandonedFor;
 
     public Client(ClientOptions options, Terminal terminal, Optional<Duration> timeout) {
         this.kafkaConfig = options.kafkaConfig();
@@ -38,7 +40,7 @@ public final class Client implements AutoCloseable {
         this.wire = options.wire();
         this.terminal = terminal;
         this.timeout = timeout;
-        this.cluster = new Cluster(kafkaConfig, topics.prefix());
+        this.cluster = Cluster.reachNow(kafkaConfig, topics.prefix());
     }
 
     public Topics topics() {
@@ -54,7 +56,7 @@ public final class Client implements AutoCloseable {
     }
 
     public TopicReader read(String topic) {
-        return new TopicReader(kafkaConfig, cluster.partitions(topic));
+        return cluster.read(topic);
     }
 
     public <T extends SpecificRecord> T decode(Class<T> type, ConsumerRecord<String, byte[]> record) {
@@ -67,7 +69,7 @@ public final class Client implements AutoCloseable {
 
     /** Tells, from any thread, that no more replies will come, and why. */
     void abandon(RuntimeException reason) {
-        doom = reason;
+        abandonedFor = reason;
     }
 
     /** Sends the command after all earlier updates, and waits for its reply. An error reply is thrown. */
@@ -107,8 +109,8 @@ public final class Client implements AutoCloseable {
         Patience patience = new Patience(cluster::isKnownToHaveNoProcessor, terminal, timeout);
         long start = System.nanoTime();
         while (answered.size() < ids.size()) {
-            if (doom != null) {
-                throw doom;
+            if (abandonedFor != null) {
+                throw abandonedFor;
             }
             patience.check(Duration.ofNanos(System.nanoTime() - start));
             for (ConsumerRecord<String, byte[]> record : reader.poll()) {

@@ -1,7 +1,8 @@
 package io.lensq.cli.client;
 
+import io.lensq.cli.kafka.TopicReader;
 import io.lensq.avro.Solution;
-import io.lensq.cli.service.Scratch;
+import io.lensq.cli.service.TemporaryService;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.Farewell;
 import io.lensq.cli.terminal.Terminal;
@@ -36,9 +37,9 @@ public final class Sandbox {
     public static void run(
             Terminal terminal, String model, Map<String, @Nullable Object> options, Consumer<Sandbox> work) {
         Farewell.ifInterrupted(() -> "Nothing is kept.", () -> {
-            try (Scratch scratch = Scratch.start();
-                    Client client = new Client(scratch.client(), terminal, Optional.empty())) {
-                scratch.failure().thenAccept(client::abandon);
+            try (TemporaryService service = TemporaryService.start();
+                    Client client = new Client(service.client(), terminal, Optional.empty())) {
+                service.failure().thenAccept(client::abandon);
                 work.accept(new Sandbox(client, model, options));
                 terminal.flush();
             }

@@ -1,4 +1,4 @@
-/** The commands' side of the topics: publishing, asking and reading. Depends on the terminal and on ClientOptions. */
+/** The commands' side of the topics: publishing, asking and reading. Depends on kafka, terminal and service. */
 @NullMarked
 package io.lensq.cli.client;
 

@@ -32,7 +32,7 @@ public final class FitCommand implements Runnable {
     private CommandSpec spec;
 
     @Mixin
-    private Source source;
+    private FileArgument file;
 
     @Mixin
     private Listing listing;
@@ -45,7 +45,7 @@ public final class FitCommand implements Runnable {
         Terminal terminal = Terminal.of(spec);
         Map<String, @Nullable Object> options = ModelFlags.given(spec);
         int most = listing.most();
-        try (Dataset dataset = source.open(terminal)) {
+        try (Dataset dataset = file.open(terminal)) {
             options.putIfAbsent(Option.INTERCEPT.name(), dataset.wantsIntercept());
             Sandbox.run(terminal, "fit", options, sandbox -> {
                 TargetSpread targets = publish(dataset, sandbox);

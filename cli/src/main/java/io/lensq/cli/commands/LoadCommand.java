@@ -47,7 +47,7 @@ public final class LoadCommand implements Runnable {
     private boolean dryRun;
 
     @Mixin
-    private Source source;
+    private FileArgument file;
 
     @Mixin
     private JsonFlag json;
@@ -59,7 +59,7 @@ public final class LoadCommand implements Runnable {
     public void run() {
         Terminal terminal = Terminal.of(spec);
         Map<String, @Nullable Object> options = ModelFlags.given(spec);
-        try (Dataset dataset = source.open(terminal)) {
+        try (Dataset dataset = file.open(terminal)) {
             if (dataset.wantsIntercept()) {
                 options.putIfAbsent(INTERCEPT, true);
             }

@@ -1,7 +1,7 @@
 package io.lensq.cli.commands;
 
+import io.lensq.cli.kafka.TopicReader;
 import io.lensq.cli.client.Client;
-import io.lensq.cli.client.TopicReader;
 import io.lensq.cli.service.ClientOptions;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.JsonFlag;

@@ -1,5 +1,6 @@
 package io.lensq.cli.service;
 
+import io.lensq.cli.terminal.Failure;
 import io.lensq.broker.DirectoryLock;
 import io.lensq.internal.topology.link.Topics;
 import java.io.IOException;
@@ -42,11 +43,11 @@ final class DataDirectory implements AutoCloseable {
         Path root = directory.toAbsolutePath().normalize();
         try {
             DirectoryLock lock = DirectoryLock.tryTake(root)
-                    .orElseThrow(() -> new ServiceException("The data directory " + root
+                    .orElseThrow(() -> Failure.of("The data directory " + root
                             + " is in use by another lensq. Stop that one, or pass another --data-dir."));
             return new DataDirectory(root, topics, lock);
         } catch (IOException e) {
-            throw new ServiceException(
+            throw Failure.of(
                     "Cannot write to the data directory " + root + " (" + e + "). Pass another --data-dir.", e);
         }
     }
@@ -73,7 +74,7 @@ final class DataDirectory implements AutoCloseable {
     void refuseIfOfAnotherCluster(String clusterId) {
         List<String> ids = origin();
         if (!ids.isEmpty() && !ids.get(0).equals(clusterId)) {
-            throw new ServiceException("The state in " + stores + " belongs to Kafka cluster " + ids.get(0)
+            throw Failure.of("The state in " + stores + " belongs to Kafka cluster " + ids.get(0)
                     + ", but the brokers are of cluster " + clusterId + ". Correct --bootstrap-servers, pass another"
                     + " --data-dir, or delete " + stores + " if that cluster is gone.");
         }
@@ -103,7 +104,7 @@ final class DataDirectory implements AutoCloseable {
             Utils.delete(stores.toFile());
             Files.deleteIfExists(origin);
         } catch (IOException e) {
-            throw new ServiceException("Cannot remove " + stores + " (" + e + "). Delete it by hand.", e);
+            throw Failure.of("Cannot remove " + stores + " (" + e + "). Delete it by hand.", e);
         }
     }
 

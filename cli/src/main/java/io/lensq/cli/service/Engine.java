@@ -1,5 +1,7 @@
 package io.lensq.cli.service;
 
+import io.lensq.cli.kafka.Cluster;
+import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.service.config.Configuration;
 import io.lensq.cli.service.config.Setting;
 import io.lensq.internal.topology.Pipeline;
@@ -32,7 +34,7 @@ final class Engine implements AutoCloseable {
     private final int shards;
     private final boolean staticMember;
     private final CompletableFuture<Void> processing = new CompletableFuture<>();
-    private final CompletableFuture<ServiceException> failure = new CompletableFuture<>();
+    private final CompletableFuture<Failure> failure = new CompletableFuture<>();
 
     private Engine(Pipeline pipeline, int shards, Map<String, Object> config) {
         this.pipeline = pipeline;
@@ -43,8 +45,8 @@ final class Engine implements AutoCloseable {
         try {
             this.streams = new KafkaStreams(topology, new StreamsConfig(config));
         } catch (KafkaException e) {
-            throw new ServiceException(
-                    "Kafka Streams cannot start: " + ServiceException.rootMessage(e) + " Check the Kafka properties.",
+            throw Failure.of(
+                    "Kafka Streams cannot start: " + Failure.rootMessage(e) + " Check the Kafka properties.",
                     e);
         }
         streams.setStateListener((now, before) -> onState(now));
@@ -119,7 +121,7 @@ final class Engine implements AutoCloseable {
     }
 
     /** Completes when a stream thread dies, with what to tell the operator. */
-    CompletableFuture<ServiceException> failure() {
+    CompletableFuture<Failure> failure() {
         return failure;
     }
 
@@ -128,14 +130,14 @@ final class Engine implements AutoCloseable {
         if (state == KafkaStreams.State.RUNNING) {
             processing.complete(null);
         } else if (state == KafkaStreams.State.ERROR) {
-            failure.complete(new ServiceException("Kafka Streams has stopped; the log above says why."));
+            failure.complete(Failure.of("Kafka Streams has stopped; the log above says why."));
         }
     }
 
     /** A new thread would meet the same record or the same disk. Stopping hands the tasks to another instance. */
     private StreamThreadExceptionResponse onThreadDeath(Throwable cause) {
-        failure.complete(new ServiceException(
-                "A stream thread died: " + ServiceException.rootMessage(cause)
+        failure.complete(Failure.of(
+                "A stream thread died: " + Failure.rootMessage(cause)
                         + " Nothing committed is lost; remove the cause and start again.",
                 cause));
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;

@@ -1,5 +1,8 @@
 package io.lensq.cli.service;
 
+import io.lensq.cli.kafka.TopicReader;
+import io.lensq.cli.kafka.Cluster;
+import io.lensq.cli.terminal.Failure;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,38 +30,27 @@ final class PublishedSolutions {
     /** A tombstone only works in the partition of the record that it removes. */
     record Key(String model, int partition) {}
 
+    private final Cluster cluster;
     private final String topic;
     private final Map<String, Object> clientConfig;
 
-    PublishedSolutions(String topic, Map<String, Object> clientConfig) {
+    PublishedSolutions(Cluster cluster, String topic, Map<String, Object> clientConfig) {
+        this.cluster = cluster;
         this.topic = topic;
         this.clientConfig = clientConfig;
     }
 
     Set<Key> list() {
-        Map<String, Object> config = new HashMap<>(clientConfig);
-        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         Set<Key> standing = new HashSet<>();
-        try (Consumer<String, byte[]> consumer =
-                new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer())) {
-            List<TopicPartition> partitions = consumer.partitionsFor(topic).stream()
-                    .map(partition -> new TopicPartition(topic, partition.partition()))
-                    .toList();
-            consumer.assign(partitions);
-            consumer.seekToBeginning(partitions);
-            // Asked afresh in each round, so that a broker that goes away ends the loop with a timeout.
-            while (consumer.endOffsets(partitions).entrySet().stream()
-                    .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
-                for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofMillis(100))) {
-                    Key key = new Key(record.key(), record.partition());
-                    if (record.value() == null) {
-                        standing.remove(key);
-                    } else {
-                        standing.add(key);
-                    }
+        try (TopicReader reader = cluster.read(topic)) {
+            reader.replay(record -> {
+                Key key = new Key(record.key(), record.partition());
+                if (record.value() == null) {
+                    standing.remove(key);
+                } else {
+                    standing.add(key);
                 }
-            }
+            });
         }
         return standing;
     }
@@ -74,11 +66,11 @@ final class PublishedSolutions {
                 tombstone.get();
             }
         } catch (ExecutionException e) {
-            throw new ServiceException(
-                    "Cannot write to " + topic + ": " + ServiceException.rootMessage(e) + " Run reset again.", e);
+            throw Failure.of(
+                    "Cannot write to " + topic + ": " + Failure.rootMessage(e) + " Run reset again.", e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new ServiceException("The reset was interrupted. Run it again.", e);
+            throw Failure.of("The reset was interrupted. Run it again.", e);
         }
     }
 }

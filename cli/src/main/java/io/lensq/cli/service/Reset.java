@@ -1,5 +1,7 @@
 package io.lensq.cli.service;
 
+import io.lensq.cli.kafka.Cluster;
+import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.service.config.Configuration;
 import io.lensq.internal.topology.Pipeline;
 import io.lensq.internal.topology.link.Topics;
@@ -38,7 +40,7 @@ final class Reset {
         refuseIfRunning();
         Set<String> existing = cluster.await(cluster.admin().listTopics().names());
         if (!existing.contains(topics.solutions())) {
-            throw new ServiceException("There is no application " + topics.prefix() + " on "
+            throw Failure.of("There is no application " + topics.prefix() + " on "
                     + configuration.bootstrapServers() + ". Check --prefix and --bootstrap-servers.");
         }
         this.internalTopics = Stream.of(topics.inboxes(), List.of(topics.models()), Pipeline.changelogs(topics))
@@ -46,7 +48,7 @@ final class Reset {
                 .filter(existing::contains)
                 .toList();
         this.solutions =
-                new PublishedSolutions(topics.solutions(), configuration.kafka().forClients());
+                new PublishedSolutions(cluster, topics.solutions(), configuration.kafka().forClients());
     }
 
     String plan() {
@@ -93,7 +95,7 @@ final class Reset {
                 .distinct()
                 .toList();
         if (!hosts.isEmpty()) {
-            throw new ServiceException(
+            throw Failure.of(
                     group + " is still running on " + String.join(", ", hosts) + ". Stop every"
                             + " instance first. One that was killed, or is a static member, counts until its session times out.");
         }

@@ -1,5 +1,7 @@
 package io.lensq.cli.service;
 
+import io.lensq.cli.kafka.Cluster;
+import io.lensq.cli.terminal.Failure;
 import io.lensq.broker.BrokerException;
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.cli.service.config.Configuration;
@@ -38,7 +40,7 @@ public final class ResetCommand implements Callable<Integer> {
         Path dataDir = configuration.get(Setting.DATA_DIR);
         boolean embedded = configuration.find(Setting.BOOTSTRAP_SERVERS).isEmpty();
         if (embedded && !Files.isDirectory(DataDirectory.brokerIn(dataDir))) {
-            throw new ServiceException("There is no embedded broker in " + dataDir.toAbsolutePath()
+            throw Failure.of("There is no embedded broker in " + dataDir.toAbsolutePath()
                     + ". Pass the --data-dir or the --bootstrap-servers that serve had.");
         }
         try (Resources resources = new Resources()) {
@@ -47,7 +49,7 @@ public final class ResetCommand implements Callable<Integer> {
             if (embedded) {
                 configuration = configuration.at(resources.add(broker(dataDir)).bootstrapServers());
             }
-            Reset reset = new Reset(configuration, resources.add(Cluster.reach(configuration)), directory, replay);
+            Reset reset = new Reset(configuration, resources.add(configuration.reachCluster()), directory, replay);
             System.err.print(reset.plan());
             if (!yes && !confirmed(configuration.topics().prefix())) {
                 System.err.println("Nothing was changed. Pass --yes to reset without being asked.");
@@ -63,7 +65,7 @@ public final class ResetCommand implements Callable<Integer> {
         try {
             return EmbeddedBroker.start(DataDirectory.brokerIn(dataDir), 0);
         } catch (BrokerException e) {
-            throw new ServiceException(
+            throw Failure.of(
                     e.getMessage() + " To go through a running broker, pass --bootstrap-servers.", e);
         }
     }

@@ -1,5 +1,7 @@
 package io.lensq.cli.service;
 
+import io.lensq.cli.kafka.Cluster;
+import io.lensq.cli.terminal.Failure;
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.cli.service.config.Configuration;
 import io.lensq.cli.service.config.Setting;
@@ -33,7 +35,7 @@ public final class Service implements AutoCloseable {
                         .add(EmbeddedBroker.start(directory.broker(), given.get(Setting.BROKER_PORT)))
                         .bootstrapServers());
         this.bootstrapServers = configuration.bootstrapServers();
-        Cluster cluster = resources.add(Cluster.reach(configuration));
+        Cluster cluster = resources.add(configuration.reachCluster());
         this.engine = resources.add(Engine.prepare(configuration, cluster, directory, monitor.observer()));
         resources.add(monitor.watch(
                 engine.streams(),
@@ -58,7 +60,7 @@ public final class Service implements AutoCloseable {
         try {
             return HttpEndpoint.listen(host, port, monitor);
         } catch (IOException e) {
-            throw new ServiceException(
+            throw Failure.of(
                     "Cannot serve HTTP on " + host + ":" + port + " (" + e.getMessage()
                             + "). Stop what listens there, or pass another --http-port or --http-host.",
                     e);
@@ -79,7 +81,7 @@ public final class Service implements AutoCloseable {
     }
 
     /** Completes when a stream thread dies. */
-    public CompletableFuture<ServiceException> failure() {
+    public CompletableFuture<Failure> failure() {
         return engine.failure();
     }
 

@@ -1,5 +1,6 @@
 package io.lensq.cli.service;
 
+import io.lensq.cli.terminal.Failure;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -29,7 +30,7 @@ final class StopSignal {
                         .invoke(null, signal.getConstructor(String.class).newInstance(name), onSignal);
             }
         } catch (ReflectiveOperationException e) {
-            throw new ServiceException(
+            throw Failure.of(
                     "This Java cannot catch signals. Use one with the jdk.unsupported module, and without -Xrs.", e);
         }
         return requested;

@@ -27,6 +27,16 @@ public final class Failure extends RuntimeException {
         return new Failure(ExitCode.USAGE, message, null);
     }
 
+    /** Kafka wraps a failure several times over; the innermost says what happened. */
+    public static String rootMessage(Throwable failure) {
+        Throwable root = failure;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        String message = root.getMessage() == null ? root.toString() : root.getMessage();
+        return message.endsWith(".") ? message : message + ".";
+    }
+
     public int exitCode() {
         return exitCode;
     }

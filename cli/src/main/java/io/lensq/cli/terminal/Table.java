@@ -14,7 +14,7 @@ public final class Table {
     private static final Pattern WHOLE_PART = Pattern.compile("-?[0-9,]*");
 
     /** Numbers line up at the end of their whole part, and the column is set to the right. */
-    public enum Align {
+    private enum Align {
         TEXT,
         NUMBER
     }

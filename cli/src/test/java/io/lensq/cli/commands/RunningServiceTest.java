@@ -11,7 +11,7 @@ import io.lensq.cli.Run;
 import io.lensq.cli.client.Client;
 import io.lensq.cli.client.Predictions;
 import io.lensq.cli.client.Sandbox;
-import io.lensq.cli.service.Scratch;
+import io.lensq.cli.service.TemporaryService;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.Commands;
 import io.lensq.client.Updates;
@@ -36,19 +36,19 @@ class RunningServiceTest {
     /** y = 1 + 2a − 3b. */
     private static final String PLANE = "a,b,y\n0,0,1\n1,0,3\n0,1,-2\n2,5,-10\n";
 
-    private static Scratch scratch;
+    private static TemporaryService service;
 
     @TempDir
     Path folder;
 
     @BeforeAll
     static void start() {
-        scratch = Scratch.start();
+        service = TemporaryService.start();
     }
 
     @AfterAll
     static void stop() {
-        scratch.close();
+        service.close();
     }
 
     @Test
@@ -187,11 +187,11 @@ class RunningServiceTest {
 
     private static Client client() {
         PrintWriter nowhere = new PrintWriter(new StringWriter());
-        return new Client(scratch.client(), new Terminal(nowhere, nowhere), Optional.empty());
+        return new Client(service.client(), new Terminal(nowhere, nowhere), Optional.empty());
     }
 
     private static Run lensq(Object... args) {
-        Object servers = scratch.client().kafkaConfig().get("bootstrap.servers");
+        Object servers = service.client().kafkaConfig().get("bootstrap.servers");
         return Run.lensq(Stream.concat(Stream.of(args), Stream.of("--bootstrap-servers", servers))
                 .toArray());
     }

@@ -35,7 +35,7 @@ final class AvroRecordReader implements Reader {
                 continue;
             }
             // Avro would skip "traget" and leave the target unset. That is a typo, not a newer schema.
-            Optional<String> meant = Text.nearest(written.name(), missing, 1);
+            Optional<String> meant = Spelling.nearest(written.name(), missing, 1);
             if (meant.isPresent()) {
                 return AvroReaders.refuse("has a schema with the unknown field " + Text.quote(written.name())
                         + "; did you mean " + Text.quote(meant.get()) + "?");

@@ -110,7 +110,7 @@ final class JsonReader {
         if (constants != null) {
             Enum<?> constant = constants.get(text);
             if (constant == null) {
-                throw new Fault("cannot be " + Text.quote(text) + "; " + Text.suggest(text, constants.keySet()));
+                throw new Fault("cannot be " + Text.quote(text) + "; " + Spelling.suggest(text, constants.keySet()));
             }
             return constant;
         }

@@ -1,9 +1,9 @@
 package io.lensq.client.internal;
 
 /** What a record may hold. Each limit is far above what fits in a default broker's 1 MB. */
-public final class Limits {
-    public static final int RECORD_BYTES = 16 << 20;
-    public static final int ENTRIES = 1 << 20;
+final class Limits {
+    static final int RECORD_BYTES = 16 << 20;
+    static final int ENTRIES = 1 << 20;
 
     static final int NESTING = 32;
 

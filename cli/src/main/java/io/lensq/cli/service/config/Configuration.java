@@ -1,5 +1,6 @@
 package io.lensq.cli.service.config;
 
+import io.lensq.cli.kafka.Cluster;
 import io.lensq.client.internal.Wire;
 import io.lensq.internal.topology.link.Topics;
 import java.util.ArrayList;
@@ -97,6 +98,11 @@ public final class Configuration {
         properties.forEach((key, assignment) -> values.put(key, assignment.value()));
         values.put("bootstrap.servers", bootstrapServers());
         return new KafkaProperties(values);
+    }
+
+    /** Waits for a broker for as long as {@code connect-timeout} allows. */
+    public Cluster reachCluster() {
+        return Cluster.reachWithin(get(Setting.CONNECT_TIMEOUT), kafka().forClients(), get(Setting.PREFIX));
     }
 
     public Wire wire() {

@@ -1,4 +1,4 @@
-/** Settings and Kafka properties, from defaults, a file, the environment and flags. Starts nothing. */
+/** Settings and Kafka properties, from defaults, a file, the environment and flags. Starts no server. */
 @NullMarked
 package io.lensq.cli.service.config;
 

@@ -1,5 +1,6 @@
 package io.lensq.cli.service.monitor;
 
+import io.lensq.cli.terminal.Text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Instant;
@@ -26,17 +27,17 @@ public record DeadLetter(Instant at, String origin, String reason, String value)
 
     private static String header(ConsumerRecord<?, ?> record, String name) {
         Header header = record.headers().lastHeader("__streams.errors." + name);
-        return header == null || header.value() == null ? "?" : Excerpts.of(new String(header.value(), UTF_8), 400);
+        return header == null || header.value() == null ? "?" : Text.shortened(new String(header.value(), UTF_8), 400);
     }
 
     private static String excerpt(byte @Nullable [] value) {
         if (value == null || value.length == 0) {
             return value == null ? "(null)" : "(empty)";
         }
-        String text = Excerpts.of(new String(value, 0, Math.min(value.length, 4 * SHOWN + 4), UTF_8), SHOWN);
+        String text = Text.shortened(new String(value, 0, Math.min(value.length, 4 * SHOWN + 4), UTF_8), SHOWN);
         boolean binary = text.chars().anyMatch(c -> c == 0xFFFD || (c < ' ' && !Character.isWhitespace(c)));
         return binary
-                ? Excerpts.of(HexFormat.ofDelimiter(" ").formatHex(value, 0, Math.min(value.length, SHOWN)), 72)
+                ? Text.shortened(HexFormat.ofDelimiter(" ").formatHex(value, 0, Math.min(value.length, SHOWN)), 72)
                 : text;
     }
 }

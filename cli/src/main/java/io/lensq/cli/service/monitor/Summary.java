@@ -1,5 +1,7 @@
 package io.lensq.cli.service.monitor;
 
+import io.lensq.cli.terminal.Numbers;
+import io.lensq.cli.terminal.Text;
 import io.lensq.avro.Complex;
 import io.lensq.avro.Solution;
 import io.lensq.internal.matrix.Scalar;
@@ -38,7 +40,7 @@ public record Summary(
 
     public record Coefficient(String column, Scalar value) {
         public double size() {
-            return Math.hypot(value.re(), value.im());
+            return value.abs();
         }
     }
 
@@ -54,18 +56,18 @@ public record Summary(
                 solution.getSolvedAt().toEpochMilli(), solution.getResidual(), solution.getCoefficientError()));
         return new Summary(
                 solution.getVersion(),
-                Excerpts.of(solution.getRead(), 16),
+                Text.shortened(solution.getRead(), 16),
                 solution.getRowCount(),
                 solution.getEntryCount(),
                 solution.getRowsWithoutTarget(),
                 solution.getRank(),
                 solution.getRidge(),
-                scalar(solution.getIntercept()),
+                Numbers.scalar(solution.getIntercept()),
                 solution.getSingularValues().stream().limit(SINGULAR_VALUES).toList(),
                 largest(solution.getCoefficients()),
                 solution.getWarnings().stream()
                         .limit(WARNINGS)
-                        .map(warning -> Excerpts.of(warning, 300))
+                        .map(warning -> Text.shortened(warning, 300))
                         .toList(),
                 List.copyOf(history.subList(Math.max(0, history.size() - HISTORY), history.size())));
     }
@@ -78,17 +80,11 @@ public record Summary(
         Comparator<Coefficient> bySize = Comparator.comparingDouble(Coefficient::size);
         PriorityQueue<Coefficient> kept = new PriorityQueue<>(bySize);
         coefficients.forEach((column, value) -> {
-            kept.add(new Coefficient(Excerpts.of(column, 64), scalar(value)));
+            kept.add(new Coefficient(Text.shortened(column, 64), Numbers.scalar(value)));
             if (kept.size() > COEFFICIENTS) {
                 kept.remove();
             }
         });
         return kept.stream().sorted(bySize.reversed()).toList();
-    }
-
-    private static Scalar scalar(Object number) {
-        return number instanceof Complex z
-                ? new Scalar(z.getRe(), z.getIm())
-                : new Scalar(((Number) number).doubleValue(), 0);
     }
 }

@@ -8,7 +8,7 @@ import picocli.CommandLine.Parameters;
 
 /** The file that fit or load reads. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class Source {
+final class FileArgument {
     @Parameters(
             index = "0",
             paramLabel = "FILE",

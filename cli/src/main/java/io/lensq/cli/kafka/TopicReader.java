@@ -1,4 +1,4 @@
-package io.lensq.cli.client;
+package io.lensq.cli.kafka;
 
 import io.lensq.cli.terminal.Failure;
 import java.time.Duration;
@@ -24,8 +24,6 @@ public final class TopicReader implements AutoCloseable {
 
     TopicReader(Map<String, Object> kafkaConfig, List<TopicPartition> partitions) {
         Map<String, Object> config = new HashMap<>(kafkaConfig);
-        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
-        config.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
@@ -34,7 +32,7 @@ public final class TopicReader implements AutoCloseable {
         config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20);
         consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
         consumer.assign(partitions);
-        ends = consumer.endOffsets(partitions, LONGEST_STALL);
+        try { ends = consumer.endOffsets(partitions, LONGEST_STALL); } catch (RuntimeException e) { close(); throw e; }
         ends.forEach(consumer::seek);
     }
 

@@ -1,5 +1,7 @@
 package io.lensq.cli.service;
 
+import io.lensq.cli.kafka.Cluster;
+import io.lensq.cli.terminal.Failure;
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.cli.service.config.Configuration;
 import io.lensq.cli.service.config.Setting;
@@ -14,13 +16,13 @@ import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.common.utils.Utils;
 
 /** The real topology on a temporary broker. It leaves nothing behind, whether it is closed or the JVM is told to end. */
-public final class Scratch implements AutoCloseable {
+public final class TemporaryService implements AutoCloseable {
     private final Resources resources;
     private final Thread onExit;
     private final Engine engine;
     private final ClientOptions client;
 
-    private Scratch(Resources resources, Thread onExit) {
+    private TemporaryService(Resources resources, Thread onExit) {
         this.resources = resources;
         this.onExit = onExit;
         Path folder = temporaryFolder();
@@ -29,7 +31,7 @@ public final class Scratch implements AutoCloseable {
         DataDirectory directory = resources.add(DataDirectory.take(folder, local.topics()));
         EmbeddedBroker broker = resources.add(EmbeddedBroker.start(directory.broker(), 0));
         Configuration configuration = local.at(broker.bootstrapServers());
-        try (Cluster cluster = Cluster.reach(configuration)) {
+        try (Cluster cluster = configuration.reachCluster()) {
             this.engine = resources.add(Engine.prepare(configuration, cluster, directory, Observer.NONE));
         }
         this.client = new ClientOptions(configuration);
@@ -37,21 +39,21 @@ public final class Scratch implements AutoCloseable {
     }
 
     /** Returns once the topology is processing. */
-    public static Scratch start() {
+    public static TemporaryService start() {
         Resources resources = new Resources();
-        Thread onExit = new Thread(resources::close, "lensq-scratch-cleanup");
-        Scratch scratch;
+        Thread onExit = new Thread(resources::close, "lensq-cleanup");
+        TemporaryService service;
         // Holding the monitor makes a Ctrl-C wait for the start, which would otherwise write into the removed folder.
         synchronized (resources) {
             Runtime.getRuntime().addShutdownHook(onExit);
-            scratch = resources.closedOnFailure(() -> new Scratch(resources, onExit));
+            service = resources.closedOnFailure(() -> new TemporaryService(resources, onExit));
         }
-        CompletableFuture.anyOf(scratch.engine.processing(), scratch.failure()).join();
-        if (scratch.failure().isDone()) {
-            scratch.close();
-            throw scratch.failure().join();
+        CompletableFuture.anyOf(service.engine.processing(), service.failure()).join();
+        if (service.failure().isDone()) {
+            service.close();
+            throw service.failure().join();
         }
-        return scratch;
+        return service;
     }
 
     public ClientOptions client() {
@@ -59,7 +61,7 @@ public final class Scratch implements AutoCloseable {
     }
 
     /** Completes if the topology dies; no reply comes after that. */
-    public CompletableFuture<ServiceException> failure() {
+    public CompletableFuture<Failure> failure() {
         return engine.failure();
     }
 
@@ -74,7 +76,7 @@ public final class Scratch implements AutoCloseable {
         try {
             return Files.createTempDirectory("lensq-");
         } catch (IOException e) {
-            throw new ServiceException(
+            throw Failure.of(
                     "Cannot make a temporary folder (" + e + "). Name a place for it with"
                             + " LENSQ_JAVA_OPTS=-Djava.io.tmpdir=DIR.",
                     e);
