@@ -20,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 public final class Commands {
     private Commands() {}
 
+    /** The options last. Those not named stay as they are, and a new name makes a new model. */
     public static Command configure(String model, Map<String, ? extends @Nullable Object> options) {
         return withOptions(command(model, Action.CONFIGURE), options);
     }
 
+    /** The solve sees each update that was acknowledged before this is sent, so flush their producer first. */
     public static Command solve(String model) {
         return command(model, Action.SOLVE);
     }
@@ -40,12 +42,14 @@ public final class Commands {
         return command;
     }
 
+    /** Up to 10,000 draws of a column, in proportion to its squared coefficient. */
     public static Command sample(String model, int count) {
         Command command = command(model, Action.SAMPLE);
         command.setCount((long) count);
         return command;
     }
 
+    /** A feature that is left out is 0. Throws {@link IllegalArgumentException} for one that is not finite. */
     public static Command predict(String model, Map<String, ? extends Number> features) {
         Map<String, Object> values = new LinkedHashMap<>();
         features.forEach((column, value) -> values.put(column, UpdateBuilder.finite(value.doubleValue())));
@@ -65,6 +69,7 @@ public final class Commands {
         return prediction(model, values);
     }
 
+    /** Deletes the model's rows, options and solution. */
     public static Command drop(String model) {
         return command(model, Action.DROP);
     }

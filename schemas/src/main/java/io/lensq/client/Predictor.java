@@ -46,6 +46,7 @@ public final class Predictor {
         real = intercept.im == 0 && weights.values().stream().allMatch(weight -> weight.im == 0);
     }
 
+    /** Copies the weights, so later changes to the descriptor have no effect. */
     public static Predictor of(Solution solution) {
         return new Predictor(solution);
     }
@@ -80,6 +81,7 @@ public final class Predictor {
         return sum;
     }
 
+    /** Serves a real model too. Neither the features nor the weights are conjugated. */
     public Complex predictComplex(Map<String, Complex> features) {
         double re = intercept.re;
         double im = intercept.im;

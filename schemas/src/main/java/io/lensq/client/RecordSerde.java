@@ -1,5 +1,6 @@
 package io.lensq.client;
 
+import org.apache.kafka.common.errors.SerializationException;
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
 import java.util.Locale;
@@ -18,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * single-object encoding and Schema Registry framing, record by record. It writes Avro, in registry framing if {@code
  * schema.registry.url} is set, or JSON if {@value #ENCODING_CONFIG} says so. Null stays null. Thread-safe.
  *
- * <p>An unreadable record throws {@link org.apache.kafka.common.errors.SerializationException}, and a registry that does
- * not answer {@link org.apache.kafka.common.errors.RetriableException}.
+ * <p>A record that cannot be read or written throws {@link SerializationException}, and a registry that does not answer
+ * {@link org.apache.kafka.common.errors.RetriableException}.
  */
 public abstract sealed class RecordSerde<T extends SpecificRecord> implements Serde<T>, Serializer<T>, Deserializer<T>
         permits UpdateSerde, CommandSerde, ReplySerde, SolutionSerde, SampleBatchSerde {
@@ -49,7 +50,11 @@ public abstract sealed class RecordSerde<T extends SpecificRecord> implements Se
 
     @Override
     public byte @Nullable [] serialize(String topic, @Nullable T record) {
-        return record == null ? null : wire.encode(topic, record);
+        try {
+            return record == null ? null : wire.encode(topic, record);
+        } catch (IllegalArgumentException e) {
+            throw new SerializationException(e.getMessage(), e);
+        }
     }
 
     @Override

@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
 public final class Updates {
     private Updates() {}
 
+    /** Throws {@link IllegalArgumentException} if the label is negative. */
     public static UpdateBuilder row(String model, long row) {
         return new UpdateBuilder(model, UpdateBuilder.number(row));
     }
 
+    /** The label has at most 256 bytes. {@code "7"} names the same row as the number 7. */
     public static UpdateBuilder row(String model, String row) {
         return new UpdateBuilder(model, Objects.requireNonNull(row, "row"));
     }

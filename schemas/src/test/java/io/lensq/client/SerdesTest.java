@@ -63,4 +63,11 @@ class SerdesTest {
                 .isInstanceOf(SerializationException.class)
                 .hasMessageContaining("Update where Solution is expected");
     }
+
+    @Test
+    void aRecordThatLacksARequiredFieldIsASerializationException() {
+        assertThatThrownBy(() -> serde.serialize("t", new Update()))
+                .isInstanceOf(SerializationException.class)
+                .hasMessageContaining("model is not set");
+    }
 }

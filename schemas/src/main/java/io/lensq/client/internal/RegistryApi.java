@@ -1,5 +1,6 @@
 package io.lensq.client.internal;
 
+import org.apache.avro.NameValidator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -25,7 +26,8 @@ final class RegistryApi {
     }
 
     Schema fetch(SchemaId id) {
-        return fetch(id, id.route(), new Schema.Parser(), new HashSet<>());
+        // As in Avro's own file reader: older writers allowed names, such as hyphenated namespaces, that are now refused.
+        return fetch(id, id.route(), new Schema.Parser(NameValidator.NO_VALIDATION), new HashSet<>());
     }
 
     /** Registering a schema that the subject already has changes nothing. */

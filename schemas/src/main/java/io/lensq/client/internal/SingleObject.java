@@ -1,5 +1,6 @@
 package io.lensq.client.internal;
 
+import org.apache.avro.NameValidator;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -88,7 +89,7 @@ final class SingleObject {
 
     private static Schema load(String file) {
         try {
-            Schema schema = new Schema.Parser().parse(Files.readString(Path.of(file)));
+            Schema schema = new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false).parse(Files.readString(Path.of(file)));
             if (schema.getType() == Schema.Type.RECORD) {
                 return schema;
             }

@@ -191,6 +191,14 @@ class RegistryTest {
         assertThat(wire.encode("t", UPDATE)).isEqualTo(FRAMED);
     }
 
+    @Test
+    void aNamespaceThatOnlyOlderAvroAllowedIsRead() {
+        String schema = UPDATE.getSchema().toString().replace("io.lensq.avro", "my-app.events");
+        registry.answers(BY_ID, 200, Map.of("schema", schema));
+        assertThat(read(wire)).isEqualTo(UPDATE);
+    }
+
+
     private Wire with(String key, Object value) {
         return Wire.of(Encoding.AVRO, Map.of("schema.registry.url", registry.url(), key, value));
     }
