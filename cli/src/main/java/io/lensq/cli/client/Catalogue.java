@@ -1,5 +1,7 @@
 package io.lensq.cli.client;
 
+import org.apache.kafka.common.KafkaException;
+import io.lensq.client.internal.Spelling;
 import io.lensq.cli.kafka.TopicReader;
 import io.lensq.avro.Solution;
 import io.lensq.cli.terminal.Failure;
@@ -28,12 +30,24 @@ public final class Catalogue {
 
     /** Fails, naming the models that there are, unless this is one of them. */
     public void require(String model) {
-        Set<String> models = models();
+        requireAmong(models(), model);
+    }
+
+    /** A sender of commands need not have the right to list the models. */
+    void requireIfReadable(String model) {
+        Set<String> models;
+        try {
+            models = models();
+        } catch (Failure | KafkaException unreadable) {
+            return;
+        }
+        requireAmong(models, model);
+    }
+
+    private static void requireAmong(Set<String> models, String model) {
         if (!models.contains(model)) {
-            throw Failure.wrongCall("There is no model \"" + model + "\". "
-                    + (models.isEmpty()
-                            ? "There are none yet: `lensq load FILE --model " + model + "` makes one."
-                            : "The models are " + Text.someOf(models, 20) + "."));
+            throw Failure.wrongCall("There is no model \"" + model + "\"." + Spelling.didYouMean(model, models) + (models.isEmpty() ? " There are none yet: `lensq load FILE --model " + model + "` makes one."
+                            : " The models are " + Text.someOf(models, 20) + "."));
         }
     }
 

@@ -127,7 +127,7 @@ public final class Client implements AutoCloseable {
             return reply;
         }
         if (command.getCommand() != Action.CONFIGURE) {
-            new Catalogue(this).require(command.getModel());
+            new Catalogue(this).requireIfReadable(command.getModel());
         }
         throw Failure.of(reply.getError());
     }

@@ -30,8 +30,18 @@ public final class Publisher implements AutoCloseable {
     private final AtomicReference<@Nullable Exception> firstError = new AtomicReference<>();
 
     Publisher(Map<String, Object> kafkaConfig, Topics topics, Wire wire) {
-        Map<String, Object> config = new HashMap<>(kafkaConfig);
-        config.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
+        this.producer = new KafkaProducer<>(config(kafkaConfig), new StringSerializer(), new ByteArraySerializer());
+        this.topics = topics;
+        this.wire = wire;
+    }
+
+    static Map<String, Object> config(Map<String, Object> given) {
+        Map<String, Object> config = new HashMap<>(given);
+        // Kafka turns idempotence off in silence under acks=1, and a retry could then reorder a row's updates.
+        config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
+        config.put(ProducerConfig.ACKS_CONFIG, "all");
+        config.remove(ProducerConfig.RETRIES_CONFIG);
+        config.remove(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION);
         config.putIfAbsent(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
         config.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, 256 * 1024);
         config.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, 20);
@@ -39,9 +49,7 @@ public final class Publisher implements AutoCloseable {
         if (!config.containsKey(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG)) {
             config.putIfAbsent(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 40_000);
         }
-        this.producer = new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
-        this.topics = topics;
-        this.wire = wire;
+        return config;
     }
 
     public void send(Update update) {
@@ -84,12 +92,8 @@ public final class Publisher implements AutoCloseable {
     private void requireNoError() {
         Exception error = firstError.get();
         if (error != null) {
-            String progress =
-                    acknowledgedUpdates() == 0 ? "" : " after " + Numbers.count(acknowledgedUpdates(), "update");
             throw Failure.of(
-                    "Sending to the broker failed" + progress + " (" + error.getMessage()
-                            + "). Check the broker, and run the command again.",
-                    error);
+                    "Sending to the broker failed: " + Failure.rootMessage(error) + " Check the broker.", error);
         }
     }
 

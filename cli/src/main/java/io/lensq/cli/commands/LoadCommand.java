@@ -1,5 +1,6 @@
 package io.lensq.cli.commands;
 
+import io.lensq.cli.terminal.Failure;
 import io.lensq.avro.Update;
 import io.lensq.cli.client.Client;
 import io.lensq.cli.client.Publisher;
@@ -118,8 +119,12 @@ public final class LoadCommand implements Runnable {
     private void publish(Dataset dataset, Map<String, @Nullable Object> options, Client client, Terminal terminal) {
         Publisher publisher = client.publisher();
         Farewell.ifInterrupted(() -> halfway(publisher), () -> {
-            forEachUpdate(dataset, () -> configure(client, options, terminal), publisher::send);
-            publisher.flush();
+            try {
+                forEachUpdate(dataset, () -> configure(client, options, terminal), publisher::send);
+                publisher.flush();
+            } catch (Failure e) {
+                throw publisher.acknowledgedUpdates() == 0 ? e : Failure.of(e.getMessage() + " " + halfway(publisher), e);
+            }
         });
         if (json.isOn()) {
             terminal.print(new JsonLine()

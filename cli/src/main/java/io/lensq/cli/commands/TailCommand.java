@@ -62,6 +62,8 @@ public final class TailCommand implements Runnable {
     @Mixin
     private ClientOptions options;
 
+    private boolean printedAny;
+
     @Override
     public void run() {
         if (last < 0) {
@@ -72,13 +74,18 @@ public final class TailCommand implements Runnable {
                 TopicReader reader = client.read(feed.topic(client.topics()))) {
             Consumer<ConsumerRecord<String, byte[]>> printer = record -> {
                 if (isWanted(record)) {
-                    feed.print(record, client, json.isOn(), terminal);
+                    printedAny = true;
+feed.print(record, client, json.isOn(), terminal);
                 }
             };
             if (fromBeginning) {
                 reader.replay(printer);
             } else {
                 latest(reader).forEach(printer);
+            }
+            if (model != null && !printedAny && (fromBeginning || last > 0)) {
+                terminal.note("There is no record of " + model + " on " + feed.topic(client.topics())
+                        + " so far. `lensq models` lists the models.");
             }
             if (!noFollow) {
                 terminal.note("Following " + feed.topic(client.topics()) + "; Ctrl-C stops.");

@@ -1,5 +1,6 @@
 package io.lensq.cli.service;
 
+import io.lensq.client.internal.Encoding;
 import io.lensq.cli.service.config.Configuration;
 import io.lensq.cli.service.config.Flags;
 import io.lensq.cli.service.config.Setting;
@@ -40,6 +41,6 @@ public final class ClientOptions extends Flags {
     }
 
     public Wire wire() {
-        return configuration().wire();
+        return configuration().wire(Encoding.AVRO);
     }
 }

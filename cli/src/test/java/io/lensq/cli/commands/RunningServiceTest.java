@@ -139,8 +139,9 @@ class RunningServiceTest {
         for (String command : List.of("solve", "sample", "configure")) {
             Run run = lensq(command, "huoses");
             assertThat(run.status()).isEqualTo(2);
-            assertThat(run.err()).contains("no model \"huoses\"", "houses");
+            assertThat(run.err()).contains("no model \"huoses\"", "Did you mean houses?");
         }
+        assertThat(lensq("tail", "--model", "huoses", "--no-follow").err()).contains("no record of huoses");
         assertThat(lensq("solve", "houses", "--prefix", "other").err()).contains("\"other\"", "--prefix");
     }
 

@@ -1,5 +1,8 @@
 package io.lensq.cli.service.config;
 
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.AbstractConfig;
+import io.lensq.client.internal.Encoding;
 import io.lensq.cli.kafka.Cluster;
 import io.lensq.client.internal.Wire;
 import io.lensq.internal.topology.link.Topics;
@@ -106,8 +109,13 @@ public final class Configuration {
     }
 
     public Wire wire() {
-        Map<String, Object> config = kafka().forClients();
+        return wire(get(Setting.OUTPUT_FORMAT));
+    }
+
+    public Wire wire(Encoding output) {
+        // Kafka's clients ask the config providers themselves; the registry's client does not.
+        Map<String, Object> config = new HashMap<>(new AbstractConfig(new ConfigDef(), kafka().forClients(), false).originals());
         find(Setting.SCHEMA_REGISTRY).ifPresent(url -> config.put("schema.registry.url", url));
-        return Wire.of(get(Setting.OUTPUT_FORMAT), config);
+        return Wire.of(output, config);
     }
 }

@@ -1,5 +1,6 @@
 package io.lensq.cli.service.config;
 
+import org.apache.kafka.common.config.provider.FileConfigProvider;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -143,6 +144,20 @@ class ConfigurationTest {
             assertThat(manual).contains("| `" + setting.name() + "` |" + fallback);
         }
     }
+
+    @Test
+    void aConfigProviderFillsInTheRegistrysPropertiesToo() throws IOException {
+        Configuration configuration = Configuration.of(
+                Map.of(
+                        "schema-registry", "http://127.0.0.1:1",
+                        "config.providers", "file",
+                        "config.providers.file.class", FileConfigProvider.class.getName(),
+                        "basic.auth.credentials.source", "${file:" + file("source=from-the-file") + ":source}"),
+                Map.of());
+
+        assertThatThrownBy(configuration::wire).hasMessageContaining("from-the-file");
+    }
+
 
     @CommandLine.Command
     static class Client {
