@@ -39,6 +39,11 @@ public final class Predictions {
         return (solution.getPredictor() == null ? solution.getCoefficients() : solution.getPredictor()).keySet();
     }
 
+    /** Whether no other column bears on a prediction. That can hold while coefficients are missing. */
+    public boolean knowsEveryColumn() {
+        return local.isComplete();
+    }
+
     /** One prediction for each row, in order. */
     public List<Scalar> of(List<Map<String, Object>> rows) {
         if (!local.isComplete()) {

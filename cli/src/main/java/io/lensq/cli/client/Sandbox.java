@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One model on a lensq that lasts for one command: what fit, portfolio and demo run on. */
 public final class Sandbox {
-    private static final int COLUMNS_PER_QUERY = 1000;
+    /** Keeps a query and its reply under 1 MB, even if every label is as long as can be. */
+    private static final int COLUMNS_PER_QUERY = 3000;
 
     private final Client client;
     private final String model;
@@ -79,6 +80,9 @@ public final class Sandbox {
         }
         solution.setCoefficients(coefficients);
         solution.setComplete(true);
+        solution.setWarnings(solution.getWarnings().stream()
+                .filter(warning -> !warning.startsWith("coefficients lists only"))
+                .toList());
     }
 
     private void requireNoDeadLetters() {

@@ -48,11 +48,8 @@ public final class FitCommand implements Runnable {
         try (Dataset dataset = file.open(terminal)) {
             options.putIfAbsent(Option.INTERCEPT.name(), dataset.wantsIntercept());
             Sandbox.run(terminal, "fit", options, sandbox -> {
-                TargetSpread targets = publish(dataset, sandbox);
-                Solution solution = sandbox.solve();
-                if (listing.wantsAll()) {
-                    sandbox.complete(solution, dataset.columns());
-                }
+                TargetSpread targets = new TargetSpread();
+                Solution solution = solve(dataset, sandbox, targets);
                 if (json.isOn()) {
                     terminal.print(solution);
                 } else {
@@ -62,15 +59,23 @@ public final class FitCommand implements Runnable {
         }
     }
 
-    private static TargetSpread publish(Dataset dataset, Sandbox sandbox) {
-        TargetSpread targets = new TargetSpread();
+    private Solution solve(Dataset dataset, Sandbox sandbox, TargetSpread targets) {
+        boolean gathersColumns = listing.wantsAll() && dataset.columns().isEmpty();
+        SentColumns sent = new SentColumns();
         Publisher publisher = sandbox.client().publisher();
         dataset.forEachUpdate(sandbox.model(), false, update -> {
             if (update.getTarget() != null) {
                 targets.add(Numbers.scalar(update.getTarget()));
             }
+            if (gathersColumns) {
+                sent.add(update);
+            }
             publisher.send(update);
         });
-        return targets;
+        Solution solution = sandbox.solve();
+        if (listing.wantsAll()) {
+            sandbox.complete(solution, gathersColumns ? sent.labels() : dataset.columns());
+        }
+        return solution;
     }
 }

@@ -41,7 +41,10 @@ public final class PredictCommand extends ModelCommand {
         connected(client -> {
             Solution solution = latestSolution(client);
             Predictions predictions = new Predictions(client, solution);
-            try (Cases cases = Cases.open(file, options, predictions.knownColumns(), solution.getComplete())) {
+            try (Cases cases = Cases.open(file, options, predictions.knownColumns(), predictions.knowsEveryColumn())) {
+                if (solution.getPredictor() != null) {
+                    terminal().note("The solution comes from a sample of the columns, and predicts from those alone.");
+                }
                 cases.notes().forEach(terminal()::note);
                 terminal().note("Predicting with version " + solution.getVersion() + " of " + model + ".");
                 if (!json.isOn()) {

@@ -1,5 +1,6 @@
 package io.lensq.cli.report;
 
+import java.util.regex.Pattern;
 import io.lensq.avro.Solution;
 import io.lensq.cli.terminal.Numbers;
 import io.lensq.cli.terminal.Table;
@@ -13,13 +14,18 @@ import java.util.Optional;
 
 /** A solution as a statistician reads it: the coefficients, then how far to trust them. */
 public final class SolutionReport {
+    /** A warning about the descriptor's fields. The report says in its own words what it lacks. */
+    private static final Pattern CUT_LIST = Pattern.compile("\\w+ lists only ");
+
     private final Solution solution;
     private final List<String> columns;
+    private final boolean canBeQueried;
     private final Optional<TargetSpread> targets;
 
     /** {@code fileOrder} is empty, and so are the targets, when the data did not pass through this process. */
     public SolutionReport(Solution solution, List<String> fileOrder, Optional<TargetSpread> targets) {
         this.solution = solution;
+        this.canBeQueried = targets.isEmpty();
         Map<String, Object> known = solution.getCoefficients();
         if (fileOrder.isEmpty()) {
             columns = known.keySet().stream().sorted(SolutionReport::byLabel).toList();
@@ -48,7 +54,9 @@ public final class SolutionReport {
         facts.add("fit", fit());
         facts.add("rank", rank());
         lines.addAll(facts.lines());
-        lines.addAll(warnings(solution.getWarnings()));
+        lines.addAll(warnings(solution.getWarnings().stream()
+                .filter(warning -> !CUT_LIST.matcher(warning).lookingAt())
+                .toList()));
         return lines;
     }
 
@@ -64,11 +72,12 @@ public final class SolutionReport {
         }
         List<String> lines = table.lines();
         if (cut) {
-            lines.add("These are the largest of " + Numbers.count(columns.size()) + "; --all lists every one.");
+            lines.add("These are the largest of " + Numbers.count(columns.size())
+                    + (solution.getComplete() ? "; --all lists every one." : " that the solution came with."));
         }
         if (!solution.getComplete()) {
-            lines.add(
-                    "Some coefficients are not listed, and need not be 0. `lensq query` and `lensq fit --all` fetch them.");
+            lines.add("The model has more coefficients, which need not be 0; "
+                    + (canBeQueried ? "`lensq query`" : "--all") + " fetches them.");
         }
         return lines;
     }

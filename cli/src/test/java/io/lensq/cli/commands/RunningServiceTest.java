@@ -1,5 +1,7 @@
 package io.lensq.cli.commands;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -104,6 +106,22 @@ class RunningServiceTest {
             client.ask(Commands.solve("cut"));
             assertThatThrownBy(() -> predictions.of(List.of(longRow))).hasMessageContaining("--solve-every never");
         }
+    }
+
+    @Test
+    void aModelWithSampledColumnsPredictsRowsWhoseTargetIsBlank() throws IOException {
+        // Every column equals y, so any sample of them predicts it exactly.
+        String header = IntStream.range(0, 30).mapToObj(j -> "c" + j + ",").collect(Collectors.joining()) + "y\n";
+        load("twins", header + IntStream.rangeClosed(1, 40)
+                .mapToObj(y -> (y + ",").repeat(30) + y + "\n")
+                .collect(Collectors.joining()));
+        JsonNode solution = lensq("solve", "twins", "--json", "--no-intercept", "--rank=1", "--seed=1", "--sample-rows=20", "--sample-columns=10").json();
+        Path rows = Files.writeString(folder.resolve("new.csv"), header + "7,".repeat(30) + "\n" + "9,".repeat(30) + "9\n");
+
+        List<JsonNode> lines = lensq("predict", "twins", rows, "--json").jsonLines();
+
+        assertThat(solution.get("read").asText()).isEqualTo("rows+columns");
+        assertThat(lines.get(0).get("prediction").asDouble()).isCloseTo(7, within(1e-6));
     }
 
     @Test

@@ -79,6 +79,18 @@ class SolutionReportTest {
                 .contains("R² 0.7500", "RMS error 0.4082");
     }
 
+    @Test
+    void aFitDoesNotSendItsReaderToQueryAModelThatIsGone() {
+        Solution solution = exact(Map.of("a", 1.5));
+        solution.setComplete(false);
+        solution.setWarnings(List.of("coefficients lists only the 1 largest of its 2 items. Use query for the rest."));
+
+        assertThat(String.join("\n", new SolutionReport(solution, List.of(), Optional.of(new TargetSpread())).lines(5)))
+                .contains("--all")
+                .doesNotContain("query");
+    }
+
+
     private static String text(Solution solution, List<String> fileOrder) {
         return String.join("\n", new SolutionReport(solution, fileOrder, Optional.empty()).lines(5))
                 .replaceAll(" +", " ");
