@@ -8,6 +8,7 @@ public enum Health {
     REBALANCING("rebalancing"),
     RUNNING("running"),
     NO_BROKER("no broker in reach"),
+    NO_REGISTRY("waiting for the schema registry"),
     STOPPING("stopping"),
     FAILED("a stream thread died");
 
@@ -17,18 +18,25 @@ public enum Health {
         this.words = words;
     }
 
-    /** Kafka Streams calls itself running all through an outage of the brokers, so their silence is a separate fact. */
-    static Health of(KafkaStreams.State state, boolean threadDied, boolean brokerAnswers) {
+    /** Kafka Streams calls itself running all through an outage of the brokers or the registry. */
+    static Health of(KafkaStreams.State state, boolean threadDied, boolean brokerAnswers, boolean registryAnswers) {
         if (threadDied) {
             return FAILED;
         }
         return switch (state) {
             case CREATED -> STARTING;
-            case REBALANCING -> brokerAnswers ? REBALANCING : NO_BROKER;
-            case RUNNING -> brokerAnswers ? RUNNING : NO_BROKER;
+            case REBALANCING -> REBALANCING.unlessCutOff(brokerAnswers, registryAnswers);
+            case RUNNING -> RUNNING.unlessCutOff(brokerAnswers, registryAnswers);
             case PENDING_SHUTDOWN, NOT_RUNNING -> STOPPING;
             case PENDING_ERROR, ERROR -> FAILED;
         };
+    }
+
+    private Health unlessCutOff(boolean brokerAnswers, boolean registryAnswers) {
+        if (!brokerAnswers) {
+            return NO_BROKER;
+        }
+        return registryAnswers ? this : NO_REGISTRY;
     }
 
     public boolean live() {

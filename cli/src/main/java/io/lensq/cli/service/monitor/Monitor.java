@@ -21,7 +21,7 @@ public final class Monitor implements AutoCloseable {
     private final Topics topics;
     private final Board board = new Board();
     private final Registries registries = new Registries();
-    private final WorkMetrics work = new WorkMetrics(registries.own());
+    private final WorkMetrics work = new WorkMetrics(registries.own(), System::nanoTime);
     private final ModelMetrics models;
     private final TrafficProbe traffic;
     private volatile @Nullable Watched watched;
@@ -89,7 +89,7 @@ public final class Monitor implements AutoCloseable {
         Watched now = watched;
         return now == null
                 ? Health.STARTING
-                : Health.of(now.streams().state(), now.failure().isDone(), traffic.brokerAnswers());
+                : Health.of(now.streams().state(), now.failure().isDone(), traffic.brokerAnswers(), work.registryAnswers());
     }
 
     public Status status() {

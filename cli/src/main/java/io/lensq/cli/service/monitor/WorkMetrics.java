@@ -1,5 +1,6 @@
 package io.lensq.cli.service.monitor;
 
+import java.util.function.LongSupplier;
 import io.lensq.avro.Action;
 import io.lensq.internal.topology.link.Observer;
 import io.micrometer.core.instrument.Counter;
@@ -19,6 +20,10 @@ import org.slf4j.LoggerFactory;
 final class WorkMetrics implements Observer, StateRestoreListener {
     private static final Logger LOG = LoggerFactory.getLogger(WorkMetrics.class);
 
+    /** A waiting stream thread is heard only as it retries: after a pause of up to 5 s, and the request's timeout. */
+    static final Duration REGISTRY_QUIET = Duration.ofSeconds(15);
+
+    private final LongSupplier nanoClock;
     private final MeterRegistry registry;
     private final LongAdder updates;
     private final LongAdder entries;
@@ -27,8 +32,11 @@ final class WorkMetrics implements Observer, StateRestoreListener {
     private final LongAdder registryWaits;
     private final LongAdder restored;
     private final Timer solves;
+    private volatile long registrySuspectUntil;
 
-    WorkMetrics(MeterRegistry registry) {
+    WorkMetrics(MeterRegistry registry, LongSupplier nanoClock) {
+        this.nanoClock = nanoClock;
+        this.registrySuspectUntil = nanoClock.getAsLong();
         this.registry = registry;
         updates = counter("lensq.updates", "Updates that this instance's shards took in");
         entries = counter("lensq.updated.entries", "Entries that those updates named");
@@ -95,6 +103,11 @@ final class WorkMetrics implements Observer, StateRestoreListener {
     @Override
     public void waitedForRegistry() {
         registryWaits.increment();
+        registrySuspectUntil = nanoClock.getAsLong() + REGISTRY_QUIET.toNanos();
+    }
+
+    boolean registryAnswers() {
+        return nanoClock.getAsLong() - registrySuspectUntil >= 0;
     }
 
     @Override

@@ -1,5 +1,9 @@
 package io.lensq.cli.service.monitor;
 
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.apache.kafka.streams.KafkaStreams;
@@ -20,9 +24,24 @@ class HealthTest {
             """)
     void onlyADeadThreadCallsForARestart(
             KafkaStreams.State state, boolean threadDied, boolean brokerAnswers, boolean live, boolean ready) {
-        Health health = Health.of(state, threadDied, brokerAnswers);
+        Health health = Health.of(state, threadDied, brokerAnswers, true);
 
         assertThat(health.live()).isEqualTo(live);
         assertThat(health.ready()).isEqualTo(ready);
+    }
+
+    @Test
+    void anInstanceIsLiveButNotReadyUntilItStopsWaitingForTheRegistry() {
+        AtomicLong nanos = new AtomicLong(-5);
+        WorkMetrics work = new WorkMetrics(new SimpleMeterRegistry(), nanos::get);
+        Supplier<Health> health = () -> Health.of(KafkaStreams.State.RUNNING, false, true, work.registryAnswers());
+        assertThat(health.get().ready()).isTrue();
+
+        work.waitedForRegistry();
+        assertThat(health.get().ready()).isFalse();
+        assertThat(health.get().live()).isTrue();
+
+        nanos.addAndGet(WorkMetrics.REGISTRY_QUIET.toNanos());
+        assertThat(health.get().ready()).isTrue();
     }
 }
