@@ -79,7 +79,7 @@ public final class TextOptions {
     }
 
     TableHints hints() {
-        return new TableHints(delimiter, decimal, header, skipLines, new MissingMarkers(missingMarkers));
+        return new TableHints(delimiter, decimal, header, skipLines, new MissingMarkers(missingMarkers), true);
     }
 
     static List<String> unescaped(List<String> names) {

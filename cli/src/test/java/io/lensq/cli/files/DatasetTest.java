@@ -194,6 +194,16 @@ class DatasetTest extends FileTestBase {
         refusal(folder.toString()).hasMessageContaining("directory");
     }
 
+    @Test
+    void aFaultAmongTheTargetsAdvisesNoFlagThatOnlyTheRowsTake() {
+        String matrix = file("1\n2\n3\n");
+        String[] flags = {"--header", "--ignore", "--delimiter", "--skip-lines"};
+        refusal(matrix, "--rhs", file("y\noops\n3\n4\n")).hasMessageContaining("oops").hasMessageNotContainingAny(flags);
+        refusal(matrix, "--rhs", file("u,v\n1,2\n3,4,5\n6,7\n"), "--target", "v").hasMessageContaining("line 3").hasMessageNotContainingAny(flags);
+        refusal(matrix, "--rhs", file("1\n2\n3\n"), "--target", "v").hasMessageContaining("No header").hasMessageNotContainingAny(flags);
+    }
+
+
     private static void assertSplit(List<Update> updates) {
         assertThat(updates.get(0).getOp()).isEqualTo(Op.DELETE);
         assertThat(updates.subList(0, updates.size() - 1)).allMatch(update -> update.getTarget() == null);

@@ -22,13 +22,15 @@ final class ColumnNames {
     private static final Pattern PANDAS_INDEX = Pattern.compile("Unnamed: \\d+");
 
     private final Source source;
+    private final TableHints hints;
     private final boolean hasHeader;
     private final List<String> labels = new ArrayList<>();
     private final Map<String, Integer> byLabel = new HashMap<>();
     private final BitSet unnamed = new BitSet();
     private final Map<String, Integer> repeats = new HashMap<>();
 
-    ColumnNames(Source source, List<String> header, int width) {
+    ColumnNames(Source source, List<String> header, int width, TableHints hints) {
+ this.hints = hints;
         this.source = source;
         this.hasHeader = !header.isEmpty();
         Set<String> written = new HashSet<>(header);
@@ -136,7 +138,7 @@ final class ColumnNames {
     private String choices() {
         if (!hasHeader) {
             return "No header was found, so give a number from 0 to " + (size() - 1)
-                    + ", or pass --header, --skip-lines or --delimiter.";
+                    + hints.advice(", or pass --header, --skip-lines or --delimiter") + ".";
         }
         return "The columns are " + BadFileException.list(named()) + ".";
     }

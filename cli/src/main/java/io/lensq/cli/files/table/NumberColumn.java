@@ -49,8 +49,8 @@ record NumberColumn(Table table, int column, DecimalMark mark, String unit, Stri
                                     + ". Write the whole column one way, and check --decimal.");
         }
         String message = subject + (unit.isEmpty() ? "" : " in " + unit)
-                + ". Fix the cell, or pass --na if it marks a gap" + remedy + ".";
-        if (table.isFirstRow(line)) {
+                + ". Fix the cell, or pass --na if it marks a gap" + table.hints().advice(remedy) + ".";
+ if (table.hints().takesFlags() && table.isFirstRow(line)) {
             String skip = line.number() > 1 ? " --skip-lines " + (line.number() - 1) : "";
             message += " If this line is the header, pass --header" + skip + ".";
         }

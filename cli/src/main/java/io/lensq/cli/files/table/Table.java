@@ -39,7 +39,7 @@ public final class Table {
         this.charset = text.charset();
         Set<String> loose = expectedNames.stream().map(ColumnNames::loose).collect(Collectors.toSet());
         layout = Layout.of(text.source(), Guess.best(text, hints, loose), hints);
-        names = new ColumnNames(text.source(), layout.names(), layout.width().cells());
+        names = new ColumnNames(text.source(), layout.names(), layout.width().cells(), hints);
     }
 
     public List<String> columnNames() {
@@ -139,7 +139,7 @@ public final class Table {
                             line.number(),
                             "the line has " + count(line.length(), "cell") + " between " + layout.delimiter()
                                     + ", and the table has " + count(expected, "column") + ". " + remedy
-                                    + ", or pass --delimiter.");
+                                    + hints.advice(", or pass --delimiter") + ".");
         }
         return line;
     }
