@@ -204,6 +204,23 @@ class DatasetTest extends FileTestBase {
     }
 
 
+    @Test
+    void aLastRowOfTotalsIsSkippedEvenWithoutALabel() {
+        String file = file("id,c,x,y\na,u,3,10.5\nb,v,4,NA\nc,u,5,12\nd,v,4,11.25\n,All,16,33.76\n");
+        assertThat(rows(file, "--target", "y", "--id", "id"))
+                .containsExactly("a {c=u=1, x=3} 10.5", "c {c=u=1, x=5} 12", "d {c=v=1, x=4} 11.25");
+        assertThat(notes(file, "--target", "y", "--id", "id")).contains("skipped line 6, which holds the totals");
+    }
+
+    @Test
+    void aLastRowThatOnlyResemblesTotalsIsData() {
+        assertThat(rows(file("x,y\n1,2\n2,4\n3,6\n"), "--target", "y")).hasSize(3);
+        assertThat(rows(file("x,y\n1,3\n1,3\n2,6\n4,12\n8,24\n"), "--target", "y")).hasSize(5);
+        assertThat(rows(file("x,z,y\n1,1,2\n1,1,2\n1,1,2\n3,1,6\n"), "--target", "y")).hasSize(4);
+        assertThat(rows(file("1 2\n1 2\n1 2\n3 6\n"), "--rhs", file("1\n1\n1\n3\n"))).hasSize(4);
+    }
+
+
     private static void assertSplit(List<Update> updates) {
         assertThat(updates.get(0).getOp()).isEqualTo(Op.DELETE);
         assertThat(updates.subList(0, updates.size() - 1)).allMatch(update -> update.getTarget() == null);

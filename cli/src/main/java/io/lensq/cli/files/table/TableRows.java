@@ -20,6 +20,7 @@ public final class TableRows implements Rows {
     private final Features features;
     private final @Nullable NumberColumn target;
     private final boolean countsFromZero;
+    private List<String> skippedTotals = List.of();
 
     private TableRows(Table table, Features features) {
         this.table = table;
@@ -62,11 +63,9 @@ public final class TableRows implements Rows {
 
     @Override
     public void forEach(Pass pass, Consumer<Row> sink) {
-        long[] index = {0};
-        table.forEachLine(pass, line -> {
-            Scalar value = target == null ? Row.NO_TARGET : Scalar.real(target.read(line));
-            sink.accept(new Row(index[0]++, line.number(), id(line), entries(line), value));
-        });
+        Lookahead rows = new Lookahead(sink);
+        table.forEachLine(pass, rows::add);
+        rows.finish();
     }
 
     @Override
@@ -78,19 +77,32 @@ public final class TableRows implements Rows {
 
     @Override
     public List<String> findings() {
-        return Stream.concat(table.findings().stream(), features.findings().stream())
+        return Stream.of(table.findings(), skippedTotals, features.findings()).flatMap(List::stream)
                 .toList();
     }
 
-    private Entries entries(Line line) {
+    /** Each feature's number, NaN for an indicator, and then the target. */
+    private double[] numbers(Line line) {
+        List<Feature> chosen = features.chosen();
+        double[] numbers = new double[chosen.size() + 1];
+        numbers[chosen.size()] = target == null ? Double.NaN : target.read(line);
+        for (int i = 0; i < chosen.size(); i++) {
+            numbers[i] = chosen.get(i) instanceof Feature.Numeric numeric ? numeric.value(line) : Double.NaN;
+        }
+        return numbers;
+    }
+
+    private Row row(long index, Line line, double[] numbers) {
         List<Feature> chosen = features.chosen();
         String[] labels = new String[chosen.size()];
         double[] values = new double[labels.length];
         for (int i = 0; i < labels.length; i++) {
-            labels[i] = chosen.get(i).label(line);
-            values[i] = chosen.get(i).value(line);
+            Feature feature = chosen.get(i);
+            labels[i] = feature.label(line);
+            values[i] = feature instanceof Feature.Numeric ? numbers[i] : feature.value(line);
         }
-        return countsFromZero ? Entries.run(values, null) : Entries.named(labels, values);
+        Entries entries = countsFromZero ? Entries.run(values, null) : Entries.named(labels, values);
+        return new Row(index, line.number(), id(line), entries, Scalar.real(numbers[labels.length]));
     }
 
     private @Nullable String id(Line line) {
@@ -102,5 +114,39 @@ public final class TableRows implements Rows {
             throw table.source().error(line.number(), "the row has no id. Fill it in, or leave out --id.");
         }
         return Labels.checked(id, table.source(), line.number()).toString();
+    }
+
+    /** Holds each line back until another follows, since the last may hold the totals. */
+    private final class Lookahead {
+        private final Consumer<Row> sink;
+        private final ColumnSums sums = new ColumnSums(features.chosen().size() + 1);
+        private @Nullable Line held;
+        private long index;
+
+        Lookahead(Consumer<Row> sink) {
+            this.sink = sink;
+        }
+
+        void add(Line line) {
+            if (held != null) {
+                double[] numbers = numbers(held);
+                sums.add(numbers);
+                sink.accept(row(index++, held, numbers));
+            }
+            held = line;
+        }
+
+        void finish() {
+            if (held == null) {
+                return;
+            }
+            double[] numbers = numbers(held);
+            // Without a target of its own, each row must keep its place: beside --rhs, or among the predictions.
+            if (target != null && sums.areRepeatedBy(numbers)) {
+                skippedTotals = List.of("skipped line " + held.number() + ", which holds the totals of the rows above");
+            } else {
+                sink.accept(row(index, held, numbers));
+            }
+        }
     }
 }
