@@ -1,13 +1,12 @@
 package io.lensq.cli;
 
-import io.lensq.client.internal.Spelling;
 import io.lensq.cli.files.input.BadFileException;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.Farewell;
 import io.lensq.cli.terminal.Text;
+import io.lensq.client.internal.Spelling;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.util.Set;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
 import picocli.CommandLine;

@@ -1,12 +1,12 @@
 package io.lensq.client;
 
-import org.apache.kafka.common.errors.SerializationException;
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Deserializer;

@@ -1,11 +1,10 @@
 package io.lensq.cli.client;
 
-import org.apache.kafka.common.KafkaException;
-import io.lensq.client.internal.Spelling;
-import io.lensq.cli.kafka.TopicReader;
 import io.lensq.avro.Solution;
+import io.lensq.cli.kafka.TopicReader;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.Text;
+import io.lensq.client.internal.Spelling;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -14,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
 
 /** The models and their latest solutions, as the compacted topics tell them. Needs no running processor. */
 public final class Catalogue {
@@ -46,7 +46,9 @@ public final class Catalogue {
 
     private static void requireAmong(Set<String> models, String model) {
         if (!models.contains(model)) {
-            throw Failure.wrongCall("There is no model \"" + model + "\"." + Spelling.didYouMean(model, models) + (models.isEmpty() ? " There are none yet: `lensq load FILE --model " + model + "` makes one."
+            throw Failure.wrongCall("There is no model \"" + model + "\"." + Spelling.didYouMean(model, models)
+                    + (models.isEmpty()
+                            ? " There are none yet: `lensq load FILE --model " + model + "` makes one."
                             : " The models are " + Text.someOf(models, 20) + "."));
         }
     }

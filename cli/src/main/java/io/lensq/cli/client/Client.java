@@ -1,11 +1,11 @@
 package io.lensq.cli.client;
 
-import io.lensq.cli.kafka.Cluster;
-import io.lensq.cli.kafka.TopicReader;
 import io.lensq.avro.Action;
 import io.lensq.avro.Command;
 import io.lensq.avro.Reply;
 import io.lensq.avro.Status;
+import io.lensq.cli.kafka.Cluster;
+import io.lensq.cli.kafka.TopicReader;
 import io.lensq.cli.service.ClientOptions;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.Terminal;

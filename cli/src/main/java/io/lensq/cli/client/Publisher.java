@@ -3,7 +3,6 @@ package io.lensq.cli.client;
 import io.lensq.avro.Command;
 import io.lensq.avro.Update;
 import io.lensq.cli.terminal.Failure;
-import io.lensq.cli.terminal.Numbers;
 import io.lensq.client.Commands;
 import io.lensq.client.Updates;
 import io.lensq.client.internal.Wire;

@@ -1,7 +1,7 @@
 package io.lensq.cli.client;
 
-import io.lensq.cli.kafka.TopicReader;
 import io.lensq.avro.Solution;
+import io.lensq.cli.kafka.TopicReader;
 import io.lensq.cli.service.TemporaryService;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.Farewell;

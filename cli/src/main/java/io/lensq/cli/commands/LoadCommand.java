@@ -1,10 +1,10 @@
 package io.lensq.cli.commands;
 
-import io.lensq.cli.terminal.Failure;
 import io.lensq.avro.Update;
 import io.lensq.cli.client.Client;
 import io.lensq.cli.client.Publisher;
 import io.lensq.cli.files.Dataset;
+import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.Farewell;
 import io.lensq.cli.terminal.JsonFlag;
 import io.lensq.cli.terminal.JsonLine;
@@ -123,7 +123,9 @@ public final class LoadCommand implements Runnable {
                 forEachUpdate(dataset, () -> configure(client, options, terminal), publisher::send);
                 publisher.flush();
             } catch (Failure e) {
-                throw publisher.acknowledgedUpdates() == 0 ? e : Failure.of(e.getMessage() + " " + halfway(publisher), e);
+                throw publisher.acknowledgedUpdates() == 0
+                        ? e
+                        : Failure.of(e.getMessage() + " " + halfway(publisher), e);
             }
         });
         if (json.isOn()) {

@@ -1,7 +1,7 @@
 package io.lensq.cli.commands;
 
-import io.lensq.cli.kafka.TopicReader;
 import io.lensq.cli.client.Client;
+import io.lensq.cli.kafka.TopicReader;
 import io.lensq.cli.service.ClientOptions;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.JsonFlag;
@@ -75,7 +75,7 @@ public final class TailCommand implements Runnable {
             Consumer<ConsumerRecord<String, byte[]>> printer = record -> {
                 if (isWanted(record)) {
                     printedAny = true;
-feed.print(record, client, json.isOn(), terminal);
+                    feed.print(record, client, json.isOn(), terminal);
                 }
             };
             if (fromBeginning) {

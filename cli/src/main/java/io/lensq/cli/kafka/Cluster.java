@@ -1,23 +1,21 @@
 package io.lensq.cli.kafka;
 
 import io.lensq.cli.terminal.Failure;
-import org.apache.kafka.common.GroupState;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.clients.admin.AdminClientConfig;
-import java.util.HashMap;
-import java.util.Map;
-import io.lensq.cli.service.config.Configuration;
-import io.lensq.cli.service.config.Setting;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.DescribeClusterResult;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -145,7 +143,8 @@ public final class Cluster implements AutoCloseable {
 
     private String explain(Throwable cause) {
         if (cause instanceof TimeoutException) {
-            return "No Kafka broker answers at " + servers + ". Check that one is running there, or correct" + " --bootstrap-servers. A broker that wants TLS or SASL is silent until security.protocol is set.";
+            return "No Kafka broker answers at " + servers + ". Check that one is running there, or correct"
+                    + " --bootstrap-servers. A broker that wants TLS or SASL is silent until security.protocol is set.";
         }
         String refusal = "The broker at " + servers + " refused: " + Failure.rootMessage(cause);
         if (cause instanceof AuthenticationException) {

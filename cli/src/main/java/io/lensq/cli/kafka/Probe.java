@@ -44,5 +44,4 @@ final class Probe {
             return false;
         }
     }
-
 }

@@ -32,7 +32,12 @@ public final class TopicReader implements AutoCloseable {
         config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20);
         consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
         consumer.assign(partitions);
-        try { ends = consumer.endOffsets(partitions, LONGEST_STALL); } catch (RuntimeException e) { close(); throw e; }
+        try {
+            ends = consumer.endOffsets(partitions, LONGEST_STALL);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
         ends.forEach(consumer::seek);
     }
 

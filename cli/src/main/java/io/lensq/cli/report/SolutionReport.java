@@ -1,6 +1,5 @@
 package io.lensq.cli.report;
 
-import java.util.regex.Pattern;
 import io.lensq.avro.Solution;
 import io.lensq.cli.terminal.Numbers;
 import io.lensq.cli.terminal.Table;
@@ -11,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** A solution as a statistician reads it: the coefficients, then how far to trust them. */
 public final class SolutionReport {

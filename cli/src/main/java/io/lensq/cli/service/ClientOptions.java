@@ -1,9 +1,9 @@
 package io.lensq.cli.service;
 
-import io.lensq.client.internal.Encoding;
 import io.lensq.cli.service.config.Configuration;
 import io.lensq.cli.service.config.Flags;
 import io.lensq.cli.service.config.Setting;
+import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
 import io.lensq.internal.topology.link.Topics;
 import java.util.List;

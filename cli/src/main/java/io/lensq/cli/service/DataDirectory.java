@@ -1,7 +1,7 @@
 package io.lensq.cli.service;
 
-import io.lensq.cli.terminal.Failure;
 import io.lensq.broker.DirectoryLock;
+import io.lensq.cli.terminal.Failure;
 import io.lensq.internal.topology.link.Topics;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,9 +1,9 @@
 package io.lensq.cli.service;
 
 import io.lensq.cli.kafka.Cluster;
-import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.service.config.Configuration;
 import io.lensq.cli.service.config.Setting;
+import io.lensq.cli.terminal.Failure;
 import io.lensq.internal.topology.Pipeline;
 import io.lensq.internal.topology.PipelineSettings;
 import io.lensq.internal.topology.SharedRocksDb;
@@ -46,8 +46,7 @@ final class Engine implements AutoCloseable {
             this.streams = new KafkaStreams(topology, new StreamsConfig(config));
         } catch (KafkaException e) {
             throw Failure.of(
-                    "Kafka Streams cannot start: " + Failure.rootMessage(e) + " Check the Kafka properties.",
-                    e);
+                    "Kafka Streams cannot start: " + Failure.rootMessage(e) + " Check the Kafka properties.", e);
         }
         streams.setStateListener((now, before) -> onState(now));
         streams.setUncaughtExceptionHandler(this::onThreadDeath);

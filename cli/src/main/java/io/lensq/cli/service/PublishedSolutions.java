@@ -1,28 +1,19 @@
 package io.lensq.cli.service;
 
-import io.lensq.cli.kafka.TopicReader;
 import io.lensq.cli.kafka.Cluster;
+import io.lensq.cli.kafka.TopicReader;
 import io.lensq.cli.terminal.Failure;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** The solutions that stand on the compacted topic, and their withdrawal. */
@@ -66,8 +57,7 @@ final class PublishedSolutions {
                 tombstone.get();
             }
         } catch (ExecutionException e) {
-            throw Failure.of(
-                    "Cannot write to " + topic + ": " + Failure.rootMessage(e) + " Run reset again.", e);
+            throw Failure.of("Cannot write to " + topic + ": " + Failure.rootMessage(e) + " Run reset again.", e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw Failure.of("The reset was interrupted. Run it again.", e);

@@ -1,8 +1,8 @@
 package io.lensq.cli.service;
 
 import io.lensq.cli.kafka.Cluster;
-import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.service.config.Configuration;
+import io.lensq.cli.terminal.Failure;
 import io.lensq.internal.topology.Pipeline;
 import io.lensq.internal.topology.link.Topics;
 import java.nio.file.Files;
@@ -40,15 +40,15 @@ final class Reset {
         refuseIfRunning();
         Set<String> existing = cluster.await(cluster.admin().listTopics().names());
         if (!existing.contains(topics.solutions())) {
-            throw Failure.of("There is no application " + topics.prefix() + " on "
-                    + configuration.bootstrapServers() + ". Check --prefix and --bootstrap-servers.");
+            throw Failure.of("There is no application " + topics.prefix() + " on " + configuration.bootstrapServers()
+                    + ". Check --prefix and --bootstrap-servers.");
         }
         this.internalTopics = Stream.of(topics.inboxes(), List.of(topics.models()), Pipeline.changelogs(topics))
                 .flatMap(List::stream)
                 .filter(existing::contains)
                 .toList();
-        this.solutions =
-                new PublishedSolutions(cluster, topics.solutions(), configuration.kafka().forClients());
+        this.solutions = new PublishedSolutions(
+                cluster, topics.solutions(), configuration.kafka().forClients());
     }
 
     String plan() {

@@ -1,12 +1,11 @@
 package io.lensq.cli.service;
 
-import io.lensq.cli.kafka.Cluster;
-import io.lensq.cli.terminal.Failure;
 import io.lensq.broker.BrokerException;
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.cli.service.config.Configuration;
 import io.lensq.cli.service.config.Flags;
 import io.lensq.cli.service.config.Setting;
+import io.lensq.cli.terminal.Failure;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -65,8 +64,7 @@ public final class ResetCommand implements Callable<Integer> {
         try {
             return EmbeddedBroker.start(DataDirectory.brokerIn(dataDir), 0);
         } catch (BrokerException e) {
-            throw Failure.of(
-                    e.getMessage() + " To go through a running broker, pass --bootstrap-servers.", e);
+            throw Failure.of(e.getMessage() + " To go through a running broker, pass --bootstrap-servers.", e);
         }
     }
 

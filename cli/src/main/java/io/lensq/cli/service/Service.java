@@ -1,12 +1,12 @@
 package io.lensq.cli.service;
 
-import io.lensq.cli.kafka.Cluster;
-import io.lensq.cli.terminal.Failure;
 import io.lensq.broker.EmbeddedBroker;
+import io.lensq.cli.kafka.Cluster;
 import io.lensq.cli.service.config.Configuration;
 import io.lensq.cli.service.config.Setting;
 import io.lensq.cli.service.http.HttpEndpoint;
 import io.lensq.cli.service.monitor.Monitor;
+import io.lensq.cli.terminal.Failure;
 import java.io.IOException;
 import java.net.URI;
 import java.util.concurrent.CompletableFuture;

@@ -1,10 +1,10 @@
 package io.lensq.cli.service;
 
-import io.lensq.cli.kafka.Cluster;
-import io.lensq.cli.terminal.Failure;
 import io.lensq.broker.EmbeddedBroker;
+import io.lensq.cli.kafka.Cluster;
 import io.lensq.cli.service.config.Configuration;
 import io.lensq.cli.service.config.Setting;
+import io.lensq.cli.terminal.Failure;
 import io.lensq.internal.topology.link.Observer;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,5 @@
 package io.lensq.cli.commands;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -27,6 +25,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -112,11 +112,24 @@ class RunningServiceTest {
     void aModelWithSampledColumnsPredictsRowsWhoseTargetIsBlank() throws IOException {
         // Every column equals y, so any sample of them predicts it exactly.
         String header = IntStream.range(0, 30).mapToObj(j -> "c" + j + ",").collect(Collectors.joining()) + "y\n";
-        load("twins", header + IntStream.rangeClosed(1, 40)
-                .mapToObj(y -> (y + ",").repeat(30) + y + "\n")
-                .collect(Collectors.joining()));
-        JsonNode solution = lensq("solve", "twins", "--json", "--no-intercept", "--rank=1", "--seed=1", "--sample-rows=20", "--sample-columns=10").json();
-        Path rows = Files.writeString(folder.resolve("new.csv"), header + "7,".repeat(30) + "\n" + "9,".repeat(30) + "9\n");
+        load(
+                "twins",
+                header
+                        + IntStream.rangeClosed(1, 40)
+                                .mapToObj(y -> (y + ",").repeat(30) + y + "\n")
+                                .collect(Collectors.joining()));
+        JsonNode solution = lensq(
+                        "solve",
+                        "twins",
+                        "--json",
+                        "--no-intercept",
+                        "--rank=1",
+                        "--seed=1",
+                        "--sample-rows=20",
+                        "--sample-columns=10")
+                .json();
+        Path rows =
+                Files.writeString(folder.resolve("new.csv"), header + "7,".repeat(30) + "\n" + "9,".repeat(30) + "9\n");
 
         List<JsonNode> lines = lensq("predict", "twins", rows, "--json").jsonLines();
 

@@ -198,11 +198,16 @@ class DatasetTest extends FileTestBase {
     void aFaultAmongTheTargetsAdvisesNoFlagThatOnlyTheRowsTake() {
         String matrix = file("1\n2\n3\n");
         String[] flags = {"--header", "--ignore", "--delimiter", "--skip-lines"};
-        refusal(matrix, "--rhs", file("y\noops\n3\n4\n")).hasMessageContaining("oops").hasMessageNotContainingAny(flags);
-        refusal(matrix, "--rhs", file("u,v\n1,2\n3,4,5\n6,7\n"), "--target", "v").hasMessageContaining("line 3").hasMessageNotContainingAny(flags);
-        refusal(matrix, "--rhs", file("1\n2\n3\n"), "--target", "v").hasMessageContaining("No header").hasMessageNotContainingAny(flags);
+        refusal(matrix, "--rhs", file("y\noops\n3\n4\n"))
+                .hasMessageContaining("oops")
+                .hasMessageNotContainingAny(flags);
+        refusal(matrix, "--rhs", file("u,v\n1,2\n3,4,5\n6,7\n"), "--target", "v")
+                .hasMessageContaining("line 3")
+                .hasMessageNotContainingAny(flags);
+        refusal(matrix, "--rhs", file("1\n2\n3\n"), "--target", "v")
+                .hasMessageContaining("No header")
+                .hasMessageNotContainingAny(flags);
     }
-
 
     @Test
     void aLastRowOfTotalsIsSkippedEvenWithoutALabel() {
@@ -215,11 +220,13 @@ class DatasetTest extends FileTestBase {
     @Test
     void aLastRowThatOnlyResemblesTotalsIsData() {
         assertThat(rows(file("x,y\n1,2\n2,4\n3,6\n"), "--target", "y")).hasSize(3);
-        assertThat(rows(file("x,y\n1,3\n1,3\n2,6\n4,12\n8,24\n"), "--target", "y")).hasSize(5);
-        assertThat(rows(file("x,z,y\n1,1,2\n1,1,2\n1,1,2\n3,1,6\n"), "--target", "y")).hasSize(4);
-        assertThat(rows(file("1 2\n1 2\n1 2\n3 6\n"), "--rhs", file("1\n1\n1\n3\n"))).hasSize(4);
+        assertThat(rows(file("x,y\n1,3\n1,3\n2,6\n4,12\n8,24\n"), "--target", "y"))
+                .hasSize(5);
+        assertThat(rows(file("x,z,y\n1,1,2\n1,1,2\n1,1,2\n3,1,6\n"), "--target", "y"))
+                .hasSize(4);
+        assertThat(rows(file("1 2\n1 2\n1 2\n3 6\n"), "--rhs", file("1\n1\n1\n3\n")))
+                .hasSize(4);
     }
-
 
     private static void assertSplit(List<Update> updates) {
         assertThat(updates.get(0).getOp()).isEqualTo(Op.DELETE);

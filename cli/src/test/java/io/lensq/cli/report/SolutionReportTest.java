@@ -90,7 +90,6 @@ class SolutionReportTest {
                 .doesNotContain("query");
     }
 
-
     private static String text(Solution solution, List<String> fileOrder) {
         return String.join("\n", new SolutionReport(solution, fileOrder, Optional.empty()).lines(5))
                 .replaceAll(" +", " ");

@@ -111,7 +111,8 @@ final class AvroReaders {
             int choice = input.readChoice(byChoice.length);
             if (byChoice[choice] == null) {
                 String symbol = symbols.get(choice);
-                throw new Fault("cannot be " + Text.quote(symbol) + "; " + Spelling.suggest(symbol, constants.keySet()));
+                throw new Fault(
+                        "cannot be " + Text.quote(symbol) + "; " + Spelling.suggest(symbol, constants.keySet()));
             }
             return byChoice[choice];
         };

@@ -74,7 +74,8 @@ final class JsonRecordReader {
 
     private void skipUnknown(JsonParser json, String name) throws IOException {
         if (!skipUnknownFields) {
-            throw new Fault("has the unknown field " + Text.quote(name) + "; " + Spelling.suggest(name, byName.keySet()));
+            throw new Fault(
+                    "has the unknown field " + Text.quote(name) + "; " + Spelling.suggest(name, byName.keySet()));
         }
         json.nextToken();
         json.skipChildren();

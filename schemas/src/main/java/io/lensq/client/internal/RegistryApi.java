@@ -1,6 +1,5 @@
 package io.lensq.client.internal;
 
-import org.apache.avro.NameValidator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,6 +7,7 @@ import io.lensq.client.internal.RegistryHttp.Answer;
 import java.net.URLEncoder;
 import java.util.HashSet;
 import java.util.Set;
+import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 
 /**
@@ -26,7 +26,8 @@ final class RegistryApi {
     }
 
     Schema fetch(SchemaId id) {
-        // As in Avro's own file reader: older writers allowed names, such as hyphenated namespaces, that are now refused.
+        // As in Avro's own file reader: older writers allowed names, such as hyphenated namespaces, that are now
+        // refused.
         return fetch(id, id.route(), new Schema.Parser(NameValidator.NO_VALIDATION), new HashSet<>());
     }
 

@@ -1,6 +1,5 @@
 package io.lensq.client.internal;
 
-import org.apache.avro.NameValidator;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,6 +11,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.kafka.common.config.ConfigException;
@@ -89,7 +89,9 @@ final class SingleObject {
 
     private static Schema load(String file) {
         try {
-            Schema schema = new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false).parse(Files.readString(Path.of(file)));
+            Schema schema = new Schema.Parser(NameValidator.NO_VALIDATION)
+                    .setValidateDefaults(false)
+                    .parse(Files.readString(Path.of(file)));
             if (schema.getType() == Schema.Type.RECORD) {
                 return schema;
             }

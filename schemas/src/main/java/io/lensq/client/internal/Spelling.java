@@ -13,7 +13,9 @@ public final class Spelling {
 
     /** A sentence that offers the nearest candidate, with a space before it; empty if none is near. */
     public static String didYouMean(String word, Collection<String> candidates) {
-        return nearest(word, candidates, MOST_SLIPS).map(near -> " Did you mean " + near + "?").orElse("");
+        return nearest(word, candidates, MOST_SLIPS)
+                .map(near -> " Did you mean " + near + "?")
+                .orElse("");
     }
 
     /** The candidate that the word differs from only in case and by a slip or two of the fingers. */

@@ -198,7 +198,6 @@ class RegistryTest {
         assertThat(read(wire)).isEqualTo(UPDATE);
     }
 
-
     private Wire with(String key, Object value) {
         return Wire.of(Encoding.AVRO, Map.of("schema.registry.url", registry.url(), key, value));
     }

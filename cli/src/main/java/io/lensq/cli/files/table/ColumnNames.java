@@ -30,7 +30,7 @@ final class ColumnNames {
     private final Map<String, Integer> repeats = new HashMap<>();
 
     ColumnNames(Source source, List<String> header, int width, TableHints hints) {
- this.hints = hints;
+        this.hints = hints;
         this.source = source;
         this.hasHeader = !header.isEmpty();
         Set<String> written = new HashSet<>(header);

@@ -38,7 +38,8 @@ record Layout(
         if (guess.mayHaveHeader()) {
             throw source.error(
                     sample.typical().get(0).number(),
-                    "0, 1, 2 and so on may be the columns' names, or a row. " + (hints.takesFlags() ? "Pass --header or --no-header." : "Write words for the names."));
+                    "0, 1, 2 and so on may be the columns' names, or a row. "
+                            + (hints.takesFlags() ? "Pass --header or --no-header." : "Write words for the names."));
         }
         return headerless(source, sample, hints);
     }
@@ -82,7 +83,8 @@ record Layout(
                     names.number(),
                     "the header has " + count(names.filledLength(), "name") + ", and the rows have "
                             + count(sample.width().filled(), "cell") + " between " + sample.delimiter()
-                            + ". Correct it" + hints.advice(", pass --delimiter, or skip it with --skip-lines " + names.number()) + ".");
+                            + ". Correct it"
+                            + hints.advice(", pass --delimiter, or skip it with --skip-lines " + names.number()) + ".");
         }
         List<String> findings = opening(sample, first.number());
         findings.add("no header, so columns count from 0");

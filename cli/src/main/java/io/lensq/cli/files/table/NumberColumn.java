@@ -48,9 +48,10 @@ record NumberColumn(Table table, int column, DecimalMark mark, String unit, Stri
                             subject + " with a decimal " + mark.name().toLowerCase(Locale.ROOT)
                                     + ". Write the whole column one way, and check --decimal.");
         }
-        String message = subject + (unit.isEmpty() ? "" : " in " + unit)
-                + ". Fix the cell, or pass --na if it marks a gap" + table.hints().advice(remedy) + ".";
- if (table.hints().takesFlags() && table.isFirstRow(line)) {
+        String message =
+                subject + (unit.isEmpty() ? "" : " in " + unit) + ". Fix the cell, or pass --na if it marks a gap"
+                        + table.hints().advice(remedy) + ".";
+        if (table.hints().takesFlags() && table.isFirstRow(line)) {
             String skip = line.number() > 1 ? " --skip-lines " + (line.number() - 1) : "";
             message += " If this line is the header, pass --header" + skip + ".";
         }

@@ -15,7 +15,8 @@ public record TableHints(
         @Nullable DecimalMark decimal,
         @Nullable Boolean header,
         int skipLines,
-        MissingMarkers markers, boolean takesFlags) {
+        MissingMarkers markers,
+        boolean takesFlags) {
 
     /** For a second file, which comes from the same locale but has a layout of its own. */
     public TableHints withoutLayout() {

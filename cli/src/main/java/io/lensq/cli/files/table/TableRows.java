@@ -77,7 +77,8 @@ public final class TableRows implements Rows {
 
     @Override
     public List<String> findings() {
-        return Stream.of(table.findings(), skippedTotals, features.findings()).flatMap(List::stream)
+        return Stream.of(table.findings(), skippedTotals, features.findings())
+                .flatMap(List::stream)
                 .toList();
     }
 

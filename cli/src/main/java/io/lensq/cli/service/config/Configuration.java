@@ -1,9 +1,7 @@
 package io.lensq.cli.service.config;
 
-import org.apache.kafka.common.config.ConfigDef;
-import org.apache.kafka.common.config.AbstractConfig;
-import io.lensq.client.internal.Encoding;
 import io.lensq.cli.kafka.Cluster;
+import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
 import io.lensq.internal.topology.link.Topics;
 import java.util.ArrayList;
@@ -13,6 +11,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.apache.kafka.common.config.AbstractConfig;
+import org.apache.kafka.common.config.ConfigDef;
 
 /** Every setting and Kafka property of one run: defaults, then the file, then the environment, then flags. */
 public final class Configuration {
@@ -114,7 +114,8 @@ public final class Configuration {
 
     public Wire wire(Encoding output) {
         // Kafka's clients ask the config providers themselves; the registry's client does not.
-        Map<String, Object> config = new HashMap<>(new AbstractConfig(new ConfigDef(), kafka().forClients(), false).originals());
+        Map<String, Object> config =
+                new HashMap<>(new AbstractConfig(new ConfigDef(), kafka().forClients(), false).originals());
         find(Setting.SCHEMA_REGISTRY).ifPresent(url -> config.put("schema.registry.url", url));
         return Wire.of(output, config);
     }

@@ -1,8 +1,8 @@
 package io.lensq.cli.service.monitor;
 
-import io.lensq.cli.terminal.Text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.lensq.cli.terminal.Text;
 import java.time.Instant;
 import java.util.HexFormat;
 import org.apache.kafka.clients.consumer.ConsumerRecord;

@@ -89,7 +89,8 @@ public final class Monitor implements AutoCloseable {
         Watched now = watched;
         return now == null
                 ? Health.STARTING
-                : Health.of(now.streams().state(), now.failure().isDone(), traffic.brokerAnswers(), work.registryAnswers());
+                : Health.of(
+                        now.streams().state(), now.failure().isDone(), traffic.brokerAnswers(), work.registryAnswers());
     }
 
     public Status status() {

@@ -1,9 +1,8 @@
 package io.lensq.cli.service.monitor;
 
+import io.lensq.avro.Solution;
 import io.lensq.cli.terminal.Numbers;
 import io.lensq.cli.terminal.Text;
-import io.lensq.avro.Complex;
-import io.lensq.avro.Solution;
 import io.lensq.internal.matrix.Scalar;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package io.lensq.cli.service.monitor;
 
-import java.util.function.LongSupplier;
 import io.lensq.avro.Action;
 import io.lensq.internal.topology.link.Observer;
 import io.micrometer.core.instrument.Counter;
@@ -10,6 +9,7 @@ import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.StateRestoreListener;

@@ -1,6 +1,5 @@
 package io.lensq.cli.service.config;
 
-import org.apache.kafka.common.config.provider.FileConfigProvider;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import org.apache.kafka.common.config.provider.FileConfigProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -149,15 +149,18 @@ class ConfigurationTest {
     void aConfigProviderFillsInTheRegistrysPropertiesToo() throws IOException {
         Configuration configuration = Configuration.of(
                 Map.of(
-                        "schema-registry", "http://127.0.0.1:1",
-                        "config.providers", "file",
-                        "config.providers.file.class", FileConfigProvider.class.getName(),
-                        "basic.auth.credentials.source", "${file:" + file("source=from-the-file") + ":source}"),
+                        "schema-registry",
+                        "http://127.0.0.1:1",
+                        "config.providers",
+                        "file",
+                        "config.providers.file.class",
+                        FileConfigProvider.class.getName(),
+                        "basic.auth.credentials.source",
+                        "${file:" + file("source=from-the-file") + ":source}"),
                 Map.of());
 
         assertThatThrownBy(configuration::wire).hasMessageContaining("from-the-file");
     }
-
 
     @CommandLine.Command
     static class Client {
