@@ -10,8 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.BiConsumer;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes what {@link ByteReader} reads. Fixed-width numbers are little-endian.
@@ -120,17 +119,17 @@ public final class ByteWriter {
     }
 
     /** Writes labels that rise strictly. A dense run takes a few bytes, however long. */
-    public ByteWriter labels(int count, IntFunction<Label> labels) {
+    public ByteWriter labels(int count, Label[] labels) {
         count(count);
         long last = -1;
         int i = 0;
         while (i < count) {
-            Label label = labels.apply(i++);
+            Label label = labels[i++];
             if (!label.isNumber()) {
                 count(TEXT).text(label.toString());
             } else if (label.number() - last == 1) {
                 int run = 1;
-                for (; i < count && labels.apply(i).number() == label.number() + run; i++) {
+                for (; i < count && labels[i].number() == label.number() + run; i++) {
                     run++;
                 }
                 count(RUN).count(run);
@@ -143,13 +142,16 @@ public final class ByteWriter {
         return this;
     }
 
-    /** Writes numbers in the narrowest width that holds each of them exactly. */
-    public ByteWriter numbers(int count, IntToDoubleFunction numbers) {
+    /** Writes numbers in the narrowest width that holds each of them exactly. Null stands for zeros. */
+    public ByteWriter numbers(int count, double @Nullable [] numbers) {
+        if (numbers == null) {
+            return u8(0);
+        }
         int width = narrowestWidth(count, numbers);
         u8(width);
         reserve(count * width);
         for (int i = 0; i < count && width > 0; i++, size += width) {
-            double value = numbers.applyAsDouble(i);
+            double value = numbers[i];
             switch (width) {
                 case Byte.BYTES -> bytes[size] = (byte) value;
                 case Float.BYTES -> INT.set(bytes, size, Float.floatToRawIntBits((float) value));
@@ -160,14 +162,14 @@ public final class ByteWriter {
     }
 
     public ByteWriter vector(SparseVector vector) {
-        labels(vector.size(), vector::label).numbers(vector.size(), vector::re);
-        return numbers(vector.isReal() ? 0 : vector.size(), vector::im);
+        int size = vector.size();
+        return labels(size, vector.labels()).numbers(size, vector.realParts()).numbers(size, vector.imaginaryParts());
     }
 
-    private static int narrowestWidth(int count, IntToDoubleFunction numbers) {
+    private static int narrowestWidth(int count, double[] numbers) {
         int width = 0;
         for (int i = 0; i < count; i++) {
-            double value = numbers.applyAsDouble(i);
+            double value = numbers[i];
             if (value != (float) value) {
                 return Double.BYTES;
             } else if (value != ((int) value & 0xFF)) {

@@ -69,6 +69,19 @@ public final class SparseVector {
         return im == null ? 0 : im[index];
     }
 
+    /** Like the two below, the vector's own array, which must not be changed. */
+    public Label[] labels() {
+        return labels;
+    }
+
+    public double[] realParts() {
+        return re;
+    }
+
+    public double @Nullable [] imaginaryParts() {
+        return im;
+    }
+
     public Scalar value(int index) {
         return new Scalar(re[index], im(index));
     }

@@ -5,7 +5,7 @@ import io.lensq.internal.topology.coordinator.Workshop;
 import io.lensq.internal.topology.link.Link;
 import io.lensq.internal.topology.link.Topics;
 import io.lensq.internal.topology.message.Placement;
-import io.lensq.internal.tree.Shard;
+import io.lensq.internal.tree.Pace;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -46,7 +46,7 @@ public final class Pipeline implements AutoCloseable {
                         new Solver(settings.solveMemoryBytes()),
                         new InputBarrier(cluster, topics.updates()),
                         settings.solveTimeout()),
-                Integer.parseInt(config.getOrDefault(JOURNAL_LIMIT, Shard.DEFAULT_JOURNAL_LIMIT)
+                Integer.parseInt(config.getOrDefault(JOURNAL_LIMIT, Pace.DEFAULT_JOURNAL_LIMIT)
                         .toString()));
     }
 

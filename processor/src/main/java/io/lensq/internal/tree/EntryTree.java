@@ -9,6 +9,7 @@ import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.tree.Shape.Fold;
 import io.lensq.internal.tree.Shape.Measure;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -16,10 +17,11 @@ import java.util.SplittableRandom;
 
 /** Length-square access to one vector: its non-zero entries, weighted by their squares. */
 public final class EntryTree {
-    static final int RE = 0;
-    static final int IM = 1;
+    static final int WIDTH = 2;
     static final int CAPACITY = 256;
 
+    private static final int RE = 0;
+    private static final int IM = 1;
     private static final int SQUARE = 0;
     private static final int COUNT = 1;
     private static final Shape UNSCALED = shape(1);
@@ -49,7 +51,7 @@ public final class EntryTree {
         }
         double scale = Math.scalb(1.0, -Math.getExponent(largest));
         SumTree tree = new SumTree(shape(scale), new Pages(store, key));
-        tree.apply(EntryEdits.setting(vector));
+        tree.apply(Edits.setting(Table.of(vector)));
         tree.writeRoot(root.f64(scale));
         return new EntryTree(tree);
     }
@@ -60,17 +62,35 @@ public final class EntryTree {
     }
 
     private static Shape shape(double scale) {
-        Shape.Reading square = (leaf, item) -> {
+        return new Shape(
+                WIDTH,
+                CAPACITY,
+                List.of(new Measure(Fold.SUM, leaf -> squares(leaf, scale)), new Measure(Fold.SUM, EntryTree::ones)));
+    }
+
+    private static double[] squares(Table leaf, double scale) {
+        double[] squares = new double[leaf.size()];
+        for (int item = 0; item < squares.length; item++) {
             double re = leaf.get(item, RE) * scale;
             double im = leaf.get(item, IM) * scale;
-            return re * re + im * im;
-        };
-        return new Shape(2, CAPACITY, List.of(new Measure(Fold.SUM, square), new Measure(Fold.SUM, (leaf, item) -> 1)));
+            squares[item] = re * re + im * im;
+        }
+        return squares;
+    }
+
+    private static double[] ones(Table leaf) {
+        double[] ones = new double[leaf.size()];
+        Arrays.fill(ones, 1);
+        return ones;
     }
 
     /** Labels as {@link #fetch} takes them. */
     public static Label[] sortedDistinct(Collection<Label> labels) {
         return labels.stream().sorted().distinct().toArray(Label[]::new);
+    }
+
+    boolean hasPages() {
+        return tree.hasPages();
     }
 
     long size() {
@@ -82,14 +102,14 @@ public final class EntryTree {
     }
 
     public SparseVector readAll() {
-        Table found = new Table(2, Math.toIntExact(size()));
+        Table found = new Table(WIDTH, Math.toIntExact(size()));
         tree.forEach((leaf, item, times) -> copy(leaf, item, found));
         return vector(found);
     }
 
     /** The non-zero entries among the columns, which must rise strictly. */
     public SparseVector fetch(Label[] columns) {
-        Table found = new Table(2, 16);
+        Table found = new Table(WIDTH, 16);
         tree.find(columns, (leaf, item, times) -> copy(leaf, item, found));
         return vector(found);
     }

@@ -35,6 +35,8 @@ public final class ModelPart {
 
     static final Key RECORDS = Key.of('M');
 
+    private static final int ROWS_READ_AT_ONCE = 1024;
+
     private final ByteStore store;
     private final Sweeper sweeper;
     private final byte[] recordKey;
@@ -110,7 +112,7 @@ public final class ModelPart {
     }
 
     public Row row(Label label) {
-        return open(label, store).toRow();
+        return open(label).toRow();
     }
 
     /** Pins a row as it is now, unless this pin already holds it. */
@@ -119,7 +121,7 @@ public final class ModelPart {
             pins.add(pin);
             save();
         }
-        pinOf(pin).preserve(rowRecords.label(label).bytes());
+        pinOf(pin).preserve(keyOf(label));
         return openPinned(pin, label).toHead();
     }
 
@@ -137,7 +139,7 @@ public final class ModelPart {
 
     /** Whether adding a change would take an entry or the target past the limit. */
     public boolean overflows(RowChange change) {
-        StoredRow row = open(change.row(), store);
+        StoredRow row = open(change.row());
         SparseVector increments = change.entries();
         SparseVector present = row.entries()
                 .fetch(IntStream.range(0, increments.size())
@@ -190,45 +192,66 @@ public final class ModelPart {
 
     private void write(List<RowChange> sorted) {
         RowTree.Batch batch = new RowTree.Batch();
-        int start = 0;
-        while (start < sorted.size()) {
-            Label label = sorted.get(start).row();
-            int end = start + 1;
-            while (end < sorted.size() && sorted.get(end).row().equals(label)) {
-                end++;
+        List<List<RowChange>> rows = new ArrayList<>();
+        for (int start = 0, end; start < sorted.size(); start = end) {
+            end = RowChange.endOfRow(sorted, start);
+            rows.add(sorted.subList(start, end));
+            if (rows.size() == ROWS_READ_AT_ONCE || end == sorted.size()) {
+                writeRows(rows, batch);
+                rows.clear();
             }
-            batch.add(writeRow(label, sorted.subList(start, end)));
-            start = end;
         }
         rowTree.apply(batch);
         save();
     }
 
-    private StoredRow writeRow(Label label, List<RowChange> changes) {
-        byte[] key = rowRecords.label(label).bytes();
-        ByteStore pages = store;
+    private void writeRows(List<List<RowChange>> rows, RowTree.Batch batch) {
+        List<byte[]> keys =
+                rows.stream().map(changes -> keyOf(changes.get(0).row())).toList();
+        byte[] @Nullable [] records = Lookups.getAll(store, rowRecords, keys);
+        for (int i = 0; i < records.length; i++) {
+            StoredRow row = openToChange(rows.get(i).get(0).row(), records[i]);
+            row.apply(rows.get(i), windowMillis);
+            if (row.isEmpty()) {
+                store.delete(keys.get(i));
+            } else {
+                store.put(keys.get(i), row.toRecord());
+            }
+            batch.add(row);
+        }
+    }
+
+    /** A row without pages needs no guard: a pin has its record already, and any pages that it lost on the way. */
+    private StoredRow openToChange(Label label, byte @Nullable [] record) {
+        StoredRow row = new StoredRow(label, pagesOf(label, store), record);
+        if (pins.isEmpty() || !row.entries().hasPages()) {
+            return row;
+        }
+        ByteStore guarded = store;
         for (long pin : pins) {
-            if (pinOf(pin).copyOf(key) != null) {
-                pages = pinOf(pin).guard(pages);
+            if (pinOf(pin).copyOf(keyOf(label)) != null) {
+                guarded = pinOf(pin).guard(guarded);
             }
         }
-        StoredRow row = new StoredRow(label, pagesOf(label, pages), store.get(key));
-        row.apply(changes, windowMillis);
-        if (row.isEmpty()) {
-            store.delete(key);
-        } else {
-            store.put(key, row.toRecord());
-        }
-        return row;
+        return new StoredRow(label, pagesOf(label, guarded), record);
     }
 
-    private StoredRow openPinned(long pin, Label label) {
-        return open(label, pinOf(pin).past());
+    /** Looking for a copy that is not there costs as much as reading the page, so one look serves the whole row. */
+    private StoredRow openPinned(long id, Label label) {
+        Pin pin = pinOf(id);
+        byte[] record = pin.past().get(keyOf(label));
+        StoredRow row = new StoredRow(label, pagesOf(label, store), record);
+        return row.entries().hasPages() && pin.hasCopiesUnder(rowPages.label(label))
+                ? new StoredRow(label, pagesOf(label, pin.past()), record)
+                : row;
     }
 
-    private StoredRow open(Label label, ByteStore view) {
-        return new StoredRow(
-                label, pagesOf(label, view), view.get(rowRecords.label(label).bytes()));
+    private StoredRow open(Label label) {
+        return new StoredRow(label, pagesOf(label, store), store.get(keyOf(label)));
+    }
+
+    private byte[] keyOf(Label row) {
+        return rowRecords.label(row).bytes();
     }
 
     private Pages pagesOf(Label label, ByteStore view) {

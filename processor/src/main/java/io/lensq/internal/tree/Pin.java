@@ -22,6 +22,15 @@ record Pin(ByteStore store, Key key) {
         }
     }
 
+    boolean hasCopiesUnder(Key originals) {
+        boolean[] found = {false};
+        store.scan(key.raw(originals.bytes()).bytes(), (copy, value) -> {
+            found[0] = true;
+            return false;
+        });
+        return found[0];
+    }
+
     /** For reading the pages of a pinned row as they were. */
     ByteStore past() {
         return new Forwarding(store) {

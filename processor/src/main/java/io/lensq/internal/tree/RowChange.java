@@ -5,6 +5,7 @@ import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,15 @@ public record RowChange(
         in.u8();
         in.count();
         return in.size();
+    }
+
+    /** Where the changes to one row end, in a list that is sorted by row. */
+    static int endOfRow(List<RowChange> sorted, int index) {
+        int end = index + 1;
+        while (end < sorted.size() && sorted.get(end).row.equals(sorted.get(index).row)) {
+            end++;
+        }
+        return end;
     }
 
     @SuppressWarnings("EnumOrdinal")

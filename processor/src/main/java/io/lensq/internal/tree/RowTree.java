@@ -48,7 +48,7 @@ final class RowTree {
     }
 
     private static Measure of(Fold fold, int field) {
-        return new Measure(fold, (leaf, item) -> leaf.get(item, field));
+        return new Measure(fold, leaf -> leaf.field(field));
     }
 
     /**
@@ -125,11 +125,11 @@ final class RowTree {
     }
 
     void apply(Batch batch) {
-        tree.apply(batch);
+        tree.apply(Edits.setting(batch.rows));
     }
 
     /** The new state of some rows, added in label order. */
-    static final class Batch implements Edits {
+    static final class Batch {
         private final Table rows = new Table(SHAPE.width(), 16);
 
         void add(StoredRow row) {
@@ -142,23 +142,6 @@ final class RowTree {
             if (!row.isEmpty()) {
                 rows.set(item, row.takesPart() ? TAKES_PART : AWAITS_TARGET, 1);
                 rows.set(item, UPDATED_AT, (double) row.updatedAt());
-            }
-        }
-
-        @Override
-        public int size() {
-            return rows.size();
-        }
-
-        @Override
-        public Label label(int edit) {
-            return rows.label(edit);
-        }
-
-        @Override
-        public void apply(int edit, Table leaf, int item) {
-            for (int field = 0; field < rows.width(); field++) {
-                leaf.set(item, field, rows.get(edit, field));
             }
         }
     }

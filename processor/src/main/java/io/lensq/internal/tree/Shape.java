@@ -1,6 +1,7 @@
 package io.lensq.internal.tree;
 
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * What a kind of tree holds.
@@ -10,28 +11,24 @@ import java.util.List;
  * @param measures what each branch keeps about each child
  */
 record Shape(int width, int capacity, List<Measure> measures) {
-    /** A number that each item has, and the way that many of them fold into one. */
-    record Measure(Fold fold, Reading reading) {}
-
-    interface Reading {
-        double of(Table leaf, int item);
-    }
+    /** A number that each item of a leaf has, and the way that many of them fold into one. */
+    record Measure(Fold fold, Function<Table, double[]> ofItems) {}
 
     enum Fold {
         SUM,
         MIN,
         MAX;
 
-        double identity() {
-            return this == MIN ? Double.POSITIVE_INFINITY : 0;
-        }
-
-        double apply(double left, double right) {
-            return switch (this) {
-                case SUM -> left + right;
-                case MIN -> Math.min(left, right);
-                case MAX -> Math.max(left, right);
-            };
+        double over(double[] values, int count) {
+            double total = this == MIN ? Double.POSITIVE_INFINITY : 0;
+            for (int i = 0; i < count; i++) {
+                total = switch (this) {
+                    case SUM -> total + values[i];
+                    case MIN -> Math.min(total, values[i]);
+                    case MAX -> Math.max(total, values[i]);
+                };
+            }
+            return total;
         }
     }
 
@@ -44,18 +41,13 @@ record Shape(int width, int capacity, List<Measure> measures) {
         return height == 0 ? width : measures.size() + 1;
     }
 
-    double measure(int measure, Table page, int height, int item) {
-        return height == 0 ? measures.get(measure).reading.of(page, item) : page.get(item, measure);
+    /** The measure of each item or child. The array may be longer than the page, and must not be changed. */
+    double[] measure(int measure, Table page, int height) {
+        return height == 0 ? measures.get(measure).ofItems.apply(page) : page.field(measure);
     }
 
     // Folded afresh: subtracting a removed 1e30 would leave an error larger than all the remaining weights.
     double total(int measure, Table page, int height) {
-        Fold fold = measures.get(measure).fold;
-        Reading reading = height == 0 ? measures.get(measure).reading : (branch, child) -> branch.get(child, measure);
-        double total = fold.identity();
-        for (int item = 0; item < page.size(); item++) {
-            total = fold.apply(total, reading.of(page, item));
-        }
-        return total;
+        return measures.get(measure).fold.over(measure(measure, page, height), page.size());
     }
 }

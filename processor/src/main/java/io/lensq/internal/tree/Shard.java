@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.LongSupplier;
 
 /**
  * One shard's part of every model, optimised for writing.
@@ -27,8 +26,6 @@ import java.util.function.LongSupplier;
  * by the limit and not by the matrix.
  */
 public final class Shard {
-    public static final int DEFAULT_JOURNAL_LIMIT = 100_000;
-
     private static final byte[] LAST_ID = Key.of('N').bytes();
     private static final int CHORE_SLICE = 10_000;
     private static final int MERGE_SLICE = 5000;
@@ -50,14 +47,10 @@ public final class Shard {
     }
 
     /** Opens the stores. Every model in them counts as changed, since a notice may have been lost with the last owner. */
-    public Shard(ByteStore trees, ByteStore journalStore, int journalLimit) {
-        this(trees, journalStore, journalLimit, System::nanoTime);
-    }
-
-    Shard(ByteStore trees, ByteStore journalStore, int journalLimit, LongSupplier nanos) {
+    public Shard(ByteStore trees, ByteStore journalStore, Pace pace) {
         this.trees = trees;
         this.journalStore = journalStore;
-        this.pace = new Pace(journalLimit, nanos);
+        this.pace = pace;
         this.sweeper = new Sweeper(trees);
         trees.scan(ModelPart.RECORDS.bytes(), (key, record) -> {
             String model = ModelPart.RECORDS.nameIn(key);
@@ -215,7 +208,7 @@ public final class Shard {
         pace.start();
         changes.sort(Comparator.comparing(RowChange::row));
         ModelPart part = openOrCreate(model);
-        for (int done = 0; done < changes.size(); done += MERGE_SLICE) {
+        for (int done = 0, end; done < changes.size(); done = end) {
             if (mayCutShort && done > 0 && pace.isLate()) {
                 pace.cutShort(done);
                 note(model, part);
@@ -224,7 +217,9 @@ public final class Shard {
                                 model, change.write(new ByteWriter()).toArray()));
                 return;
             }
-            part.apply(changes.subList(done, Math.min(changes.size(), done + MERGE_SLICE)));
+            // A row is never cut in two, which would rewrite its pages twice.
+            end = RowChange.endOfRow(changes, Math.min(changes.size(), done + MERGE_SLICE) - 1);
+            part.apply(changes.subList(done, end));
         }
         pace.finished(changes.size());
         // Keys leave at least as fast as they can arrive.

@@ -65,7 +65,7 @@ final class StoredRow {
         if (cleared) {
             entries.clear();
         }
-        entries.apply(EntryEdits.of(changes.subList(firstThatCounts, changes.size())));
+        entries.apply(Edits.of(changes.subList(firstThatCounts, changes.size())));
     }
 
     Label label() {

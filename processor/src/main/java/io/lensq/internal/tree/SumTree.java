@@ -53,6 +53,10 @@ final class SumTree {
         return root.write(out.count(nextPage).u8(height));
     }
 
+    boolean hasPages() {
+        return height > 0;
+    }
+
     double total(int measure) {
         return shape.total(measure, root, height);
     }
@@ -216,8 +220,9 @@ final class SumTree {
     }
 
     private void select(Table page, int height, int measure, DoublePredicate test, Visitor visitor) {
+        double[] values = shape.measure(measure, page, height);
         for (int i = 0; i < page.size(); i++) {
-            if (!test.test(shape.measure(measure, page, height, i))) {
+            if (!test.test(values[i])) {
                 continue;
             }
             if (height == 0) {
@@ -229,15 +234,16 @@ final class SumTree {
     }
 
     private void draw(Table page, int height, int measure, double[] points, int from, int to, Visitor visitor) {
+        double[] weights = shape.measure(measure, page, height);
         // Rounding can carry a point past the total. The last item that has any weight takes those.
         int last = page.size() - 1;
-        while (shape.measure(measure, page, height, last) == 0) {
+        while (weights[last] == 0) {
             last--;
         }
         double before = 0;
         int start = from;
         for (int i = 0; start < to; i++) {
-            double after = before + shape.measure(measure, page, height, i);
+            double after = before + weights[i];
             int end = start;
             while (end < to && (points[end] < after || i == last)) {
                 points[end++] -= before;

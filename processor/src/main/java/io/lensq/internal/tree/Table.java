@@ -3,6 +3,7 @@ package io.lensq.internal.tree;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.SparseVector;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,14 @@ final class Table {
         this.labels = labels;
         this.fields = fields;
         this.size = size;
+    }
+
+    /** Shares the vector's arrays, so it must not be changed. */
+    static Table of(SparseVector vector) {
+        return new Table(
+                vector.labels(),
+                new double[] @Nullable [] {vector.realParts(), vector.imaginaryParts()},
+                vector.size());
     }
 
     static Table read(ByteReader in, int width) {
@@ -55,13 +64,9 @@ final class Table {
     }
 
     ByteWriter write(ByteWriter out) {
-        out.labels(size, this::label);
+        out.labels(size, labels);
         for (double[] field : fields) {
-            if (field == null) {
-                out.numbers(0, i -> 0);
-            } else {
-                out.numbers(size, i -> field[i]);
-            }
+            out.numbers(size, field);
         }
         return out;
     }
@@ -81,6 +86,12 @@ final class Table {
     double get(int item, int field) {
         double[] values = fields[field];
         return values == null ? 0 : values[item];
+    }
+
+    /** That field of every item. The array may be longer than the table, and must not be changed. */
+    double[] field(int field) {
+        double[] values = fields[field];
+        return values == null ? new double[size] : values;
     }
 
     /** The first item from {@code from} on whose label is not below the given one, or the size. */

@@ -31,7 +31,7 @@ class ShardTest {
 
     private final MemoryStore trees = new MemoryStore();
     private final MemoryStore journal = new MemoryStore();
-    private Shard shard = new Shard(trees, journal, JOURNAL_LIMIT);
+    private Shard shard = open(JOURNAL_LIMIT);
 
     /** The same model, as plain maps. */
     private static final class Plain {
@@ -80,7 +80,7 @@ class ShardTest {
             append(model, change);
             models.get(model).apply(change);
             if (random.nextInt(300) == 0) {
-                shard = new Shard(trees, journal, JOURNAL_LIMIT);
+                shard = open(JOURNAL_LIMIT);
             }
             if (random.nextInt(20) == 0) {
                 shard.doChores();
@@ -173,7 +173,7 @@ class ShardTest {
         shard.read("m");
         setRow("m", 0, 0, 5000, column -> 7, 3);
         shard.read("m");
-        shard = new Shard(trees, journal, JOURNAL_LIMIT);
+        shard = open(JOURNAL_LIMIT);
 
         assertThat(pinned(5).readAll()).isEqualTo(run(5000, column -> column + 1));
         assertThat(pinned(6).readAll()).isEqualTo(run(5000, column -> column < 300 ? -1 : column + 1));
@@ -183,6 +183,17 @@ class ShardTest {
         shard.releasePinsExcept("m", List.of());
         shard.doChores();
         assertThat(trees.values).hasSize(keysBefore);
+    }
+
+    @Test
+    void aPinnedRowThatHasNotChangedCostsOneReadAPage() {
+        setRow("m", 0, 0, 10 * EntryTree.CAPACITY, column -> 1, 1);
+        shard.read("m").pin(5, Label.of(0));
+        EntryTree row = pinned(5);
+        trees.reads = 0;
+
+        assertThat(row.readAll().size()).isEqualTo(10 * EntryTree.CAPACITY);
+        assertThat(trees.reads).isEqualTo(10);
     }
 
     @Test
@@ -198,7 +209,7 @@ class ShardTest {
         assertThat(rowsOf("m")).containsExactly(new Row(Label.of(7), run(1, column -> 3), Scalar.real(4)));
         shard.drop("m");
         shard.doChores();
-        shard = new Shard(trees, journal, JOURNAL_LIMIT);
+        shard = open(JOURNAL_LIMIT);
         IntStream.range(0, 3).forEach(round -> shard.doChores());
 
         assertThat(trees.dump()).as("only the last id given out").isEqualTo("4e 0102\n");
@@ -245,7 +256,7 @@ class ShardTest {
     @Test
     void aMergeThatRunsLateIsCutShortAndLosesNothing() {
         // Each write to the trees takes a millisecond.
-        shard = new Shard(trees, journal, 30_000, () -> trees.writes * 1_000_000);
+        shard = new Shard(trees, journal, new Pace(30_000, () -> 1, () -> trees.writes * 1_000_000));
         for (int update = 0; update < 29_999; update++) {
             append("m", new RowChange(Label.of(update % 15_000), Op.ADD, 0, run(1, column -> 1), Scalar.real(1)));
         }
@@ -253,7 +264,7 @@ class ShardTest {
         shard.settle("m", 0);
         assertThat(shard.isSettled("m")).isFalse();
         assertThat(trees.writes).isLessThan(6000);
-        shard = new Shard(trees, journal, 30_000, () -> trees.writes * 1_000_000);
+        shard = new Shard(trees, journal, new Pace(30_000, () -> 1, () -> trees.writes * 1_000_000));
         shard.settle("m", 0);
         shard.settle("m", 0);
 
@@ -261,6 +272,51 @@ class ShardTest {
         assertThat(shard.updates("m")).isEqualTo(29_999);
         assertThat(rowsOf("m").stream().mapToDouble(row -> row.entries().re(0)).sum())
                 .isEqualTo(29_999);
+    }
+
+    @Test
+    void eightShardsOnAThreadHaveTheTimeAndTheBacklogOfTwo() {
+        // A slice of 5,000 rows takes half a second, so each shard has time for two.
+        Pace pace = new Pace(80_000, () -> 8, () -> trees.writes * 100_000);
+        shard = new Shard(trees, journal, pace);
+        assertThat(pace.limit()).isEqualTo(20_000);
+
+        IntStream.range(0, 20_000).forEach(row -> setRow("m", row, 0, 1, column -> 1, 1));
+
+        assertThat(shard.open("m").census().rowCount()).isEqualTo(10_000);
+        assertThat(shard.read("m").census().rowCount()).isEqualTo(20_000);
+    }
+
+    @Test
+    void manyCorrectionsToOneRowRewriteEachPageOnce() {
+        shard = open(Pace.DEFAULT_JOURNAL_LIMIT);
+        setRow("m", 0, 0, 10 * EntryTree.CAPACITY, column -> 1, 1);
+        shard.read("m");
+        for (int update = 0; update < 20_000; update++) {
+            Map<Label, Scalar> entry = Map.of(Label.of(update % (10 * EntryTree.CAPACITY)), Scalar.real(2));
+            append("m", new RowChange(Label.of(0), Op.SET, 0, SparseVector.of(entry), null));
+        }
+        trees.writes = 0;
+
+        shard.read("m");
+
+        assertThat(trees.writes).as("ten leaves, the row and the model").isEqualTo(12);
+    }
+
+    @Test
+    void aLargeMergeFindsRowsWithAnyKindOfLabel() {
+        shard = open(Pace.DEFAULT_JOURNAL_LIMIT);
+        Plain plain = new Plain();
+        SplittableRandom random = new SplittableRandom(1);
+        for (int step = 1; step <= 30_000; step++) {
+            Label row = Label.of(List.of("", "r", "é", "ro").get(random.nextInt(4)) + random.nextInt(2000));
+            RowChange change = new RowChange(row, Op.ADD, 0, run(1, column -> 1), Scalar.real(1));
+            append("m", change);
+            plain.apply(change);
+            if (step % 10_000 == 0) {
+                assertHolds("m", plain);
+            }
+        }
     }
 
     @Test
@@ -274,7 +330,7 @@ class ShardTest {
 
     @Test
     void correctionsToLongRowsAreMergedBeforeTheyCouldRewriteFourMillionEntries() {
-        shard = new Shard(trees, journal, Shard.DEFAULT_JOURNAL_LIMIT);
+        shard = open(Pace.DEFAULT_JOURNAL_LIMIT);
         IntStream.range(0, 5).forEach(row -> setRow("m", row, 0, 1_000_000, column -> 1, 1));
 
         IntStream.range(0, 20_000).forEach(update -> setRow("m", update % 5, 0, 1, column -> 2, 1));
@@ -315,6 +371,10 @@ class ShardTest {
         assertThat(shard.read("m").overflows(largestHarmless)).isFalse();
         assertThat(huge.mayOverflow()).isTrue();
         assertThat(shard.read("m").overflows(huge)).isTrue();
+    }
+
+    private Shard open(int journalLimit) {
+        return new Shard(trees, journal, new Pace(journalLimit, () -> 1, () -> 0));
     }
 
     private EntryTree pinned(long pin) {

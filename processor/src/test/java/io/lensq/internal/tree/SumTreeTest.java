@@ -23,11 +23,7 @@ class SumTreeTest {
     private static final int SUM = 0;
     private static final int MIN = 1;
     private static final Shape SHAPE = new Shape(
-            1,
-            8,
-            List.of(
-                    new Measure(Fold.SUM, (leaf, item) -> leaf.get(item, 0)),
-                    new Measure(Fold.MIN, (leaf, item) -> leaf.get(item, 0))));
+            1, 8, List.of(new Measure(Fold.SUM, leaf -> leaf.field(0)), new Measure(Fold.MIN, leaf -> leaf.field(0))));
 
     private final MemoryStore store = new MemoryStore();
     private final Pages pages = new Pages(store, Key.of('T'));
@@ -143,23 +139,9 @@ class SumTreeTest {
     }
 
     private void set(NavigableMap<Label, Double> batch) {
-        List<Map.Entry<Label, Double>> edits = List.copyOf(batch.entrySet());
-        tree.apply(new Edits() {
-            @Override
-            public int size() {
-                return edits.size();
-            }
-
-            @Override
-            public Label label(int edit) {
-                return edits.get(edit).getKey();
-            }
-
-            @Override
-            public void apply(int edit, Table leaf, int item) {
-                leaf.set(item, 0, edits.get(edit).getValue());
-            }
-        });
+        Table values = new Table(1, batch.size());
+        batch.forEach((label, value) -> values.set(values.add(label), 0, value));
+        tree.apply(Edits.setting(values));
         expected.putAll(batch);
         batch.keySet().forEach(label -> expected.remove(label, 0.0));
         tree = new SumTree(SHAPE, pages, root());

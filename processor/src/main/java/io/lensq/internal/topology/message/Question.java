@@ -191,7 +191,10 @@ public sealed interface Question<T> {
     record Fetch(long pin, List<Label> rows, List<Label> columns) implements Question<SparseVector> {
         @Override
         public ByteWriter write(ByteWriter out) {
-            return out.u8('f').i64(pin).list(rows, ByteWriter::label).labels(columns.size(), columns::get);
+            return out.u8('f')
+                    .i64(pin)
+                    .list(rows, ByteWriter::label)
+                    .labels(columns.size(), columns.toArray(Label[]::new));
         }
 
         @Override

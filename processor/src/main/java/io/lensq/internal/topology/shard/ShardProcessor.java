@@ -13,9 +13,13 @@ import io.lensq.internal.topology.message.ToCoordinator.Answer;
 import io.lensq.internal.topology.message.ToCoordinator.Notice;
 import io.lensq.internal.topology.message.ToShard;
 import io.lensq.internal.tree.ByteStore;
+import io.lensq.internal.tree.Pace;
 import io.lensq.internal.tree.RowChange;
 import io.lensq.internal.tree.Shard;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -28,12 +32,16 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
     public static final String TREES_STORE = "lensq-trees";
     public static final String JOURNAL_STORE = "lensq-journal";
 
+    private static final ThreadLocal<Set<ShardProcessor>> ON_THREAD =
+            ThreadLocal.withInitial(ConcurrentHashMap::newKeySet);
+
     private final Link link;
     private final int journalLimit;
     private Outbox outbox;
     private ByteStore trees;
     private Shard shard;
     private int number;
+    private Set<ShardProcessor> onThread = new HashSet<>();
     private @Nullable Heartbeat heartbeat;
 
     public ShardProcessor(Link link, int journalLimit) {
@@ -45,7 +53,10 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
     public void init(ProcessorContext<Object, byte[]> context) {
         outbox = new Outbox(link, NAME, context);
         trees = new StreamsStore(context.getStateStore(TREES_STORE));
-        shard = new Shard(trees, new StreamsStore(context.getStateStore(JOURNAL_STORE)), journalLimit);
+        onThread = ON_THREAD.get();
+        onThread.add(this);
+        Pace pace = new Pace(journalLimit, onThread::size, System::nanoTime);
+        shard = new Shard(trees, new StreamsStore(context.getStateStore(JOURNAL_STORE)), pace);
         number = context.taskId().partition();
         heartbeat = new Heartbeat(context, now -> {
             shard.takeChanged().forEach((model, updates) -> outbox.send(new Notice(model, number, updates)));
@@ -75,6 +86,7 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
 
     @Override
     public void close() {
+        onThread.remove(this);
         if (heartbeat != null) {
             heartbeat.stop();
         }

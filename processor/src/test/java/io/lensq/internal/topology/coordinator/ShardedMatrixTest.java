@@ -17,6 +17,7 @@ import io.lensq.internal.topology.message.ToCoordinator.Answer;
 import io.lensq.internal.topology.message.ToShard;
 import io.lensq.internal.tree.ChiSquare;
 import io.lensq.internal.tree.MemoryStore;
+import io.lensq.internal.tree.Pace;
 import io.lensq.internal.tree.RowChange;
 import io.lensq.internal.tree.Shard;
 import java.util.HashMap;
@@ -36,7 +37,7 @@ class ShardedMatrixTest {
         final List<MemoryStore> stores =
                 Stream.generate(MemoryStore::new).limit(PLACEMENT.shards()).toList();
         final List<Shard> shards = stores.stream()
-                .map(store -> new Shard(store, new MemoryStore(), 100_000))
+                .map(store -> new Shard(store, new MemoryStore(), new Pace(100_000, () -> 1, () -> 0)))
                 .toList();
         final Job job = new Job("m", PLACEMENT.shards(), (id, messages) -> messages.forEach(this::answer));
 
