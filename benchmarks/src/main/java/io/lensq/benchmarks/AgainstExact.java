@@ -23,7 +23,7 @@ final class AgainstExact implements Benchmarks.Scenario {
                 exact.set(i, row, system.row(i, row));
             }
             int loaded = 0;
-            for (int rows : new int[] {most / 8, most / 4, most / 2, most}) {
+            for (int rows : new int[] {most / 20, most / 10, most / 4, most}) {
                 lensq.line.send(system.updates(Lensq.MODEL, loaded, rows), AVRO);
                 loaded = rows;
                 compare(lab.report(), lensq.line, exact, rows, rows == most);
