@@ -1,5 +1,7 @@
 package io.lensq.internal.solve;
 
+import static java.util.Objects.requireNonNull;
+
 import io.lensq.internal.matrix.Entry;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.PinnedRows;
@@ -8,10 +10,12 @@ import io.lensq.internal.solve.RowCombination.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Length-square sampling from a combination of rows, by the paper's rejection sampling (Lemma 12) or, where that would
@@ -20,6 +24,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  * <p>The lemma proposes from rows of equal length, uniformly. Here row i proposes in proportion to its reach
  * |wᵢ|·‖Aᵢ‖. With S the total reach and qⱼ the chance of proposing j, Cauchy–Schwarz gives |xⱼ|² ≤ S²qⱼ, and a draw
  * takes S²/‖x‖² trials, which is never more than the lemma's.
+ *
+ * <p>By the same inequality, rows not yet read can raise a trial's chance by no more than their share of S. So the rows
+ * are read in stages, by falling reach, and most trials are rejected before half of their entries have been fetched.
  */
 final class ImplicitSampler {
     /** The most work for one batch, in entries read in sequence. */
@@ -30,6 +37,10 @@ final class ImplicitSampler {
 
     private static final int MIN_TRIALS = 64;
     private static final int MAX_TRIALS = 1 << 17;
+    private static final int MAX_STAGES = 4;
+
+    /** A stage costs a round trip. */
+    private static final int FETCHES_WORTH_A_STAGE = 20_000;
 
     private final RowCombination combination;
     private final PinnedRows pinned;
@@ -83,23 +94,41 @@ final class ImplicitSampler {
         return new Samples(draws, List.of());
     }
 
-    private List<Entry> accepted(int trials) {
-        int[] rows = Draws.indices(reaches, trials, random);
-        List<Label> proposed = Draws.entries(pinned, combination.rows(), rows, random).stream()
-                .map(Entry::column)
-                .toList();
-        Map<Label, Sum> sums = combination.at(pinned, proposed);
-        List<Entry> accepted = new ArrayList<>();
-        for (Label column : proposed) {
-            Sum sum = sums.get(column);
-            if (sum != null && random.nextDouble() < acceptance(sum)) {
-                accepted.add(new Entry(column, sum.value()));
-            }
+    /** A proposed column, which is accepted if its chance turns out to lie above the bar. */
+    private record Trial(Label column, double bar) {}
+
+    private List<Entry> accepted(int count) {
+        int[] rows = Draws.indices(reaches, count, random);
+        List<Trial> trials = new ArrayList<>();
+        for (Entry proposed : Draws.entries(pinned, combination.rows(), rows, random)) {
+            trials.add(new Trial(proposed.column(), random.nextDouble()));
         }
-        return accepted;
+        List<Term> unread = combination.terms().stream()
+                .sorted(Comparator.comparingDouble(Term::reach).reversed())
+                .toList();
+        long worthwhile = 1 + (long) count * unread.size() / FETCHES_WORTH_A_STAGE;
+        Map<Label, Sum> sums = new HashMap<>();
+        for (long stages = Math.min(worthwhile, Math.min(MAX_STAGES, unread.size())); stages > 0; stages--) {
+            int share = (int) (unread.size() / stages);
+            List<Label> columns = trials.stream().map(Trial::column).toList();
+            combination.addAt(unread.subList(0, share), pinned, columns, sums);
+            unread = unread.subList(share, unread.size());
+            if (unread.isEmpty()) {
+                combination.complete(sums);
+            }
+            double mostToCome = unread.stream().mapToDouble(Term::reach).sum() / totalReach;
+            trials.removeIf(trial -> !(trial.bar < chance(sums.get(trial.column)) + mostToCome));
+        }
+        return trials.stream()
+                .map(trial -> new Entry(
+                        trial.column, requireNonNull(sums.get(trial.column)).value()))
+                .toList();
     }
 
-    private double acceptance(Sum sum) {
+    private double chance(@Nullable Sum sum) {
+        if (sum == null || sum.value().abs() == 0) {
+            return 0;
+        }
         double size = sum.value().abs();
         return (size / totalReach) * (size / sum.proposal());
     }

@@ -42,10 +42,17 @@ record RowCombination(List<Term> terms, boolean centred, boolean standardized) {
     /** The sums at those of the given columns where some row has an entry. */
     Map<Label, Sum> at(PinnedRows pinned, List<Label> columns) {
         Map<Label, Sum> sums = new HashMap<>();
-        for (List<Label> batch : batches(columns.stream().distinct().toList(), terms.size())) {
-            add(terms, pinned.fetch(rows(), batch), sums);
+        addAt(terms, pinned, columns, sums);
+        complete(sums);
+        return sums;
+    }
+
+    /** Adds some of the terms to the sums at the given columns. Once all have been added, {@link #complete} them. */
+    void addAt(List<Term> some, PinnedRows pinned, List<Label> columns, Map<Label, Sum> sums) {
+        List<Label> rows = some.stream().map(Term::row).toList();
+        for (List<Label> batch : batches(columns.stream().distinct().toList(), some.size())) {
+            add(some, pinned.fetch(rows, batch), sums);
         }
-        return completed(sums);
     }
 
     /** The sums at all columns, from one pass over the rows; empty if the columns are too many to hold. */
@@ -61,7 +68,8 @@ record RowCombination(List<Term> terms, boolean centred, boolean standardized) {
                 return Optional.empty();
             }
         }
-        return Optional.of(completed(sums));
+        complete(sums);
+        return Optional.of(sums);
     }
 
     /** Cuts a list into parts of one round trip each. */
@@ -85,10 +93,9 @@ record RowCombination(List<Term> terms, boolean centred, boolean standardized) {
         }
     }
 
-    private Map<Label, Sum> completed(Map<Label, Sum> sums) {
+    void complete(Map<Label, Sum> sums) {
         double mass = terms.stream().mapToDouble(Term::mass).sum();
         sums.values().forEach(sum -> sum.complete(this, mass));
-        return sums;
     }
 
     /** The combination at one column. */

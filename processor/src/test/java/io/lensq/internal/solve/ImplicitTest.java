@@ -9,6 +9,8 @@ import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.RowCombination.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +80,30 @@ class ImplicitTest {
         assertThat(rows.matrix.roundTrips).isLessThan(20);
         assertThat(samples.warnings()).isEmpty();
         assertFollows(samples, rows.x);
+    }
+
+    @Test
+    void trialsRejectedBeforeAllRowsAreReadLeaveTheDrawsExact() {
+        Random random = new Random(3);
+        double[][] a = Problem.gaussian(random, 16, COLUMNS);
+        double[] x = new double[COLUMNS];
+        List<Row> rows = new ArrayList<>();
+        List<Term> terms = new ArrayList<>();
+        for (double[] values : a) {
+            Row row = new Row(Label.of(rows.size()), MemoryMatrix.vector(values, null), Scalar.ZERO);
+            double weight = random.nextGaussian();
+            IntStream.range(0, COLUMNS).forEach(j -> x[j] += weight * values[j]);
+            rows.add(row);
+            terms.add(new Term(
+                    row.label(), Scalar.real(weight), 1, Math.sqrt(row.entries().normSquared()), 1L << 40));
+        }
+        double norm = Math.sqrt(MemoryMatrix.vector(x, null).normSquared());
+
+        Samples samples = new Implicit(
+                        new RowCombination(terms, false, false), norm, SparseVector.EMPTY, SparseVector.EMPTY)
+                .sample(new MemoryMatrix(rows), DRAWS, 1);
+
+        assertFollows(samples, Arrays.stream(x).mapToObj(Scalar::real).toArray(Scalar[]::new));
     }
 
     @Test
