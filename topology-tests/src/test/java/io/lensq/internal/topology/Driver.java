@@ -15,7 +15,7 @@ import io.lensq.internal.topology.link.Link;
 import io.lensq.internal.topology.link.Observer;
 import io.lensq.internal.topology.link.Topics;
 import io.lensq.internal.topology.message.Placement;
-import io.lensq.internal.tree.Shard;
+import io.lensq.internal.tree.Pace;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -55,7 +55,7 @@ final class Driver implements AutoCloseable {
 
     Driver(Path stateDir) {
         Link link = new Link(TOPICS, new Placement(1), WIRE, Observer.NONE);
-        new Wiring(TOPICS, link, workshop, Shard.DEFAULT_JOURNAL_LIMIT).addTo(topology);
+        new Wiring(TOPICS, link, workshop, Pace.DEFAULT_JOURNAL_LIMIT).addTo(topology);
         Properties config = new Properties();
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, "lensq");
         config.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
