@@ -43,7 +43,7 @@ final class OrderQueue {
     }
 
     void remove() {
-        new Blob(store, key.number(head++)).take();
+        new Blob(store, key.number(head++)).delete();
         if (isEmpty()) {
             // Using the same few keys again keeps tombstones from piling up.
             head = 0;

@@ -61,7 +61,7 @@ record StoredSolution(long version, Scalar intercept, OptionalLong pin, EntryTre
     static void delete(ByteStore store, String model) {
         find(store, model).ifPresent(old -> {
             old.weights.clear();
-            old.implicitBytes.take();
+            old.implicitBytes.delete();
             store.delete(SOLUTIONS.name(model).bytes());
         });
     }

@@ -12,34 +12,33 @@ public record Blob(ByteStore store, Key key) {
     public void put(byte[] value) {
         List<byte[]> pieces = Fragments.pieces(value);
         for (int i = 0; i < pieces.size(); i++) {
-            store.put(
-                    key.number(i).bytes(),
-                    ByteWriter.versioned().raw(pieces.get(i)).toArray());
+            putPiece(i, pieces.get(i));
         }
+    }
+
+    void putPiece(int index, byte[] piece) {
+        store.put(keyOf(index), ByteWriter.versioned().raw(piece).toArray());
     }
 
     /** The value; empty if there is none. */
     public byte[] get() {
-        return read(false);
-    }
-
-    /** Returns the value and deletes it. */
-    public byte[] take() {
-        return read(true);
-    }
-
-    private byte[] read(boolean delete) {
         ByteWriter value = new ByteWriter();
         for (int i = 0; ; i++) {
-            byte[] pieceKey = key.number(i).bytes();
-            byte[] piece = store.get(pieceKey);
+            byte[] piece = store.get(keyOf(i));
             if (piece == null) {
                 return value.toArray();
             }
             value.raw(ByteReader.versioned(piece).rest());
-            if (delete) {
-                store.delete(pieceKey);
-            }
         }
+    }
+
+    public void delete() {
+        for (int i = 0; store.get(keyOf(i)) != null; i++) {
+            store.delete(keyOf(i));
+        }
+    }
+
+    private byte[] keyOf(int index) {
+        return key.number(index).bytes();
     }
 }

@@ -49,17 +49,14 @@ public final class Fragments {
         if (in.u8() != TAG) {
             return record;
         }
-        Key sender = Key.of(TAG).name(in.text());
+        Blob received = new Blob(store, Key.of(TAG).name(in.text()));
         int index = in.size();
         if (!in.bool()) {
-            store.put(
-                    sender.number(index).bytes(),
-                    ByteWriter.versioned().raw(in.rest()).toArray());
+            received.putPiece(index, in.rest());
             return null;
         }
-        return new ByteWriter()
-                .raw(new Blob(store, sender).take())
-                .raw(in.rest())
-                .toArray();
+        byte[] whole = new ByteWriter().raw(received.get()).raw(in.rest()).toArray();
+        received.delete();
+        return whole;
     }
 }
