@@ -25,6 +25,10 @@ record Inclusion(double chance, double mass) {
         return new Inclusion(chance * share, mass / share);
     }
 
+    boolean isNearlyCertain() {
+        return chance > 0.999;
+    }
+
     private static double atLeastOnce(double probability, int draws) {
         return -Math.expm1(draws * Math.log1p(-Math.min(1, probability)));
     }

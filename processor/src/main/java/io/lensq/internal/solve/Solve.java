@@ -33,7 +33,7 @@ record Solve(Matrix matrix, Settings settings, Budget budget, UniformRandomProvi
     /** Empty if the model turns out too large on both sides to decompose, and iteration does not suit it. */
     private Optional<Result> whole() {
         Frame frame = new Frame(requireRows(Sketch.whole(matrix.readAll())), settings);
-        if (frame.side() <= Math.min(MAX_EXACT_SIDE, budget.side() / frame.width())) {
+        if (frame.side() <= Math.min(MAX_EXACT_SIDE, largestSide(frame))) {
             return Optional.of(report(new FitMethod(settings, budget, random).solve(frame)));
         }
         if (KrylovFit.suits(frame, settings, budget)) {
@@ -76,8 +76,7 @@ record Solve(Matrix matrix, Settings settings, Budget budget, UniformRandomProvi
         Frame frame = new Frame(requireRows(new Sketcher(matrix, settings, budget, random).draw(plan)), settings);
         // Only now is the number of columns known.
         int side = settings.sampleRows().isPresent() ? MAX_EXACT_SIDE : plan.side();
-        if (frame.side() > Math.min(side, budget.side() / frame.width())
-                && !Decomposition.iterates(settings, frame.side())) {
+        if (frame.side() > Math.min(side, largestSide(frame)) && !Decomposition.iterates(settings, frame.side())) {
             if (settings.method() == Method.FIT && KrylovFit.suits(frame, settings, budget)) {
                 return new KrylovFit(frame, settings, random).solve();
             }
@@ -90,7 +89,7 @@ record Solve(Matrix matrix, Settings settings, Budget budget, UniformRandomProvi
 
     /** A sketch that is large on both sides loses rows if r is ours to choose, and must otherwise fit as it is. */
     private Frame decomposable(Frame frame, Plan plan) {
-        int limit = budget.side() / frame.width();
+        int limit = largestSide(frame);
         if (settings.sampleRows().isEmpty()) {
             return new Frame(frame.sketch().thinned(Math.min(limit, plan.side()), random), settings);
         }
@@ -101,6 +100,10 @@ record Solve(Matrix matrix, Settings settings, Budget budget, UniformRandomProvi
                     "Lower sampleRows, set a rank of " + Decomposition.MAX_ITERATED_RANK + " or less");
         }
         return frame;
+    }
+
+    private int largestSide(Frame frame) {
+        return budget.side() / frame.width();
     }
 
     private double tolerance() {

@@ -80,8 +80,7 @@ final class Warnings {
                 sketch.heads().stream().mapToLong(RowHead::entryCount).max().orElse(0);
         int drawn = sketch.columnInclusions().size();
         // Draws that only repeat columns sure to come up say nothing about the rest.
-        if (drawn < longest
-                && sketch.columnInclusions().values().stream().allMatch(column -> column.chance() > 0.999)) {
+        if (drawn < longest && sketch.columnInclusions().values().stream().allMatch(Inclusion::isNearlyCertain)) {
             warnings.add("The column draws all fell on " + drawn + " of at least " + longest
                     + " columns, which are far larger than the rest. The others may matter and were not seen."
                     + " Bring the columns to similar sizes, or raise sampleColumns.");
@@ -135,10 +134,10 @@ final class Warnings {
             return;
         }
         Sketch sketch = estimate.sketch();
-        boolean allRows = sketch.rowInclusions().stream().allMatch(row -> row.chance() > 0.999);
+        boolean allRows = sketch.rowInclusions().stream().allMatch(Inclusion::isNearlyCertain);
         boolean fewRows = !allRows && sketch.rows().size() < ROWS_PER_RANK * kept.rank();
         boolean fewColumns = frame.columnCount() < ROWS_PER_RANK * kept.rank()
-                && sketch.columnInclusions().values().stream().anyMatch(column -> column.chance() < 0.999);
+                && !sketch.columnInclusions().values().stream().allMatch(Inclusion::isNearlyCertain);
         if (fewRows || fewColumns) {
             warnings.add("The sample is too small for rank " + kept.rank() + ": it has "
                     + (fewRows ? sketch.rows().size() + " rows" : frame.columnCount() + " columns") + ". Raise "
