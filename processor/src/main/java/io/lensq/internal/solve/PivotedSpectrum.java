@@ -146,7 +146,7 @@ final class PivotedSpectrum {
     private static Lapack.Svd svd(Dense square) {
         int n = square.rows();
         if (n > SMALL_ENOUGH_FOR_JACOBI) {
-            Lapack.Svd svd = Lapack.svd(Dense.of(n, n, square::get));
+            Lapack.Svd svd = Lapack.svd(square);
             if (svd.values()[n - 1] * ORDINARY_CONDITION > svd.values()[0]) {
                 return svd;
             }

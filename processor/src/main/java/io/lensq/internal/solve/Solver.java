@@ -3,8 +3,6 @@ package io.lensq.internal.solve;
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.options.Method;
 import io.lensq.internal.options.Options;
-import io.lensq.internal.solve.linalg.Dense;
-import io.lensq.internal.solve.linalg.Lapack;
 
 /**
  * Solves {@code Ax ≈ b}. The same matrix, options and seed give the same bits. Thread-safe; a solve whose thread is
@@ -16,11 +14,6 @@ public final class Solver {
     /** Each solve keeps within about so many bytes of heap. */
     public Solver(long memoryBytes) {
         this.budget = new Budget(memoryBytes);
-    }
-
-    /** Loads OpenBLAS, so that the first solve need not wait for it. */
-    public static void warmUp() {
-        Lapack.svd(Dense.of(1, 1, (i, j) -> 1));
     }
 
     /** Throws {@link SolveException} for options that no model could be solved with. */
@@ -36,6 +29,13 @@ public final class Solver {
     /** Throws {@link SolveException} if no row has a target, or the options ask for more than fits in memory. */
     public Result solve(Matrix matrix, Options options, long seed) {
         check(options);
-        return new Solve(matrix, Settings.of(options), budget, Draws.generator(seed)).run();
+        try {
+            return new Solve(matrix, Settings.of(options), budget, Draws.generator(seed)).run();
+        } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
+            throw new SolveException(
+                    "lensq cannot load OpenBLAS: " + e + ". It needs Linux with glibc, macOS or Windows,"
+                            + " and a folder from which it may run code: set the Java property org.bytedeco.javacpp.cachedir"
+                            + " to one, and restart.");
+        }
     }
 }

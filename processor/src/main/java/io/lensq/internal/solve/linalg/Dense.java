@@ -57,6 +57,10 @@ public final class Dense {
         System.arraycopy(entries, 0, values, column * rows, rows);
     }
 
+    Dense copy() {
+        return new Dense(rows, columns, values.clone());
+    }
+
     public Dense firstColumns(int count) {
         return count == columns ? this : new Dense(rows, count, Arrays.copyOf(values, count * rows));
     }

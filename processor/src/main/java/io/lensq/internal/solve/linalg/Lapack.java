@@ -6,9 +6,10 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.bytedeco.openblas.global.openblas;
 
-/** The routines of OpenBLAS that lensq uses. A decomposition overwrites its argument. */
+/** The routines of OpenBLAS that lensq uses. A decomposition other than eigen and svd overwrites its argument. */
 public final class Lapack {
     private static final int BY_COLUMNS = CblasColMajor;
     private static final byte LOWER = 'L';
@@ -16,10 +17,7 @@ public final class Lapack {
     private static final byte VECTORS = 'V';
 
     static {
-        openblas.LAPACKE_set_nancheck(1);
-        // Solves already run side by side. More threads would spin against the stream threads, and would make the
-        // last bits of a result depend on the number of cores.
-        openblas.blas_set_num_threads(1);
+        OpenBlas.load();
     }
 
     private Lapack() {}
@@ -38,47 +36,58 @@ public final class Lapack {
 
     /** The largest eigenpairs of a symmetric matrix, given by its lower triangle. */
     public static Eigen eigen(Dense symmetric, int count) {
-        int n = symmetric.rows();
-        double[] rising = new double[n];
-        boolean most = 4 * count > n;
-        Dense vectors = most ? symmetric : new Dense(n, count);
-        if (most) {
-            require(openblas.LAPACKE_dsyevd(BY_COLUMNS, VECTORS, LOWER, n, symmetric.values, n, rising), "dsyevd");
-        } else {
-            byte byIndex = 'I';
-            int[] found = new int[1];
-            int[] support = new int[2 * n];
-            int first = n - count + 1;
-            double[] a = symmetric.values;
-            double[] z = vectors.values;
-            require(
-                    openblas.LAPACKE_dsyevr(
-                            BY_COLUMNS,
-                            VECTORS,
-                            byIndex,
-                            LOWER,
-                            n,
-                            a,
-                            n,
-                            0,
-                            0,
-                            first,
-                            n,
-                            0,
-                            found,
-                            rising,
-                            z,
-                            n,
-                            support),
-                    "dsyevr");
-        }
-        int last = vectors.columns() - 1;
-        return new Eigen(
-                Vectors.of(count, l -> rising[last - l]), Dense.of(n, count, (i, l) -> vectors.get(i, last - l)));
+        Function<Dense, Eigen> all = copy -> eigenByDividing(copy, count);
+        Function<Dense, Eigen> some = copy -> eigenByIndex(copy, count);
+        return 4 * count > symmetric.rows() ? either(symmetric, all, some) : either(symmetric, some, all);
     }
 
     /** The SVD of a matrix that is no wider than tall. Each value is accurate relative to the largest. */
     public static Svd svd(Dense tall) {
+        return either(tall, Lapack::svdByDividing, Lapack::gradedSvd);
+    }
+
+    /** The fast routines fail to converge on rare matrices, and would do so again at every solve of that model. */
+    static <T> T either(Dense matrix, Function<Dense, T> fast, Function<Dense, T> other) {
+        try {
+            return fast.apply(matrix.copy());
+        } catch (ArithmeticException e) {
+            return other.apply(matrix.copy());
+        }
+    }
+
+    static Eigen eigenByDividing(Dense symmetric, int count) {
+        int n = symmetric.rows();
+        double[] rising = new double[n];
+        require(openblas.LAPACKE_dsyevd(BY_COLUMNS, VECTORS, LOWER, n, symmetric.values, n, rising), "dsyevd");
+        return largestFirst(rising, symmetric, count);
+    }
+
+    static Eigen eigenByIndex(Dense symmetric, int count) {
+        int n = symmetric.rows();
+        int first = n - count + 1;
+        byte byIndex = 'I';
+        int[] found = new int[1];
+        int[] support = new int[2 * n];
+        double[] rising = new double[n];
+        double[] a = symmetric.values;
+        double[] z = new double[Math.multiplyExact(n, count)];
+        int status = openblas.LAPACKE_dsyevr(
+                BY_COLUMNS, VECTORS, byIndex, LOWER, n, a, n, 0, 0, first, n, 0, found, rising, z, n, support);
+        require(status, "dsyevr");
+        if (found[0] != count) {
+            throw new ArithmeticException("LAPACK's dsyevr found " + found[0] + " of " + count + " eigenvalues");
+        }
+        return largestFirst(rising, new Dense(n, count, z), count);
+    }
+
+    private static Eigen largestFirst(double[] rising, Dense vectors, int count) {
+        int last = vectors.columns() - 1;
+        return new Eigen(
+                Vectors.of(count, l -> rising[last - l]),
+                Dense.of(vectors.rows(), count, (i, l) -> vectors.get(i, last - l)));
+    }
+
+    private static Svd svdByDividing(Dense tall) {
         int m = tall.rows();
         int n = tall.columns();
         double[] values = new double[n];
@@ -196,7 +205,10 @@ public final class Lapack {
         return Arrays.stream(fromOne).map(j -> j - 1).toArray();
     }
 
-    private static void require(int status, String routine) {
+    static void require(int status, String routine) {
+        if (status == openblas.LAPACK_WORK_MEMORY_ERROR) {
+            throw new OutOfMemoryError("No memory off the heap for LAPACK's " + routine);
+        }
         if (status != 0) {
             throw new ArithmeticException("LAPACK's " + routine + " failed with status " + status);
         }

@@ -88,8 +88,10 @@ final class Jobs {
         } catch (SolveException e) {
             message = String.valueOf(e.getMessage());
         } catch (OutOfMemoryError e) {
-            message = "The solve ran out of memory. Lower sampleRows or sampleColumns, or give lensq a larger heap.";
-        } catch (RuntimeException | LinkageError | AssertionError e) {
+            message = "The solve ran out of memory (" + e.getMessage()
+                    + "). Lower sampleRows or sampleColumns, or give lensq more.";
+        } catch (RuntimeException | Error e) {
+            // The executor would keep it to itself, and the command would wait for its timeout.
             LOG.error("A job for the model {} failed.", job.model(), e);
             message = "lensq failed with " + e + ". Its log has the details.";
         }
