@@ -44,11 +44,12 @@ final class Driver implements AutoCloseable {
 
     private static final Wire WIRE = Wire.of(Encoding.JSON, Map.of());
 
-    final Topology topology = new Topology();
+    final Topology topology = new RevivableTopology();
     /** The test driver forwards each update at once, so there is nothing to wait for unless a test says so. */
     volatile Barrier barrier = () -> {};
 
-    private final Workshop workshop = new Workshop(new Solver(800 << 20), () -> barrier.await(), TIMEOUT);
+    final Workshop workshop = new Workshop(new Solver(800 << 20), () -> barrier.await(), TIMEOUT);
+
     private final TopologyTestDriver driver;
     private final Map<String, Reply> replies = new HashMap<>();
     private int commands;
@@ -130,6 +131,13 @@ final class Driver implements AutoCloseable {
 
     void advance(Duration time) {
         driver.advanceWallClockTime(time);
+    }
+
+    /** Makes the coordinator forget all but its store. */
+    void reviveCoordinator() {
+        TestRecord<byte[], byte[]> signal = new TestRecord<>(null, new byte[0]);
+        signal.headers().add(RevivableTopology.REVIVE, new byte[0]);
+        pipe(TOPICS.coordinatorInbox(), signal);
     }
 
     void doChores() {

@@ -26,8 +26,6 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
     public static final String STORE = "lensq-desks";
 
     private static final Duration MAIL_INTERVAL = Duration.ofMillis(1);
-    private static final int TRIGGERED_SMALL_SOLVES = 16;
-    private static final int TRIGGERED_LARGE_SOLVES = 2;
 
     private final Link link;
     private final Workshop workshop;
@@ -49,8 +47,8 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
         Jobs jobs = new Jobs(workshop, outbox, link.placement().shards());
         office = new Office(link, workshop, store, outbox, jobs, context::currentSystemTimeMs);
         desks.clear();
-        store.scan(Desk.STATES.bytes(), (key, record) -> {
-            String model = Desk.STATES.nameIn(key);
+        store.scan(ModelState.STATES.bytes(), (key, record) -> {
+            String model = ModelState.STATES.nameIn(key);
             desks.put(model, new Desk(office, model, record));
             return true;
         });
@@ -71,7 +69,7 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
         if (message instanceof ToCoordinator.Answer answer) {
             office.jobs().deliver(answer);
         } else if (message instanceof ToCoordinator.Notice notice) {
-            desk(notice.model()).hear(notice);
+            desk(notice.model()).state().hear(notice.shard(), notice.updates());
         } else if (message instanceof ToCoordinator.Order order) {
             desk(order.model()).orders().add(order);
             desk(order.model()).advance();
@@ -96,21 +94,23 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
     private void tick(long now) {
         desks.values().forEach(Desk::advance);
         desks.values().removeIf(Desk::isVacant);
-        triggerDueSolves(now, false, TRIGGERED_SMALL_SOLVES);
-        triggerDueSolves(now, true, TRIGGERED_LARGE_SOLVES);
+        triggerDueSolves(now, false, Workshop.SMALL_PLACES);
+        triggerDueSolves(now, true, Workshop.LARGE_PLACES);
         watchMailbox();
     }
 
     /** The model that has waited longest goes first, and large ones cannot take the places of small ones. */
     private void triggerDueSolves(long now, boolean large, int places) {
-        List<Desk> alike =
-                desks.values().stream().filter(desk -> desk.isLarge() == large).toList();
-        long running = alike.stream().filter(Desk::runsTriggeredSolve).count();
+        List<Solves> alike = desks.values().stream()
+                .map(Desk::solves)
+                .filter(model -> model.isLarge() == large)
+                .toList();
+        long running = alike.stream().filter(Solves::isTriggered).count();
         alike.stream()
-                .filter(desk -> desk.isDue(now))
-                .sorted(Comparator.comparingLong(Desk::solvedAt))
+                .filter(model -> model.isDue(now))
+                .sorted(Comparator.comparingLong(Solves::solvedAt))
                 .limit(Math.max(0, places - running))
-                .forEach(Desk::trigger);
+                .forEach(Solves::trigger);
     }
 
     /** Looks for the workers' mail often, but only while there are workers: each punctuation leads to a commit. */

@@ -24,7 +24,6 @@ final class Job {
     private final String model;
     private final int shards;
     private final BiConsumer<Long, Map<Integer, ToShard>> post;
-    private volatile boolean large;
 
     Job(String model, int shards, BiConsumer<Long, Map<Integer, ToShard>> post) {
         this.model = model;
@@ -38,15 +37,6 @@ final class Job {
 
     String model() {
         return model;
-    }
-
-    /** Whether this is known to be the solve of a large model. */
-    boolean isLarge() {
-        return large;
-    }
-
-    void setLarge(boolean large) {
-        this.large = large;
     }
 
     void deliver(Answer answer) {

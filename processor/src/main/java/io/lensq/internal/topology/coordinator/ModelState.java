@@ -4,77 +4,111 @@ import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
+import io.lensq.internal.solve.SolveException;
+import io.lensq.internal.topology.link.Sink;
 import io.lensq.internal.topology.message.Request;
+import io.lensq.internal.topology.message.ToShard;
+import io.lensq.internal.tree.Key;
+import io.lensq.internal.tree.ModelPart;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * A model's options, and how far it has moved since it was last solved. Stored as the format version, the options, and
- * then counts: the number of shards, each one's updates, the revision, the solved mark, and the time of that solve.
+ * A model's options, and how far it has moved since it was last solved. Each change is stored at once, under {@code M
+ * name}: the format version, the options, and then counts: the number of shards, each one's updates, the revision, the
+ * solved mark, and the time of that solve.
+ *
+ * <p>The options are kept as text, so that those of a later release pass through this one unchanged.
  */
 final class ModelState {
+    static final Key STATES = Key.of('M');
+
+    private static final Logger LOG = LoggerFactory.getLogger(ModelState.class);
+
     /** A point in a model's history. */
     record Mark(long updates, long revision) {}
 
+    private final Office office;
+    private final String model;
     private final long[] updatesByShard;
-    private Options options = Options.DEFAULTS;
+    private Map<String, ? extends @Nullable String> given = Map.of();
     private long revision;
     private Mark solved = new Mark(0, 0);
     private long solvedAt;
+    private boolean listed;
+
     // Parsed once, since every model is asked several times a second whether it is due.
     private long everyMillis;
     private long afterUpdates;
 
-    ModelState(int shards, long now) {
-        updatesByShard = new long[shards];
-        solvedAt = now;
+    /** Without a record, the model does not exist until its first update or configure. */
+    ModelState(Office office, String model, byte @Nullable [] record) {
+        this.office = office;
+        this.model = model;
+        if (record == null) {
+            updatesByShard = new long[office.link().placement().shards()];
+            solvedAt = office.now();
+        } else {
+            ByteReader in = ByteReader.versioned(record);
+            given = Request.readOptions(in);
+            updatesByShard = new long[in.size()];
+            Arrays.setAll(updatesByShard, shard -> in.count());
+            revision = in.count();
+            solved = new Mark(in.count(), in.count());
+            solvedAt = in.count();
+            listed = true;
+        }
         readTriggers();
     }
 
-    ModelState(byte[] record) {
-        ByteReader in = ByteReader.versioned(record);
-        options = Options.DEFAULTS.with(Request.readOptions(in));
-        updatesByShard = new long[in.size()];
-        Arrays.setAll(updatesByShard, shard -> in.count());
-        revision = in.count();
-        solved = new Mark(in.count(), in.count());
-        solvedAt = in.count();
-        readTriggers();
+    /** Whether the model exists, and so is stored and on the list of models. */
+    boolean isListed() {
+        return listed;
     }
 
-    byte[] toRecord() {
-        ByteWriter out = Request.writeOptions(ByteWriter.versioned(), options.given());
-        out.count(updatesByShard.length);
-        Arrays.stream(updatesByShard).forEach(out::count);
-        return out.count(revision)
-                .count(solved.updates)
-                .count(solved.revision)
-                .count(solvedAt)
-                .toArray();
-    }
-
-    Options options() {
-        return options;
-    }
-
-    void configure(Options changed) {
-        if (revision == 0 || !changed.given().equals(options.given())) {
-            options = changed;
-            revision++;
-            readTriggers();
+    /**
+     * The model's options with some changed; null restores a default.
+     *
+     * @throws SolveException if this release does not know one of them. To skip it would solve another problem.
+     */
+    Options options(Map<String, ? extends @Nullable String> changes) {
+        Map<String, @Nullable String> merged = new TreeMap<>(given);
+        merged.putAll(changes);
+        merged.values().removeIf(Objects::isNull);
+        try {
+            return Options.DEFAULTS.with(merged);
+        } catch (IllegalArgumentException e) {
+            throw new SolveException("An option of the model \"" + model + "\" needs a later release of lensq than"
+                    + " this instance runs. Upgrade every instance, or unset the option while the later release runs. "
+                    + e.getMessage());
         }
     }
 
-    /** Whether this is news. */
-    boolean hear(int shard, long updates) {
-        boolean news = updatesByShard[shard] != updates;
-        updatesByShard[shard] = updates;
-        return news;
+    void configure(Options options) {
+        String window = Option.WINDOW.name();
+        if (!Objects.equals(options.given().get(window), given.get(window))) {
+            long millis = options.find(Option.WINDOW).map(Duration::toMillis).orElse(ModelPart.NO_WINDOW);
+            office.outbox().broadcast(new ToShard.SetWindow(model, millis));
+        }
+        if (revision == 0 || !options.given().equals(given)) {
+            given = options.given();
+            revision++;
+            readTriggers();
+            save();
+        }
     }
 
-    /** Whether the model has had an update or a configure. */
-    boolean exists() {
-        return revision > 0 || mark().updates > 0;
+    void hear(int shard, long updates) {
+        if (updatesByShard[shard] != updates) {
+            updatesByShard[shard] = updates;
+            save();
+        }
     }
 
     Mark mark() {
@@ -85,14 +119,15 @@ final class ModelState {
         return new Mark(updates, revision);
     }
 
-    void solved(Mark mark, long now) {
+    void solved(Mark mark) {
         solved = mark;
-        solvedAt = now;
+        solvedAt = office.now();
+        save();
     }
 
     /** Puts off the next periodic solve, which stays owed. */
-    void postpone(long now) {
-        solvedAt = now;
+    void postpone() {
+        solved(solved);
     }
 
     long solvedAt() {
@@ -107,15 +142,47 @@ final class ModelState {
     }
 
     /** Starts afresh after a drop. The counts stay: they are zero unless updates have come since. */
-    void forget(long now) {
-        options = Options.DEFAULTS;
+    void forget() {
+        office.store().delete(STATES.name(model).bytes());
+        office.outbox().tombstone(Sink.MODELS, model);
+        listed = false;
+        given = Map.of();
         revision = 0;
-        solved(new Mark(0, 0), now);
         readTriggers();
+        solved(new Mark(0, 0));
     }
 
     private void readTriggers() {
-        everyMillis = options.find(Option.SOLVE_EVERY).map(Duration::toMillis).orElse(Long.MAX_VALUE);
-        afterUpdates = options.find(Option.SOLVE_AFTER).orElse(Long.MAX_VALUE);
+        try {
+            Options options = options(Map.of());
+            everyMillis =
+                    options.find(Option.SOLVE_EVERY).map(Duration::toMillis).orElse(Long.MAX_VALUE);
+            afterUpdates = options.find(Option.SOLVE_AFTER).orElse(Long.MAX_VALUE);
+        } catch (SolveException e) {
+            LOG.warn("The model {} gets no new solution here. {}", model, e.getMessage());
+            everyMillis = Long.MAX_VALUE;
+            afterUpdates = Long.MAX_VALUE;
+        }
+    }
+
+    private void save() {
+        if (!listed && (revision > 0 || mark().updates > 0)) {
+            office.outbox().announceModel(model);
+            listed = true;
+        }
+        if (listed) {
+            office.store().put(STATES.name(model).bytes(), toRecord());
+        }
+    }
+
+    private byte[] toRecord() {
+        ByteWriter out = Request.writeOptions(ByteWriter.versioned(), given);
+        out.count(updatesByShard.length);
+        Arrays.stream(updatesByShard).forEach(out::count);
+        return out.count(revision)
+                .count(solved.updates)
+                .count(solved.revision)
+                .count(solvedAt)
+                .toArray();
     }
 }

@@ -17,6 +17,7 @@ import io.lensq.internal.tree.EntryTree;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,9 +27,16 @@ import org.slf4j.LoggerFactory;
  *
  * @param commanded whether a command asked for it, and so is owed every update acknowledged until now
  * @param known whether the coordinator has heard of the model
+ * @param large set at each census, to whether the model needs the lane of large solves
  */
 record SolveWork(
-        Workshop workshop, Placement placement, Options options, long version, boolean commanded, boolean known)
+        Workshop workshop,
+        Placement placement,
+        Options options,
+        long version,
+        boolean commanded,
+        boolean known,
+        AtomicBoolean large)
         implements Jobs.Work<SolveWork.Solved> {
     private static final Logger LOG = LoggerFactory.getLogger(SolveWork.class);
 
@@ -57,9 +65,9 @@ record SolveWork(
             if (!known && matrix.updates() == 0) {
                 throw new SolveException(Desk.noSuchModel(job.model()));
             }
-            job.setLarge(Workshop.isLarge(matrix.census(), options));
+            large.set(Workshop.isLarge(matrix.census(), options));
             try {
-                return workshop.inSolveLane(job.isLarge(), () -> solve(job, matrix, start));
+                return workshop.inSolveLane(large.get(), () -> solve(job, matrix, start));
             } catch (ShardedMatrix.OutdatedCensusException e) {
                 LOG.debug("The model {} changed too much during its solve, which starts again.", job.model());
             }

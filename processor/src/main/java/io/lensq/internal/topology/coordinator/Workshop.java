@@ -17,6 +17,9 @@ import java.util.function.Supplier;
  * What is rationed is memory: large models take turns in a lane of their own, and never hold up small ones.
  */
 public final class Workshop implements AutoCloseable {
+    static final int SMALL_PLACES = 16;
+    static final int LARGE_PLACES = 2;
+
     private static final long SMALL_CELLS = 2_000_000;
 
     private final AtomicInteger threadCount = new AtomicInteger();
@@ -25,8 +28,8 @@ public final class Workshop implements AutoCloseable {
         thread.setDaemon(true);
         return thread;
     });
-    private final Semaphore smallLane = new Semaphore(16, true);
-    private final Semaphore largeLane = new Semaphore(2, true);
+    private final Semaphore smallLane = new Semaphore(SMALL_PLACES, true);
+    private final Semaphore largeLane = new Semaphore(LARGE_PLACES, true);
     private final Semaphore readLane = new Semaphore(2, true);
     private final Solver solver;
     private final Barrier barrier;

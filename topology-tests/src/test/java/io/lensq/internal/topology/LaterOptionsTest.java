@@ -1,0 +1,93 @@
+package io.lensq.internal.topology;
+
+import static io.lensq.internal.topology.Driver.TOPICS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lensq.avro.Solution;
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
+import io.lensq.internal.topology.message.Request;
+import io.lensq.internal.topology.message.ToCoordinator;
+import io.lensq.internal.tree.Key;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Map;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.test.TestRecord;
+import org.junit.jupiter.api.Test;
+
+/** This release as the older one in a rolling upgrade. */
+class LaterOptionsTest extends DriverTest {
+    private static final Bytes STATE = Bytes.wrap(Key.of('M').name("m").bytes());
+
+    @Test
+    void aCommandThatALaterRouterLetThroughIsRefusedAndChangesNothing() {
+        identity("m", 8);
+
+        order("c-name", new Request.Configure(Map.of("lasso", "1", "ridge", "1")));
+        order("c-value", new Request.Solve(Map.of("method", "newer")));
+
+        assertThat(lensq.replyTo("c-name").getError()).contains("later release", "lasso");
+        assertThat(lensq.replyTo("c-value").getError()).contains("later release", "newer");
+        assertValues(lensq.solve("m").getCoefficients(), 8);
+    }
+
+    @Test
+    void aStoredOptionIsKeptAndHoldsOnlyTheSolvesOfItsModel() {
+        identity("m", 8);
+        lensq.solve("m");
+        restartWith(Map.of("lasso", "1"));
+        lensq.take(TOPICS.solutions());
+
+        identity("m", 9);
+        lensq.doChores();
+        lensq.advance(Duration.ofMinutes(1));
+        identity("other", 5);
+
+        assertValues(lensq.solve("other").getCoefficients(), 5);
+        assertThat(lensq.ask("m", "solve", "").getError()).contains("later release", "lasso");
+        assertThat(lensq.ask("m", "configure", "'options':{'rank':1}").getError())
+                .contains("lasso");
+        assertValues(lensq.ok("m", "query", "'columns':[0]").getValues(), 8);
+        assertThat(lensq.take(TOPICS.solutions(), Solution.class))
+                .noneMatch(each -> each.getModel().equals("m"));
+        assertThat(Request.readOptions(storedState())).isEqualTo(Map.of("lasso", "1"));
+
+        order("c-unset", new Request.Configure(Collections.singletonMap("lasso", null)));
+        lensq.runUntil(() -> lensq.take(TOPICS.solutions(), Solution.class).stream()
+                .anyMatch(each -> each.getModel().equals("m")));
+        assertValues(lensq.ok("m", "query", "'columns':[0]").getValues(), 9);
+    }
+
+    @Test
+    void aModelWithAStoredOptionCanBeDropped() {
+        identity("m", 8);
+        lensq.doChores();
+        restartWith(Map.of("lasso", "1"));
+
+        lensq.ok("m", "drop", "");
+        identity("m", 6);
+
+        assertValues(lensq.solve("m").getCoefficients(), 6);
+    }
+
+    private void order(String id, Request request) {
+        lensq.pipe(
+                TOPICS.coordinatorInbox(), new TestRecord<>(null, new ToCoordinator.Order("m", id, request).toBytes()));
+    }
+
+    private void restartWith(Map<String, String> options) {
+        ByteReader counts = storedState();
+        Request.readOptions(counts);
+        byte[] record = Request.writeOptions(ByteWriter.versioned(), options)
+                .raw(counts.rest())
+                .toArray();
+        lensq.store(CoordinatorProcessor.STORE).put(STATE, record);
+        lensq.reviveCoordinator();
+    }
+
+    private ByteReader storedState() {
+        return ByteReader.versioned(lensq.store(CoordinatorProcessor.STORE).get(STATE));
+    }
+}
