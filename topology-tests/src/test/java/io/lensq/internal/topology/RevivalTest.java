@@ -1,0 +1,82 @@
+package io.lensq.internal.topology;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lensq.client.internal.Encoding;
+import io.lensq.client.internal.Wire;
+import io.lensq.internal.solve.Solver;
+import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
+import io.lensq.internal.topology.coordinator.Workshop;
+import io.lensq.internal.topology.link.Link;
+import io.lensq.internal.topology.link.Observer;
+import io.lensq.internal.topology.message.Placement;
+import io.lensq.internal.topology.message.Request;
+import io.lensq.internal.topology.message.ToCoordinator;
+import io.lensq.internal.topology.shard.ShardProcessor;
+import java.io.File;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.processor.StateStore;
+import org.apache.kafka.streams.processor.TaskId;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.Stores;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Streams revives a task by closing its processor and calling init again. It cancels no schedule in between. */
+class RevivalTest {
+    private final Link link =
+            new Link(Driver.TOPICS, new Placement(1), Wire.of(Encoding.JSON, Map.of()), Observer.NONE);
+    private MockProcessorContext<Object, byte[]> context;
+
+    @BeforeEach
+    void openStores(@TempDir File stateDir) {
+        context = new MockProcessorContext<>(new Properties(), new TaskId(0, 0), stateDir);
+        context.setCurrentSystemTimeMs(0);
+        for (String name : Wiring.LOGGED_STORES) {
+            StateStore store = Stores.keyValueStoreBuilder(
+                            Stores.inMemoryKeyValueStore(name), Serdes.Bytes(), Serdes.ByteArray())
+                    .withLoggingDisabled()
+                    .build();
+            store.init(context.getStateStoreContext(), store);
+            context.addStateStore(store);
+        }
+    }
+
+    @Test
+    void aShardLeavesNoScheduleOfItsFormerLife() {
+        ShardProcessor shard = new ShardProcessor(link, 100);
+        for (int life = 0; life < 2; life++) {
+            shard.init(context);
+            assertThat(liveSchedules()).isOne();
+
+            shard.close();
+            assertThat(liveSchedules()).isZero();
+        }
+    }
+
+    @Test
+    void aCoordinatorLeavesNoScheduleOfItsFormerLife() {
+        try (Workshop workshop = new Workshop(new Solver(1 << 20), () -> {}, Driver.TIMEOUT)) {
+            CoordinatorProcessor coordinator = new CoordinatorProcessor(link, workshop);
+            for (int life = 0; life < 2; life++) {
+                coordinator.init(context);
+                byte[] order = new ToCoordinator.Order("m", "c" + life, new Request.Solve(Map.of())).toBytes();
+                coordinator.process(new Record<>(null, order, 0));
+                assertThat(liveSchedules()).as("the heartbeat and the mail").isEqualTo(2);
+
+                coordinator.close();
+                assertThat(liveSchedules()).isZero();
+            }
+        }
+    }
+
+    private long liveSchedules() {
+        return context.scheduledPunctuators().stream()
+                .filter(schedule -> !schedule.cancelled())
+                .count();
+    }
+}
