@@ -9,8 +9,10 @@ import io.lensq.internal.topology.link.Topics;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.LogAndContinueProcessingExceptionHandler;
 
 /**
  * lensq's processors, for a Kafka Streams application of your own.
@@ -29,6 +31,9 @@ import org.apache.kafka.streams.Topology;
  * lensq.close();
  * streams.close();
  * }</pre>
+ *
+ * <p>A processing or production exception handler of your own must answer "fail" for the nodes whose names start with
+ * {@code lensq-}. Streams would otherwise commit their unfinished work.
  */
 public final class LensqTopology implements AutoCloseable {
     private final Pipeline pipeline;
@@ -40,6 +45,12 @@ public final class LensqTopology implements AutoCloseable {
         if (!StreamsConfig.EXACTLY_ONCE_V2.equals(streams.getString(StreamsConfig.PROCESSING_GUARANTEE_CONFIG))) {
             throw new IllegalArgumentException("lensq needs processing.guarantee=exactly_once_v2, or a crash would"
                     + " damage its trees. Start from LensqTopology.recommendedConfig().");
+        }
+        if (LogAndContinueProcessingExceptionHandler.class.isAssignableFrom(
+                streams.getClass(StreamsConfig.PROCESSING_EXCEPTION_HANDLER_CLASS_CONFIG))) {
+            throw new IllegalArgumentException("lensq needs a processing.exception.handler that fails, or a half-made"
+                    + " change to its trees would be committed. Leave it unset, or give one of your own that fails"
+                    + " for the processors whose names start with lensq-.");
         }
         replication = streams.getInt(StreamsConfig.REPLICATION_FACTOR_CONFIG).shortValue();
         shards = builder.shards;
@@ -86,6 +97,10 @@ public final class LensqTopology implements AutoCloseable {
 
     /** The settings of a {@link LensqTopology}. They mean the same as the flags of {@code lensq serve}. */
     public static final class Builder {
+        private static final Pattern PREFIX = Pattern.compile("[\\w-][\\w.-]{0,127}");
+        private static final int MAX_SHARDS = 1024;
+        private static final Duration MAX_SOLVE_TIMEOUT = Duration.ofDays(365);
+
         private final Map<String, Object> config;
         private String prefix = Topics.DEFAULT_PREFIX;
         private int shards = PipelineSettings.DEFAULT_SHARDS;
@@ -98,14 +113,18 @@ public final class LensqTopology implements AutoCloseable {
 
         /** The start of every topic's name; {@code lensq} by default. It need not be the application id. */
         public Builder prefix(String prefix) {
+            if (!PREFIX.matcher(prefix).matches()) {
+                throw new IllegalArgumentException("prefix must be 1 to 128 letters, digits, dots, underscores or"
+                        + " hyphens, and not begin with a dot, not \"" + prefix + "\".");
+            }
             this.prefix = prefix;
             return this;
         }
 
         /** How many tasks each model is spread over; 4 by default. It cannot change once the topics exist. */
         public Builder shards(int shards) {
-            if (shards < 1) {
-                throw new IllegalArgumentException("shards must be 1 or more, not " + shards + ".");
+            if (shards < 1 || shards > MAX_SHARDS) {
+                throw new IllegalArgumentException("shards must be from 1 to " + MAX_SHARDS + ", not " + shards + ".");
             }
             this.shards = shards;
             return this;
@@ -119,11 +138,14 @@ public final class LensqTopology implements AutoCloseable {
 
         /** How long a solve may take before it gets an error reply; 10 minutes by default. */
         public Builder solveTimeout(Duration timeout) {
+            if (timeout.compareTo(Duration.ofMillis(1)) < 0 || timeout.compareTo(MAX_SOLVE_TIMEOUT) > 0) {
+                throw new IllegalArgumentException("solveTimeout must be from 1 ms to 365 days, not " + timeout + ".");
+            }
             this.solveTimeout = timeout;
             return this;
         }
 
-        /** Throws {@link IllegalArgumentException} unless the configuration asks for exactly-once processing. */
+        /** Throws {@link IllegalArgumentException} unless processing is exactly-once, and stops at an exception. */
         public LensqTopology build() {
             return new LensqTopology(this);
         }
