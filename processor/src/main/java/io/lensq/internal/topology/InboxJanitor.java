@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
  * Deletes what the inboxes' readers have committed, as Streams does for its own repartition topics. The inboxes cannot be
  * such topics, because they form a cycle.
  */
-record InboxJanitor(Cluster cluster, Topics topics) implements Runnable {
+record InboxJanitor(Brokers brokers, Topics topics) implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(InboxJanitor.class);
 
     @Override
@@ -24,12 +24,12 @@ record InboxJanitor(Cluster cluster, Topics topics) implements Runnable {
         try {
             List<TopicPartition> partitions = new ArrayList<>();
             for (String inbox : topics.inboxes()) {
-                partitions.addAll(cluster.partitionsOf(inbox));
+                partitions.addAll(brokers.partitionsOf(inbox));
             }
             Map<TopicPartition, RecordsToDelete> processed = new HashMap<>();
-            cluster.committedOffsets(partitions)
+            brokers.committedOffsets(partitions)
                     .forEach((partition, offset) -> processed.put(partition, RecordsToDelete.beforeOffset(offset)));
-            cluster.admin().deleteRecords(processed).all().get();
+            brokers.admin().deleteRecords(processed).all().get();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (ExecutionException | KafkaException e) {

@@ -21,13 +21,13 @@ final class InputBarrier implements Barrier {
     private static final long LONGEST_PAUSE_MILLIS = 20;
     private static final int ROUNDS_BEFORE_PROBE = 25;
 
-    private final Cluster cluster;
+    private final Brokers brokers;
     private final String topic;
     // When a thousand jobs wait, those behind the first few find their offsets committed by the time that they look.
     private final Semaphore pollers = new Semaphore(4, true);
 
-    InputBarrier(Cluster cluster, String topic) {
-        this.cluster = cluster;
+    InputBarrier(Brokers brokers, String topic) {
+        this.brokers = brokers;
         this.topic = topic;
     }
 
@@ -35,7 +35,7 @@ final class InputBarrier implements Barrier {
     public void await() throws InterruptedException {
         while (true) {
             try {
-                Map<TopicPartition, Long> ends = cluster.endOffsets(topic);
+                Map<TopicPartition, Long> ends = brokers.endOffsets(topic);
                 pollers.acquire();
                 try {
                     awaitOffsets(ends);
@@ -61,7 +61,7 @@ final class InputBarrier implements Barrier {
         Map<TopicPartition, Long> before = Map.of();
         int stalledRounds = 0;
         for (long pause = 2; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
-            Map<TopicPartition, Long> committed = cluster.committedOffsets(ends.keySet());
+            Map<TopicPartition, Long> committed = brokers.committedOffsets(ends.keySet());
             ends.entrySet().removeIf(end -> committed.getOrDefault(end.getKey(), 0L) >= end.getValue());
             stalledRounds = committed.equals(before) ? stalledRounds + 1 : 0;
             if (stalledRounds >= ROUNDS_BEFORE_PROBE) {
@@ -78,7 +78,7 @@ final class InputBarrier implements Barrier {
 
     /** Offsets of transaction markers, aborted records and expired records may never be committed, and need not be. */
     private void skipWhatHoldsNoRecord(Map<TopicPartition, Long> ends, Map<TopicPartition, Long> committed) {
-        try (Consumer<byte[], byte[]> reader = cluster.newReader()) {
+        try (Consumer<byte[], byte[]> reader = brokers.newReader()) {
             ends.entrySet()
                     .removeIf(end -> holdsNoRecord(
                             reader, end.getKey(), committed.getOrDefault(end.getKey(), 0L), end.getValue()));

@@ -26,7 +26,7 @@ public final class Pipeline implements AutoCloseable {
     private static final long TRIM_SECONDS = 30;
 
     private final PipelineSettings settings;
-    private final Cluster cluster;
+    private final Brokers brokers;
     private final Wiring wiring;
     private final ScheduledExecutorService janitor = Executors.newSingleThreadScheduledExecutor(work -> {
         Thread thread = new Thread(work, "lensq-janitor");
@@ -38,13 +38,13 @@ public final class Pipeline implements AutoCloseable {
     public Pipeline(PipelineSettings settings, Map<String, Object> config) {
         Topics topics = settings.topics();
         this.settings = settings;
-        this.cluster = new Cluster(config, topics.prefix());
+        this.brokers = new Brokers(config, topics.prefix());
         this.wiring = new Wiring(
                 topics,
                 new Link(topics, new Placement(settings.shards()), settings.wire(), settings.observer()),
                 new Workshop(
                         new Solver(settings.solveMemoryBytes()),
-                        new InputBarrier(cluster, topics.updates()),
+                        new InputBarrier(brokers, topics.updates()),
                         settings.solveTimeout()),
                 Integer.parseInt(config.getOrDefault(JOURNAL_LIMIT, Pace.DEFAULT_JOURNAL_LIMIT)
                         .toString()));
@@ -87,7 +87,7 @@ public final class Pipeline implements AutoCloseable {
      */
     public void createTopics(short replication, int inputPartitions) {
         try {
-            new TopicSetup(cluster, settings.topics(), settings.shards()).run(replication, inputPartitions);
+            new TopicSetup(brokers, settings.topics(), settings.shards()).run(replication, inputPartitions);
         } catch (InterruptedException e) {
             throw new InterruptException(e);
         } catch (ExecutionException e) {
@@ -103,7 +103,7 @@ public final class Pipeline implements AutoCloseable {
     public void addTo(Topology topology) {
         wiring.addTo(topology);
         janitor.scheduleWithFixedDelay(
-                new InboxJanitor(cluster, settings.topics()), TRIM_SECONDS, TRIM_SECONDS, TimeUnit.SECONDS);
+                new InboxJanitor(brokers, settings.topics()), TRIM_SECONDS, TRIM_SECONDS, TimeUnit.SECONDS);
     }
 
     @Override
@@ -111,6 +111,6 @@ public final class Pipeline implements AutoCloseable {
         wiring.link().close();
         wiring.workshop().close();
         janitor.shutdownNow();
-        cluster.close();
+        brokers.close();
     }
 }

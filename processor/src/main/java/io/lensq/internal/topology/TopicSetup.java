@@ -17,7 +17,7 @@ import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /** Creates the topics that are missing, after making sure that those that exist belong to a lensq like this one. */
-record TopicSetup(Cluster cluster, Topics topics, int shards) {
+record TopicSetup(Brokers brokers, Topics topics, int shards) {
     /** Only closed segments are compacted or deleted, so the default of 1 GB would be the least that a topic takes. */
     static final String SEGMENT_BYTES = Integer.toString(64 << 20);
 
@@ -38,7 +38,7 @@ record TopicSetup(Cluster cluster, Topics topics, int shards) {
             SEGMENT_BYTES);
 
     void run(short replication, int inputPartitions) throws InterruptedException, ExecutionException {
-        Set<String> present = cluster.admin().listTopics().names().get();
+        Set<String> present = brokers.admin().listTopics().names().get();
         requireSameShards(present);
         if (present.contains(topics.models())
                 && listsModelsOfKnownFormat()
@@ -60,7 +60,7 @@ record TopicSetup(Cluster cluster, Topics topics, int shards) {
         List<NewTopic> missing =
                 wanted.stream().filter(topic -> !present.contains(topic.name())).toList();
         for (KafkaFuture<Void> creation :
-                cluster.admin().createTopics(missing).values().values()) {
+                brokers.admin().createTopics(missing).values().values()) {
             try {
                 creation.get();
             } catch (ExecutionException e) {
@@ -68,15 +68,15 @@ record TopicSetup(Cluster cluster, Topics topics, int shards) {
                     throw e;
                 }
                 // Another instance started at the same moment, perhaps with other settings.
-                requireSameShards(cluster.admin().listTopics().names().get());
+                requireSameShards(brokers.admin().listTopics().names().get());
             }
         }
-        cluster.awaitLeaders(missing.stream().map(NewTopic::name).toList());
+        brokers.awaitLeaders(missing.stream().map(NewTopic::name).toList());
     }
 
     private void requireSameShards(Set<String> present) throws InterruptedException, ExecutionException {
         for (String inbox : topics.inboxes()) {
-            int stored = present.contains(inbox) ? cluster.partitionsOf(inbox).size() : shards;
+            int stored = present.contains(inbox) ? brokers.partitionsOf(inbox).size() : shards;
             if (stored != shards) {
                 throw new SetupException("The state under the prefix \"" + topics.prefix() + "\" has " + stored
                         + " shards, not " + shards + ", and rows cannot move between them. Start with --shards "
@@ -87,9 +87,9 @@ record TopicSetup(Cluster cluster, Topics topics, int shards) {
 
     /** A model is listed in a transaction that also commits an offset here. Without those, updates would count twice. */
     private void requireOffsets() throws InterruptedException, ExecutionException {
-        Map<TopicPartition, Long> ends = cluster.endOffsets(topics.coordinatorInbox());
+        Map<TopicPartition, Long> ends = brokers.endOffsets(topics.coordinatorInbox());
         if (ends.values().stream().anyMatch(end -> end > 0)
-                && cluster.committedOffsets(ends.keySet()).isEmpty()) {
+                && brokers.committedOffsets(ends.keySet()).isEmpty()) {
             throw new SetupException(
                     "There are models under the prefix \"" + topics.prefix() + "\", but this consumer"
                             + " group has no offsets: they have expired, or the application id has changed. Starting would"
@@ -101,7 +101,7 @@ record TopicSetup(Cluster cluster, Topics topics, int shards) {
     private boolean listsModelsOfKnownFormat() {
         boolean any = false;
         TopicPartition list = new TopicPartition(topics.models(), 0);
-        try (Consumer<byte[], byte[]> consumer = cluster.newReader()) {
+        try (Consumer<byte[], byte[]> consumer = brokers.newReader()) {
             consumer.assign(List.of(list));
             consumer.seekToBeginning(List.of(list));
             long end = consumer.endOffsets(List.of(list)).getOrDefault(list, 0L);

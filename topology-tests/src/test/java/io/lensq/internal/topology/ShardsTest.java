@@ -174,13 +174,13 @@ class ShardsTest {
     void processedRecordsLeaveTheInboxes() throws Exception {
         IntStream.range(0, 100).forEach(i -> sendWave("trimmed", 0, i));
         lensq.solve("trimmed", Map.of());
-        try (Cluster cluster = new Cluster(lensq.config, "")) {
-            List<TopicPartition> partitions = cluster.partitionsOf(lensq.topics.shardInbox());
-            Map<TopicPartition, Long> processed = cluster.committedOffsets(partitions);
+        try (Brokers brokers = new Brokers(lensq.config, "")) {
+            List<TopicPartition> partitions = brokers.partitionsOf(lensq.topics.shardInbox());
+            Map<TopicPartition, Long> processed = brokers.committedOffsets(partitions);
 
-            new InboxJanitor(cluster, lensq.topics).run();
+            new InboxJanitor(brokers, lensq.topics).run();
 
-            var starts = cluster.admin()
+            var starts = brokers.admin()
                     .listOffsets(partitions.stream().collect(Collectors.toMap(p -> p, p -> OffsetSpec.earliest())))
                     .all()
                     .get();
@@ -220,11 +220,11 @@ class ShardsTest {
     @Test
     void theStateOfFormatOneOpensWhole() throws Exception {
         try (Application old = new Application(broker.bootstrapServers(), folder, "old");
-                Cluster cluster = new Cluster(old.config, "")) {
+                Brokers brokers = new Brokers(old.config, "")) {
             List<NewTopic> changelogs = Pipeline.changelogs(new Topics("host-of-old")).stream()
                     .map(name -> new NewTopic(name, SHARDS, (short) 1).configs(Map.of("cleanup.policy", "compact")))
                     .toList();
-            cluster.admin().createTopics(changelogs).all().get();
+            brokers.admin().createTopics(changelogs).all().get();
             fixture("format-1.txt").forEach(old::send);
             old.producer.flush();
             old.start();

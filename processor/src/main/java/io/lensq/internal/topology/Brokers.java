@@ -19,14 +19,14 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** The few things that lensq asks of the brokers outside Kafka Streams, with the application's own client settings. */
-final class Cluster implements AutoCloseable {
+final class Brokers implements AutoCloseable {
     private static final int LEADER_ATTEMPTS = 600;
 
     private final Admin admin;
     private final Map<String, Object> readerConfig;
     private final String group;
 
-    Cluster(Map<String, Object> streamsConfig, String defaultGroup) {
+    Brokers(Map<String, Object> streamsConfig, String defaultGroup) {
         Map<String, Object> config = new HashMap<>(streamsConfig);
         config.putIfAbsent(StreamsConfig.APPLICATION_ID_CONFIG, defaultGroup);
         StreamsConfig streams = new StreamsConfig(config);
