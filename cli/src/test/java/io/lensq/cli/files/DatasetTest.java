@@ -228,6 +228,33 @@ class DatasetTest extends FileTestBase {
                 .hasSize(4);
     }
 
+    @Test
+    void aFewRowsThatAddUpAreAllKeptAndTheLastIsPointedOut() {
+        String file = file("x,y\n1,2\n2,4\n3,6\n4,8\n" + "0,0\n".repeat(10) + "10,20\n");
+
+        assertThat(rows(file, "--target", "y")).hasSize(15);
+        assertThat(notes(file, "--target", "y")).contains("read line 16 as data");
+    }
+
+    @Test
+    void theSumsOfTenRowsAreSkippedWithNoIdToGoBy() {
+        String file = file("x,z,y\n" + "1,0.1,3\n2,0.2,5\n3,-0.3,7\n".repeat(4) + "24,0,60\n");
+
+        assertThat(rows(file, "--target", "y")).hasSize(12);
+        assertThat(notes(file, "--target", "y")).contains("skipped line 14");
+    }
+
+    @Test
+    void zerosDoublingsAndAnOutlierAmongCentredRowsAreNoTotals() {
+        String centred = "1,1\n-1,-1\n".repeat(2000) + "1,1\n".repeat(3) + "6,5\n";
+        for (String data : List.of("0,0\n".repeat(20), "1,1\n1,1\n2,2\n", centred)) {
+            String file = file("x,y\n" + data);
+
+            assertThat(rows(file, "--target", "y")).hasSize((int) data.lines().count());
+            assertThat(notes(file, "--target", "y")).doesNotContain("rows above");
+        }
+    }
+
     private static void assertSplit(List<Update> updates) {
         assertThat(updates.get(0).getOp()).isEqualTo(Op.DELETE);
         assertThat(updates.subList(0, updates.size() - 1)).allMatch(update -> update.getTarget() == null);

@@ -20,12 +20,15 @@ public final class TableRows implements Rows {
     private final Features features;
     private final @Nullable NumberColumn target;
     private final boolean countsFromZero;
-    private List<String> skippedTotals = List.of();
+    private final boolean mayEndInTotals;
+    private List<String> aboutTotals = List.of();
 
-    private TableRows(Table table, Features features) {
+    private TableRows(Table table, Features features, boolean toFit) {
         this.table = table;
         this.features = features;
         this.target = features.target();
+        // Any other row must keep its place: beside --rhs, or among the predictions.
+        this.mayEndInTotals = toFit && target != null;
         List<Feature> chosen = features.chosen();
         countsFromZero = IntStream.range(0, chosen.size())
                 .allMatch(i -> chosen.get(i) instanceof Feature.Numeric numeric
@@ -41,7 +44,7 @@ public final class TableRows implements Rows {
     public static TableRows toPredict(Table table, ColumnChoice choice, ModelColumns model) {
         Features features = new Features(table, choice.forgiving(table.names()::has), false);
         model.choose(features, table.names());
-        return new TableRows(table, features);
+        return new TableRows(table, features, false);
     }
 
     public static TableRows ofNumbers(Table table, ColumnChoice choice) {
@@ -50,15 +53,15 @@ public final class TableRows implements Rows {
 
     /** Rows with a target and no features. */
     public static TableRows ofTarget(Table table, String target) {
-        return new TableRows(table, new Features(table, ColumnChoice.ofTarget(target), true));
+        return new TableRows(table, new Features(table, ColumnChoice.ofTarget(target), true), false);
     }
 
-    private static TableRows byKind(Table table, ColumnChoice choice, boolean withIndicators) {
+    private static TableRows byKind(Table table, ColumnChoice choice, boolean toFit) {
         Features features = new Features(table, choice, false);
         for (int column : features.candidates()) {
-            features.addByKind(column, withIndicators);
+            features.addByKind(column, toFit);
         }
-        return new TableRows(table, features);
+        return new TableRows(table, features, toFit);
     }
 
     @Override
@@ -77,7 +80,7 @@ public final class TableRows implements Rows {
 
     @Override
     public List<String> findings() {
-        return Stream.of(table.findings(), skippedTotals, features.findings())
+        return Stream.of(table.findings(), aboutTotals, features.findings())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -110,11 +113,15 @@ public final class TableRows implements Rows {
         if (features.id() == Features.NONE) {
             return null;
         }
-        String id = line.cell(features.id());
-        if (id.isEmpty()) {
+        if (lacksId(line)) {
             throw table.source().error(line.number(), "the row has no id. Fill it in, or leave out --id.");
         }
-        return Labels.checked(id, table.source(), line.number()).toString();
+        return Labels.checked(line.cell(features.id()), table.source(), line.number())
+                .toString();
+    }
+
+    private boolean lacksId(Line line) {
+        return features.id() != Features.NONE && line.cell(features.id()).isEmpty();
     }
 
     /** Holds each line back until another follows, since the last may hold the totals. */
@@ -142,12 +149,17 @@ public final class TableRows implements Rows {
                 return;
             }
             double[] numbers = numbers(held);
-            // Without a target of its own, each row must keep its place: beside --rhs, or among the predictions.
-            if (target != null && sums.areRepeatedBy(numbers)) {
-                skippedTotals = List.of("skipped line " + held.number() + ", which holds the totals of the rows above");
-            } else {
-                sink.accept(row(index, held, numbers));
+            if (mayEndInTotals && sums.areRepeatedBy(numbers)) {
+                String line = "line " + held.number();
+                if (sums.areBeyondChance() || lacksId(held)) {
+                    aboutTotals = List.of("skipped " + line
+                            + ", which holds the totals of the rows above (move it up if it is data)");
+                    return;
+                }
+                aboutTotals = List.of("read " + line
+                        + " as data, though it is the sum of the rows above (remove it if it holds totals)");
             }
+            sink.accept(row(index, held, numbers));
         }
     }
 }
