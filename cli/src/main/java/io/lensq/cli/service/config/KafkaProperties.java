@@ -42,6 +42,11 @@ public final class KafkaProperties {
             throw new ConfigurationException(
                     property.place() + " is not used: the state lives in the data directory. Set data-dir instead.");
         }
+        // Reset would not see the members of such a group, and would delete their topics under them.
+        if (key.equals(StreamsConfig.GROUP_PROTOCOL_CONFIG) && property.value().equalsIgnoreCase("streams")) {
+            throw new ConfigurationException(
+                    property.place() + " cannot be streams: lensq runs on the classic protocol. Remove it.");
+        }
         // A value with ${ is filled in later, by a config provider.
         if (key.equals("sasl.jaas.config") && !property.value().contains("${")) {
             try {

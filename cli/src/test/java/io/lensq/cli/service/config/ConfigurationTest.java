@@ -100,6 +100,7 @@ class ConfigurationTest {
             bootstrap.servers=kafka             | bootstrap.servers must be HOST:PORT
             shard=4                             | this is neither a setting nor a Kafka property
             processing.guarantee=at_least_once  | processing.guarantee cannot turn exactly-once off
+            group.protocol=streams              | group.protocol cannot be streams
             state.dir=/x                        | state.dir is not used
             """)
     void aBadLineIsRefusedWithItsPlace(String line, String message) throws IOException {
