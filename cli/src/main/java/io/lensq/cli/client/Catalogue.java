@@ -33,15 +33,17 @@ public final class Catalogue {
         requireAmong(models(), model);
     }
 
-    /** A sender of commands need not have the right to list the models. */
-    void requireIfReadable(String model) {
-        Set<String> models;
+    /** Empty for a sender of commands that lacks the right to list them. */
+    public Optional<Set<String>> modelsIfReadable() {
         try {
-            models = models();
+            return Optional.of(models());
         } catch (Failure | KafkaException unreadable) {
-            return;
+            return Optional.empty();
         }
-        requireAmong(models, model);
+    }
+
+    void requireIfReadable(String model) {
+        modelsIfReadable().ifPresent(models -> requireAmong(models, model));
     }
 
     private static void requireAmong(Set<String> models, String model) {

@@ -5,10 +5,13 @@ import io.lensq.cli.client.Catalogue;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.Table;
 import io.lensq.client.Commands;
+import io.lensq.client.internal.Spelling;
 import io.lensq.internal.options.Option;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,11 +34,18 @@ public final class ConfigureCommand extends ModelCommand {
         Map<String, @Nullable Object> changes = ModelFlags.given(spec);
         unset.forEach(name -> changes.put(named(name).name(), null));
         connected(client -> {
-            // Only looking must not make a model of a mistyped name.
+            Catalogue catalogue = new Catalogue(client);
+            Optional<Set<String>> before = Optional.empty();
             if (changes.isEmpty()) {
-                new Catalogue(client).require(model);
+                // Only looking must not make a model of a mistyped name.
+                catalogue.require(model);
+            } else {
+                before = catalogue.modelsIfReadable();
             }
             Reply reply = client.ask(Commands.configure(model, changes));
+            before.filter(models -> !models.contains(model))
+                    .ifPresent(models ->
+                            terminal().note("Made the new model " + model + "." + Spelling.didYouMean(model, models)));
             if (json.isOn()) {
                 terminal().print(reply);
             } else {

@@ -177,6 +177,15 @@ class RunningServiceTest {
     }
 
     @Test
+    void configuringAMistypedModelSaysThatItIsNew() {
+        lensq("configure", "gardens", "--rank", 1).result();
+
+        assertThat(lensq("configure", "gardens", "--rank", 2).err()).isEmpty();
+        assertThat(lensq("configure", "gradens", "--rank", 2).err())
+                .contains("new model gradens", "Did you mean gardens?");
+    }
+
+    @Test
     void tailBeginsWithTheLastRecordsOfTheModel() throws IOException {
         load("busy", PLANE);
         List<JsonNode> solved = Stream.generate(
