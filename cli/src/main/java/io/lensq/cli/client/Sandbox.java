@@ -1,6 +1,7 @@
 package io.lensq.cli.client;
 
 import io.lensq.avro.Solution;
+import io.lensq.cli.kafka.DeadLetter;
 import io.lensq.cli.kafka.TopicReader;
 import io.lensq.cli.service.TemporaryService;
 import io.lensq.cli.terminal.Failure;
@@ -90,8 +91,8 @@ public final class Sandbox {
             letters.replay(record -> {
                 String row =
                         record.key() == null ? "A row" : "Row " + record.key().substring(model.length() + 1);
-                throw Failure.wrongCall(
-                        row + " was refused, so there is no answer for all the data: " + DeadLetters.reason(record));
+                throw Failure.wrongCall(row + " was refused, so there is no answer for all the data: "
+                        + DeadLetter.of(record).reason());
             });
         }
     }

@@ -3,11 +3,10 @@ package io.lensq.cli.commands;
 import io.lensq.avro.SampleBatch;
 import io.lensq.avro.Solution;
 import io.lensq.cli.client.Client;
-import io.lensq.cli.client.DeadLetters;
+import io.lensq.cli.kafka.DeadLetter;
 import io.lensq.cli.report.Headlines;
 import io.lensq.cli.terminal.JsonLine;
 import io.lensq.cli.terminal.Terminal;
-import io.lensq.cli.terminal.Text;
 import io.lensq.client.internal.Json;
 import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.internal.topology.link.Topics;
@@ -39,14 +38,15 @@ enum Feed {
             terminal.print(
                     json ? json(record, client) : time.truncatedTo(ChronoUnit.SECONDS) + "  " + text(record, client));
         } catch (MalformedRecordException e) {
-            terminal.note("Skipped " + record.topic() + "-" + record.partition() + "@" + record.offset() + ": "
+            terminal.note("Skipped " + record.topic() + "/" + record.partition() + "@" + record.offset() + ": "
                     + e.getMessage());
         }
     }
 
     private String text(ConsumerRecord<String, byte[]> record, Client client) {
         if (this == DEAD_LETTERS) {
-            return DeadLetters.origin(record) + "  " + DeadLetters.reason(record) + "  " + excerpt(record);
+            DeadLetter letter = DeadLetter.of(record);
+            return letter.origin() + "  " + letter.reason() + "  " + letter.excerpt();
         }
         if (record.value() == null) {
             return record.key() + "  dropped";
@@ -70,29 +70,20 @@ enum Feed {
                 this == SOLUTIONS ? client.decode(Solution.class, record) : client.decode(SampleBatch.class, record));
     }
 
-    private static JsonLine deadLetter(ConsumerRecord<String, byte[]> letter) {
+    private static JsonLine deadLetter(ConsumerRecord<String, byte[]> record) {
+        DeadLetter letter = DeadLetter.of(record);
         JsonLine line = new JsonLine()
-                .with("time", Instant.ofEpochMilli(letter.timestamp()).toString())
-                .with("reason", DeadLetters.reason(letter))
-                .with("origin", DeadLetters.origin(letter))
-                .with("key", letter.key());
-        byte[] value = letter.value();
+                .with("time", letter.at().toString())
+                .with("reason", letter.reason())
+                .with("origin", letter.origin())
+                .with("key", record.key());
+        byte[] value = record.value();
         if (value == null) {
             return line.with("value", null);
         }
         return isText(value)
                 ? line.with("value", new String(value, StandardCharsets.UTF_8))
                 : line.with("valueBase64", Base64.getEncoder().encodeToString(value));
-    }
-
-    private static String excerpt(ConsumerRecord<String, byte[]> letter) {
-        byte[] value = letter.value();
-        if (value == null) {
-            return "(no value)";
-        }
-        return isText(value)
-                ? Text.shortened(new String(value, StandardCharsets.UTF_8), 120)
-                : "(" + value.length + " bytes)";
     }
 
     /** UTF-8, and not in a registry's framing, which starts with a zero byte. */

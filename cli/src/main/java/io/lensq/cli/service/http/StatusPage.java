@@ -28,11 +28,12 @@ import static j2html.TagCreator.style;
 import static j2html.TagCreator.title;
 import static j2html.TagCreator.ul;
 
-import io.lensq.cli.service.monitor.DeadLetter;
+import io.lensq.cli.kafka.DeadLetter;
 import io.lensq.cli.service.monitor.Health;
 import io.lensq.cli.service.monitor.Status;
 import io.lensq.cli.service.monitor.Summary;
 import io.lensq.cli.service.monitor.Traffic;
+import io.lensq.cli.terminal.Text;
 import j2html.tags.DomContent;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -139,9 +140,9 @@ final class StatusPage {
                         : ul(each(
                                         letters,
                                         letter -> li(
-                                                p(letter.reason()),
+                                                p(Text.shortened(letter.reason(), 400)),
                                                 small(letter.origin() + " · " + Figures.ago(letter.at(), status.now())),
-                                                code(letter.value()))))
+                                                code(letter.excerpt()))))
                                 .withClass("letters"));
     }
 }

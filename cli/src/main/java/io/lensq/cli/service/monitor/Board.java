@@ -1,6 +1,7 @@
 package io.lensq.cli.service.monitor;
 
 import io.lensq.avro.Solution;
+import io.lensq.cli.kafka.DeadLetter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,6 +1,7 @@
 package io.lensq.cli.service.monitor;
 
 import io.lensq.avro.Solution;
+import io.lensq.cli.kafka.DeadLetter;
 import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.client.internal.RegistryUnavailableException;
 import io.lensq.client.internal.Wire;

@@ -38,7 +38,7 @@ final class WorkMetrics implements Observer, StateRestoreListener {
         this.nanoClock = nanoClock;
         this.registrySuspectUntil = nanoClock.getAsLong();
         this.registry = registry;
-        updates = counter("lensq.updates", "Updates that this instance's shards took in");
+        updates = counter("lensq.updates", "Updates that this instance passed on to the shards");
         entries = counter("lensq.updated.entries", "Entries that those updates named");
         deadLetters = counter("lensq.dead.letters", "Records that this instance sent to the dead letters");
         solveFailures = counter("lensq.solve.failures", "Solves that ended in an error on this instance");

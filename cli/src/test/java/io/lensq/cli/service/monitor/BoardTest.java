@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lensq.avro.Complex;
 import io.lensq.avro.Solution;
+import io.lensq.cli.kafka.DeadLetter;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -78,7 +79,7 @@ class BoardTest {
     void aBinaryDeadLetterIsShownInHexadecimal() {
         byte[] value = {(byte) 0xC3, 1, 0};
 
-        assertThat(DeadLetter.of(new ConsumerRecord<>("t", 0, 0, "k", value)).value())
+        assertThat(DeadLetter.of(new ConsumerRecord<>("t", 0, 0, "k", value)).excerpt())
                 .isEqualTo("c3 01 00");
     }
 

@@ -1,4 +1,4 @@
-package io.lensq.cli.service.monitor;
+package io.lensq.cli.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,27 +10,27 @@ import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An excerpt of a record that could not be applied.
+ * A record that could not be applied, as people are shown it.
  *
- * @param origin its topic, partition and offset
+ * @param origin where it was: {@code topic/partition@offset}
  */
-public record DeadLetter(Instant at, String origin, String reason, String value) {
+public record DeadLetter(Instant at, String origin, String reason, String excerpt) {
     private static final int SHOWN = 120;
 
-    static DeadLetter of(ConsumerRecord<?, byte[]> record) {
+    public static DeadLetter of(ConsumerRecord<?, byte[]> record) {
         return new DeadLetter(
                 Instant.ofEpochMilli(record.timestamp()),
                 header(record, "topic") + "/" + header(record, "partition") + "@" + header(record, "offset"),
                 header(record, "message"),
-                excerpt(record.value()));
+                excerptOf(record.value()));
     }
 
     private static String header(ConsumerRecord<?, ?> record, String name) {
         Header header = record.headers().lastHeader("__streams.errors." + name);
-        return header == null || header.value() == null ? "?" : Text.shortened(new String(header.value(), UTF_8), 400);
+        return header == null || header.value() == null ? "?" : new String(header.value(), UTF_8);
     }
 
-    private static String excerpt(byte @Nullable [] value) {
+    private static String excerptOf(byte @Nullable [] value) {
         if (value == null || value.length == 0) {
             return value == null ? "(null)" : "(empty)";
         }
