@@ -136,7 +136,8 @@ public final class EmbeddedBroker implements AutoCloseable {
             } catch (IOException e) {
                 throw new BrokerException(
                         "The broker cannot listen on " + HOST + ":" + wanted + " (" + e.getMessage()
-                                + "). Stop what listens there, or choose another port.",
+                                + "). Stop what listens there, or pass another --broker-port. If it is a Kafka broker,"
+                                + " serve can use it with --bootstrap-servers.",
                         e);
             }
         }
