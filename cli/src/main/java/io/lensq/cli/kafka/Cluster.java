@@ -110,8 +110,10 @@ public final class Cluster implements AutoCloseable {
         return new TopicReader(config, partitions(topic));
     }
 
-    /** False also when this client may not see the processors' group. */
+    /** False also when this client may not see the processors' group. Fails if no broker answers. */
     public boolean isKnownToHaveNoProcessor() {
+        // Without a broker the listing is empty, as it is for a client that may see no group.
+        await(admin.describeCluster().clusterId());
         return await(admin.listGroups().valid()).stream()
                 .anyMatch(group ->
                         group.groupId().equals(prefix) && group.groupState().equals(Optional.of(GroupState.EMPTY)));
