@@ -42,6 +42,10 @@ public final class KafkaProperties {
             throw new ConfigurationException(
                     property.place() + " is not used: the state lives in the data directory. Set data-dir instead.");
         }
+        if (key.matches("(default\\.)?(processing|production)\\.exception\\.handler")) {
+            throw new ConfigurationException(property.place()
+                    + " cannot be changed: going on after an exception would commit half a change. Remove it.");
+        }
         // Reset would not see the members of such a group, and would delete their topics under them.
         if (key.equals(StreamsConfig.GROUP_PROTOCOL_CONFIG) && property.value().equalsIgnoreCase("streams")) {
             throw new ConfigurationException(

@@ -101,6 +101,7 @@ class ConfigurationTest {
             shard=4                             | this is neither a setting nor a Kafka property
             processing.guarantee=at_least_once  | processing.guarantee cannot turn exactly-once off
             group.protocol=streams              | group.protocol cannot be streams
+            processing.exception.handler=Go     | processing.exception.handler cannot be changed
             state.dir=/x                        | state.dir is not used
             """)
     void aBadLineIsRefusedWithItsPlace(String line, String message) throws IOException {
