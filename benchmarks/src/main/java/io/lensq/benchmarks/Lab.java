@@ -1,8 +1,8 @@
 package io.lensq.benchmarks;
 
 import io.lensq.broker.EmbeddedBroker;
-import io.lensq.internal.topology.Pipeline;
 import io.lensq.internal.topology.PipelineSettings;
+import io.lensq.internal.topology.StreamsProperties;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +64,7 @@ final class Lab implements AutoCloseable {
 
     /** lensq and its baselines run with the same settings: those of {@code lensq serve}. */
     Map<String, Object> streamsConfig(String application) {
-        Map<String, Object> config = new HashMap<>(Pipeline.streamsDefaults());
+        Map<String, Object> config = new HashMap<>(StreamsProperties.recommended());
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, application);
         config.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, servers());
         config.put(StreamsConfig.STATE_DIR_CONFIG, folder.resolve("state").toString());

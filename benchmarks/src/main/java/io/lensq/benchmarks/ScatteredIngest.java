@@ -5,7 +5,7 @@ import static io.lensq.client.internal.Encoding.JSON;
 
 import io.lensq.avro.Update;
 import io.lensq.benchmarks.Report.Target;
-import io.lensq.internal.topology.Pipeline;
+import io.lensq.internal.topology.StreamsProperties;
 import io.lensq.internal.topology.link.Topics;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -56,7 +56,7 @@ final class ScatteredIngest implements Benchmarks.Scenario {
         try (Lensq direct = Lensq.start(lab, "direct", Map.of())) {
             filled(direct, 0);
         }
-        try (Lensq direct = Lensq.start(lab, "direct", Map.of(Pipeline.JOURNAL_LIMIT, 1))) {
+        try (Lensq direct = Lensq.start(lab, "direct", Map.of(StreamsProperties.JOURNAL_LIMIT, 1))) {
             report.add("Other layout: no journal", "/s", rate(direct, count / 50), bare.median(), Target.NONE);
         }
     }

@@ -4,12 +4,12 @@ import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
 import io.lensq.internal.topology.Pipeline;
 import io.lensq.internal.topology.PipelineSettings;
+import io.lensq.internal.topology.StreamsProperties;
 import io.lensq.internal.topology.link.Observer;
 import io.lensq.internal.topology.link.Topics;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.LogAndContinueProcessingExceptionHandler;
@@ -52,6 +52,9 @@ public final class LensqTopology implements AutoCloseable {
                     + " change to its trees would be committed. Leave it unset, or give one of your own that fails"
                     + " for the processors whose names start with lensq-.");
         }
+        if ("streams".equalsIgnoreCase(streams.getString(StreamsConfig.GROUP_PROTOCOL_CONFIG))) {
+            throw new IllegalArgumentException("lensq runs on the classic group.protocol. Leave it unset.");
+        }
         replication = streams.getInt(StreamsConfig.REPLICATION_FACTOR_CONFIG).shortValue();
         shards = builder.shards;
         pipeline = new Pipeline(
@@ -67,7 +70,7 @@ public final class LensqTopology implements AutoCloseable {
 
     /** The Streams properties that lensq is tuned for, in a map that you may change. */
     public static Map<String, Object> recommendedConfig() {
-        return new HashMap<>(Pipeline.streamsDefaults());
+        return new HashMap<>(StreamsProperties.recommended());
     }
 
     /** Takes the configuration of your Streams application. A {@code schema.registry.url} in it is used too. */
@@ -97,8 +100,6 @@ public final class LensqTopology implements AutoCloseable {
 
     /** The settings of a {@link LensqTopology}. They mean the same as the flags of {@code lensq serve}. */
     public static final class Builder {
-        private static final Pattern PREFIX = Pattern.compile("[\\w-][\\w.-]{0,127}");
-        private static final int MAX_SHARDS = 1024;
         private static final Duration MAX_SOLVE_TIMEOUT = Duration.ofDays(365);
 
         private final Map<String, Object> config;
@@ -113,9 +114,9 @@ public final class LensqTopology implements AutoCloseable {
 
         /** The start of every topic's name; {@code lensq} by default. It need not be the application id. */
         public Builder prefix(String prefix) {
-            if (!PREFIX.matcher(prefix).matches()) {
-                throw new IllegalArgumentException("prefix must be 1 to 128 letters, digits, dots, underscores or"
-                        + " hyphens, and not begin with a dot, not \"" + prefix + "\".");
+            if (!prefix.matches(Topics.PREFIX_PATTERN)) {
+                throw new IllegalArgumentException(
+                        "prefix must be " + Topics.PREFIX_RULE + ", not \"" + prefix + "\".");
             }
             this.prefix = prefix;
             return this;
@@ -123,8 +124,9 @@ public final class LensqTopology implements AutoCloseable {
 
         /** How many tasks each model is spread over; 4 by default. It cannot change once the topics exist. */
         public Builder shards(int shards) {
-            if (shards < 1 || shards > MAX_SHARDS) {
-                throw new IllegalArgumentException("shards must be from 1 to " + MAX_SHARDS + ", not " + shards + ".");
+            if (shards < 1 || shards > PipelineSettings.MAX_SHARDS) {
+                throw new IllegalArgumentException(
+                        "shards must be from 1 to " + PipelineSettings.MAX_SHARDS + ", not " + shards + ".");
             }
             this.shards = shards;
             return this;

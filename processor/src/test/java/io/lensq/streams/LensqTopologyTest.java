@@ -20,6 +20,11 @@ class LensqTopologyTest {
     }
 
     @Test
+    void theStreamsGroupProtocolIsRefused() {
+        assertRefused("group.protocol", "streams");
+    }
+
+    @Test
     void aBadSettingIsRefusedByName() {
         LensqTopology.Builder builder = LensqTopology.builder(Map.of());
 

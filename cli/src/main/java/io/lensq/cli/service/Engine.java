@@ -6,7 +6,7 @@ import io.lensq.cli.service.config.Setting;
 import io.lensq.cli.terminal.Failure;
 import io.lensq.internal.topology.Pipeline;
 import io.lensq.internal.topology.PipelineSettings;
-import io.lensq.internal.topology.SharedRocksDb;
+import io.lensq.internal.topology.StreamsProperties;
 import io.lensq.internal.topology.link.Observer;
 import io.lensq.internal.topology.link.Topics;
 import java.time.Duration;
@@ -88,7 +88,7 @@ final class Engine implements AutoCloseable {
 
     private static Map<String, Object> streamsConfig(
             Configuration configuration, DataDirectory directory, int shards, int replication) {
-        Map<String, Object> defaults = new HashMap<>(Pipeline.streamsDefaults());
+        Map<String, Object> defaults = new HashMap<>(StreamsProperties.recommended());
         defaults.put(StreamsConfig.APPLICATION_ID_CONFIG, configuration.topics().prefix());
         defaults.put(StreamsConfig.STATE_DIR_CONFIG, directory.state().toString());
         defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, replication);
@@ -98,7 +98,7 @@ final class Engine implements AutoCloseable {
         // Without these, Streams and each thread's assignor warn about the global thread at every start.
         defaults.put("processing.exception.handler.global.enabled", true);
         defaults.put("main.consumer.processing.exception.handler.global.enabled", true);
-        defaults.put(SharedRocksDb.MEMORY_BYTES, configuration.get(Setting.ROCKSDB_MEMORY));
+        defaults.put(StreamsProperties.ROCKSDB_BYTES, configuration.get(Setting.ROCKSDB_MEMORY));
         return configuration.kafka().forStreams(defaults);
     }
 

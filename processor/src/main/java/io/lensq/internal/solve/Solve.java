@@ -127,6 +127,7 @@ record Solve(Matrix matrix, Settings settings, Budget budget, UniformRandomProvi
         return new SolveException(
                 waiting == 0
                         ? "The model has no rows. Send rows with targets, then solve again."
-                        : "None of the model's " + waiting + " rows has a target. Send targets, then solve again.");
+                        : "No row of the model has a target (" + waiting
+                                + " waiting for one). Send targets, then solve again.");
     }
 }

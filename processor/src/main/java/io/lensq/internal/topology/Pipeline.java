@@ -5,24 +5,17 @@ import io.lensq.internal.topology.coordinator.Workshop;
 import io.lensq.internal.topology.link.Link;
 import io.lensq.internal.topology.link.Topics;
 import io.lensq.internal.topology.message.Placement;
-import io.lensq.internal.tree.Pace;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 
 /** The topology, with the threads and clients that work beside it. Close it before the Streams instance that runs it. */
 public final class Pipeline implements AutoCloseable {
-    /** A Streams property: how many updates a shard may hold back before it merges them into its trees. */
-    public static final String JOURNAL_LIMIT = "lensq.journal.max.updates";
-
     private static final long TRIM_SECONDS = 30;
 
     private final PipelineSettings settings;
@@ -36,6 +29,7 @@ public final class Pipeline implements AutoCloseable {
 
     /** The configuration is that of the Streams application; without an application id, the prefix is taken. */
     public Pipeline(PipelineSettings settings, Map<String, Object> config) {
+        StreamsProperties properties = StreamsProperties.of(config);
         Topics topics = settings.topics();
         this.settings = settings;
         this.brokers = new Brokers(config, topics.prefix());
@@ -46,31 +40,7 @@ public final class Pipeline implements AutoCloseable {
                         new Solver(settings.solveMemoryBytes()),
                         new InputBarrier(brokers, topics.updates()),
                         settings.solveTimeout()),
-                Integer.parseInt(config.getOrDefault(JOURNAL_LIMIT, Pace.DEFAULT_JOURNAL_LIMIT)
-                        .toString()));
-    }
-
-    /** The Streams properties that the topology is tuned for. */
-    public static Map<String, Object> streamsDefaults() {
-        return Map.ofEntries(
-                Map.entry(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2),
-                // Without it, a crash wipes the stores and replays their whole changelogs.
-                Map.entry(StreamsConfig.TRANSACTIONAL_STATE_STORES_CONFIG, true),
-                Map.entry(
-                        StreamsConfig.STATE_CLEANUP_DIR_MAX_AGE_MS_CONFIG,
-                        Wiring.TOMBSTONE_LIFE.minusDays(1).toMillis()),
-                Map.entry(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksDb.class),
-                // A job's next question waits for the stream thread to return from its poll.
-                Map.entry(StreamsConfig.POLL_MS_CONFIG, 5),
-                // Each task reads one partition, so there is no other to wait for.
-                Map.entry(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED),
-                // After a crash, nothing moves until the dead member's session and its transaction have timed out.
-                Map.entry(StreamsConfig.consumerPrefix(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), 10_000),
-                Map.entry(StreamsConfig.consumerPrefix(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG), 500),
-                Map.entry(StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), 15_000),
-                // A new transaction that meets the markers of the last is retried after this; the default is 100.
-                Map.entry(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 5),
-                Map.entry(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 256 << 10));
+                properties.journalLimit());
     }
 
     /** The changelog topics of an application whose id is its prefix. */

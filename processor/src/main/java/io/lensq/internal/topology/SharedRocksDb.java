@@ -12,10 +12,6 @@ import org.rocksdb.WriteBufferManager;
 
 /** Bounds RocksDB's memory, which is off the heap and by default per store: all stores share one cache. */
 public final class SharedRocksDb implements RocksDBConfigSetter {
-    public static final String MEMORY_BYTES = "lensq.rocksdb.memory.bytes";
-
-    private static final long DEFAULT_MEMORY_BYTES = 256L << 20;
-
     private record Memory(Cache cache, WriteBufferManager memtables) {}
 
     // Kept for the life of the process, since stores come and go with their tasks.
@@ -23,8 +19,7 @@ public final class SharedRocksDb implements RocksDBConfigSetter {
 
     private static synchronized Memory memory(Map<String, Object> config) {
         if (memory == null) {
-            long bytes = Long.parseLong(
-                    config.getOrDefault(MEMORY_BYTES, DEFAULT_MEMORY_BYTES).toString());
+            long bytes = StreamsProperties.of(config).rocksDbBytes();
             // Few parts, since each must hold whole index and filter blocks, of a megabyte or so.
             Cache cache = new LRUCache(bytes, 3, false, 0.2);
             memory = new Memory(cache, new WriteBufferManager(bytes / 2, cache));

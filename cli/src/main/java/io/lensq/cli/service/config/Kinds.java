@@ -2,6 +2,7 @@ package io.lensq.cli.service.config;
 
 import io.lensq.client.internal.Encoding;
 import io.lensq.internal.options.Kind;
+import io.lensq.internal.topology.link.Topics;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.InvalidPathException;
@@ -24,10 +25,7 @@ final class Kinds {
     static final Kind<String> HOST = matching("HOST", "a host name or an address", "[\\w.:%-]+");
     static final Kind<String> SERVERS =
             matching("HOST:PORT", "HOST:PORT, or several with commas between", SERVER + "(\\s*,\\s*" + SERVER + ")*");
-    static final Kind<String> PREFIX = matching(
-            "NAME",
-            "1 to 128 letters, digits, dots, underscores or hyphens, and not begin with a dot",
-            "[\\w-][\\w.-]{0,127}");
+    static final Kind<String> PREFIX = matching("NAME", Topics.PREFIX_RULE, Topics.PREFIX_PATTERN);
     static final Kind<String> URLS = new Kind<>(
             "URL",
             "a URL that starts with http:// or https://",

@@ -41,7 +41,7 @@ public record Setting<T>(
             new Setting<>("output-format", Kinds.ENCODING, "avro", "The encoding of solutions, samples and replies.");
     public static final Setting<Integer> SHARDS = new Setting<>(
             "shards",
-            Kind.count(1, 1024),
+            Kind.count(1, PipelineSettings.MAX_SHARDS),
             null,
             "Parts that each model is spread over, fixed at the first start. Default: the stored count, or else "
                     + PipelineSettings.DEFAULT_SHARDS + ".");

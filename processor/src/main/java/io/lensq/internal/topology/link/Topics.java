@@ -5,6 +5,9 @@ import java.util.List;
 /** The names of an application's topics. The prefix is also its Streams application id. */
 public record Topics(String prefix) {
     public static final String DEFAULT_PREFIX = "lensq";
+    public static final String PREFIX_PATTERN = "[\\w-][\\w.-]{0,127}";
+    public static final String PREFIX_RULE =
+            "1 to 128 letters, digits, dots, underscores or hyphens, and not begin with a dot";
 
     public String updates() {
         return prefix + ".updates";

@@ -32,6 +32,7 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
     public static final String TREES_STORE = "lensq-trees";
     public static final String JOURNAL_STORE = "lensq-journal";
 
+    /** Streams does not tell a processor which others share its transaction. */
     private static final ThreadLocal<Set<ShardProcessor>> ON_THREAD =
             ThreadLocal.withInitial(ConcurrentHashMap::newKeySet);
 
