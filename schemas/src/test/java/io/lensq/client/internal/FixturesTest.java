@@ -88,6 +88,20 @@ class FixturesTest {
         assertThat(WIRE.decode(record.getClass(), new RecordHeaders(), value)).hasToString(record.toString());
     }
 
+    static List<SpecificRecord> outputs() {
+        return records().stream()
+                .filter(record -> !(record instanceof Update || record instanceof Command))
+                .toList();
+    }
+
+    /** A consumer without a registry cannot read a fingerprint that is newer than itself. */
+    @ParameterizedTest
+    @MethodSource("outputs")
+    void singleObjectOutputIsWrittenAsReleased(SpecificRecord record) throws IOException {
+        assertThat(HexFormat.of().formatHex(WIRE.encode("any", record)))
+                .isEqualTo(fixture(record, ".single-object.hex"));
+    }
+
     @ParameterizedTest
     @MethodSource("records")
     void registryFramingIsReadAsReleased(SpecificRecord record) throws IOException {
