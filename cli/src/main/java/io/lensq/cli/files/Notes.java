@@ -1,7 +1,7 @@
 package io.lensq.cli.files;
 
-import io.lensq.cli.files.input.BadFileException;
 import io.lensq.cli.files.input.Source;
+import io.lensq.cli.terminal.Text;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +14,7 @@ final class Notes {
     }
 
     void add(Source source, String sentence) {
-        lines.add(BadFileException.printable(source.name() + ": " + sentence));
+        lines.add(Text.safe(source.name() + ": " + sentence));
     }
 
     List<String> lines() {

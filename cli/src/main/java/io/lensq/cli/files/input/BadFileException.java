@@ -1,5 +1,7 @@
 package io.lensq.cli.files.input;
 
+import static io.lensq.cli.terminal.Text.safe;
+
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -10,7 +12,7 @@ public final class BadFileException extends RuntimeException {
     private static final int LONGEST_LIST = 30;
 
     public BadFileException(String message) {
-        super(printable(message));
+        super(safe(message));
     }
 
     /** A user's text, short enough for a message. */
@@ -29,19 +31,6 @@ public final class BadFileException extends RuntimeException {
 
     public static String count(long number, String noun) {
         return number + " " + noun + (number == 1 ? "" : "s");
-    }
-
-    /** Escapes what a terminal would act on. */
-    public static String printable(String text) {
-        StringBuilder safe = new StringBuilder();
-        text.codePoints().forEach(c -> {
-            if (Character.isISOControl(c) || Character.getType(c) == Character.FORMAT) {
-                safe.append(String.format("\\u%04x", c));
-            } else {
-                safe.appendCodePoint(c);
-            }
-        });
-        return safe.toString();
     }
 
     private static String shorten(String text) {

@@ -1,4 +1,4 @@
-/** From a path to lines of cells: gzip, standard input, encodings and numerals. Depends on no other part of lensq. */
+/** From a path to lines of cells: gzip, standard input, encodings and numerals. Depends only on {@code terminal}. */
 @NullMarked
 package io.lensq.cli.files.input;
 
