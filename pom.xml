@@ -22,6 +22,9 @@
     <module>schemas</module>
     <module>processor</module>
     <module>broker</module>
+    <module>common</module>
+    <module>files</module>
+    <module>service</module>
     <module>cli</module>
     <module>topology-tests</module>
     <module>benchmarks</module>
@@ -82,8 +85,33 @@
       </dependency>
       <dependency>
         <groupId>io.lensq</groupId>
+        <artifactId>lensq-common</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.lensq</groupId>
+        <artifactId>lensq-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.lensq</groupId>
+        <artifactId>lensq-service</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.lensq</groupId>
         <artifactId>lensq-cli</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit-junit5</artifactId>
+        <version>1.5.0</version>
       </dependency>
       <dependency>
         <groupId>org.apache.kafka</groupId>

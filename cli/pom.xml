@@ -10,44 +10,20 @@
   </parent>
 
   <artifactId>lensq-cli</artifactId>
-  <description>The lensq command: the service, its clients and the file readers.</description>
+  <description>The lensq command, and what it prints.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.lensq</groupId>
-      <artifactId>lensq-processor</artifactId>
+      <artifactId>lensq-files</artifactId>
     </dependency>
     <dependency>
       <groupId>io.lensq</groupId>
-      <artifactId>lensq-broker</artifactId>
+      <artifactId>lensq-service</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>ch.randelshofer</groupId>
-      <artifactId>fastdoubleparser</artifactId>
-      <version>2.0.1</version>
-    </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-      <version>0.10.2</version>
-    </dependency>
-    <dependency>
-      <groupId>io.micrometer</groupId>
-      <artifactId>micrometer-registry-prometheus</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.micrometer</groupId>
-      <artifactId>micrometer-registry-jmx</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.j2html</groupId>
-      <artifactId>j2html</artifactId>
-      <version>1.6.0</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

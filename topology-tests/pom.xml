@@ -14,6 +14,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit-junit5</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>io.lensq</groupId>
       <artifactId>lensq-cli</artifactId>
       <scope>test</scope>

@@ -5,8 +5,7 @@ cd "$1"
 out=cli/target/launcher
 
 fingerprint() {
-    find pom.xml .mvn ./*/pom.xml schemas/src/main processor/src/main broker/src/main cli/src/main \
-        -type f -exec cksum {} + 2>/dev/null | sort | cksum
+    find pom.xml .mvn ./*/pom.xml ./*/src/main -type f -exec cksum {} + 2>/dev/null | sort | cksum
 }
 
 is_current() {

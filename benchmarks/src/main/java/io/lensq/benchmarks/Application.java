@@ -2,7 +2,7 @@ package io.lensq.benchmarks;
 
 import io.lensq.avro.Update;
 import io.lensq.client.internal.Encoding;
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.internal.topology.task.Topics;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.streams.KafkaStreams;

@@ -1,6 +1,6 @@
 package io.lensq.benchmarks;
 
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.internal.topology.task.Topics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,7 @@ package io.lensq.benchmarks;
 import static io.lensq.client.internal.Encoding.AVRO;
 
 import io.lensq.benchmarks.Report.Target;
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.internal.topology.task.Topics;
 
 /** Whole rows of 784 values, against one put for each entry. */
 final class DenseIngest implements Benchmarks.Scenario {

@@ -11,7 +11,7 @@ import io.lensq.client.Commands;
 import io.lensq.client.Updates;
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;

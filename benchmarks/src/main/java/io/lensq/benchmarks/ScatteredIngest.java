@@ -6,7 +6,7 @@ import static io.lensq.client.internal.Encoding.JSON;
 import io.lensq.avro.Update;
 import io.lensq.benchmarks.Report.Target;
 import io.lensq.internal.topology.StreamsProperties;
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.internal.topology.task.Topics;
 import java.util.Map;
 import java.util.stream.Stream;
 

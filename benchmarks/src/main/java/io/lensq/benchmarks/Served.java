@@ -2,7 +2,7 @@ package io.lensq.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.internal.topology.task.Topics;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,10 +1,10 @@
 package io.lensq.cli;
 
-import io.lensq.cli.files.input.BadFileException;
-import io.lensq.cli.terminal.Failure;
-import io.lensq.cli.terminal.Farewell;
-import io.lensq.cli.terminal.Text;
-import io.lensq.client.internal.Spelling;
+import io.lensq.cli.terminal.InterruptNote;
+import io.lensq.client.internal.schema.Spelling;
+import io.lensq.common.Failure;
+import io.lensq.common.Text;
+import io.lensq.files.input.BadFileException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import org.apache.kafka.common.KafkaException;
@@ -59,7 +59,7 @@ final class Errors implements IParameterExceptionHandler, IExecutionExceptionHan
     }
 
     int report(Throwable e) {
-        if (Farewell.isUnderWay()) {
+        if (InterruptNote.isUnderWay()) {
             return ExitCode.SOFTWARE;
         }
         if (e instanceof StandardOutput.WriteFailure failure && failure.isClosedPipe()) {

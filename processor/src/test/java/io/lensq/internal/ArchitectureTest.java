@@ -38,8 +38,12 @@ class ArchitectureTest {
             .definedBy("io.lensq.internal.topology..")
             .layer("solve")
             .definedBy("io.lensq.internal.solve..")
+            .layer("shard")
+            .definedBy("io.lensq.internal.shard..")
             .layer("tree")
             .definedBy("io.lensq.internal.tree")
+            .layer("store")
+            .definedBy("io.lensq.internal.store")
             .layer("vocabulary")
             .definedBy("..internal.matrix", "..internal.bytes", "..internal.options")
             .whereLayer("streams")
@@ -48,14 +52,20 @@ class ArchitectureTest {
             .mayOnlyBeAccessedByLayers("streams")
             .whereLayer("solve")
             .mayOnlyBeAccessedByLayers("topology")
+            .whereLayer("shard")
+            .mayOnlyBeAccessedByLayers("topology")
             .whereLayer("tree")
-            .mayOnlyBeAccessedByLayers("topology");
+            .mayOnlyBeAccessedByLayers("shard", "topology")
+            .whereLayer("store")
+            .mayOnlyBeAccessedByLayers("tree", "shard", "topology");
 
     @ArchTest
     static final ArchRule PACKAGES_FORM_NO_CYCLE =
             slices().matching("io.lensq.(**)").should().beFreeOfCycles();
 
     @ArchTest
-    static final ArchRule TASKS_MEET_ONLY_THROUGH_MESSAGES =
-            slices().matching("..topology.(router|shard|coordinator)").should().notDependOnEachOther();
+    static final ArchRule TASKS_MEET_ONLY_THROUGH_MESSAGES = slices().matching(
+                    "..topology.(router|shard|coordinator)..")
+            .should()
+            .notDependOnEachOther();
 }

@@ -2,7 +2,7 @@ package io.lensq.client;
 
 import io.lensq.avro.Complex;
 import io.lensq.avro.Solution;
-import io.lensq.client.internal.Text;
+import io.lensq.client.internal.schema.UserText;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -104,7 +104,7 @@ public final class Predictor {
         Weight weight = weights.get(column);
         if (weight == null && !complete) {
             throw new IllegalStateException("version " + version + " of " + model + " lists only " + weights.size()
-                    + " weights, and not that of " + Text.quote(column) + "; send a predict command instead");
+                    + " weights, and not that of " + UserText.quote(column) + "; send a predict command instead");
         }
         return weight == null ? Weight.ZERO : weight;
     }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.lensq.avro.Command;
 import io.lensq.avro.Complex;
 import io.lensq.avro.Update;
-import io.lensq.client.internal.Json;
+import io.lensq.client.internal.json.Json;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;

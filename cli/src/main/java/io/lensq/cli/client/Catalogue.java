@@ -1,10 +1,10 @@
 package io.lensq.cli.client;
 
 import io.lensq.avro.Solution;
-import io.lensq.cli.kafka.TopicReader;
-import io.lensq.cli.terminal.Failure;
-import io.lensq.cli.terminal.Text;
-import io.lensq.client.internal.Spelling;
+import io.lensq.client.internal.schema.Spelling;
+import io.lensq.common.Failure;
+import io.lensq.common.Text;
+import io.lensq.common.kafka.TopicReader;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;

@@ -4,13 +4,12 @@ import io.lensq.avro.Action;
 import io.lensq.avro.Command;
 import io.lensq.avro.Reply;
 import io.lensq.avro.Status;
-import io.lensq.cli.kafka.Cluster;
-import io.lensq.cli.kafka.TopicReader;
-import io.lensq.cli.service.ClientOptions;
-import io.lensq.cli.terminal.Failure;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.internal.Wire;
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.common.Failure;
+import io.lensq.common.kafka.Cluster;
+import io.lensq.common.kafka.TopicReader;
+import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -106,13 +105,13 @@ public final class Client implements AutoCloseable {
     private Map<String, Reply> await(TopicReader reader, List<Command> commands) {
         Set<String> ids = commands.stream().map(Command::getId).collect(Collectors.toSet());
         Map<String, Reply> answered = new HashMap<>();
-        Patience patience = new Patience(cluster::isKnownToHaveNoProcessor, terminal, timeout);
+        ReplyDeadline deadline = new ReplyDeadline(cluster::isKnownToHaveNoProcessor, terminal, timeout);
         long start = System.nanoTime();
         while (answered.size() < ids.size()) {
             if (abandonedFor != null) {
                 throw abandonedFor;
             }
-            patience.check(Duration.ofNanos(System.nanoTime() - start));
+            deadline.check(Duration.ofNanos(System.nanoTime() - start));
             for (ConsumerRecord<String, byte[]> record : reader.poll()) {
                 if (ids.contains(record.key())) {
                     answered.put(record.key(), decode(Reply.class, record));

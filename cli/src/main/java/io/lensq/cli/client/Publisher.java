@@ -2,11 +2,11 @@ package io.lensq.cli.client;
 
 import io.lensq.avro.Command;
 import io.lensq.avro.Update;
-import io.lensq.cli.terminal.Failure;
 import io.lensq.client.Commands;
 import io.lensq.client.Updates;
 import io.lensq.client.internal.Wire;
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.common.Failure;
+import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;

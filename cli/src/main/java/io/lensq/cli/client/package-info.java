@@ -1,4 +1,4 @@
-/** The commands' side of the topics: publishing, asking and reading. Depends on kafka, terminal and service. */
+/** The commands' side of the topics: publishing, asking and reading. Depends on {@code terminal} and the service. */
 @NullMarked
 package io.lensq.cli.client;
 

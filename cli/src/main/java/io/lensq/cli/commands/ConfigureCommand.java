@@ -2,10 +2,10 @@ package io.lensq.cli.commands;
 
 import io.lensq.avro.Reply;
 import io.lensq.cli.client.Catalogue;
-import io.lensq.cli.terminal.Failure;
-import io.lensq.cli.terminal.Table;
+import io.lensq.cli.terminal.TextTable;
 import io.lensq.client.Commands;
-import io.lensq.client.internal.Spelling;
+import io.lensq.client.internal.schema.Spelling;
+import io.lensq.common.Failure;
 import io.lensq.internal.options.Option;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,7 +66,7 @@ public final class ConfigureCommand extends ModelCommand {
     }
 
     private static List<String> table(Map<String, Object> set) {
-        Table table = new Table().text("option").text("value").text("");
+        TextTable table = new TextTable().text("option").text("value").text("");
         for (Option<?> option : Option.ALL) {
             Object value = set.get(option.name());
             table.add(

@@ -1,9 +1,9 @@
 package io.lensq.cli.commands;
 
 import io.lensq.cli.client.Client;
-import io.lensq.cli.service.ClientOptions;
-import io.lensq.cli.terminal.Failure;
+import io.lensq.cli.client.ClientOptions;
 import io.lensq.cli.terminal.Terminal;
+import io.lensq.common.Failure;
 import io.lensq.internal.options.Kind;
 import java.time.Duration;
 import java.util.Optional;

@@ -3,13 +3,13 @@ package io.lensq.cli.commands;
 import io.lensq.avro.SampleBatch;
 import io.lensq.avro.Solution;
 import io.lensq.cli.client.Client;
-import io.lensq.cli.kafka.DeadLetter;
 import io.lensq.cli.report.Headlines;
 import io.lensq.cli.terminal.JsonLine;
 import io.lensq.cli.terminal.Terminal;
-import io.lensq.client.internal.Json;
 import io.lensq.client.internal.MalformedRecordException;
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.client.internal.json.Json;
+import io.lensq.common.kafka.DeadLetterSummary;
+import io.lensq.internal.topology.task.Topics;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -45,7 +45,7 @@ enum Feed {
 
     private String text(ConsumerRecord<String, byte[]> record, Client client) {
         if (this == DEAD_LETTERS) {
-            DeadLetter letter = DeadLetter.of(record);
+            DeadLetterSummary letter = DeadLetterSummary.of(record);
             return letter.origin() + "  " + letter.reason() + "  " + letter.excerpt();
         }
         if (record.value() == null) {
@@ -71,7 +71,7 @@ enum Feed {
     }
 
     private static JsonLine deadLetter(ConsumerRecord<String, byte[]> record) {
-        DeadLetter letter = DeadLetter.of(record);
+        DeadLetterSummary letter = DeadLetterSummary.of(record);
         JsonLine line = new JsonLine()
                 .with("time", letter.at().toString())
                 .with("reason", letter.reason())

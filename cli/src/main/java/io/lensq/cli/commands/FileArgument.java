@@ -1,8 +1,8 @@
 package io.lensq.cli.commands;
 
-import io.lensq.cli.files.Dataset;
-import io.lensq.cli.files.FileOptions;
 import io.lensq.cli.terminal.Terminal;
+import io.lensq.files.Dataset;
+import io.lensq.files.FileOptions;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 

@@ -2,13 +2,13 @@ package io.lensq.cli.commands;
 
 import io.lensq.avro.Solution;
 import io.lensq.cli.client.Publisher;
-import io.lensq.cli.client.Sandbox;
-import io.lensq.cli.files.Dataset;
+import io.lensq.cli.client.TemporaryModel;
 import io.lensq.cli.report.SolutionReport;
 import io.lensq.cli.report.TargetSpread;
 import io.lensq.cli.terminal.JsonFlag;
-import io.lensq.cli.terminal.Numbers;
 import io.lensq.cli.terminal.Terminal;
+import io.lensq.common.Numbers;
+import io.lensq.files.Dataset;
 import io.lensq.internal.options.Option;
 import java.util.Map;
 import java.util.Optional;
@@ -47,9 +47,9 @@ public final class FitCommand implements Runnable {
         int most = listing.most();
         try (Dataset dataset = file.open(terminal)) {
             options.putIfAbsent(Option.INTERCEPT.name(), dataset.wantsIntercept());
-            Sandbox.run(terminal, "fit", options, sandbox -> {
+            TemporaryModel.run(terminal, "fit", options, temporary -> {
                 TargetSpread targets = new TargetSpread();
-                Solution solution = solve(dataset, sandbox, targets);
+                Solution solution = solve(dataset, temporary, targets);
                 if (json.isOn()) {
                     terminal.print(solution);
                 } else {
@@ -59,11 +59,11 @@ public final class FitCommand implements Runnable {
         }
     }
 
-    private Solution solve(Dataset dataset, Sandbox sandbox, TargetSpread targets) {
+    private Solution solve(Dataset dataset, TemporaryModel temporary, TargetSpread targets) {
         boolean gathersColumns = listing.wantsAll() && dataset.columns().isEmpty();
         SentColumns sent = new SentColumns();
-        Publisher publisher = sandbox.client().publisher();
-        dataset.forEachUpdate(sandbox.model(), false, update -> {
+        Publisher publisher = temporary.client().publisher();
+        dataset.forEachUpdate(temporary.model(), false, update -> {
             if (update.getTarget() != null) {
                 targets.add(Numbers.scalar(update.getTarget()));
             }
@@ -72,9 +72,9 @@ public final class FitCommand implements Runnable {
             }
             publisher.send(update);
         });
-        Solution solution = sandbox.solve();
+        Solution solution = temporary.solve();
         if (listing.wantsAll()) {
-            sandbox.complete(solution, gathersColumns ? sent.labels() : dataset.columns());
+            temporary.complete(solution, gathersColumns ? sent.labels() : dataset.columns());
         }
         return solution;
     }

@@ -1,6 +1,6 @@
 package io.lensq.cli.commands;
 
-import io.lensq.cli.terminal.Failure;
+import io.lensq.common.Failure;
 import picocli.CommandLine.Option;
 
 /** The flags that say how many coefficients are listed. */

@@ -3,14 +3,14 @@ package io.lensq.cli.commands;
 import io.lensq.avro.Update;
 import io.lensq.cli.client.Client;
 import io.lensq.cli.client.Publisher;
-import io.lensq.cli.files.Dataset;
-import io.lensq.cli.terminal.Failure;
-import io.lensq.cli.terminal.Farewell;
+import io.lensq.cli.terminal.InterruptNote;
 import io.lensq.cli.terminal.JsonFlag;
 import io.lensq.cli.terminal.JsonLine;
-import io.lensq.cli.terminal.Numbers;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.Commands;
+import io.lensq.common.Failure;
+import io.lensq.common.Numbers;
+import io.lensq.files.Dataset;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -118,7 +118,7 @@ public final class LoadCommand implements Runnable {
 
     private void publish(Dataset dataset, Map<String, @Nullable Object> options, Client client, Terminal terminal) {
         Publisher publisher = client.publisher();
-        Farewell.ifInterrupted(() -> halfway(publisher), () -> {
+        InterruptNote.ifInterrupted(() -> halfway(publisher), () -> {
             try {
                 forEachUpdate(dataset, () -> configure(client, options, terminal), publisher::send);
                 publisher.flush();

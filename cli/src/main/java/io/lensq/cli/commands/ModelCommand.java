@@ -1,7 +1,7 @@
 package io.lensq.cli.commands;
 
 import io.lensq.cli.client.Client;
-import io.lensq.cli.terminal.Farewell;
+import io.lensq.cli.terminal.InterruptNote;
 import io.lensq.cli.terminal.JsonFlag;
 import io.lensq.cli.terminal.Terminal;
 import java.util.function.Consumer;
@@ -31,7 +31,7 @@ abstract class ModelCommand implements Runnable {
 
     final void connected(Consumer<Client> work) {
         try (Client client = connection.open(terminal())) {
-            Farewell.ifInterrupted(() -> "A command that was already sent still runs.", () -> work.accept(client));
+            InterruptNote.ifInterrupted(() -> "A command that was already sent still runs.", () -> work.accept(client));
         }
     }
 }

@@ -1,6 +1,6 @@
 package io.lensq.cli.commands;
 
-import io.lensq.cli.terminal.Failure;
+import io.lensq.common.Failure;
 import io.lensq.internal.options.Option;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,13 +3,13 @@ package io.lensq.cli.commands;
 import io.lensq.avro.Solution;
 import io.lensq.cli.client.Catalogue;
 import io.lensq.cli.client.Client;
-import io.lensq.cli.service.ClientOptions;
+import io.lensq.cli.client.ClientOptions;
 import io.lensq.cli.terminal.JsonFlag;
 import io.lensq.cli.terminal.JsonLine;
-import io.lensq.cli.terminal.Numbers;
-import io.lensq.cli.terminal.Table;
 import io.lensq.cli.terminal.Terminal;
-import io.lensq.client.internal.Json;
+import io.lensq.cli.terminal.TextTable;
+import io.lensq.client.internal.json.Json;
+import io.lensq.common.Numbers;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.Optional;
@@ -51,8 +51,8 @@ public final class ModelsCommand implements Runnable {
         }
     }
 
-    private static Table table(Set<String> models, Map<String, String[]> solved) {
-        Table table = new Table()
+    private static TextTable table(Set<String> models, Map<String, String[]> solved) {
+        TextTable table = new TextTable()
                 .text("model")
                 .number("version")
                 .number("rows")

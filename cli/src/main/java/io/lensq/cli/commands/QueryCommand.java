@@ -1,10 +1,10 @@
 package io.lensq.cli.commands;
 
 import io.lensq.avro.Reply;
-import io.lensq.cli.terminal.Numbers;
-import io.lensq.cli.terminal.Table;
-import io.lensq.cli.terminal.Text;
+import io.lensq.cli.terminal.TextTable;
 import io.lensq.client.Commands;
+import io.lensq.common.Numbers;
+import io.lensq.common.Text;
 import io.lensq.internal.matrix.Scalar;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class QueryCommand extends ModelCommand {
     }
 
     private void print(Reply reply) {
-        Table table = new Table().text("column").number("coefficient");
+        TextTable table = new TextTable().text("column").number("coefficient");
         List<String> zeros = new ArrayList<>();
         for (String column : columns) {
             Scalar value = Numbers.scalar(reply.getValues().getOrDefault(column, 0.0));

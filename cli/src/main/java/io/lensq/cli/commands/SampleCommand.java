@@ -1,7 +1,7 @@
 package io.lensq.cli.commands;
 
 import io.lensq.avro.SampleBatch;
-import io.lensq.cli.report.Draws;
+import io.lensq.cli.report.SampleReport;
 import io.lensq.client.Commands;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,14 +14,14 @@ public final class SampleCommand extends ModelCommand {
 
     @Override
     public void run() {
-        Draws.requireCount(count);
+        SampleReport.requireCount(count);
         connected(client -> {
             SampleBatch batch = client.ask(Commands.sample(model, count)).getSamples();
             if (json.isOn()) {
                 terminal().print(batch);
             } else {
                 terminal().note("From version " + batch.getVersion() + " of " + model + ".");
-                terminal().print(Draws.lines(batch));
+                terminal().print(SampleReport.lines(batch));
             }
         });
     }

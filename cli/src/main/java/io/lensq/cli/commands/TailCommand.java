@@ -1,11 +1,11 @@
 package io.lensq.cli.commands;
 
 import io.lensq.cli.client.Client;
-import io.lensq.cli.kafka.TopicReader;
-import io.lensq.cli.service.ClientOptions;
-import io.lensq.cli.terminal.Failure;
+import io.lensq.cli.client.ClientOptions;
 import io.lensq.cli.terminal.JsonFlag;
 import io.lensq.cli.terminal.Terminal;
+import io.lensq.common.Failure;
+import io.lensq.common.kafka.TopicReader;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.TreeSet;

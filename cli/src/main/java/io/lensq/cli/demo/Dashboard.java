@@ -1,14 +1,14 @@
 package io.lensq.cli.demo;
 
-import io.lensq.cli.terminal.Numbers;
 import io.lensq.cli.terminal.Terminal;
+import io.lensq.common.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 
 /** The demo for a terminal of 80 by 24: one picture, drawn again after each solution. */
-final class Dashboard implements Consumer<Frame> {
+final class Dashboard implements Consumer<Minute> {
     private static final int HALF_BAR = 21;
     private static final double CELLS_PER_UNIT = 4;
     private static final String EIGHTHS = " ▁▂▃▄▅▆▇█";
@@ -27,7 +27,7 @@ final class Dashboard implements Consumer<Frame> {
     }
 
     @Override
-    public void accept(Frame frame) {
+    public void accept(Minute frame) {
         errors.add(frame.error());
         if (!frame.minute().news().isEmpty()) {
             news.add(String.format(
@@ -52,7 +52,7 @@ final class Dashboard implements Consumer<Frame> {
         height = lines.size();
     }
 
-    private static List<String> coefficients(Frame frame) {
+    private static List<String> coefficients(Minute frame) {
         List<String> lines =
                 new ArrayList<>(List.of("column      truth    lensq" + " ".repeat(15) + "█ lensq   ◆ truth"));
         List<Double> estimate = frame.estimate();

@@ -1,6 +1,6 @@
 package io.lensq.cli.demo;
 
-import io.lensq.cli.client.Sandbox;
+import io.lensq.cli.client.TemporaryModel;
 import io.lensq.cli.terminal.JsonFlag;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.internal.options.Option;
@@ -42,9 +42,9 @@ public final class DemoCommand implements Runnable {
     public void run() {
         Terminal terminal = Terminal.of(spec);
         terminal.note("Starting a Kafka broker and the lensq topology.");
-        Sandbox.run(terminal, "building", OPTIONS, sandbox -> {
+        TemporaryModel.run(terminal, "building", OPTIONS, temporary -> {
             if (json.isOn()) {
-                play(sandbox, seed, PACE, frame -> {
+                play(temporary, seed, PACE, frame -> {
                     terminal.print(frame.solution());
                     terminal.flush();
                 });
@@ -54,14 +54,14 @@ public final class DemoCommand implements Runnable {
                     "An invented building reports its power use " + Building.READINGS_PER_MINUTE + " times a minute.",
                     "lensq regresses it on six columns, over a window of " + Building.WINDOW_MINUTES + " minutes.",
                     ""));
-            play(sandbox, seed, PACE, terminal.isLive() ? new Dashboard(terminal) : new Transcript(terminal));
+            play(temporary, seed, PACE, terminal.isLive() ? new Dashboard(terminal) : new Transcript(terminal));
             terminal.print(List.of("", "Now try a table of your own: lensq fit FILE --target COLUMN"));
         });
     }
 
     /** Sends a minute of the stream, solves, and shows the result; at most once a {@code pace}. */
-    static void play(Sandbox sandbox, long seed, Duration pace, Consumer<Frame> view) {
-        Building building = new Building(sandbox.model(), seed);
+    static void play(TemporaryModel temporary, long seed, Duration pace, Consumer<Minute> view) {
+        Building building = new Building(temporary.model(), seed);
         // The window goes by the records' timestamps, so the story is the same on a machine of any speed.
         Instant opening = Instant.now().minus(Duration.ofMinutes(Building.MINUTES + 1));
         for (int i = 0; i < Building.MINUTES; i++) {
@@ -70,9 +70,9 @@ public final class DemoCommand implements Runnable {
             long start = opening.plus(Duration.ofMinutes(i)).toEpochMilli();
             int count = minute.updates().size();
             for (int k = 0; k < count; k++) {
-                sandbox.client().publisher().send(minute.updates().get(k), start + 60_000L * k / count);
+                temporary.client().publisher().send(minute.updates().get(k), start + 60_000L * k / count);
             }
-            view.accept(new Frame(minute, sandbox.solve()));
+            view.accept(new Minute(minute, temporary.solve()));
             Utils.sleep(Math.max(0, Duration.ofNanos(due - System.nanoTime()).toMillis()));
         }
     }

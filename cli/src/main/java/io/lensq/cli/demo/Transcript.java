@@ -1,14 +1,14 @@
 package io.lensq.cli.demo;
 
-import io.lensq.cli.terminal.Numbers;
 import io.lensq.cli.terminal.Terminal;
+import io.lensq.common.Numbers;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** The demo for a pipe or a file: a line for each solution. */
-final class Transcript implements Consumer<Frame> {
+final class Transcript implements Consumer<Minute> {
     private final Terminal terminal;
     private List<Double> truth = List.of();
 
@@ -17,7 +17,7 @@ final class Transcript implements Consumer<Frame> {
     }
 
     @Override
-    public void accept(Frame frame) {
+    public void accept(Minute frame) {
         if (truth.isEmpty()) {
             print("minute", "rows", "error", cells(Building.FEATURES, "%9s"));
         }

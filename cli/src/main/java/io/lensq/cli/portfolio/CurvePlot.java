@@ -1,7 +1,7 @@
 package io.lensq.cli.portfolio;
 
-import io.lensq.cli.terminal.Numbers;
-import io.lensq.cli.terminal.Text;
+import io.lensq.common.Numbers;
+import io.lensq.common.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

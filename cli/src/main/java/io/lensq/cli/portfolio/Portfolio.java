@@ -1,6 +1,6 @@
 package io.lensq.cli.portfolio;
 
-import io.lensq.cli.terminal.Failure;
+import io.lensq.common.Failure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

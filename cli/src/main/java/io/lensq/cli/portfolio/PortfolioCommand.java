@@ -2,17 +2,17 @@ package io.lensq.cli.portfolio;
 
 import io.lensq.avro.SampleBatch;
 import io.lensq.avro.Solution;
-import io.lensq.cli.client.Sandbox;
+import io.lensq.cli.client.TemporaryModel;
 import io.lensq.cli.commands.ModelFlags;
-import io.lensq.cli.files.NumberTable;
-import io.lensq.cli.files.TextOptions;
-import io.lensq.cli.report.Draws;
-import io.lensq.cli.terminal.Failure;
+import io.lensq.cli.report.SampleReport;
 import io.lensq.cli.terminal.JsonFlag;
-import io.lensq.cli.terminal.Numbers;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.Commands;
 import io.lensq.client.Updates;
+import io.lensq.common.Failure;
+import io.lensq.common.Numbers;
+import io.lensq.files.NumberTable;
+import io.lensq.files.TextOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,13 +64,13 @@ public final class PortfolioCommand implements Runnable {
     public void run() {
         Terminal terminal = Terminal.of(spec);
         Map<String, @Nullable Object> options = ModelFlags.given(spec);
-        Draws.requireCount(count);
+        SampleReport.requireCount(count);
         requirePlaceForPlot();
         try (NumberTable prices = NumberTable.open(file, textOptions)) {
             prices.notes().forEach(terminal::note);
             Returns returns = new Returns(prices.columns(), prices::forEachRow, newestFirst || prices.newestFirst());
             requireTwoDays(returns, terminal);
-            Sandbox.run(terminal, "portfolio", options, sandbox -> show(solve(returns, sandbox), terminal));
+            TemporaryModel.run(terminal, "portfolio", options, temporary -> show(solve(returns, temporary), terminal));
         }
     }
 
@@ -100,25 +100,28 @@ public final class PortfolioCommand implements Runnable {
     }
 
     /** Regresses 1 on the returns. */
-    private PortfolioReport solve(Returns returns, Sandbox sandbox) {
+    private PortfolioReport solve(Returns returns, TemporaryModel temporary) {
         AtomicLong row = new AtomicLong();
-        returns.forEachDay(day -> sandbox.client()
+        returns.forEachDay(day -> temporary
+                .client()
                 .publisher()
-                .send(Updates.row(sandbox.model(), row.getAndIncrement())
+                .send(Updates.row(temporary.model(), row.getAndIncrement())
                         .values(day)
                         .target(1)
                         .set()));
-        Solution solution = sandbox.solve();
+        Solution solution = temporary.solve();
         List<String> tickers = returns.tickers();
         List<String> columns =
                 IntStream.range(0, tickers.size()).mapToObj(Integer::toString).toList();
-        sandbox.complete(solution, columns);
+        temporary.complete(solution, columns);
         double[] coefficients = columns.stream()
                 .mapToDouble(column -> Numbers.scalar(solution.getCoefficients().getOrDefault(column, 0.0))
                         .re())
                 .toArray();
-        SampleBatch holdings =
-                sandbox.client().ask(Commands.sample(sandbox.model(), count)).getSamples();
+        SampleBatch holdings = temporary
+                .client()
+                .ask(Commands.sample(temporary.model(), count))
+                .getSamples();
         holdings.setColumns(holdings.getColumns().stream()
                 .map(column -> tickers.get(Integer.parseInt(column)))
                 .toList());

@@ -2,11 +2,11 @@ package io.lensq.cli.portfolio;
 
 import io.lensq.avro.SampleBatch;
 import io.lensq.avro.Solution;
-import io.lensq.cli.report.Draws;
+import io.lensq.cli.report.SampleReport;
 import io.lensq.cli.report.SolutionReport;
 import io.lensq.cli.terminal.JsonLine;
-import io.lensq.cli.terminal.Numbers;
-import io.lensq.cli.terminal.Table;
+import io.lensq.cli.terminal.TextTable;
+import io.lensq.common.Numbers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,9 +30,9 @@ record PortfolioReport(Portfolio portfolio, Solution solution, SampleBatch holdi
         return lines;
     }
 
-    private Table weightTable() {
-        Map<String, Integer> draws = Draws.tally(holdings);
-        Table table = new Table()
+    private TextTable weightTable() {
+        Map<String, Integer> draws = SampleReport.tally(holdings);
+        TextTable table = new TextTable()
                 .text("ticker")
                 .number("weight")
                 .number("draws")
@@ -49,8 +49,9 @@ record PortfolioReport(Portfolio portfolio, Solution solution, SampleBatch holdi
         return table;
     }
 
-    private Table curveTable() {
-        Table table = new Table().number("invested").number("daily risk").number("daily return");
+    private TextTable curveTable() {
+        TextTable table =
+                new TextTable().number("invested").number("daily risk").number("daily return");
         for (Portfolio.Point point : portfolio.curve()) {
             table.add(
                     Numbers.percent(point.invested(), 0),
@@ -60,8 +61,8 @@ record PortfolioReport(Portfolio portfolio, Solution solution, SampleBatch holdi
         return table;
     }
 
-    private Table facts() {
-        Table facts = new Table().text("").text("");
+    private TextTable facts() {
+        TextTable facts = new TextTable().text("").text("");
         facts.add("days", Numbers.count(portfolio.days()) + " with every return");
         facts.add("answer", SolutionReport.answer(solution));
         facts.add("factors", solution.getRank() + " of " + portfolio.assets().size());
@@ -104,7 +105,7 @@ record PortfolioReport(Portfolio portfolio, Solution solution, SampleBatch holdi
         return new JsonLine()
                 .with("weights", weights)
                 .with("curve", curve)
-                .with("holdings", Draws.tally(holdings))
+                .with("holdings", SampleReport.tally(holdings))
                 .with("days", portfolio.days())
                 .with("rank", solution.getRank())
                 .with("read", solution.getRead())

@@ -1,7 +1,7 @@
 package io.lensq.cli.portfolio;
 
-import io.lensq.cli.terminal.Failure;
-import io.lensq.cli.terminal.Numbers;
+import io.lensq.common.Failure;
+import io.lensq.common.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;

@@ -2,8 +2,8 @@ package io.lensq.cli.report;
 
 import io.lensq.avro.SampleBatch;
 import io.lensq.avro.Solution;
-import io.lensq.cli.terminal.Numbers;
-import io.lensq.cli.terminal.Text;
+import io.lensq.common.Numbers;
+import io.lensq.common.Text;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,7 +34,7 @@ public final class Headlines {
     }
 
     public static String of(SampleBatch batch) {
-        List<String> counts = Draws.tally(batch).entrySet().stream()
+        List<String> counts = SampleReport.tally(batch).entrySet().stream()
                 .map(count -> count.getKey() + " ×" + count.getValue())
                 .toList();
         return (batch.getModel() + " v" + batch.getVersion() + "  "

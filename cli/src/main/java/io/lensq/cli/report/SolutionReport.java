@@ -1,8 +1,8 @@
 package io.lensq.cli.report;
 
 import io.lensq.avro.Solution;
-import io.lensq.cli.terminal.Numbers;
-import io.lensq.cli.terminal.Table;
+import io.lensq.cli.terminal.TextTable;
+import io.lensq.common.Numbers;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Scalar;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ public final class SolutionReport {
     public List<String> lines(int most) {
         List<String> lines = new ArrayList<>(coefficients(most));
         lines.add("");
-        Table facts = new Table().text("").text("");
+        TextTable facts = new TextTable().text("").text("");
         facts.add("rows", rows());
         facts.add("answer", answer(solution));
         facts.add("fit", fit());
@@ -61,7 +61,7 @@ public final class SolutionReport {
     }
 
     private List<String> coefficients(int most) {
-        Table table = new Table().text("column").number("coefficient");
+        TextTable table = new TextTable().text("column").number("coefficient");
         Scalar intercept = Numbers.scalar(solution.getIntercept());
         if (intercept.abs() != 0) {
             table.add("(intercept)", Numbers.rounded(intercept));

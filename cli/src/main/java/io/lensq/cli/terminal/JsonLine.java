@@ -3,7 +3,7 @@ package io.lensq.cli.terminal;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.lensq.avro.Complex;
-import io.lensq.client.internal.Json;
+import io.lensq.client.internal.json.Json;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;

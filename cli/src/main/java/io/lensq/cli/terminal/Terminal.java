@@ -1,6 +1,7 @@
 package io.lensq.cli.terminal;
 
-import io.lensq.client.internal.Json;
+import io.lensq.client.internal.json.Json;
+import io.lensq.common.Text;
 import java.io.PrintWriter;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;

@@ -1,4 +1,4 @@
-/** What a user sees: safe text, numbers, tables, JSON lines and failures. Knows the records, and nothing of Kafka. */
+/** What a user types and sees: flags, tables and JSON lines. Knows the records, and nothing of Kafka. */
 @NullMarked
 package io.lensq.cli.terminal;
 

@@ -9,13 +9,14 @@ import io.lensq.avro.Solution;
 import io.lensq.avro.Update;
 import io.lensq.cli.Run;
 import io.lensq.cli.client.Client;
+import io.lensq.cli.client.ClientOptions;
 import io.lensq.cli.client.Predictions;
-import io.lensq.cli.client.Sandbox;
-import io.lensq.cli.service.TemporaryService;
+import io.lensq.cli.client.TemporaryModel;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.Commands;
 import io.lensq.client.Updates;
 import io.lensq.internal.matrix.Scalar;
+import io.lensq.service.TemporaryService;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -205,14 +206,14 @@ class RunningServiceTest {
     @Test
     void oneDeadLetterFailsAFitAndShowsInTail() {
         try (Client client = client()) {
-            Sandbox sandbox = new Sandbox(client, "spoilt", Map.of());
+            TemporaryModel temporary = new TemporaryModel(client, "spoilt", Map.of());
             client.publisher()
                     .send(Updates.row("spoilt", 0).value("a", 1).target(1).set());
             Update tooLarge = Updates.row("spoilt", 1).value("a", 1).set();
             tooLarge.setTarget(1e200);
             client.publisher().send(tooLarge);
 
-            assertThatThrownBy(sandbox::solve).hasMessageContainingAll("Row 1 was refused", "1e100");
+            assertThatThrownBy(temporary::solve).hasMessageContainingAll("Row 1 was refused", "1e100");
         }
         JsonNode letter = lensq("tail", "dead-letters", "--no-follow", "--json").json();
         assertThat(letter.get("key").asText()).isEqualTo("spoilt/1");
@@ -228,11 +229,11 @@ class RunningServiceTest {
 
     private static Client client() {
         PrintWriter nowhere = new PrintWriter(new StringWriter());
-        return new Client(service.client(), new Terminal(nowhere, nowhere), Optional.empty());
+        return new Client(new ClientOptions(service.configuration()), new Terminal(nowhere, nowhere), Optional.empty());
     }
 
     private static Run lensq(Object... args) {
-        Object servers = service.client().kafkaConfig().get("bootstrap.servers");
+        Object servers = service.configuration().bootstrapServers();
         return Run.lensq(Stream.concat(Stream.of(args), Stream.of("--bootstrap-servers", servers))
                 .toArray());
     }

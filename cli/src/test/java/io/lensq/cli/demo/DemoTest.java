@@ -2,7 +2,7 @@ package io.lensq.cli.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lensq.cli.client.Sandbox;
+import io.lensq.cli.client.TemporaryModel;
 import io.lensq.cli.terminal.Terminal;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -13,7 +13,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 class DemoTest {
-    private static final List<Frame> FRAMES = new ArrayList<>();
+    private static final List<Minute> FRAMES = new ArrayList<>();
 
     private final StringWriter out = new StringWriter();
     private final Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(out));
@@ -21,11 +21,11 @@ class DemoTest {
     @BeforeAll
     static void play() {
         PrintWriter nowhere = new PrintWriter(new StringWriter());
-        Sandbox.run(
+        TemporaryModel.run(
                 new Terminal(nowhere, nowhere),
                 "demo",
                 DemoCommand.OPTIONS,
-                sandbox -> DemoCommand.play(sandbox, 1, Duration.ZERO, FRAMES::add));
+                temporary -> DemoCommand.play(temporary, 1, Duration.ZERO, FRAMES::add));
     }
 
     @Test
@@ -47,7 +47,7 @@ class DemoTest {
     @Test
     void theDashboardFitsASmallTerminal() {
         Dashboard dashboard = new Dashboard(terminal);
-        for (Frame frame : FRAMES) {
+        for (Minute frame : FRAMES) {
             out.getBuffer().setLength(0);
             dashboard.accept(frame);
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.lensq.common.Numbers;
+import io.lensq.common.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -57,7 +59,7 @@ class TerminalTest {
 
     @Test
     void numbersLineUpAtThePointBesideWideCharacters() {
-        Table table = new Table().text("name").number("x");
+        TextTable table = new TextTable().text("name").number("x");
         table.add("面積", "-120.5");
         table.add("a", "0.25");
 

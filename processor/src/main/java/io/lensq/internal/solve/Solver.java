@@ -3,25 +3,30 @@ package io.lensq.internal.solve;
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.options.Method;
 import io.lensq.internal.options.Options;
+import io.lensq.internal.solve.plan.MemoryBudget;
+import io.lensq.internal.solve.plan.SolveException;
+import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.solve.sketch.Draws;
 
 /**
  * Solves {@code Ax ≈ b}. The same matrix, options and seed give the same bits. Thread-safe; a solve whose thread is
  * interrupted ends with a {@link java.util.concurrent.CancellationException}.
  */
 public final class Solver {
-    private final Budget budget;
+    private final MemoryBudget budget;
 
     /** Each solve keeps within about so many bytes of heap. */
     public Solver(long memoryBytes) {
-        this.budget = new Budget(memoryBytes);
+        this.budget = new MemoryBudget(memoryBytes);
     }
 
     /** Throws {@link SolveException} for options that no model could be solved with. */
     public void check(Options options) {
-        Settings settings = Settings.of(options);
-        budget.check(settings);
-        if (settings.method() == Method.PAPER && (settings.intercept() || settings.standardize())) {
-            throw new SolveException("Algorithm 1 has no " + (settings.intercept() ? "intercept" : "standardize")
+        SolveOptions parsed = SolveOptions.of(options);
+        budget.check(parsed);
+        if (parsed.method() == Method.PAPER && (parsed.intercept() || parsed.standardize())) {
+            throw new SolveException("Algorithm 1 has no " + (parsed.intercept() ? "intercept" : "standardize")
                     + ". Turn that option off, or use method fit.");
         }
     }
@@ -30,7 +35,7 @@ public final class Solver {
     public Result solve(Matrix matrix, Options options, long seed) {
         check(options);
         try {
-            return new Solve(matrix, Settings.of(options), budget, Draws.generator(seed)).run();
+            return new SampleRoute(matrix, SolveOptions.of(options), budget, Draws.generator(seed)).run();
         } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
             throw new SolveException(
                     "lensq cannot load OpenBLAS: " + e + ". It needs Linux with glibc, macOS or Windows,"

@@ -1,6 +1,7 @@
 /**
- * Least squares by sample-and-query access: plan, sketch, spectrum, filter, solution. Start at {@link
- * io.lensq.internal.solve.Solver}. Depends on {@code matrix}, {@code options} and {@code bytes}, and never on Kafka.
+ * Least squares over any {@code Matrix}. Start at {@link io.lensq.internal.solve.Solver}. The packages below follow the
+ * steps of docs/method.md: {@code plan}, {@code sketch}, {@code design}, {@code spectrum}, {@code fit} or {@code
+ * paper}, and {@code result}. None knows of Kafka or of the shards.
  */
 @NullMarked
 package io.lensq.internal.solve;

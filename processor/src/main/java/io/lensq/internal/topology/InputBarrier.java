@@ -1,7 +1,7 @@
 package io.lensq.internal.topology;
 
-import io.lensq.internal.solve.SolveException;
-import io.lensq.internal.topology.coordinator.Barrier;
+import io.lensq.internal.solve.plan.SolveException;
+import io.lensq.internal.topology.coordinator.job.Barrier;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package io.lensq.internal.topology;
 
 import io.lensq.internal.solve.Solver;
-import io.lensq.internal.topology.coordinator.Workshop;
-import io.lensq.internal.topology.link.Link;
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.internal.topology.message.Placement;
+import io.lensq.internal.topology.task.TopicContext;
+import io.lensq.internal.topology.task.Topics;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -21,8 +21,8 @@ public final class Pipeline implements AutoCloseable {
     private final PipelineSettings settings;
     private final Brokers brokers;
     private final Wiring wiring;
-    private final ScheduledExecutorService janitor = Executors.newSingleThreadScheduledExecutor(work -> {
-        Thread thread = new Thread(work, "lensq-janitor");
+    private final ScheduledExecutorService trimmer = Executors.newSingleThreadScheduledExecutor(work -> {
+        Thread thread = new Thread(work, "lensq-trimmer");
         thread.setDaemon(true);
         return thread;
     });
@@ -35,8 +35,8 @@ public final class Pipeline implements AutoCloseable {
         this.brokers = new Brokers(config, topics.prefix());
         this.wiring = new Wiring(
                 topics,
-                new Link(topics, new Placement(settings.shards()), settings.wire(), settings.observer()),
-                new Workshop(
+                new TopicContext(topics, new Placement(settings.shards()), settings.wire(), settings.observer()),
+                new JobExecutor(
                         new Solver(settings.solveMemoryBytes()),
                         new InputBarrier(brokers, topics.updates()),
                         settings.solveTimeout()),
@@ -69,18 +69,18 @@ public final class Pipeline implements AutoCloseable {
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The janitor logs its own failures.
+    @SuppressWarnings("FutureReturnValueIgnored") // The trimmer logs its own failures.
     public void addTo(Topology topology) {
         wiring.addTo(topology);
-        janitor.scheduleWithFixedDelay(
-                new InboxJanitor(brokers, settings.topics()), TRIM_SECONDS, TRIM_SECONDS, TimeUnit.SECONDS);
+        trimmer.scheduleWithFixedDelay(
+                new InboxTrimmer(brokers, settings.topics()), TRIM_SECONDS, TRIM_SECONDS, TimeUnit.SECONDS);
     }
 
     @Override
     public void close() {
-        wiring.link().close();
-        wiring.workshop().close();
-        janitor.shutdownNow();
+        wiring.topicContext().close();
+        wiring.executor().close();
+        trimmer.shutdownNow();
         brokers.close();
     }
 }

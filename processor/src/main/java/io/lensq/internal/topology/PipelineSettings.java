@@ -1,8 +1,8 @@
 package io.lensq.internal.topology;
 
 import io.lensq.client.internal.Wire;
-import io.lensq.internal.topology.link.Observer;
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.internal.topology.task.Observer;
+import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
 
 /**

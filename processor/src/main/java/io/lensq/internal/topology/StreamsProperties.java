@@ -1,6 +1,6 @@
 package io.lensq.internal.topology;
 
-import io.lensq.internal.tree.Pace;
+import io.lensq.internal.shard.MergeBudget;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -21,7 +21,7 @@ public record StreamsProperties(int journalLimit, long rocksDbBytes) {
     /** Throws Kafka's {@code ConfigException}, which names the property, for a bad value. */
     static StreamsProperties of(Map<String, Object> config) {
         return new StreamsProperties(
-                Math.toIntExact(positive(config, JOURNAL_LIMIT, Pace.DEFAULT_JOURNAL_LIMIT, Integer.MAX_VALUE)),
+                Math.toIntExact(positive(config, JOURNAL_LIMIT, MergeBudget.DEFAULT_JOURNAL_LIMIT, Integer.MAX_VALUE)),
                 positive(config, ROCKSDB_BYTES, 256L << 20, Long.MAX_VALUE));
     }
 

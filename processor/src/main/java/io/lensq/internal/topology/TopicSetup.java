@@ -1,7 +1,7 @@
 package io.lensq.internal.topology;
 
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,7 @@ record TopicSetup(Brokers brokers, Topics topics, int shards) {
             TopicConfig.CLEANUP_POLICY_COMPACT,
             TopicConfig.SEGMENT_BYTES_CONFIG,
             SEGMENT_BYTES);
-    // An inbox must lose nothing however long lensq is down. InboxJanitor deletes what has been processed.
+    // An inbox must lose nothing however long lensq is down. InboxTrimmer deletes what has been processed.
     private static final Map<String, String> INBOX = Map.of(
             TopicConfig.CLEANUP_POLICY_CONFIG,
             TopicConfig.CLEANUP_POLICY_DELETE,

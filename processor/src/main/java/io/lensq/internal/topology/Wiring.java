@@ -1,15 +1,15 @@
 package io.lensq.internal.topology;
 
 import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
-import io.lensq.internal.topology.coordinator.Workshop;
-import io.lensq.internal.topology.link.Link;
-import io.lensq.internal.topology.link.Outbox;
-import io.lensq.internal.topology.link.Sink;
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.internal.topology.router.CommandRouter;
 import io.lensq.internal.topology.router.Router;
 import io.lensq.internal.topology.router.UpdateRouter;
 import io.lensq.internal.topology.shard.ShardProcessor;
+import io.lensq.internal.topology.task.Outbox;
+import io.lensq.internal.topology.task.Sink;
+import io.lensq.internal.topology.task.TopicContext;
+import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,7 @@ import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
 /** Connects the processors, their topics and their stores. */
-record Wiring(Topics topics, Link link, Workshop workshop, int journalLimit) {
+record Wiring(Topics topics, TopicContext topicContext, JobExecutor executor, int journalLimit) {
     static final List<String> LOGGED_STORES =
             List.of(ShardProcessor.TREES_STORE, ShardProcessor.JOURNAL_STORE, CoordinatorProcessor.STORE);
 
@@ -53,20 +53,28 @@ record Wiring(Topics topics, Link link, Workshop workshop, int journalLimit) {
     private static final Serializer<Integer> NO_KEY = (topic, partition) -> null;
 
     void addTo(Topology topology) {
-        addTask(topology, UpdateRouter.NAME, topics.updates(), () -> new UpdateRouter(link));
+        addTask(topology, UpdateRouter.NAME, topics.updates(), () -> new UpdateRouter(topicContext));
         addSinks(topology, UpdateRouter.NAME, Sink.SHARDS, Sink.DEAD_LETTERS);
 
-        addTask(topology, CommandRouter.NAME, topics.commands(), () -> new CommandRouter(link));
+        addTask(topology, CommandRouter.NAME, topics.commands(), () -> new CommandRouter(topicContext));
         addSinks(topology, CommandRouter.NAME, Sink.COORDINATORS, Sink.REPLIES, Sink.DEAD_LETTERS);
 
-        addTask(topology, ShardProcessor.NAME, topics.shardInbox(), () -> new ShardProcessor(link, journalLimit));
+        addTask(
+                topology,
+                ShardProcessor.NAME,
+                topics.shardInbox(),
+                () -> new ShardProcessor(topicContext, journalLimit));
         addSinks(topology, ShardProcessor.NAME, Sink.COORDINATORS, Sink.DEAD_LETTERS);
         // A merge writes each page once, so a cache in front of the trees would only cost.
         topology.addStateStore(store(ShardProcessor.TREES_STORE), ShardProcessor.NAME);
         topology.addStateStore(store(ShardProcessor.JOURNAL_STORE).withCachingEnabled(), ShardProcessor.NAME);
 
         String coordinator = CoordinatorProcessor.NAME;
-        addTask(topology, coordinator, topics.coordinatorInbox(), () -> new CoordinatorProcessor(link, workshop));
+        addTask(
+                topology,
+                coordinator,
+                topics.coordinatorInbox(),
+                () -> new CoordinatorProcessor(topicContext, executor));
         addSinks(topology, coordinator, Sink.SHARDS, Sink.MODELS, Sink.SOLUTIONS, Sink.SAMPLES, Sink.REPLIES);
         topology.addStateStore(store(CoordinatorProcessor.STORE).withCachingEnabled(), coordinator);
 
@@ -95,9 +103,9 @@ record Wiring(Topics topics, Link link, Workshop workshop, int journalLimit) {
         for (Sink sink : sinks) {
             String name = Outbox.sinkName(processor, sink);
             if (sink == Sink.SHARDS || sink == Sink.COORDINATORS) {
-                topology.addSink(name, link.topic(sink), NO_KEY, bytes, KEY_IS_PARTITION, processor);
+                topology.addSink(name, topicContext.topic(sink), NO_KEY, bytes, KEY_IS_PARTITION, processor);
             } else {
-                topology.addSink(name, link.topic(sink), bytes, bytes, processor);
+                topology.addSink(name, topicContext.topic(sink), bytes, bytes, processor);
             }
         }
     }

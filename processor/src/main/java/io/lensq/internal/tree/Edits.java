@@ -1,6 +1,7 @@
 package io.lensq.internal.tree;
 
 import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.SparseVector;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -11,29 +12,28 @@ import java.util.List;
  *
  * @param increments which of the values are added to their item; the others replace it
  */
-record Edits(Table values, BitSet increments) {
-    static Edits setting(Table values) {
+public record Edits(Page values, BitSet increments) {
+    public static Edits setting(Page values) {
         return new Edits(values, new BitSet(0));
     }
 
     /**
-     * The entries of several changes to a row. Increments are applied one by one and never summed first, so that the
+     * Several edits of one vector, as one. Increments are applied one by one and never summed first, so that the
      * result does not depend on which changes happened to share a batch.
      */
-    static Edits of(List<RowChange> changes) {
-        if (changes.size() == 1) {
-            return of(changes.get(0));
+    public static Edits inOrder(List<Edits> parts) {
+        if (parts.size() == 1) {
+            return parts.get(0);
         }
         record Single(Label column, Edits source, int index) {}
         List<Single> singles = new ArrayList<>();
-        for (RowChange change : changes) {
-            Edits source = of(change);
+        for (Edits source : parts) {
             for (int i = 0; i < source.size(); i++) {
                 singles.add(new Single(source.label(i), source, i));
             }
         }
         singles.sort(Comparator.comparing(Single::column));
-        Edits all = setting(new Table(EntryTree.WIDTH, singles.size()));
+        Edits all = setting(new Page(EntryTree.WIDTH, singles.size()));
         for (Single single : singles) {
             all.increments.set(all.size(), single.source.increments.get(single.index));
             all.values.addAll(single.source.values, single.index, single.index + 1);
@@ -41,9 +41,9 @@ record Edits(Table values, BitSet increments) {
         return all;
     }
 
-    private static Edits of(RowChange change) {
-        Edits edits = setting(Table.of(change.entries()));
-        if (change.op() == RowChange.Op.ADD) {
+    public static Edits of(SparseVector entries, boolean adds) {
+        Edits edits = setting(Page.of(entries));
+        if (adds) {
             edits.increments.set(0, edits.size());
         }
         return edits;
@@ -58,7 +58,7 @@ record Edits(Table values, BitSet increments) {
     }
 
     /** Changes an item in place. A new item starts as all zeros, and one left as all zeros is removed. */
-    void apply(int edit, Table leaf, int item) {
+    void apply(int edit, Page leaf, int item) {
         boolean adds = increments.get(edit);
         for (int field = 0; field < values.width(); field++) {
             leaf.set(item, field, values.get(edit, field) + (adds ? leaf.get(item, field) : 0));

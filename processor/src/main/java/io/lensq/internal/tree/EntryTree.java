@@ -6,6 +6,8 @@ import io.lensq.internal.matrix.Entry;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.store.ByteStore;
+import io.lensq.internal.store.Key;
 import io.lensq.internal.tree.Shape.Fold;
 import io.lensq.internal.tree.Shape.Measure;
 import java.util.ArrayList;
@@ -18,7 +20,7 @@ import java.util.SplittableRandom;
 /** Length-square access to one vector: its non-zero entries, weighted by their squares. */
 public final class EntryTree {
     static final int WIDTH = 2;
-    static final int CAPACITY = 256;
+    public static final int CAPACITY = 256;
 
     private static final int RE = 0;
     private static final int IM = 1;
@@ -32,11 +34,11 @@ public final class EntryTree {
         this.tree = tree;
     }
 
-    static EntryTree empty(Pages pages) {
+    public static EntryTree empty(PageStore pages) {
         return new EntryTree(new SumTree(UNSCALED, pages));
     }
 
-    static EntryTree read(Pages pages, ByteReader root) {
+    public static EntryTree read(PageStore pages, ByteReader root) {
         return new EntryTree(new SumTree(UNSCALED, pages, root));
     }
 
@@ -50,15 +52,15 @@ public final class EntryTree {
             largest = Math.max(largest, Math.max(Math.abs(vector.re(i)), Math.abs(vector.im(i))));
         }
         double scale = Math.scalb(1.0, -Math.getExponent(largest));
-        SumTree tree = new SumTree(shape(scale), new Pages(store, key));
-        tree.apply(Edits.setting(Table.of(vector)));
+        SumTree tree = new SumTree(shape(scale), new PageStore(store, key));
+        tree.apply(Edits.setting(Page.of(vector)));
         tree.writeRoot(root.f64(scale));
         return new EntryTree(tree);
     }
 
     /** Opens what {@link #create} stored. */
     public static EntryTree open(ByteStore store, Key key, ByteReader root) {
-        return new EntryTree(new SumTree(shape(root.f64()), new Pages(store, key), root));
+        return new EntryTree(new SumTree(shape(root.f64()), new PageStore(store, key), root));
     }
 
     private static Shape shape(double scale) {
@@ -68,7 +70,7 @@ public final class EntryTree {
                 List.of(new Measure(Fold.SUM, leaf -> squares(leaf, scale)), new Measure(Fold.SUM, EntryTree::ones)));
     }
 
-    private static double[] squares(Table leaf, double scale) {
+    private static double[] squares(Page leaf, double scale) {
         double[] squares = new double[leaf.size()];
         for (int item = 0; item < squares.length; item++) {
             double re = leaf.get(item, RE) * scale;
@@ -78,7 +80,7 @@ public final class EntryTree {
         return squares;
     }
 
-    private static double[] ones(Table leaf) {
+    private static double[] ones(Page leaf) {
         double[] ones = new double[leaf.size()];
         Arrays.fill(ones, 1);
         return ones;
@@ -89,27 +91,27 @@ public final class EntryTree {
         return labels.stream().sorted().distinct().toArray(Label[]::new);
     }
 
-    boolean hasPages() {
+    public boolean hasPages() {
         return tree.hasPages();
     }
 
-    long size() {
+    public long size() {
         return (long) tree.total(COUNT);
     }
 
-    double normSquared() {
+    public double normSquared() {
         return tree.total(SQUARE);
     }
 
     public SparseVector readAll() {
-        Table found = new Table(WIDTH, Math.toIntExact(size()));
+        Page found = new Page(WIDTH, Math.toIntExact(size()));
         tree.forEach((leaf, item, times) -> copy(leaf, item, found));
         return vector(found);
     }
 
     /** The non-zero entries among the columns, which must rise strictly. */
     public SparseVector fetch(Label[] columns) {
-        Table found = new Table(WIDTH, 16);
+        Page found = new Page(WIDTH, 16);
         tree.find(columns, (leaf, item, times) -> copy(leaf, item, found));
         return vector(found);
     }
@@ -133,21 +135,21 @@ public final class EntryTree {
         tree.clear();
     }
 
-    void apply(Edits edits) {
+    public void apply(Edits edits) {
         tree.apply(edits);
     }
 
-    ByteWriter writeRoot(ByteWriter out) {
+    public ByteWriter writeRoot(ByteWriter out) {
         return tree.writeRoot(out);
     }
 
-    private static void copy(Table leaf, int item, Table into) {
+    private static void copy(Page leaf, int item, Page into) {
         int copy = into.add(leaf.label(item));
         into.set(copy, RE, leaf.get(item, RE));
         into.set(copy, IM, leaf.get(item, IM));
     }
 
-    private static SparseVector vector(Table entries) {
+    private static SparseVector vector(Page entries) {
         Label[] labels = new Label[entries.size()];
         double[] re = new double[labels.length];
         double[] im = null;

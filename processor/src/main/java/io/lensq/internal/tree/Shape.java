@@ -10,11 +10,11 @@ import java.util.function.Function;
  * @param capacity the most items or children in a page
  * @param measures what each branch keeps about each child
  */
-record Shape(int width, int capacity, List<Measure> measures) {
+public record Shape(int width, int capacity, List<Measure> measures) {
     /** A number that each item of a leaf has, and the way that many of them fold into one. */
-    record Measure(Fold fold, Function<Table, double[]> ofItems) {}
+    public record Measure(Fold fold, Function<Page, double[]> ofItems) {}
 
-    enum Fold {
+    public enum Fold {
         SUM,
         MIN,
         MAX;
@@ -42,12 +42,12 @@ record Shape(int width, int capacity, List<Measure> measures) {
     }
 
     /** The measure of each item or child. The array may be longer than the page, and must not be changed. */
-    double[] measure(int measure, Table page, int height) {
+    double[] measure(int measure, Page page, int height) {
         return height == 0 ? measures.get(measure).ofItems.apply(page) : page.field(measure);
     }
 
     // Folded afresh: subtracting a removed 1e30 would leave an error larger than all the remaining weights.
-    double total(int measure, Table page, int height) {
+    double total(int measure, Page page, int height) {
         return measures.get(measure).fold.over(measure(measure, page, height), page.size());
     }
 }

@@ -20,36 +20,36 @@ import java.util.random.RandomGenerator;
  * <p>A draw walks the items in label order. So what a seed draws depends on the items alone, and not on how the order of
  * their arrival happened to split the pages.
  *
- * <p>The root is stored as a count (the next page number), a byte (the height) and a {@link Table}.
+ * <p>The root is stored as a count (the next page number), a byte (the height) and a {@link Page}.
  */
-final class SumTree {
+public final class SumTree {
     /** Receives an item, with the number of times that it came up. */
-    interface Visitor {
-        void visit(Table leaf, int item, int times);
+    public interface Visitor {
+        void visit(Page leaf, int item, int times);
     }
 
     private final Shape shape;
-    private final Pages pages;
+    private final PageStore pages;
     private long nextPage;
     private int height;
-    private Table root;
+    private Page root;
 
     /** An empty tree. */
-    SumTree(Shape shape, Pages pages) {
+    public SumTree(Shape shape, PageStore pages) {
         this.shape = shape;
         this.pages = pages;
-        this.root = new Table(shape.width(), 0);
+        this.root = new Page(shape.width(), 0);
     }
 
-    SumTree(Shape shape, Pages pages, ByteReader root) {
+    public SumTree(Shape shape, PageStore pages, ByteReader root) {
         this.shape = shape;
         this.pages = pages;
         this.nextPage = root.count();
         this.height = root.u8();
-        this.root = Table.read(root, shape.width(height));
+        this.root = Page.read(root, shape.width(height));
     }
 
-    ByteWriter writeRoot(ByteWriter out) {
+    public ByteWriter writeRoot(ByteWriter out) {
         return root.write(out.count(nextPage).u8(height));
     }
 
@@ -57,14 +57,14 @@ final class SumTree {
         return height > 0;
     }
 
-    double total(int measure) {
+    public double total(int measure) {
         return shape.total(measure, root, height);
     }
 
-    void apply(Edits edits) {
+    public void apply(Edits edits) {
         root = edited(root, height, edits, 0, edits.size());
         while (root.size() > shape.capacity()) {
-            Table parent = new Table(shape.width(height + 1), 1);
+            Page parent = new Page(shape.width(height + 1), 1);
             store(root, height++, new ArrayDeque<>(), parent);
             root = parent;
         }
@@ -80,7 +80,7 @@ final class SumTree {
 
     void clear() {
         deleteBelow(root, height);
-        root = new Table(shape.width(), 0);
+        root = new Page(shape.width(), 0);
         height = 0;
         nextPage = 0;
     }
@@ -95,12 +95,12 @@ final class SumTree {
     }
 
     /** Visits the items whose measure passes a test that also holds for any total that includes one. */
-    void select(int measure, DoublePredicate test, Visitor visitor) {
+    public void select(int measure, DoublePredicate test, Visitor visitor) {
         select(root, height, measure, test, visitor);
     }
 
     /** Makes independent draws in proportion to a summed measure; none if its total is 0. */
-    void draw(int measure, int draws, RandomGenerator random, Visitor visitor) {
+    public void draw(int measure, int draws, RandomGenerator random, Visitor visitor) {
         double total = total(measure);
         if (total > 0) {
             double[] points = new double[draws];
@@ -111,12 +111,12 @@ final class SumTree {
     }
 
     /** The page with the edits applied; it may have become empty or too large, and is not yet stored. */
-    private Table edited(Table page, int height, Edits edits, int from, int to) {
+    private Page edited(Page page, int height, Edits edits, int from, int to) {
         if (height == 0) {
             return editedLeaf(page, edits, from, to);
         }
-        Table result = new Table(page.width(), page.size());
-        Table run = new Table(shape.width(height - 1), 0);
+        Page result = new Page(page.width(), page.size());
+        Page run = new Page(shape.width(height - 1), 0);
         Deque<Long> runPages = new ArrayDeque<>();
         IntFunction<Label> labels = edits::label;
         int start = from;
@@ -126,21 +126,21 @@ final class SumTree {
                 result.addAll(page, i, i + 1);
                 continue;
             }
-            Table child = edited(child(page, height, i), height - 1, edits, start, end);
+            Page child = edited(child(page, height, i), height - 1, edits, start, end);
             run = joined(run, child);
             runPages.add(pageOf(page, i));
             start = end;
             // A child that has shrunk below a quarter takes in its right neighbour.
             if (run.size() == 0 || run.size() >= shape.capacity() / 4 || i == page.size() - 1) {
                 store(run, height - 1, runPages, result);
-                run = new Table(run.width(), 0);
+                run = new Page(run.width(), 0);
             }
         }
         return result;
     }
 
-    private static Table editedLeaf(Table leaf, Edits edits, int from, int to) {
-        Table result = new Table(leaf.width(), leaf.size() + to - from);
+    private static Page editedLeaf(Page leaf, Edits edits, int from, int to) {
+        Page result = new Page(leaf.width(), leaf.size() + to - from);
         int copied = 0;
         int edit = from;
         while (edit < to) {
@@ -160,7 +160,7 @@ final class SumTree {
         return result;
     }
 
-    private static Table joined(Table left, Table right) {
+    private static Page joined(Page left, Page right) {
         if (left.size() == 0) {
             return right;
         }
@@ -169,10 +169,10 @@ final class SumTree {
     }
 
     /** Spreads a table evenly over as few pages as hold it, uses up the spare pages, and lists the result in a parent. */
-    private void store(Table table, int height, Deque<Long> spare, Table parent) {
+    private void store(Page table, int height, Deque<Long> spare, Page parent) {
         long parts = (table.size() + shape.capacity() - 1L) / shape.capacity();
         for (long part = 0; part < parts; part++) {
-            Table page = table.slice((int) (table.size() * part / parts), (int) (table.size() * (part + 1) / parts));
+            Page page = table.slice((int) (table.size() * part / parts), (int) (table.size() * (part + 1) / parts));
             long number = spare.isEmpty() ? nextPage++ : spare.remove();
             pages.write(number, page);
             int child = parent.add(page.label(0));
@@ -186,7 +186,7 @@ final class SumTree {
         }
     }
 
-    private void deleteBelow(Table page, int height) {
+    private void deleteBelow(Page page, int height) {
         for (int i = 0; height > 0 && i < page.size(); i++) {
             if (height > 1) {
                 deleteBelow(child(page, height, i), height - 1);
@@ -195,7 +195,7 @@ final class SumTree {
         }
     }
 
-    private void find(Table page, int height, Label[] labels, int from, int to, Visitor visitor) {
+    private void find(Page page, int height, Label[] labels, int from, int to, Visitor visitor) {
         if (height == 0) {
             int item = 0;
             for (int i = from; i < to; i++) {
@@ -210,7 +210,7 @@ final class SumTree {
         for (int i = 0; start < to; i++) {
             int end = endOfChild(page, i, index -> labels[index], start, to);
             if (end > start) {
-                Table child = height == 1
+                Page child = height == 1
                         ? pages.readSome(pageOf(page, i), shape.width(), Arrays.copyOfRange(labels, start, end))
                         : child(page, height, i);
                 find(child, height - 1, labels, start, end, visitor);
@@ -219,7 +219,7 @@ final class SumTree {
         }
     }
 
-    private void select(Table page, int height, int measure, DoublePredicate test, Visitor visitor) {
+    private void select(Page page, int height, int measure, DoublePredicate test, Visitor visitor) {
         double[] values = shape.measure(measure, page, height);
         for (int i = 0; i < page.size(); i++) {
             if (!test.test(values[i])) {
@@ -233,7 +233,7 @@ final class SumTree {
         }
     }
 
-    private void draw(Table page, int height, int measure, double[] points, int from, int to, Visitor visitor) {
+    private void draw(Page page, int height, int measure, double[] points, int from, int to, Visitor visitor) {
         double[] weights = shape.measure(measure, page, height);
         // Rounding can carry a point past the total. The last item that has any weight takes those.
         int last = page.size() - 1;
@@ -259,7 +259,7 @@ final class SumTree {
     }
 
     /** Where the sorted labels that belong to a child end. A child reaches up to its right neighbour's first label. */
-    private static int endOfChild(Table branch, int child, IntFunction<Label> labels, int from, int to) {
+    private static int endOfChild(Page branch, int child, IntFunction<Label> labels, int from, int to) {
         if (child == branch.size() - 1) {
             return to;
         }
@@ -270,11 +270,11 @@ final class SumTree {
         return end;
     }
 
-    private Table child(Table branch, int height, int child) {
+    private Page child(Page branch, int height, int child) {
         return pages.read(pageOf(branch, child), shape.width(height - 1));
     }
 
-    private long pageOf(Table branch, int child) {
+    private long pageOf(Page branch, int child) {
         return (long) branch.get(child, shape.pageField());
     }
 }

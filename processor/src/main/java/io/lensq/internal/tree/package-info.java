@@ -1,7 +1,4 @@
-/**
- * Length-square trees over a store of bytes, and the journal that batches writes to them. Depends on {@code matrix} and
- * {@code bytes}, and knows nothing of Kafka. One thread uses a store at a time.
- */
+/** B+-trees whose branches keep totals, so that an item can be drawn by weight. Depends on {@code store}. */
 @NullMarked
 package io.lensq.internal.tree;
 

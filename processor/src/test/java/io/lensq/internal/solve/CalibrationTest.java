@@ -4,6 +4,9 @@ import static io.lensq.internal.solve.Problem.error;
 import static io.lensq.internal.solve.Problem.map;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lensq.internal.solve.coefficients.Implicit;
+import io.lensq.internal.solve.plan.Read;
+import io.lensq.internal.solve.result.Result;
 import java.util.Random;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;

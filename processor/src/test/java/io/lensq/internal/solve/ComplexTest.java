@@ -8,6 +8,16 @@ import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.solve.coefficients.Explicit;
+import io.lensq.internal.solve.coefficients.Implicit;
+import io.lensq.internal.solve.design.Design;
+import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.solve.sketch.Sketch;
+import io.lensq.internal.solve.spectrum.GramSpectrum;
+import io.lensq.internal.solve.spectrum.PivotedSpectrum;
+import io.lensq.internal.solve.spectrum.Spectrum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -72,7 +82,8 @@ class ComplexTest {
     @Test
     void theGramMatrixOfAWideCentredComplexDesignIsRight() {
         MemoryMatrix matrix = matrix(draw(5, 12).scalarAdd(Complex.I), draw(5, 1));
-        Design design = new Frame(Sketch.whole(matrix.rows), Settings.of(Problem.options("intercept=true"))).design();
+        Design design =
+                new Scaling(Sketch.whole(matrix.rows), SolveOptions.of(Problem.options("intercept=true"))).design();
 
         Spectrum byGram = GramSpectrum.of(design, 10);
         Spectrum byQr = PivotedSpectrum.byQr(design);

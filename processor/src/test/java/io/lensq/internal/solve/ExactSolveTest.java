@@ -10,6 +10,19 @@ import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.solve.coefficients.Explicit;
+import io.lensq.internal.solve.design.Design;
+import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.solve.plan.Read;
+import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.solve.sketch.Draws;
+import io.lensq.internal.solve.sketch.Sketch;
+import io.lensq.internal.solve.spectrum.DesignSolution;
+import io.lensq.internal.solve.spectrum.Filter;
+import io.lensq.internal.solve.spectrum.GramSpectrum;
+import io.lensq.internal.solve.spectrum.PivotedSpectrum;
+import io.lensq.internal.solve.spectrum.Spectrum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -67,8 +80,8 @@ class ExactSolveTest {
         Problem problem = Problem.lowRank(2, m, n, 40, 50, 0.3);
         Arrays.stream(problem.a).forEach(row -> row[0] += intercept ? 100 : 0);
         Sketch sketch = Sketch.whole(problem.matrix().rows);
-        Frame frame = new Frame(sketch, Settings.of(Problem.options("intercept=" + intercept)));
-        Design design = frame.design();
+        Scaling scaling = new Scaling(sketch, SolveOptions.of(Problem.options("intercept=" + intercept)));
+        Design design = scaling.design();
         double[] expected = (intercept ? problem.centred() : problem).reference(8, 0);
 
         for (Spectrum spectrum : List.of(
@@ -76,8 +89,8 @@ class ExactSolveTest {
                 m > n ? PivotedSpectrum.byCholesky(design) : PivotedSpectrum.byQr(design),
                 GramSpectrum.of(design, 10),
                 GramSpectrum.iterated(design, 8, 45, Draws.generator(1)))) {
-            Solution solution = spectrum.keep(Filter.rank(8)).solveRefined(Filter.ridge(0), 1e-15);
-            assertThat(error(problem.dense(frame.predictor(solution.x())), expected))
+            DesignSolution solution = spectrum.keep(Filter.rank(8)).solveRefined(Filter.ridge(0), 1e-15);
+            assertThat(error(problem.dense(scaling.predictor(solution.x())), expected))
                     .isLessThan(1e-9);
         }
     }

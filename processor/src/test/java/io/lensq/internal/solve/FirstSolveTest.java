@@ -3,6 +3,7 @@ package io.lensq.internal.solve;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lensq.internal.solve.plan.SolveException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

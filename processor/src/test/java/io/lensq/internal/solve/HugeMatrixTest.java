@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.solve.coefficients.Implicit;
+import io.lensq.internal.solve.result.Result;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;

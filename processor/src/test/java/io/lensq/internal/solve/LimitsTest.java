@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lensq.internal.solve.coefficients.Implicit;
+import io.lensq.internal.solve.plan.Read;
+import io.lensq.internal.solve.plan.SolveException;
+import io.lensq.internal.solve.result.Result;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -20,16 +20,16 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** A matrix on the heap, with rows numbered from 0, that counts what is asked of it. */
-final class MemoryMatrix implements Matrix {
-    final List<Row> rows;
-    long roundTrips;
-    long entriesRead;
-    long wholeRowsRead;
+public final class MemoryMatrix implements Matrix {
+    public final List<Row> rows;
+    public long roundTrips;
+    public long entriesRead;
+    public long wholeRowsRead;
 
     private final double[] squares;
     private final Census census;
 
-    MemoryMatrix(List<Row> rows) {
+    public MemoryMatrix(List<Row> rows) {
         this.rows = rows;
         this.squares =
                 rows.stream().mapToDouble(row -> row.entries().normSquared()).toArray();
@@ -48,7 +48,7 @@ final class MemoryMatrix implements Matrix {
                 .toList());
     }
 
-    static SparseVector vector(double[] re, double[] im) {
+    public static SparseVector vector(double[] re, double[] im) {
         int[] held = IntStream.range(0, re.length)
                 .filter(j -> re[j] != 0 || (im != null && im[j] != 0))
                 .toArray();

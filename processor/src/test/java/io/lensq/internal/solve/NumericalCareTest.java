@@ -4,6 +4,8 @@ import static io.lensq.internal.solve.Problem.map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lensq.internal.solve.plan.Read;
+import io.lensq.internal.solve.result.Result;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.Random;

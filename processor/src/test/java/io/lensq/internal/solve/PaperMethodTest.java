@@ -4,6 +4,8 @@ import static io.lensq.internal.solve.Problem.error;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lensq.internal.solve.plan.SolveException;
+import io.lensq.internal.solve.result.Result;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 

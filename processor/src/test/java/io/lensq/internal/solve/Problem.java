@@ -3,6 +3,9 @@ package io.lensq.internal.solve;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Options;
+import io.lensq.internal.solve.coefficients.Explicit;
+import io.lensq.internal.solve.coefficients.Implicit;
+import io.lensq.internal.solve.result.Result;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,7 +20,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /** A real system for tests, with reference answers from Commons Math. */
-final class Problem {
+public final class Problem {
     static final Solver SOLVER = new Solver(1L << 30);
 
     final double[][] a;
@@ -56,14 +59,14 @@ final class Problem {
     }
 
     /** Independent Gaussian columns and coefficients, and noise of the given size. */
-    static Problem fullRank(long seed, int m, int n, double noise) {
+    public static Problem fullRank(long seed, int m, int n, double noise) {
         Random random = new Random(seed);
         double[][] a = gaussian(random, m, n);
         RealVector x = new ArrayRealVector(gaussian(random, 1, n)[0]);
         return of(m, i -> a[i], i -> x.dotProduct(new ArrayRealVector(a[i])) + noise * random.nextGaussian());
     }
 
-    static double[][] gaussian(Random random, int m, int n) {
+    public static double[][] gaussian(Random random, int m, int n) {
         double[][] values = new double[m][n];
         Arrays.stream(values).forEach(row -> Arrays.setAll(row, j -> random.nextGaussian()));
         return values;
@@ -79,14 +82,14 @@ final class Problem {
         return Options.DEFAULTS.with(given);
     }
 
-    MemoryMatrix matrix() {
+    public MemoryMatrix matrix() {
         if (matrix == null) {
             matrix = MemoryMatrix.of(a, b);
         }
         return matrix;
     }
 
-    Result solve(String options) {
+    public Result solve(String options) {
         return solve(options, 1);
     }
 
@@ -95,7 +98,7 @@ final class Problem {
     }
 
     /** All of a result's x, by query if need be. */
-    double[] x(Result result) {
+    public double[] x(Result result) {
         if (result.coefficients() instanceof Implicit implicit) {
             return dense(implicit.query(
                     matrix(),
@@ -132,7 +135,7 @@ final class Problem {
     }
 
     /** The solution from the first so many singular values, under a ridge. */
-    double[] reference(int rank, double ridge) {
+    public double[] reference(int rank, double ridge) {
         SingularValueDecomposition svd = svd();
         RealMatrix right = svd.getV();
         double[] projections = svd.getU().preMultiply(b);
@@ -142,13 +145,13 @@ final class Problem {
     }
 
     /** The system with each column's mean, and the target's, taken out. */
-    Problem centred() {
+    public Problem centred() {
         double[] means = means();
         double mean = Arrays.stream(b).average().orElseThrow();
         return of(b.length, i -> map(means.length, j -> a[i][j] - means[j]), i -> b[i] - mean);
     }
 
-    Problem dividedBy(double[] units) {
+    public Problem dividedBy(double[] units) {
         return of(b.length, i -> map(units.length, j -> a[i][j] / units[j]), i -> b[i]);
     }
 
@@ -166,12 +169,12 @@ final class Problem {
                         / b.length));
     }
 
-    static double[] map(int length, IntToDoubleFunction entry) {
+    public static double[] map(int length, IntToDoubleFunction entry) {
         return IntStream.range(0, length).mapToDouble(entry).toArray();
     }
 
     /** ‖found − expected‖ / ‖expected‖. */
-    static double error(double[] found, double[] expected) {
+    public static double error(double[] found, double[] expected) {
         RealVector truth = new ArrayRealVector(expected);
         return truth.getDistance(new ArrayRealVector(found)) / truth.getNorm();
     }

@@ -2,6 +2,7 @@ package io.lensq.internal.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lensq.internal.solve.result.Result;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

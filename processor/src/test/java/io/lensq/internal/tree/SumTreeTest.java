@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Label;
+import io.lensq.internal.store.Key;
+import io.lensq.internal.store.MemoryStore;
 import io.lensq.internal.tree.Shape.Fold;
 import io.lensq.internal.tree.Shape.Measure;
 import java.util.ArrayList;
@@ -26,7 +28,7 @@ class SumTreeTest {
             1, 8, List.of(new Measure(Fold.SUM, leaf -> leaf.field(0)), new Measure(Fold.MIN, leaf -> leaf.field(0))));
 
     private final MemoryStore store = new MemoryStore();
-    private final Pages pages = new Pages(store, Key.of('T'));
+    private final PageStore pages = new PageStore(store, Key.of('T'));
     private final NavigableMap<Label, Double> expected = new TreeMap<>();
     private SumTree tree = new SumTree(SHAPE, pages);
 
@@ -139,7 +141,7 @@ class SumTreeTest {
     }
 
     private void set(NavigableMap<Label, Double> batch) {
-        Table values = new Table(1, batch.size());
+        Page values = new Page(1, batch.size());
         batch.forEach((label, value) -> values.set(values.add(label), 0, value));
         tree.apply(Edits.setting(values));
         expected.putAll(batch);
@@ -157,13 +159,13 @@ class SumTreeTest {
         root.count();
         int height = root.u8();
         store.reads = 0;
-        List<Map.Entry<Label, Double>> items = itemsOf(Table.read(root, SHAPE.width(height)), height);
+        List<Map.Entry<Label, Double>> items = itemsOf(Page.read(root, SHAPE.width(height)), height);
 
         assertThat(items).isEqualTo(List.copyOf(expected.entrySet()));
         assertThat(store.reads).isEqualTo(store.values.size());
     }
 
-    private List<Map.Entry<Label, Double>> itemsOf(Table page, int height) {
+    private List<Map.Entry<Label, Double>> itemsOf(Page page, int height) {
         assertThat(page.size()).isLessThanOrEqualTo(SHAPE.capacity());
         List<Map.Entry<Label, Double>> items = new ArrayList<>();
         for (int i = 0; i < page.size(); i++) {
@@ -171,7 +173,7 @@ class SumTreeTest {
                 items.add(Map.entry(page.label(i), page.get(i, 0)));
                 continue;
             }
-            Table child = pages.read((long) page.get(i, SHAPE.pageField()), SHAPE.width(height - 1));
+            Page child = pages.read((long) page.get(i, SHAPE.pageField()), SHAPE.width(height - 1));
             List<Map.Entry<Label, Double>> below = itemsOf(child, height - 1);
             var values = below.stream().mapToDouble(Map.Entry::getValue).summaryStatistics();
             assertThat(page.label(i)).isEqualTo(below.get(0).getKey());

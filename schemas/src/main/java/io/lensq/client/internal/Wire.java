@@ -1,6 +1,16 @@
 package io.lensq.client.internal;
 
 import io.lensq.avro.Command;
+import io.lensq.client.internal.avro.AvroInput;
+import io.lensq.client.internal.avro.AvroWriters;
+import io.lensq.client.internal.avro.SingleObject;
+import io.lensq.client.internal.avro.WriterSchema;
+import io.lensq.client.internal.json.Json;
+import io.lensq.client.internal.registry.Registry;
+import io.lensq.client.internal.registry.RegistrySettings;
+import io.lensq.client.internal.registry.SchemaId;
+import io.lensq.client.internal.schema.Fault;
+import io.lensq.client.internal.schema.Limits;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.config.ConfigException;
@@ -11,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads records in whichever encoding each one has, and writes them in one. It checks form, not meaning. Thread-safe. */
 public final class Wire {
     /** An Avro value's schema, and where its fields start. */
-    private record Frame(WriterSchema writer, int start) {}
+    private record AvroValue(WriterSchema writer, int start) {}
 
     private final Encoding output;
     private final SingleObject singleObject;
@@ -42,16 +52,16 @@ public final class Wire {
      * @throws RegistryUnavailableException if that cannot be told just now
      */
     public <T extends SpecificRecord> T decode(Class<T> type, Headers headers, byte[] value) {
-        Frame frame = null;
+        AvroValue avro = null;
         try {
-            frame = avroFrame(headers, value);
+            avro = avroValue(headers, value);
             if (value.length > Limits.RECORD_BYTES) {
                 throw new Fault("has " + value.length + " bytes, and the limit is " + Limits.RECORD_BYTES
                         + "; split it over several records");
             }
-            return type.cast(frame == null ? Json.read(type, value) : frame.writer.read(type, value, frame.start));
+            return type.cast(avro == null ? Json.read(type, value) : avro.writer.read(type, value, avro.start));
         } catch (Fault fault) {
-            Address address = type == Command.class ? salvage(frame, value) : Address.UNKNOWN;
+            CommandAddress address = type == Command.class ? salvage(avro, value) : CommandAddress.UNKNOWN;
             throw new MalformedRecordException(fault.getMessage(), address.id(), address.model());
         }
     }
@@ -72,20 +82,20 @@ public final class Wire {
     }
 
     /** Null for JSON. */
-    private @Nullable Frame avroFrame(Headers headers, byte[] value) {
+    private @Nullable AvroValue avroValue(Headers headers, byte[] value) {
         Header schemaId = headers.lastHeader(SchemaId.HEADER);
         // A dead letter that is corrected and sent again may still carry the header of its first encoding.
         if (schemaId != null && schemaId.value() != null && !Json.isInBraces(value) && !singleObject.knows(value)) {
-            return new Frame(registered(SchemaId.parse(schemaId.value())), 0);
+            return new AvroValue(registered(SchemaId.parse(schemaId.value())), 0);
         }
         if (SingleObject.marks(value)) {
-            return new Frame(singleObject.writerOf(value), SingleObject.HEADER_BYTES);
+            return new AvroValue(singleObject.writerOf(value), SingleObject.HEADER_BYTES);
         }
         if (Json.startsLikeJson(value)) {
             return null;
         }
         if (SchemaId.prefixes(value)) {
-            return new Frame(registered(SchemaId.parse(value)), SchemaId.PREFIX_BYTES);
+            return new AvroValue(registered(SchemaId.parse(value)), SchemaId.PREFIX_BYTES);
         }
         throw new Fault((value.length == 0 ? "is empty" : "is in no known encoding")
                 + "; send a JSON object in UTF-8, Avro single-object encoding, or Avro in Schema Registry framing");
@@ -99,7 +109,9 @@ public final class Wire {
         return registry.writerOf(id);
     }
 
-    private static Address salvage(@Nullable Frame frame, byte[] value) {
-        return frame == null ? Address.inJson(value) : frame.writer.salvage(value, frame.start);
+    private static CommandAddress salvage(@Nullable AvroValue avro, byte[] value) {
+        return avro == null
+                ? CommandAddress.inJson(value)
+                : CommandAddress.inAvro(avro.writer.schema(), new AvroInput(value, avro.start));
     }
 }

@@ -8,6 +8,8 @@ import io.lensq.avro.Action;
 import io.lensq.avro.Command;
 import io.lensq.avro.Op;
 import io.lensq.avro.Update;
+import io.lensq.client.internal.avro.SingleObject;
+import io.lensq.client.internal.schema.Limits;
 import java.lang.management.ManagementFactory;
 import java.util.Collections;
 import java.util.HexFormat;

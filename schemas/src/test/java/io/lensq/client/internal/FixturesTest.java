@@ -12,6 +12,9 @@ import io.lensq.avro.SampleBatch;
 import io.lensq.avro.Solution;
 import io.lensq.avro.Status;
 import io.lensq.avro.Update;
+import io.lensq.client.internal.json.Json;
+import io.lensq.client.internal.registry.LocalRegistry;
+import io.lensq.client.internal.schema.SchemaFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
@@ -29,10 +32,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The bytes of release 1, written by Python's json and avro packages. They are never edited, only added to. */
-class FixturesTest {
+public class FixturesTest {
     private static final Wire WIRE = Wire.of(Encoding.AVRO, Map.of());
 
-    static List<SpecificRecord> records() {
+    public static List<SpecificRecord> records() {
         Complex z = new Complex(1.0, -2.0);
         Map<String, Object> options = new LinkedHashMap<>();
         options.put("ridge", 0.5);

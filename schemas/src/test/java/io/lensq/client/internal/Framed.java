@@ -13,14 +13,14 @@ import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 
 /** What another producer would send, made with Avro's own writer. Single quotes stand for double ones. */
-final class Framed {
+public final class Framed {
     private Framed() {}
 
     static Schema schema(String text) {
         return new Schema.Parser().parse(text.replace('\'', '"'));
     }
 
-    static byte[] body(GenericRecord record) {
+    public static byte[] body(GenericRecord record) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
             new GenericDatumWriter<GenericRecord>(record.getSchema())
@@ -31,7 +31,7 @@ final class Framed {
         return bytes.toByteArray();
     }
 
-    static byte[] withId(int id, byte[] body) {
+    public static byte[] withId(int id, byte[] body) {
         return ByteBuffer.allocate(5 + body.length)
                 .put((byte) 0)
                 .putInt(id)
@@ -39,7 +39,7 @@ final class Framed {
                 .array();
     }
 
-    static Headers guidHeader(UUID guid) {
+    public static Headers guidHeader(UUID guid) {
         ByteBuffer value = ByteBuffer.allocate(17)
                 .put((byte) 1)
                 .putLong(guid.getMostSignificantBits())

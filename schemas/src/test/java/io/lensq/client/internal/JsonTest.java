@@ -11,6 +11,7 @@ import io.lensq.avro.Command;
 import io.lensq.avro.Op;
 import io.lensq.avro.Reply;
 import io.lensq.avro.Update;
+import io.lensq.client.internal.schema.Limits;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;

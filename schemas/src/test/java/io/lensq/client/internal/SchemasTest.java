@@ -4,6 +4,9 @@ import static org.apache.avro.SchemaCompatibility.checkReaderWriterCompatibility
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lensq.avro.Command;
+import io.lensq.client.internal.avro.SingleObject;
+import io.lensq.client.internal.schema.GeneratedClasses;
+import io.lensq.client.internal.schema.SchemaFiles;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -19,7 +22,7 @@ class SchemasTest {
             List.of("1d6baeeb66ea2c55", "5e13033729b7deb1", "7a0dce10fdb62cfd", "e2e31d6d554258a3", "9991f75426ccbd1b");
 
     /** Each file gets a parser of its own, which fails if the file does not stand alone. */
-    private final List<Schema> files = Generated.RECORDS.values().stream()
+    private final List<Schema> files = GeneratedClasses.RECORDS.values().stream()
             .map(schema -> new Schema.Parser().parse(SchemaFiles.current(schema)))
             .toList();
 
@@ -76,7 +79,7 @@ class SchemasTest {
 
     @Test
     void theClassesHaveTheFingerprintsOfTheFiles() {
-        assertThat(Generated.RECORDS.values().stream().map(SchemasTest::fingerprint))
+        assertThat(GeneratedClasses.RECORDS.values().stream().map(SchemasTest::fingerprint))
                 .containsExactlyInAnyOrderElementsOf(
                         files.stream().map(SchemasTest::fingerprint).toList());
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import io.lensq.avro.Command;
 import io.lensq.avro.Op;
 import io.lensq.avro.Update;
+import io.lensq.client.internal.avro.WriterSchema;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;

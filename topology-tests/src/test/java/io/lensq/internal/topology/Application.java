@@ -11,7 +11,7 @@ import io.lensq.client.Commands;
 import io.lensq.client.ReplySerde;
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.internal.topology.task.Topics;
 import io.lensq.streams.LensqTopology;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -172,13 +172,13 @@ class CommandsTest extends DriverTest {
     @Test
     void aPeriodicSolveRunsOnlyAfterAChange() {
         identity("m", 1);
-        lensq.doChores();
+        lensq.runMaintenance();
         assertThat(lensq.take(TOPICS.solutions())).isEmpty();
 
         lensq.advance(Duration.ofSeconds(10));
         assertValues(nextSolution().getCoefficients(), 1);
         lensq.advance(Duration.ofMinutes(1));
-        lensq.doChores();
+        lensq.runMaintenance();
         identity("m", 2);
 
         Solution next = nextSolution();
@@ -195,11 +195,11 @@ class CommandsTest extends DriverTest {
         String held = lensq.send("m", "solve", "");
         for (int round = 2; round <= 6; round++) {
             identity("m", round, round);
-            lensq.doChores();
+            lensq.runMaintenance();
         }
         gate.countDown();
         lensq.replyTo(held);
-        lensq.doChores();
+        lensq.runMaintenance();
         identity("m", 7, 7);
         lensq.take(TOPICS.solutions());
 
@@ -238,7 +238,7 @@ class CommandsTest extends DriverTest {
         identity("m", 5);
 
         lensq.ok("m", "drop", "");
-        lensq.doChores();
+        lensq.runMaintenance();
 
         assertThat(lensq.take(TOPICS.solutions())).last().matches(record -> record.value() == null);
         assertThat(lensq.take(TOPICS.models())).last().matches(record -> record.value() == null);
@@ -264,7 +264,7 @@ class CommandsTest extends DriverTest {
                 lensq.updateAt(2000L * round, model, "'row':" + round + ",'column':0,'value':2");
             }
             lensq.ok("passing" + round, "drop", "");
-            lensq.doChores();
+            lensq.runMaintenance();
             sizes.add(Wiring.LOGGED_STORES.stream()
                     .mapToInt(store -> lensq.keys(store).size())
                     .sum());

@@ -8,14 +8,14 @@ import io.lensq.avro.Solution;
 import io.lensq.avro.Status;
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
+import io.lensq.internal.shard.MergeBudget;
 import io.lensq.internal.solve.Solver;
-import io.lensq.internal.topology.coordinator.Barrier;
-import io.lensq.internal.topology.coordinator.Workshop;
-import io.lensq.internal.topology.link.Link;
-import io.lensq.internal.topology.link.Observer;
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.internal.topology.coordinator.job.Barrier;
+import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.internal.topology.message.Placement;
-import io.lensq.internal.tree.Pace;
+import io.lensq.internal.topology.task.Observer;
+import io.lensq.internal.topology.task.TopicContext;
+import io.lensq.internal.topology.task.Topics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -48,15 +48,15 @@ final class Driver implements AutoCloseable {
     /** The test driver forwards each update at once, so there is nothing to wait for unless a test says so. */
     volatile Barrier barrier = () -> {};
 
-    final Workshop workshop = new Workshop(new Solver(800 << 20), () -> barrier.await(), TIMEOUT);
+    final JobExecutor executor = new JobExecutor(new Solver(800 << 20), () -> barrier.await(), TIMEOUT);
 
     private final TopologyTestDriver driver;
     private final Map<String, Reply> replies = new HashMap<>();
     private int commands;
 
     Driver(Path stateDir) {
-        Link link = new Link(TOPICS, new Placement(1), WIRE, Observer.NONE);
-        new Wiring(TOPICS, link, workshop, Pace.DEFAULT_JOURNAL_LIMIT).addTo(topology);
+        TopicContext topicContext = new TopicContext(TOPICS, new Placement(1), WIRE, Observer.NONE);
+        new Wiring(TOPICS, topicContext, executor, MergeBudget.DEFAULT_JOURNAL_LIMIT).addTo(topology);
         Properties config = new Properties();
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, "lensq");
         config.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
@@ -140,7 +140,7 @@ final class Driver implements AutoCloseable {
         pipe(TOPICS.coordinatorInbox(), signal);
     }
 
-    void doChores() {
+    void runMaintenance() {
         for (int round = 0; round < 12; round++) {
             advance(Duration.ofMillis(250));
         }
@@ -188,7 +188,7 @@ final class Driver implements AutoCloseable {
 
     @Override
     public void close() {
-        workshop.close();
+        executor.close();
         driver.close();
     }
 }

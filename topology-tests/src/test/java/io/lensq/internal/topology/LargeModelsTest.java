@@ -66,7 +66,7 @@ class LargeModelsTest extends DriverTest {
 
         loadRankOne(-2);
         lensq.update("m", "'row':0,'op':'delete'");
-        lensq.doChores();
+        lensq.runMaintenance();
 
         assertThat(solution.getRead()).isEqualTo("rows+columns");
         assertThat((Double) before.getValues().get("0")).isPositive();
@@ -79,10 +79,10 @@ class LargeModelsTest extends DriverTest {
         for (int round = 0; round < 5; round++) {
             solution = lensq.solve("m");
         }
-        lensq.doChores();
+        lensq.runMaintenance();
         assertThat(pinnedKeys()).isEqualTo(solution.getSampledRows());
         lensq.ok("m", "solve", "'options':{'sampleRows':null,'sampleColumns':null}");
-        lensq.doChores();
+        lensq.runMaintenance();
         assertThat(pinnedKeys()).isZero();
     }
 

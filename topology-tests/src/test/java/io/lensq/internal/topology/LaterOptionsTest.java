@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lensq.avro.Solution;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.store.Key;
 import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
 import io.lensq.internal.topology.message.Request;
 import io.lensq.internal.topology.message.ToCoordinator;
-import io.lensq.internal.tree.Key;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
@@ -41,7 +41,7 @@ class LaterOptionsTest extends DriverTest {
         lensq.take(TOPICS.solutions());
 
         identity("m", 9);
-        lensq.doChores();
+        lensq.runMaintenance();
         lensq.advance(Duration.ofMinutes(1));
         identity("other", 5);
 
@@ -63,7 +63,7 @@ class LaterOptionsTest extends DriverTest {
     @Test
     void aModelWithAStoredOptionCanBeDropped() {
         identity("m", 8);
-        lensq.doChores();
+        lensq.runMaintenance();
         restartWith(Map.of("lasso", "1"));
 
         lensq.ok("m", "drop", "");
@@ -74,7 +74,8 @@ class LaterOptionsTest extends DriverTest {
 
     private void order(String id, Request request) {
         lensq.pipe(
-                TOPICS.coordinatorInbox(), new TestRecord<>(null, new ToCoordinator.Order("m", id, request).toBytes()));
+                TOPICS.coordinatorInbox(),
+                new TestRecord<>(null, new ToCoordinator.QueuedCommand("m", id, request).toBytes()));
     }
 
     private void restartWith(Map<String, String> options) {

@@ -6,13 +6,13 @@ import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
 import io.lensq.internal.solve.Solver;
 import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
-import io.lensq.internal.topology.coordinator.Workshop;
-import io.lensq.internal.topology.link.Link;
-import io.lensq.internal.topology.link.Observer;
+import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.internal.topology.message.Placement;
 import io.lensq.internal.topology.message.Request;
 import io.lensq.internal.topology.message.ToCoordinator;
 import io.lensq.internal.topology.shard.ShardProcessor;
+import io.lensq.internal.topology.task.Observer;
+import io.lensq.internal.topology.task.TopicContext;
 import java.io.File;
 import java.util.Map;
 import java.util.Properties;
@@ -28,8 +28,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Streams revives a task by closing its processor and calling init again. It cancels no schedule in between. */
 class RevivalTest {
-    private final Link link =
-            new Link(Driver.TOPICS, new Placement(1), Wire.of(Encoding.JSON, Map.of()), Observer.NONE);
+    private final TopicContext topicContext =
+            new TopicContext(Driver.TOPICS, new Placement(1), Wire.of(Encoding.JSON, Map.of()), Observer.NONE);
     private MockProcessorContext<Object, byte[]> context;
 
     @BeforeEach
@@ -48,7 +48,7 @@ class RevivalTest {
 
     @Test
     void aShardLeavesNoScheduleOfItsFormerLife() {
-        ShardProcessor shard = new ShardProcessor(link, 100);
+        ShardProcessor shard = new ShardProcessor(topicContext, 100);
         for (int life = 0; life < 2; life++) {
             shard.init(context);
             assertThat(liveSchedules()).isOne();
@@ -60,11 +60,11 @@ class RevivalTest {
 
     @Test
     void aCoordinatorLeavesNoScheduleOfItsFormerLife() {
-        try (Workshop workshop = new Workshop(new Solver(1 << 20), () -> {}, Driver.TIMEOUT)) {
-            CoordinatorProcessor coordinator = new CoordinatorProcessor(link, workshop);
+        try (JobExecutor executor = new JobExecutor(new Solver(1 << 20), () -> {}, Driver.TIMEOUT)) {
+            CoordinatorProcessor coordinator = new CoordinatorProcessor(topicContext, executor);
             for (int life = 0; life < 2; life++) {
                 coordinator.init(context);
-                byte[] order = new ToCoordinator.Order("m", "c" + life, new Request.Solve(Map.of())).toBytes();
+                byte[] order = new ToCoordinator.QueuedCommand("m", "c" + life, new Request.Solve(Map.of())).toBytes();
                 coordinator.process(new Record<>(null, order, 0));
                 assertThat(liveSchedules()).as("the heartbeat and the mail").isEqualTo(2);
 

@@ -10,7 +10,7 @@ import io.lensq.avro.Solution;
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.client.Commands;
 import io.lensq.client.Updates;
-import io.lensq.internal.topology.link.Topics;
+import io.lensq.internal.topology.task.Topics;
 import io.lensq.streams.LensqTopology;
 import java.io.IOException;
 import java.io.InputStream;
@@ -178,7 +178,7 @@ class ShardsTest {
             List<TopicPartition> partitions = brokers.partitionsOf(lensq.topics.shardInbox());
             Map<TopicPartition, Long> processed = brokers.committedOffsets(partitions);
 
-            new InboxJanitor(brokers, lensq.topics).run();
+            new InboxTrimmer(brokers, lensq.topics).run();
 
             var starts = brokers.admin()
                     .listOffsets(partitions.stream().collect(Collectors.toMap(p -> p, p -> OffsetSpec.earliest())))

@@ -4,7 +4,7 @@ import static io.lensq.internal.topology.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lensq.avro.Solution;
-import io.lensq.internal.topology.coordinator.LargeLane;
+import io.lensq.internal.topology.coordinator.job.HeldLargeSlots;
 import io.lensq.internal.topology.message.ToShard;
 import java.time.Duration;
 import java.util.HashSet;
@@ -26,14 +26,14 @@ class TriggersTest extends DriverTest {
             lensq.solve(model);
             identity(model, 2);
         }
-        lensq.doChores();
+        lensq.runMaintenance();
         lensq.take(TOPICS.solutions());
         lensq.take(TOPICS.shardInbox());
 
-        try (LargeLane unused = new LargeLane(lensq.workshop)) {
+        try (HeldLargeSlots unused = new HeldLargeSlots(lensq.executor)) {
             lensq.advance(Duration.ofMinutes(1));
             identity("small", 3);
-            lensq.doChores();
+            lensq.runMaintenance();
             lensq.advance(Duration.ofSeconds(10));
             awaitSolutionsOf(List.of("small"));
 

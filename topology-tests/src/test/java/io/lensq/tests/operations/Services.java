@@ -2,8 +2,8 @@ package io.lensq.tests.operations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lensq.cli.service.Service;
-import io.lensq.cli.service.config.Configuration;
+import io.lensq.service.Service;
+import io.lensq.service.config.Configuration;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;

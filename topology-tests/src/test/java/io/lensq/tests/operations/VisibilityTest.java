@@ -2,7 +2,7 @@ package io.lensq.tests.operations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lensq.cli.service.Service;
+import io.lensq.service.Service;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;

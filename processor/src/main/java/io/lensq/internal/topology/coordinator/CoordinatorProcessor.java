@@ -1,12 +1,14 @@
 package io.lensq.internal.topology.coordinator;
 
-import io.lensq.internal.topology.link.Fragments;
-import io.lensq.internal.topology.link.Heartbeat;
-import io.lensq.internal.topology.link.Link;
-import io.lensq.internal.topology.link.Outbox;
-import io.lensq.internal.topology.link.StreamsStore;
+import io.lensq.internal.store.ByteStore;
+import io.lensq.internal.topology.coordinator.job.JobExecutor;
+import io.lensq.internal.topology.coordinator.job.RunningJobs;
 import io.lensq.internal.topology.message.ToCoordinator;
-import io.lensq.internal.tree.ByteStore;
+import io.lensq.internal.topology.task.Fragments;
+import io.lensq.internal.topology.task.Heartbeat;
+import io.lensq.internal.topology.task.Outbox;
+import io.lensq.internal.topology.task.StreamsStore;
+import io.lensq.internal.topology.task.TopicContext;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,41 +21,42 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a {@link Desk} for each of its models, and brings them their messages and the time. */
+/** Keeps a {@link ModelCoordinator} for each of its models, and brings them their messages and the time. */
 @SuppressWarnings("NullAway.Init") // Streams calls init first.
 public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte[], Object, byte[]> {
     public static final String NAME = "lensq-coordinator";
     public static final String STORE = "lensq-desks";
 
-    private static final Duration MAIL_INTERVAL = Duration.ofMillis(1);
+    private static final Duration JOB_POLL_INTERVAL = Duration.ofMillis(1);
 
-    private final Link link;
-    private final Workshop workshop;
-    private final Map<String, Desk> desks = new HashMap<>();
-    private Office office;
+    private final TopicContext topicContext;
+    private final JobExecutor executor;
+    private final Map<String, ModelCoordinator> coordinators = new HashMap<>();
+    private CoordinatorContext shared;
     private @Nullable Heartbeat heartbeat;
-    private @Nullable Cancellable mailRound;
+    private @Nullable Cancellable jobPoll;
 
-    public CoordinatorProcessor(Link link, Workshop workshop) {
-        this.link = link;
-        this.workshop = workshop;
+    public CoordinatorProcessor(TopicContext topicContext, JobExecutor executor) {
+        this.topicContext = topicContext;
+        this.executor = executor;
     }
 
     @Override
     public void init(ProcessorContext<Object, byte[]> context) {
         super.init(context);
         ByteStore store = new StreamsStore(context.getStateStore(STORE));
-        Outbox outbox = new Outbox(link, NAME, context);
-        Jobs jobs = new Jobs(workshop, outbox, link.placement().shards());
-        office = new Office(link, workshop, store, outbox, jobs, context::currentSystemTimeMs);
-        desks.clear();
+        Outbox outbox = new Outbox(topicContext, NAME, context);
+        RunningJobs jobs =
+                new RunningJobs(executor, outbox, topicContext.placement().shards());
+        shared = new CoordinatorContext(topicContext, executor, store, outbox, jobs, context::currentSystemTimeMs);
+        coordinators.clear();
         store.scan(ModelState.STATES.bytes(), (key, record) -> {
             String model = ModelState.STATES.nameIn(key);
-            desks.put(model, new Desk(office, model, record));
+            coordinators.put(model, new ModelCoordinator(shared, model, record));
             return true;
         });
-        store.scan(OrderQueue.QUEUES.bytes(), (key, order) -> {
-            desk(OrderQueue.QUEUES.nameIn(key)).orders().recover(key);
+        store.scan(CommandQueue.QUEUES.bytes(), (key, command) -> {
+            coordinator(CommandQueue.QUEUES.nameIn(key)).commands().recover(key);
             return true;
         });
         heartbeat = new Heartbeat(context, this::tick);
@@ -61,19 +64,19 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        byte[] whole = Fragments.join(office.store(), record.value());
+        byte[] whole = Fragments.join(shared.store(), record.value());
         if (whole == null) {
             return;
         }
         ToCoordinator message = ToCoordinator.read(whole);
         if (message instanceof ToCoordinator.Answer answer) {
-            office.jobs().deliver(answer);
+            shared.jobs().deliver(answer);
         } else if (message instanceof ToCoordinator.Notice notice) {
-            desk(notice.model()).state().hear(notice.shard(), notice.updates());
-        } else if (message instanceof ToCoordinator.Order order) {
-            desk(order.model()).orders().add(order);
-            desk(order.model()).advance();
-            watchMailbox();
+            coordinator(notice.model()).state().setUpdates(notice.shard(), notice.updates());
+        } else if (message instanceof ToCoordinator.QueuedCommand command) {
+            coordinator(command.model()).commands().add(command);
+            coordinator(command.model()).advance();
+            pollJobs();
         }
     }
 
@@ -82,54 +85,54 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
         // Streams also closes a processor whose init failed or never ran.
         if (heartbeat != null) {
             heartbeat.stop();
-            stopWatchingMailbox();
-            office.jobs().cancelAll();
+            stopPollingJobs();
+            shared.jobs().cancelAll();
         }
     }
 
-    private Desk desk(String model) {
-        return desks.computeIfAbsent(model, name -> new Desk(office, name, null));
+    private ModelCoordinator coordinator(String model) {
+        return coordinators.computeIfAbsent(model, name -> new ModelCoordinator(shared, name, null));
     }
 
     private void tick(long now) {
-        desks.values().forEach(Desk::advance);
-        desks.values().removeIf(Desk::isVacant);
-        triggerDueSolves(now, false, Workshop.SMALL_PLACES);
-        triggerDueSolves(now, true, Workshop.LARGE_PLACES);
-        watchMailbox();
+        coordinators.values().forEach(ModelCoordinator::advance);
+        coordinators.values().removeIf(ModelCoordinator::isUnused);
+        triggerDueSolves(now, false, JobExecutor.SMALL_SOLVE_SLOTS);
+        triggerDueSolves(now, true, JobExecutor.LARGE_SOLVE_SLOTS);
+        pollJobs();
     }
 
     /** The model that has waited longest goes first, and large ones cannot take the places of small ones. */
     private void triggerDueSolves(long now, boolean large, int places) {
-        List<Solves> alike = desks.values().stream()
-                .map(Desk::solves)
+        List<SolveScheduler> alike = coordinators.values().stream()
+                .map(ModelCoordinator::solves)
                 .filter(model -> model.isLarge() == large)
                 .toList();
-        long running = alike.stream().filter(Solves::isTriggered).count();
+        long running = alike.stream().filter(SolveScheduler::isTriggered).count();
         alike.stream()
                 .filter(model -> model.isDue(now))
-                .sorted(Comparator.comparingLong(Solves::solvedAt))
+                .sorted(Comparator.comparingLong(SolveScheduler::solvedAt))
                 .limit(Math.max(0, places - running))
-                .forEach(Solves::trigger);
+                .forEach(SolveScheduler::trigger);
     }
 
     /** Looks for the workers' mail often, but only while there are workers: each punctuation leads to a commit. */
-    private void watchMailbox() {
-        if (mailRound == null && !office.jobs().isIdle()) {
-            mailRound = context().schedule(MAIL_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
-                office.jobs().failOverdue(now);
-                office.jobs().emptyMailbox();
-                if (office.jobs().isIdle()) {
-                    stopWatchingMailbox();
+    private void pollJobs() {
+        if (jobPoll == null && !shared.jobs().isIdle()) {
+            jobPoll = context().schedule(JOB_POLL_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
+                shared.jobs().failOverdue(now);
+                shared.jobs().runPendingActions();
+                if (shared.jobs().isIdle()) {
+                    stopPollingJobs();
                 }
             });
         }
     }
 
-    private void stopWatchingMailbox() {
-        if (mailRound != null) {
-            mailRound.cancel();
-            mailRound = null;
+    private void stopPollingJobs() {
+        if (jobPoll != null) {
+            jobPoll.cancel();
+            jobPoll = null;
         }
     }
 }

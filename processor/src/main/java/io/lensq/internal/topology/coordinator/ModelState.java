@@ -4,12 +4,12 @@ import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
-import io.lensq.internal.solve.SolveException;
-import io.lensq.internal.topology.link.Sink;
+import io.lensq.internal.shard.ModelPart;
+import io.lensq.internal.solve.plan.SolveException;
+import io.lensq.internal.store.Key;
 import io.lensq.internal.topology.message.Request;
 import io.lensq.internal.topology.message.ToShard;
-import io.lensq.internal.tree.Key;
-import io.lensq.internal.tree.ModelPart;
+import io.lensq.internal.topology.task.Sink;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
@@ -34,7 +34,7 @@ final class ModelState {
     /** A point in a model's history. */
     record Mark(long updates, long revision) {}
 
-    private final Office office;
+    private final CoordinatorContext context;
     private final String model;
     private final long[] updatesByShard;
     private Map<String, ? extends @Nullable String> given = Map.of();
@@ -48,12 +48,12 @@ final class ModelState {
     private long afterUpdates;
 
     /** Without a record, the model does not exist until its first update or configure. */
-    ModelState(Office office, String model, byte @Nullable [] record) {
-        this.office = office;
+    ModelState(CoordinatorContext context, String model, byte @Nullable [] record) {
+        this.context = context;
         this.model = model;
         if (record == null) {
-            updatesByShard = new long[office.link().placement().shards()];
-            solvedAt = office.now();
+            updatesByShard = new long[context.topicContext().placement().shards()];
+            solvedAt = context.now();
         } else {
             ByteReader in = ByteReader.versioned(record);
             given = Request.readOptions(in);
@@ -94,7 +94,7 @@ final class ModelState {
         String window = Option.WINDOW.name();
         if (!Objects.equals(options.given().get(window), given.get(window))) {
             long millis = options.find(Option.WINDOW).map(Duration::toMillis).orElse(ModelPart.NO_WINDOW);
-            office.outbox().broadcast(new ToShard.SetWindow(model, millis));
+            context.outbox().broadcast(new ToShard.SetWindow(model, millis));
         }
         if (revision == 0 || !options.given().equals(given)) {
             given = options.given();
@@ -104,7 +104,7 @@ final class ModelState {
         }
     }
 
-    void hear(int shard, long updates) {
+    void setUpdates(int shard, long updates) {
         if (updatesByShard[shard] != updates) {
             updatesByShard[shard] = updates;
             save();
@@ -121,7 +121,7 @@ final class ModelState {
 
     void solved(Mark mark) {
         solved = mark;
-        solvedAt = office.now();
+        solvedAt = context.now();
         save();
     }
 
@@ -143,8 +143,8 @@ final class ModelState {
 
     /** Starts afresh after a drop. The counts stay: they are zero unless updates have come since. */
     void forget() {
-        office.store().delete(STATES.name(model).bytes());
-        office.outbox().tombstone(Sink.MODELS, model);
+        context.store().delete(STATES.name(model).bytes());
+        context.outbox().tombstone(Sink.MODELS, model);
         listed = false;
         given = Map.of();
         revision = 0;
@@ -167,11 +167,11 @@ final class ModelState {
 
     private void save() {
         if (!listed && (revision > 0 || mark().updates > 0)) {
-            office.outbox().announceModel(model);
+            context.outbox().announceModel(model);
             listed = true;
         }
         if (listed) {
-            office.store().put(STATES.name(model).bytes(), toRecord());
+            context.store().put(STATES.name(model).bytes(), toRecord());
         }
     }
 

@@ -9,9 +9,9 @@ import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.matrix.SparseVector;
-import io.lensq.internal.tree.ModelPart;
-import io.lensq.internal.tree.Quota;
-import io.lensq.internal.tree.Shard;
+import io.lensq.internal.shard.ModelPart;
+import io.lensq.internal.shard.Quota;
+import io.lensq.internal.shard.Shard;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -39,7 +39,7 @@ public sealed interface Question<T> {
     static Question<?> read(ByteReader in) {
         int tag = in.u8();
         return switch (tag) {
-            case 's' -> new Survey(in.count());
+            case 's' -> new TakeCensus(in.count());
             case 'a' -> new ReadAll(in.count());
             case 'd' -> new DrawRows(readQuotas(in), in.i64(), in.count());
             case 'p' -> new PinRows(in.i64(), readQuotas(in), in.i64());
@@ -75,7 +75,7 @@ public sealed interface Question<T> {
     record Totals(Census census, long updates, long newest, boolean settled) {}
 
     /** Asks for the totals, with the window ending no earlier than {@code newest}. */
-    record Survey(long newest) implements Question<Totals> {
+    record TakeCensus(long newest) implements Question<Totals> {
         @Override
         public ByteWriter write(ByteWriter out) {
             return out.u8('s').count(newest);

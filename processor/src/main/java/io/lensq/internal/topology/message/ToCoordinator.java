@@ -15,7 +15,7 @@ public sealed interface ToCoordinator {
         int tag = in.u8();
         String model = in.text();
         return switch (tag) {
-            case 'o' -> new Order(model, in.text(), Request.read(in));
+            case 'o' -> new QueuedCommand(model, in.text(), Request.read(in));
             case 'n' -> new Notice(model, in.size(), in.count());
             case 'a' -> new Answer(model, in.i64(), in.size(), in.bool(), in.rest());
             default -> throw new IllegalStateException("A message to a coordinator has the unknown tag " + tag + ".");
@@ -27,7 +27,7 @@ public sealed interface ToCoordinator {
     }
 
     /** A valid command. */
-    record Order(String model, String id, Request request) implements ToCoordinator {
+    record QueuedCommand(String model, String id, Request request) implements ToCoordinator {
         @Override
         public byte[] toBytes() {
             return request.write(start('o', model).text(id)).toArray();

@@ -2,10 +2,10 @@ package io.lensq.internal.topology.router;
 
 import io.lensq.avro.Command;
 import io.lensq.client.internal.MalformedRecordException;
-import io.lensq.internal.topology.link.Link;
-import io.lensq.internal.topology.link.Replies;
 import io.lensq.internal.topology.message.Request;
-import io.lensq.internal.topology.message.ToCoordinator.Order;
+import io.lensq.internal.topology.message.ToCoordinator.QueuedCommand;
+import io.lensq.internal.topology.task.Replies;
+import io.lensq.internal.topology.task.TopicContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +15,8 @@ public final class CommandRouter extends Router {
 
     private static final int MAX_ID_LENGTH = 1024;
 
-    public CommandRouter(Link link) {
-        super(NAME, link);
+    public CommandRouter(TopicContext topicContext) {
+        super(NAME, topicContext);
     }
 
     @Override
@@ -24,19 +24,19 @@ public final class CommandRouter extends Router {
         Fields.require(record.value() != null, "A command cannot be null; send one with an id, a model and a command.");
         Command command;
         try {
-            command = link.decode(Command.class, record.headers(), record.value());
+            command = topicContext.decode(Command.class, record.headers(), record.value());
         } catch (MalformedRecordException e) {
             refuse(e.commandId(), e.model(), e);
             return;
         }
         Fields.require(isShort(command.getId()), "A command needs an \"id\" of 1 to " + MAX_ID_LENGTH + " characters.");
         try {
-            Order order = Orders.of(command);
-            if (order.request() instanceof Request.Configure) {
-                admit(order.model());
+            QueuedCommand queued = ValidCommand.of(command);
+            if (queued.request() instanceof Request.Configure) {
+                admit(queued.model());
             }
-            outbox.send(order);
-            outbox.hurry();
+            outbox.send(queued);
+            outbox.commitSoon();
         } catch (MalformedRecordException e) {
             refuse(command.getId(), isShort(command.getModel()) ? command.getModel() : null, e);
         }

@@ -2,12 +2,12 @@ package io.lensq.internal.topology.router;
 
 import io.lensq.avro.Complex;
 import io.lensq.client.internal.MalformedRecordException;
-import io.lensq.client.internal.Text;
+import io.lensq.client.internal.schema.UserText;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.ModelNames;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
-import io.lensq.internal.tree.RowChange;
+import io.lensq.internal.shard.RowChange;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +18,8 @@ final class Fields {
 
     static String model(String name) {
         if (!ModelNames.isValid(name)) {
-            throw new MalformedRecordException(Text.quote(name) + " cannot name a model; use " + ModelNames.RULE + ".");
+            throw new MalformedRecordException(
+                    UserText.quote(name) + " cannot name a model; use " + ModelNames.RULE + ".");
         }
         return name;
     }

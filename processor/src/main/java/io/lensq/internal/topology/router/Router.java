@@ -1,9 +1,9 @@
 package io.lensq.internal.topology.router;
 
 import io.lensq.client.internal.MalformedRecordException;
-import io.lensq.internal.topology.link.Link;
-import io.lensq.internal.topology.link.Outbox;
 import io.lensq.internal.topology.message.Received;
+import io.lensq.internal.topology.task.Outbox;
+import io.lensq.internal.topology.task.TopicContext;
 import java.util.List;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -19,15 +19,15 @@ public abstract class Router extends ContextualProcessor<byte[], byte[], Object,
 
     public static final int MAX_MODELS = 10_000;
 
-    final Link link;
+    final TopicContext topicContext;
     Outbox outbox;
 
     private final String name;
-    private Admission admission;
+    private ModelLimit modelLimit;
 
-    Router(String name, Link link) {
+    Router(String name, TopicContext topicContext) {
         this.name = name;
-        this.link = link;
+        this.topicContext = topicContext;
     }
 
     /** Throws {@link MalformedRecordException} before it has sent anything, or not at all. */
@@ -36,9 +36,9 @@ public abstract class Router extends ContextualProcessor<byte[], byte[], Object,
     @Override
     public void init(ProcessorContext<Object, byte[]> context) {
         super.init(context);
-        outbox = new Outbox(link, name, context);
+        outbox = new Outbox(topicContext, name, context);
         KeyValueStore<String, byte[]> models = context.getStateStore(MODELS_STORE);
-        admission = new Admission(model -> models.get(model) != null, models::approximateNumEntries, MAX_MODELS);
+        modelLimit = new ModelLimit(model -> models.get(model) != null, models::approximateNumEntries, MAX_MODELS);
     }
 
     @Override
@@ -51,7 +51,7 @@ public abstract class Router extends ContextualProcessor<byte[], byte[], Object,
     }
 
     void admit(String model) {
-        admission.admit(model, context().currentSystemTimeMs());
+        modelLimit.admit(model, context().currentSystemTimeMs());
     }
 
     RecordMetadata origin() {

@@ -2,17 +2,17 @@ package io.lensq.internal.topology.router;
 
 import io.lensq.avro.Update;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.topology.link.Link;
+import io.lensq.internal.shard.RowChange;
 import io.lensq.internal.topology.message.ToShard;
-import io.lensq.internal.tree.RowChange;
+import io.lensq.internal.topology.task.TopicContext;
 import org.apache.kafka.streams.processor.api.Record;
 
 /** Sends each update to the shard that holds its row. */
 public final class UpdateRouter extends Router {
     public static final String NAME = "lensq-update-router";
 
-    public UpdateRouter(Link link) {
-        super(NAME, link);
+    public UpdateRouter(TopicContext topicContext) {
+        super(NAME, topicContext);
     }
 
     @Override
@@ -20,15 +20,17 @@ public final class UpdateRouter extends Router {
         ValidUpdate update = record.value() == null
                 ? ValidUpdate.ofTombstone(record.key(), record.timestamp())
                 : ValidUpdate.of(
-                        link.decode(Update.class, record.headers(), record.value()), origin(), record.timestamp());
+                        topicContext.decode(Update.class, record.headers(), record.value()),
+                        origin(),
+                        record.timestamp());
         admit(update.model());
         RowChange change = update.change();
         byte[] encoded = change.write(new ByteWriter()).toArray();
         outbox.send(
-                link.placement().shardOf(change.row()),
+                topicContext.placement().shardOf(change.row()),
                 change.mayOverflow()
                         ? new ToShard.RiskyIncrement(update.model(), received(record), encoded)
                         : new ToShard.Change(update.model(), encoded));
-        link.observer().updated(change.entries().size());
+        topicContext.observer().updated(change.entries().size());
     }
 }

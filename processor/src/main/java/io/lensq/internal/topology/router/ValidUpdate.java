@@ -8,7 +8,7 @@ import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
-import io.lensq.internal.tree.RowChange;
+import io.lensq.internal.shard.RowChange;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;

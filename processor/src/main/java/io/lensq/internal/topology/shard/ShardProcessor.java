@@ -3,19 +3,20 @@ package io.lensq.internal.topology.shard;
 import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.topology.link.Fragments;
-import io.lensq.internal.topology.link.Heartbeat;
-import io.lensq.internal.topology.link.Link;
-import io.lensq.internal.topology.link.Outbox;
-import io.lensq.internal.topology.link.StreamsStore;
+import io.lensq.internal.shard.MergeBudget;
+import io.lensq.internal.shard.RowChange;
+import io.lensq.internal.shard.Shard;
+import io.lensq.internal.store.Blob;
+import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.topology.message.Question;
 import io.lensq.internal.topology.message.ToCoordinator.Answer;
 import io.lensq.internal.topology.message.ToCoordinator.Notice;
 import io.lensq.internal.topology.message.ToShard;
-import io.lensq.internal.tree.ByteStore;
-import io.lensq.internal.tree.Pace;
-import io.lensq.internal.tree.RowChange;
-import io.lensq.internal.tree.Shard;
+import io.lensq.internal.topology.task.Fragments;
+import io.lensq.internal.topology.task.Heartbeat;
+import io.lensq.internal.topology.task.Outbox;
+import io.lensq.internal.topology.task.StreamsStore;
+import io.lensq.internal.topology.task.TopicContext;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -36,7 +37,7 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
     private static final ThreadLocal<Set<ShardProcessor>> ON_THREAD =
             ThreadLocal.withInitial(ConcurrentHashMap::newKeySet);
 
-    private final Link link;
+    private final TopicContext topicContext;
     private final int journalLimit;
     private Outbox outbox;
     private ByteStore trees;
@@ -45,23 +46,23 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
     private Set<ShardProcessor> onThread = new HashSet<>();
     private @Nullable Heartbeat heartbeat;
 
-    public ShardProcessor(Link link, int journalLimit) {
-        this.link = link;
+    public ShardProcessor(TopicContext topicContext, int journalLimit) {
+        this.topicContext = topicContext;
         this.journalLimit = journalLimit;
     }
 
     @Override
     public void init(ProcessorContext<Object, byte[]> context) {
-        outbox = new Outbox(link, NAME, context);
+        outbox = new Outbox(topicContext, NAME, context);
         trees = new StreamsStore(context.getStateStore(TREES_STORE));
         onThread = ON_THREAD.get();
         onThread.add(this);
-        Pace pace = new Pace(journalLimit, onThread::size, System::nanoTime);
-        shard = new Shard(trees, new StreamsStore(context.getStateStore(JOURNAL_STORE)), pace);
+        MergeBudget budget = new MergeBudget(journalLimit, onThread::size, System::nanoTime);
+        shard = new Shard(trees, new StreamsStore(context.getStateStore(JOURNAL_STORE)), budget);
         number = context.taskId().partition();
         heartbeat = new Heartbeat(context, now -> {
             shard.takeChanged().forEach((model, updates) -> outbox.send(new Notice(model, number, updates)));
-            shard.doChores();
+            shard.runMaintenance();
         });
     }
 
@@ -107,13 +108,13 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
         ByteWriter answer = new ByteWriter();
         ask.question().answer(shard, ask.model(), answer);
         // The coordinator's count must be current before it acts on either answer.
-        if (ask.question() instanceof Question.Survey || ask.question() instanceof Question.Drop) {
+        if (ask.question() instanceof Question.TakeCensus || ask.question() instanceof Question.Drop) {
             outbox.send(new Notice(ask.model(), number, shard.updates(ask.model())));
         }
-        List<byte[]> pieces = Fragments.pieces(answer.toArray());
+        List<byte[]> pieces = Blob.pieces(answer.toArray());
         for (int i = 0; i < pieces.size(); i++) {
             outbox.send(new Answer(ask.model(), ask.job(), number, i == pieces.size() - 1, pieces.get(i)));
         }
-        outbox.hurry();
+        outbox.commitSoon();
     }
 }

@@ -6,10 +6,10 @@ import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
-import io.lensq.internal.topology.message.ToCoordinator.Order;
+import io.lensq.internal.shard.Quota;
+import io.lensq.internal.shard.RowChange;
+import io.lensq.internal.topology.message.ToCoordinator.QueuedCommand;
 import io.lensq.internal.topology.message.ToShard.Ask;
-import io.lensq.internal.tree.Quota;
-import io.lensq.internal.tree.RowChange;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
@@ -46,7 +46,7 @@ class MessageFormatTest {
     void questions() {
         List<Quota> quotas = List.of(new Quota(2, 5));
 
-        assertBytes(new Question.Survey(300), "73 ac02");
+        assertBytes(new Question.TakeCensus(300), "73 ac02");
         assertBytes(new Question.ReadAll(300), "61 ac02");
         assertBytes(new Question.DrawRows(quotas, 9, 300), "64 01" + TWO + "05" + JOB + "ac02");
         assertBytes(new Question.PinRows(9, quotas, 9), "70" + JOB + "01" + TWO + "05" + JOB);
@@ -85,7 +85,7 @@ class MessageFormatTest {
     }
 
     private static void assertBytes(Request request, String hex) {
-        assertBytes(new Order("m", "c", request), "6f 016d 0163" + hex);
+        assertBytes(new QueuedCommand("m", "c", request), "6f 016d 0163" + hex);
     }
 
     private static void assertBytes(ToShard message, String hex) {

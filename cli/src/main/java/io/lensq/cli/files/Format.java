@@ -1,9 +1,0 @@
-package io.lensq.cli.files;
-
-/** The kinds of file, as {@code --format} names them. */
-enum Format {
-    TABLE,
-    MTX,
-    NPY,
-    LIBSVM
-}

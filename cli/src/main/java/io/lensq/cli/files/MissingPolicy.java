@@ -1,8 +1,0 @@
-package io.lensq.cli.files;
-
-/** What becomes of a row that has a missing cell. */
-enum MissingPolicy {
-    SKIP,
-    ZERO,
-    ERROR
-}

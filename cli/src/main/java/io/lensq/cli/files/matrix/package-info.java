@@ -1,5 +1,0 @@
-/** The formats with numbered columns: NumPy, Matrix Market and LIBSVM. Depends on {@code rows} and {@code input}. */
-@NullMarked
-package io.lensq.cli.files.matrix;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The read-only HTTP routes and the status page. Depends on {@code monitor} alone. */
-@NullMarked
-package io.lensq.cli.service.http;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.lensq</groupId>
+    <artifactId>lensq-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>lensq-common</artifactId>
+  <description>What the service and the commands share: failures, safe text, and questions to the brokers.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.lensq</groupId>
+      <artifactId>lensq-processor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.lensq</groupId>
+      <artifactId>lensq-broker</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

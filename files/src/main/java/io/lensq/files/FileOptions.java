@@ -1,0 +1,118 @@
+package io.lensq.files;
+
+import io.lensq.files.input.BadFileException;
+import io.lensq.files.rows.ColumnChoice;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The flags that say how a file becomes rows. */
+public final class FileOptions {
+    @Option(
+            names = "--target",
+            paramLabel = "COLUMN",
+            description = "The column to predict, by name, or by number from 0 where columns have no names.")
+    @Nullable
+    String target;
+
+    @Option(
+            names = "--rhs",
+            paramLabel = "FILE",
+            description = "A file with one target for each row. If it has several columns, --target picks one.")
+    @Nullable
+    String rhs;
+
+    @Option(
+            names = "--entries",
+            paramLabel = "ROW,COLUMN,VALUE",
+            description = "Read one entry a line from these three columns. --target then names a column label.")
+    @Nullable
+    String entries;
+
+    @Option(
+            names = "--id",
+            paramLabel = "COLUMN",
+            description = "The column that names the rows, so that a corrected file corrects the model.")
+    @Nullable
+    String id;
+
+    @Option(
+            names = "--categorical",
+            split = TextOptions.LIST,
+            splitSynopsisLabel = ",",
+            paramLabel = "COLUMN",
+            description = "Make an indicator for each value of these columns, even if they hold numbers.")
+    List<String> categorical = new ArrayList<>();
+
+    @Option(
+            names = "--missing",
+            paramLabel = "POLICY",
+            converter = PolicyName.class,
+            description = "What a missing cell does: skip (its row; the default), zero or error.")
+    MissingPolicy missing = MissingPolicy.SKIP;
+
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            converter = FormatName.class,
+            description = "table, mtx, npy or libsvm. Default: detected from the content.")
+    @Nullable
+    Format format;
+
+    @Mixin
+    TextOptions text = new TextOptions();
+
+    ColumnChoice choice() {
+        return new ColumnChoice(
+                target,
+                id,
+                TextOptions.unescaped(text.columns),
+                TextOptions.unescaped(text.ignored),
+                TextOptions.unescaped(categorical));
+    }
+
+    /** The three names, or none if the file is not read by entries. */
+    List<String> entryColumns() {
+        if (entries == null) {
+            return List.of();
+        }
+        List<String> names = TextOptions.unescaped(List.of(entries.split(TextOptions.LIST, -1)));
+        if (names.size() != 3) {
+            throw new BadFileException("--entries takes three columns, as in --entries user,item,rating.");
+        }
+        if (id != null || !categorical.isEmpty()) {
+            throw new BadFileException("--entries gives the labels itself. Leave out --id and --categorical.");
+        }
+        return names;
+    }
+
+    private static <E extends Enum<E>> E constant(E[] constants, String text) {
+        return Arrays.stream(constants)
+                .filter(constant -> constant.name().equalsIgnoreCase(text))
+                .findAny()
+                .orElseThrow(() -> new TypeConversionException(Arrays.stream(constants)
+                        .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+                        .collect(Collectors.joining(", ", "give one of ", ""))));
+    }
+
+    static final class PolicyName implements ITypeConverter<MissingPolicy> {
+        @Override
+        public MissingPolicy convert(String text) {
+            return constant(MissingPolicy.values(), text);
+        }
+    }
+
+    static final class FormatName implements ITypeConverter<Format> {
+        @Override
+        public Format convert(String text) {
+            return constant(Format.values(), text);
+        }
+    }
+}

@@ -1,0 +1,9 @@
+package io.lensq.files;
+
+/** The kinds of file, as {@code --format} names them. */
+enum Format {
+    TABLE,
+    MTX,
+    NPY,
+    LIBSVM
+}

@@ -1,0 +1,17 @@
+package io.lensq.files;
+
+import java.util.List;
+
+/** A file that has been checked in full and can be sent. */
+sealed interface Load permits RowLoad, EntryLoad {
+    boolean wantsIntercept();
+
+    long rowCount();
+
+    List<String> columns();
+
+    boolean numbersItsRows();
+
+    /** A numbered row's label starts with the prefix. */
+    void send(UpdateWriter writer, String rowPrefix);
+}

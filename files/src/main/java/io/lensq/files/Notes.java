@@ -1,0 +1,23 @@
+package io.lensq.files;
+
+import io.lensq.common.Text;
+import io.lensq.files.input.Source;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Lines for stderr, each about one file. */
+final class Notes {
+    private final List<String> lines = new ArrayList<>();
+
+    void add(Source source, String size, List<String> findings) {
+        add(source, size + "; " + String.join("; ", findings) + ".");
+    }
+
+    void add(Source source, String sentence) {
+        lines.add(Text.safe(source.name() + ": " + sentence));
+    }
+
+    List<String> lines() {
+        return List.copyOf(lines);
+    }
+}

@@ -1,0 +1,163 @@
+package io.lensq.files.matrix;
+
+import static io.lensq.files.input.BadFileException.count;
+import static io.lensq.files.input.BadFileException.quote;
+
+import io.lensq.files.input.DecimalMark;
+import io.lensq.files.input.Line;
+import io.lensq.files.input.Pass;
+import io.lensq.files.input.Progress;
+import io.lensq.files.input.Source;
+import io.lensq.files.input.TextSource;
+import io.lensq.files.input.Tokenizer;
+import io.lensq.files.matrix.MarketHeader.Symmetry;
+import io.lensq.files.rows.Entries;
+import io.lensq.files.rows.EntriesBuilder;
+import io.lensq.files.rows.EntrySorter;
+import io.lensq.files.rows.EntrySorter.Entry;
+import io.lensq.files.rows.FileRow;
+import java.util.Iterator;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+
+/**
+ * A Matrix Market file. Its entries come in any order, so they are sorted into rows on disk, and duplicates summed.
+ * A sorted entry's column is doubled, plus 1 if it is a mirror image: that exposes a pair listed on both sides.
+ */
+public final class MarketFile implements MatrixFile {
+    private final Source source;
+    private final MarketHeader header;
+    private final EntrySorter sorted;
+
+    public MarketFile(TextSource text) {
+        source = text.source();
+        sorted = new EntrySorter(source.temporary());
+        try (Tokenizer lines = text.words(Pass.SCANNING)) {
+            header = MarketHeader.read(source, lines);
+            long listed = header.coordinate() ? readCoordinates(lines) : readArray(lines);
+            if (listed != header.entries()) {
+                throw source.error("the size line promises " + count(header.entries(), "value") + ", and the file has "
+                        + listed + ". Copy the file again, or correct that line.");
+            }
+        }
+    }
+
+    public static boolean startsWith(Line first) {
+        return MarketHeader.isBanner(first);
+    }
+
+    @Override
+    public void forEach(Pass pass, Consumer<FileRow> sink) {
+        Iterator<Entry> entries = sorted.iterator();
+        Entry next = entries.hasNext() ? entries.next() : null;
+        EntriesBuilder builder = new EntriesBuilder();
+        try (Progress progress = new Progress(pass, header.rows())) {
+            for (long row = 0; row < header.rows(); row++) {
+                while (next != null && next.row() == row) {
+                    Entry sum = next;
+                    next = entries.hasNext() ? entries.next() : null;
+                    while (next != null && next.row() == row && next.column() / 2 == sum.column() / 2) {
+                        sum = plus(sum, next);
+                        next = entries.hasNext() ? entries.next() : null;
+                    }
+                    if (builder.size() == Entries.MAX_SIZE) {
+                        throw source.error("a row has more than " + Entries.MAX_SIZE
+                                + " entries. Write them as a table, and pass --entries.");
+                    }
+                    builder.add(sum.column() / 2, sum.re(), sum.im());
+                }
+                sink.accept(new FileRow(row, 0, null, builder.take(), FileRow.NO_TARGET));
+                progress.reach(row);
+            }
+        }
+    }
+
+    @Override
+    public OptionalLong columnCount() {
+        return OptionalLong.of(header.columns());
+    }
+
+    @Override
+    public String description() {
+        return "a " + header.rows() + " x " + header.columns() + (header.valueWords() == 2 ? " complex" : "")
+                + " Matrix Market matrix";
+    }
+
+    private Entry plus(Entry sum, Entry duplicate) {
+        if (sum.column() != duplicate.column()) {
+            throw source.error("the entry at " + (sum.row() + 1) + " " + (sum.column() / 2 + 1)
+                    + " is listed on both sides of the diagonal. List one triangle, or make the banner say general.");
+        }
+        return new Entry(sum.row(), sum.column(), sum.re() + duplicate.re(), sum.im() + duplicate.im());
+    }
+
+    private long readCoordinates(Tokenizer lines) {
+        int indexWords = header.vector() ? 1 : 2;
+        long listed = 0;
+        for (Line line = MarketHeader.nextData(lines); line != null; line = MarketHeader.nextData(lines)) {
+            if (line.length() != indexWords + header.valueWords()) {
+                throw wrongLength(line, indexWords + header.valueWords());
+            }
+            long row = index(line, 0, header.rows());
+            long column = header.vector() ? 0 : index(line, 1, header.columns());
+            add(row, column, line, indexWords);
+            listed++;
+        }
+        return listed;
+    }
+
+    private long readArray(Tokenizer lines) {
+        long column = 0;
+        long row = header.firstRowOf(column);
+        long listed = 0;
+        for (Line line = MarketHeader.nextData(lines); line != null; line = MarketHeader.nextData(lines)) {
+            // Several values on a line could be a row as well as part of a column.
+            if (line.length() != header.valueWords()) {
+                throw wrongLength(line, header.valueWords());
+            }
+            add(row, column, line, 0);
+            listed++;
+            if (++row == header.rows()) {
+                row = header.firstRowOf(++column);
+            }
+        }
+        return listed;
+    }
+
+    private void add(long row, long column, Line line, int firstWord) {
+        double re = header.valueWords() == 0 ? 1 : number(line, firstWord);
+        double im = header.valueWords() == 2 ? number(line, firstWord + 1) : 0;
+        Symmetry symmetry = header.symmetry();
+
+        sorted.add(row, 2 * column, re, im);
+        if (row != column && symmetry != Symmetry.GENERAL) {
+            sorted.add(column, 2 * row + 1, symmetry.reSign * re, symmetry.imSign * im);
+        }
+    }
+
+    private long index(Line line, int word, long size) {
+        long index = WholeNumbers.parse(line.cell(word));
+        if (index < 1 || index > size) {
+            throw source.error(
+                    line.number(),
+                    quote(line.cell(word)) + " is not a " + (word == 0 ? "row" : "column") + " from 1 to " + size
+                            + ". Correct the entry or the size line.");
+        }
+        return index - 1;
+    }
+
+    private double number(Line line, int word) {
+        double value = DecimalMark.parsePlain(line.cell(word));
+        if (Double.isNaN(value) && !line.cell(word).equalsIgnoreCase("nan")) {
+            throw source.error(line.number(), quote(line.cell(word)) + " is not a number. Correct the entry.");
+        }
+        return value;
+    }
+
+    private RuntimeException wrongLength(Line line, int expected) {
+        return source.error(
+                line.number(),
+                "an entry of this matrix is " + count(expected, "number") + ", and the line has " + line.length()
+                        + ". Correct the line or the banner.");
+    }
+}

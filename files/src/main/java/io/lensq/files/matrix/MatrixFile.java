@@ -1,0 +1,16 @@
+package io.lensq.files.matrix;
+
+import io.lensq.files.input.Pass;
+import io.lensq.files.rows.FileRow;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+
+/** A file's rows with all their columns, before any is chosen. */
+public interface MatrixFile {
+    void forEach(Pass pass, Consumer<FileRow> sink);
+
+    /** Empty if the format does not declare it. */
+    OptionalLong columnCount();
+
+    String description();
+}

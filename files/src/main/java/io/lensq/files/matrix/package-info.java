@@ -1,0 +1,5 @@
+/** The formats with numbered columns: NumPy, Matrix Market and LIBSVM. Depends on {@code rows} and {@code input}. */
+@NullMarked
+package io.lensq.files.matrix;
+
+import org.jspecify.annotations.NullMarked;

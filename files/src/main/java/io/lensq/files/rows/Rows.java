@@ -1,0 +1,16 @@
+package io.lensq.files.rows;
+
+import io.lensq.files.input.Pass;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A file as rows of features. The first pass finds every fault in it; later ones give the same rows. */
+public interface Rows {
+    void forEach(Pass pass, Consumer<FileRow> sink);
+
+    /** The features' labels in file order, or none if the format declares none. Complete after the first pass. */
+    List<String> columns();
+
+    /** What was detected and what was left out, as short phrases. Complete after the first pass. */
+    List<String> findings();
+}

@@ -1,0 +1,96 @@
+package io.lensq.files.table;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The columns of a fitted model, which say how a file to predict on is read. Its few rows could not: one city is not
+ * seen to be a category, and a room numbered 12 looks like a measurement.
+ */
+public final class ModelColumns {
+    private final Set<String> labels;
+    private final boolean complete;
+    /** What stands before an equals sign in a label. */
+    private final Set<String> stems = new HashSet<>();
+
+    private final Map<String, String> byLooseName = new HashMap<>();
+
+    /** If not complete, the model has further columns with smaller coefficients. */
+    public ModelColumns(Collection<String> labels, boolean complete) {
+        this.labels = new HashSet<>(labels);
+        this.complete = complete;
+        for (String label : labels) {
+            stems.addAll(stemsOf(label));
+        }
+        names().forEach(name -> byLooseName.put(ColumnNames.loose(name), name));
+    }
+
+    /** Every name that a file's column might have. */
+    public List<String> names() {
+        List<String> names = new ArrayList<>(stems);
+        names.addAll(labels);
+        return names;
+    }
+
+    void choose(Features features, ColumnNames names) {
+        for (int column : features.candidates()) {
+            String name = modelSpelling(names.label(column), names);
+            if (labels.contains(name) && !names.isUnnamed(column)) {
+                features.addNumbers(column, name, false);
+            } else if (stems.contains(name)) {
+                features.addIndicators(column, name);
+            } else if (!complete) {
+                features.addByKind(column, true);
+            } else if (!names.isUnnamed(column)) {
+                features.leaveOut(column, "not in the model");
+            }
+        }
+    }
+
+    /** The model's columns for which the table has none. Indicators count as their stem. */
+    public List<String> absentFrom(Table table) {
+        ColumnNames names = table.names();
+        Set<String> present = new HashSet<>();
+        for (int column = 0; column < names.size(); column++) {
+            if (!names.isUnnamed(column)) {
+                present.add(modelSpelling(names.label(column), names));
+            }
+        }
+        return labels.stream()
+                .filter(label ->
+                        !present.contains(label) && stemsOf(label).stream().noneMatch(present::contains))
+                .map(label -> label.indexOf('=') > 0 ? label.substring(0, label.indexOf('=')) : label)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** The indicators among a file's columns that the model has no coefficient for. */
+    public List<String> unseenAmong(List<String> columns) {
+        return columns.stream()
+                .filter(label -> complete && !labels.contains(label))
+                .toList();
+    }
+
+    private String modelSpelling(String name, ColumnNames names) {
+        if (labels.contains(name) || stems.contains(name)) {
+            return name;
+        }
+        String spelling = byLooseName.getOrDefault(ColumnNames.loose(name), name);
+        // A file may have both x and X, of which the model knows one.
+        return names.isLabel(spelling) ? name : spelling;
+    }
+
+    private static List<String> stemsOf(String label) {
+        List<String> stems = new ArrayList<>();
+        for (int end = label.indexOf('=', 1); end > 0; end = label.indexOf('=', end + 1)) {
+            stems.add(label.substring(0, end));
+        }
+        return stems;
+    }
+}

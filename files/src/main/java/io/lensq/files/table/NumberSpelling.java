@@ -1,0 +1,44 @@
+package io.lensq.files.table;
+
+import io.lensq.files.input.DecimalMark;
+
+/** Under which decimal marks a cell is a number. */
+enum NumberSpelling {
+    NOT_A_NUMBER,
+    /** The same under both, as 12. */
+    NEUTRAL,
+    POINT,
+    COMMA,
+    /** As 1.234: a little over one, or over a thousand. */
+    POINT_OR_THOUSANDS,
+    /** As 1,234. */
+    COMMA_OR_THOUSANDS;
+
+    static NumberSpelling of(String cell) {
+        if (DecimalMark.POINT.isPlain(cell)) {
+            int point = cell.indexOf('.');
+            if (point < 0) {
+                return NEUTRAL;
+            }
+            if (point != cell.length() - 4) {
+                return POINT;
+            }
+        }
+        double withPoint = DecimalMark.POINT.parse(cell);
+        double withComma = DecimalMark.COMMA.parse(cell);
+        if (Double.isNaN(withPoint)) {
+            return Double.isNaN(withComma) ? NOT_A_NUMBER : COMMA;
+        }
+        if (Double.isNaN(withComma)) {
+            return POINT;
+        }
+        if (withPoint == withComma) {
+            return NEUTRAL;
+        }
+        return Math.abs(withPoint) < Math.abs(withComma) ? POINT_OR_THOUSANDS : COMMA_OR_THOUSANDS;
+    }
+
+    static boolean isNumber(String cell) {
+        return of(cell) != NOT_A_NUMBER;
+    }
+}

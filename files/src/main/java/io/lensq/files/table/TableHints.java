@@ -1,0 +1,30 @@
+package io.lensq.files.table;
+
+import io.lensq.files.input.DecimalMark;
+import io.lensq.files.input.Delimiter;
+import io.lensq.files.input.MissingMarkers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user said about a table's form. Whatever is null is detected.
+ *
+ * @param takesFlags whether the flags for layout and features apply to this file
+ */
+public record TableHints(
+        @Nullable Delimiter delimiter,
+        @Nullable DecimalMark decimal,
+        @Nullable Boolean header,
+        int skipLines,
+        MissingMarkers markers,
+        boolean takesFlags) {
+
+    /** For a second file, which comes from the same locale but has a layout of its own. */
+    public TableHints withoutLayout() {
+        return new TableHints(null, decimal, null, 0, markers, false);
+    }
+
+    /** The part of a message that advises such a flag; empty for a file to which none applies. */
+    String advice(String withFlag) {
+        return takesFlags ? withFlag : "";
+    }
+}

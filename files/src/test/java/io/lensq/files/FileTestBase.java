@@ -1,0 +1,78 @@
+package io.lensq.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.lensq.avro.Update;
+import io.lensq.files.input.BadFileException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
+import org.assertj.core.api.AbstractThrowableAssert;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+
+/** Writes files and reads them with flags, as a user would. */
+abstract class FileTestBase {
+    @TempDir
+    Path folder;
+
+    private int fileCount;
+
+    String file(String text) {
+        return file(text.getBytes(UTF_8));
+    }
+
+    String file(byte[] bytes) {
+        try {
+            return Files.write(folder.resolve("file" + fileCount++), bytes).toString();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static byte[] gzip(byte[] bytes) {
+        ByteArrayOutputStream zipped = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(zipped)) {
+            out.write(bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return zipped.toByteArray();
+    }
+
+    static FileOptions options(String... flags) {
+        return CommandLine.populateCommand(new FileOptions(), flags);
+    }
+
+    static List<Update> updates(String file, String... flags) {
+        List<Update> updates = new ArrayList<>();
+        try (Dataset dataset = Dataset.open(file, options(flags))) {
+            dataset.forEachUpdate("m", false, updates::add);
+        }
+        return updates;
+    }
+
+    /** The rows that the file gives an empty model, as {@link PlainModel} prints them. */
+    static List<String> rows(String file, String... flags) {
+        return new PlainModel().apply(updates(file, flags)).rows();
+    }
+
+    static String notes(String file, String... flags) {
+        try (Dataset dataset = Dataset.open(file, options(flags))) {
+            return String.join("\n", dataset.notes());
+        }
+    }
+
+    /** Opening alone must fail, since by the first update it would be too late. */
+    static AbstractThrowableAssert<?, ?> refusal(String file, String... flags) {
+        return assertThatThrownBy(() -> Dataset.open(file, options(flags)).close())
+                .isInstanceOf(BadFileException.class);
+    }
+}

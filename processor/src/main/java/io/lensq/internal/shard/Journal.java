@@ -1,0 +1,87 @@
+package io.lensq.internal.shard;
+
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.store.ByteStore;
+import io.lensq.internal.store.Key;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One model's changes that are stored but not yet in its trees. They lie in small chunks under {@code J name number},
+ * each the format version and then changes back to back.
+ *
+ * <p>The open chunk is put again at every change. That is nearly free in a cached store, which passes on only the last
+ * put before each commit, and it is the only batching that Kafka Streams makes part of the transaction.
+ */
+final class Journal {
+    static final Key CHUNKS = Key.of('J');
+
+    private static final int CHUNK_BYTES = 2048;
+
+    private final ByteStore store;
+    private final Key key;
+    private ByteWriter open = ByteWriter.versioned();
+    private byte[] openKey;
+    private int closedChunks;
+    private final Backlog backlog = new Backlog();
+    private int quietRounds;
+
+    /** Picks up whatever the store holds for the model. */
+    Journal(ByteStore store, String model) {
+        this.store = store;
+        this.key = CHUNKS.name(model);
+        this.openKey = key.number(0).bytes();
+        for (byte[] chunk = store.get(openKey); chunk != null; chunk = store.get(openKey)) {
+            List<RowChange> changes = new ArrayList<>();
+            decode(chunk, changes);
+            long entries = changes.stream()
+                    .mapToLong(change -> change.entries().size())
+                    .sum();
+            backlog.add(changes.size(), entries, chunk.length);
+            closeChunk();
+        }
+    }
+
+    Backlog backlog() {
+        return backlog;
+    }
+
+    /** Counts a round of chores, and returns how many have passed since the last change. */
+    int passRound() {
+        return ++quietRounds;
+    }
+
+    /** Appends a change as {@link RowChange#write} encoded it. */
+    void append(byte[] change, int entries) {
+        store.put(openKey, open.raw(change).toArray());
+        quietRounds = 0;
+        backlog.add(1, entries, change.length);
+        if (open.size() >= CHUNK_BYTES) {
+            closeChunk();
+        }
+    }
+
+    /** Removes the changes from the store and returns them in order. The journal is of no use afterwards. */
+    List<RowChange> drain() {
+        List<RowChange> changes = new ArrayList<>(backlog.updates() + 1);
+        for (int chunk = 0; changes.size() < backlog.updates(); chunk++) {
+            byte[] chunkKey = key.number(chunk).bytes();
+            decode(store.require(chunkKey), changes);
+            store.delete(chunkKey);
+        }
+        return changes;
+    }
+
+    private void closeChunk() {
+        open = ByteWriter.versioned();
+        openKey = key.number(++closedChunks).bytes();
+    }
+
+    private static void decode(byte[] chunk, List<RowChange> into) {
+        ByteReader in = ByteReader.versioned(chunk);
+        while (in.hasMore()) {
+            into.add(RowChange.read(in));
+        }
+    }
+}

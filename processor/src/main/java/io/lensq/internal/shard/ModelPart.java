@@ -1,0 +1,270 @@
+package io.lensq.internal.shard;
+
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.Census;
+import io.lensq.internal.matrix.Drawn;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.matrix.RowHead;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.store.ByteStore;
+import io.lensq.internal.store.Key;
+import io.lensq.internal.store.Lookups;
+import io.lensq.internal.store.Sweeper;
+import io.lensq.internal.tree.EntryTree;
+import io.lensq.internal.tree.PageStore;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of one model that one shard holds. Each change is in the store when its method returns.
+ *
+ * <pre>
+ * M name                    version, id, updates, window, newest, pins, the root of the row tree
+ * D id t page               a page of the row tree
+ * D id r label              a row
+ * D id e label page         a page of a long row
+ * D id p pin [key above]    a pinned copy
+ * </pre>
+ *
+ * An id is never used twice, so a name is free again at once while the sweeper still removes what it held.
+ */
+public final class ModelPart {
+    public static final long NO_WINDOW = Long.MAX_VALUE;
+
+    static final Key RECORDS = Key.of('M');
+
+    private static final int ROWS_READ_AT_ONCE = 1024;
+
+    private final ByteStore store;
+    private final Sweeper sweeper;
+    private final byte[] recordKey;
+    private final long id;
+    private final Key data;
+    private final Key rowRecords;
+    private final Key rowPages;
+    private final List<Long> pins;
+    private final RowTree rowTree;
+    private long updates;
+    private long windowMillis = NO_WINDOW;
+    private long newest;
+
+    /** An empty part, which is not stored until it changes. */
+    ModelPart(ByteStore store, Sweeper sweeper, String model, long id) {
+        this(store, sweeper, model, id, null);
+    }
+
+    private ModelPart(ByteStore store, Sweeper sweeper, String model, long id, @Nullable ByteReader in) {
+        this.store = store;
+        this.sweeper = sweeper;
+        this.recordKey = RECORDS.name(model).bytes();
+        this.id = id;
+        this.data = Key.of('D').number(id);
+        this.rowRecords = data.tag('r');
+        this.rowPages = data.tag('e');
+        PageStore pages = new PageStore(store, data.tag('t'));
+        if (in == null) {
+            pins = new ArrayList<>();
+            rowTree = new RowTree(pages);
+        } else {
+            updates = in.count();
+            windowMillis = in.count();
+            newest = in.count();
+            pins = in.list(ByteReader::i64);
+            rowTree = new RowTree(pages, in);
+        }
+    }
+
+    static ModelPart read(ByteStore store, Sweeper sweeper, String model, byte[] record) {
+        ByteReader in = ByteReader.versioned(record);
+        return new ModelPart(store, sweeper, model, in.count(), in);
+    }
+
+    private void save() {
+        ByteWriter out = ByteWriter.versioned().count(id).count(updates).count(windowMillis);
+        out.count(newest).list(pins, ByteWriter::i64);
+        store.put(recordKey, rowTree.writeRoot(out).toArray());
+    }
+
+    public Census census() {
+        return rowTree.census();
+    }
+
+    /** How many updates this part has ever taken. */
+    public long updates() {
+        return updates;
+    }
+
+    /** The latest timestamp that this part has seen or been told of. */
+    public long newest() {
+        return newest;
+    }
+
+    /** Visits the rows that take part. It finds them through the tree, so rows that await a target cost nothing. */
+    public void forEachRow(Consumer<Row> action) {
+        rowTree.forEachTakingPart(label -> action.accept(row(label)));
+    }
+
+    /** Draws rows by length, by target and uniformly, a quota each, and lists them in label order. */
+    public List<Drawn<Label>> draw(List<Quota> quotas, long seed) {
+        return rowTree.draw(quotas, seed);
+    }
+
+    public Row row(Label label) {
+        return open(label).toRow();
+    }
+
+    /** Pins a row as it is now, unless this pin already holds it. */
+    public RowHead pin(long pin, Label label) {
+        if (!pins.contains(pin)) {
+            pins.add(pin);
+            save();
+        }
+        pinOf(pin).preserve(keyOf(label));
+        return openPinned(pin, label).toHead();
+    }
+
+    Optional<Function<Label, EntryTree>> pinned(long pin) {
+        return pins.contains(pin) ? Optional.of(label -> openPinned(pin, label).entries()) : Optional.empty();
+    }
+
+    void releasePinsExcept(Collection<Long> kept) {
+        List<Long> released = pins.stream().filter(pin -> !kept.contains(pin)).toList();
+        if (pins.removeAll(released)) {
+            released.forEach(pin -> sweeper.discard(pinOf(pin).key()));
+            save();
+        }
+    }
+
+    /** Whether adding a change would take an entry or the target past the limit. */
+    public boolean overflows(RowChange change) {
+        StoredRow row = open(change.row());
+        SparseVector increments = change.entries();
+        SparseVector present = row.entries()
+                .fetch(IntStream.range(0, increments.size())
+                        .mapToObj(increments::label)
+                        .toArray(Label[]::new));
+        for (int i = 0; i < present.size(); i++) {
+            if (present.value(i).plus(increments.get(present.label(i))).abs() > RowChange.MAX_VALUE) {
+                return true;
+            }
+        }
+        return change.target() != null
+                && row.targetOrZero().plus(change.target()).abs() > RowChange.MAX_VALUE;
+    }
+
+    /** Applies changes that are in the order of their rows. */
+    void apply(List<RowChange> changes) {
+        updates += changes.size();
+        changes.forEach(change -> newest = Math.max(newest, change.timestamp()));
+        write(changes);
+    }
+
+    void setWindow(long millis) {
+        windowMillis = millis;
+        save();
+    }
+
+    /** Lets the window follow an update that another shard took. */
+    void advanceTo(long timestamp) {
+        if (windowMillis != NO_WINDOW && timestamp > newest) {
+            newest = timestamp;
+            save();
+        }
+    }
+
+    boolean hasExpiredRows() {
+        return rowTree.hasRowBefore(newest - windowMillis);
+    }
+
+    void expire(int limit) {
+        if (hasExpiredRows()) {
+            List<Label> expired = rowTree.rowsBefore(newest - windowMillis, limit);
+            write(expired.stream().map(row -> RowChange.delete(row, newest)).toList());
+        }
+    }
+
+    void drop() {
+        store.delete(recordKey);
+        sweeper.discard(data);
+    }
+
+    private void write(List<RowChange> sorted) {
+        RowTree.Batch batch = new RowTree.Batch();
+        List<List<RowChange>> rows = new ArrayList<>();
+        for (int start = 0, end; start < sorted.size(); start = end) {
+            end = RowChange.endOfRow(sorted, start);
+            rows.add(sorted.subList(start, end));
+            if (rows.size() == ROWS_READ_AT_ONCE || end == sorted.size()) {
+                writeRows(rows, batch);
+                rows.clear();
+            }
+        }
+        rowTree.apply(batch);
+        save();
+    }
+
+    private void writeRows(List<List<RowChange>> rows, RowTree.Batch batch) {
+        List<byte[]> keys =
+                rows.stream().map(changes -> keyOf(changes.get(0).row())).toList();
+        byte[] @Nullable [] records = Lookups.getAll(store, rowRecords, keys);
+        for (int i = 0; i < records.length; i++) {
+            StoredRow row = openToChange(rows.get(i).get(0).row(), records[i]);
+            row.apply(rows.get(i), windowMillis);
+            if (row.isEmpty()) {
+                store.delete(keys.get(i));
+            } else {
+                store.put(keys.get(i), row.toRecord());
+            }
+            batch.add(row);
+        }
+    }
+
+    /** A row without pages needs no guard: a pin has its record already, and any pages that it lost on the way. */
+    private StoredRow openToChange(Label label, byte @Nullable [] record) {
+        StoredRow row = new StoredRow(label, pagesOf(label, store), record);
+        if (pins.isEmpty() || !row.entries().hasPages()) {
+            return row;
+        }
+        ByteStore guarded = store;
+        for (long pin : pins) {
+            if (pinOf(pin).copyOf(keyOf(label)) != null) {
+                guarded = pinOf(pin).guard(guarded);
+            }
+        }
+        return new StoredRow(label, pagesOf(label, guarded), record);
+    }
+
+    /** Looking for a copy that is not there costs as much as reading the page, so one look serves the whole row. */
+    private StoredRow openPinned(long id, Label label) {
+        Pin pin = pinOf(id);
+        byte[] record = pin.past().get(keyOf(label));
+        StoredRow row = new StoredRow(label, pagesOf(label, store), record);
+        return row.entries().hasPages() && pin.hasCopiesUnder(rowPages.label(label))
+                ? new StoredRow(label, pagesOf(label, pin.past()), record)
+                : row;
+    }
+
+    private StoredRow open(Label label) {
+        return new StoredRow(label, pagesOf(label, store), store.get(keyOf(label)));
+    }
+
+    private byte[] keyOf(Label row) {
+        return rowRecords.label(row).bytes();
+    }
+
+    private PageStore pagesOf(Label label, ByteStore view) {
+        return new PageStore(view, rowPages.label(label));
+    }
+
+    private Pin pinOf(long pin) {
+        return new Pin(store, data.tag('p').number(pin));
+    }
+}

@@ -1,0 +1,83 @@
+package io.lensq.internal.shard;
+
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.SparseVector;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A valid update to one row. Stored as: label, op (a byte), timestamp (a count), vector, and a flag for the target that
+ * follows.
+ *
+ * @param entries may hold zeros, which remove entries
+ */
+public record RowChange(
+        Label row,
+        Op op,
+        long timestamp,
+        SparseVector entries,
+        @Nullable Scalar target) {
+    /** The largest size of an entry or a target. Squares of it can be summed without overflow. */
+    public static final double MAX_VALUE = 1e100;
+
+    /** Less than half the gap between doubles at {@link #MAX_VALUE}: adding this to a value cannot pass the limit. */
+    private static final double HARMLESS_INCREMENT = 1e83;
+
+    /** The ordinals are stored. */
+    public enum Op {
+        SET,
+        ADD,
+        REPLACE,
+        DELETE;
+
+        private static final Op[] ALL = values();
+    }
+
+    public static RowChange delete(Label row, long timestamp) {
+        return new RowChange(row, Op.DELETE, timestamp, SparseVector.EMPTY, null);
+    }
+
+    public static RowChange read(ByteReader in) {
+        return new RowChange(in.label(), Op.ALL[in.u8()], in.count(), in.vector(), in.bool() ? in.scalar() : null);
+    }
+
+    /** The number of entries in an encoded change. Its length does not tell: a run of zeros takes a few bytes. */
+    static int entryCount(byte[] encoded) {
+        ByteReader in = new ByteReader(encoded);
+        in.label();
+        in.u8();
+        in.count();
+        return in.size();
+    }
+
+    /** Where the changes to one row end, in a list that is sorted by row. */
+    static int endOfRow(List<RowChange> sorted, int index) {
+        int end = index + 1;
+        while (end < sorted.size() && sorted.get(end).row.equals(sorted.get(index).row)) {
+            end++;
+        }
+        return end;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    public ByteWriter write(ByteWriter out) {
+        out.label(row).u8(op.ordinal()).count(timestamp).vector(entries).bool(target != null);
+        return target == null ? out : out.scalar(target);
+    }
+
+    /** Whether only a look at the stored row can tell that this change keeps every value within the limit. */
+    public boolean mayOverflow() {
+        if (op != Op.ADD) {
+            return false;
+        }
+        for (int i = 0; i < entries.size(); i++) {
+            if (Math.abs(entries.re(i)) + Math.abs(entries.im(i)) > HARMLESS_INCREMENT) {
+                return true;
+            }
+        }
+        return target != null && target.abs() > HARMLESS_INCREMENT;
+    }
+}

@@ -1,0 +1,266 @@
+package io.lensq.internal.shard;
+
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.Census;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.store.ByteStore;
+import io.lensq.internal.store.Key;
+import io.lensq.internal.store.Sweeper;
+import io.lensq.internal.tree.EntryTree;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/**
+ * One shard's part of every model, optimised for writing.
+ *
+ * <p>Rewriting a path of pages for each scattered update would cost many times what the update itself does. So an update
+ * is only appended to its model's {@link Journal}. The journal is merged into the trees in label order, which reads and
+ * writes each page once however many updates it takes. That happens when the shard's journals reach a fixed limit, when
+ * a model falls quiet, and before each census. Solves therefore see exact weights, and wait for a backlog that is bounded
+ * by the limit and not by the matrix.
+ */
+public final class Shard {
+    private static final byte[] LAST_ID = Key.of('N').bytes();
+    private static final int MAINTENANCE_SLICE = 10_000;
+    private static final int MERGE_SLICE = 5000;
+    private static final int QUIET_ROUNDS = 8;
+
+    private final ByteStore trees;
+    private final ByteStore journalStore;
+    private final MergeBudget budget;
+    private final Sweeper sweeper;
+    private final Map<String, Journal> journals = new HashMap<>();
+    private final Map<String, Merged> parts = new HashMap<>();
+    private final Set<String> changed = new HashSet<>();
+    private final Set<String> expiring = new LinkedHashSet<>();
+    private final Backlog backlog = new Backlog();
+
+    /** What is in a stored part, as of its last merge. */
+    private record Merged(long updates, Census census) {
+        static final Merged NOTHING = new Merged(0, Census.EMPTY);
+    }
+
+    /** Opens the stores. Every model in them counts as changed, since a notice may have been lost with the last owner. */
+    public Shard(ByteStore trees, ByteStore journalStore, MergeBudget budget) {
+        this.trees = trees;
+        this.journalStore = journalStore;
+        this.budget = budget;
+        this.sweeper = new Sweeper(trees);
+        trees.scan(ModelPart.RECORDS.bytes(), (key, record) -> {
+            String model = ModelPart.RECORDS.nameIn(key);
+            note(model, ModelPart.read(trees, sweeper, model, record));
+            changed.add(model);
+            return true;
+        });
+        Set<String> journaled = new HashSet<>();
+        journalStore.scan(Journal.CHUNKS.bytes(), (key, chunk) -> {
+            journaled.add(Journal.CHUNKS.nameIn(key));
+            return true;
+        });
+        for (String model : journaled) {
+            backlog.add(journal(model).backlog());
+            changed.add(model);
+        }
+    }
+
+    /** Takes a change as {@link RowChange#write} encoded it. */
+    public void append(String model, byte[] change) {
+        changed.add(model);
+        if (change.length >= Backlog.BULKY_BYTES) {
+            List<RowChange> changes = drain(model);
+            changes.add(RowChange.read(new ByteReader(change)));
+            merge(model, changes, false);
+            return;
+        }
+        Journal journal = addToJournal(model, change);
+        if (journal.backlog().isBulky() || journal.backlog().rewritesTooMuchOf(merged(model).census)) {
+            merge(model);
+        } else if (backlog.fullness(budget.limit()) >= 1) {
+            journals.keySet().stream()
+                    .max(Comparator.comparingDouble(
+                            name -> journal(name).backlog().fullness(budget.limit())))
+                    .ifPresent(this::merge);
+        }
+    }
+
+    /** A model's part with every change applied; empty if the shard has none. It is good until the next call here. */
+    public ModelPart read(String model) {
+        merge(model, drain(model), false);
+        return open(model);
+    }
+
+    /**
+     * Works towards a part that has every change applied, and a window that ends no earlier than {@code newest}. If it is
+     * not {@link #isSettled} afterwards, commit and call again.
+     */
+    public ModelPart settle(String model, long newest) {
+        merge(model);
+        ModelPart part = open(model);
+        if (!journals.containsKey(model)) {
+            part.advanceTo(newest);
+            expire(model, part, MAINTENANCE_SLICE);
+        }
+        return part;
+    }
+
+    public boolean isSettled(String model) {
+        return !journals.containsKey(model) && !expiring.contains(model);
+    }
+
+    public void setWindow(String model, long millis) {
+        merge(model, drain(model), false);
+        ModelPart part = openOrCreate(model);
+        part.setWindow(millis);
+        note(model, part);
+    }
+
+    /** The entries of each row under a pin, as they were; empty if the pin is gone. The journal cannot affect them. */
+    public Optional<Function<Label, EntryTree>> pinned(String model, long pin) {
+        return open(model).pinned(pin);
+    }
+
+    /** Frees the pins of a model that are not among those given. */
+    public void releasePinsExcept(String model, List<Long> kept) {
+        open(model).releasePinsExcept(kept);
+    }
+
+    public void drop(String model) {
+        drain(model);
+        if (parts.remove(model) != null) {
+            open(model).drop();
+        }
+        changed.remove(model);
+        expiring.remove(model);
+    }
+
+    /** How many updates a model has taken on this shard since it began. */
+    public long updates(String model) {
+        Journal journal = journals.get(model);
+        return merged(model).updates + (journal == null ? 0 : journal.backlog().updates());
+    }
+
+    /** The {@link #updates} of each model that has changed since the last call. */
+    public Map<String, Long> takeChanged() {
+        Map<String, Long> counts = new TreeMap<>();
+        changed.forEach(model -> counts.put(model, updates(model)));
+        changed.clear();
+        return counts;
+    }
+
+    /** Does a bounded slice of what can wait: merges models that have fallen quiet, expires, sweeps. */
+    public void runMaintenance() {
+        int merged = 0;
+        for (String model : List.copyOf(journals.keySet())) {
+            if (journal(model).passRound() >= QUIET_ROUNDS && merged < MAINTENANCE_SLICE) {
+                merged += journal(model).backlog().updates();
+                merge(model);
+            }
+        }
+        expiring.stream().findFirst().ifPresent(model -> settle(model, 0));
+        sweeper.sweep(MAINTENANCE_SLICE);
+    }
+
+    private Merged merged(String model) {
+        return parts.getOrDefault(model, Merged.NOTHING);
+    }
+
+    private Journal journal(String model) {
+        Journal journal = journals.get(model);
+        if (journal == null) {
+            journal = new Journal(journalStore, model);
+            journals.put(model, journal);
+        }
+        return journal;
+    }
+
+    private List<RowChange> drain(String model) {
+        Journal journal = journals.remove(model);
+        if (journal == null) {
+            return new ArrayList<>();
+        }
+        backlog.subtract(journal.backlog());
+        return journal.drain();
+    }
+
+    private Journal addToJournal(String model, byte[] change) {
+        Journal journal = journal(model);
+        int entries = RowChange.entryCount(change);
+        journal.append(change, entries);
+        backlog.add(1, entries, change.length);
+        return journal;
+    }
+
+    private void merge(String model) {
+        merge(model, drain(model), true);
+    }
+
+    /** The sort is stable, so each row's changes keep their order, also if the rest go back into the journal. */
+    private void merge(String model, List<RowChange> changes, boolean mayCutShort) {
+        if (changes.isEmpty()) {
+            return;
+        }
+        budget.start();
+        changes.sort(Comparator.comparing(RowChange::row));
+        ModelPart part = openOrCreate(model);
+        for (int done = 0, end; done < changes.size(); done = end) {
+            if (mayCutShort && done > 0 && budget.isLate()) {
+                budget.cutShort(done);
+                note(model, part);
+                changes.subList(done, changes.size())
+                        .forEach(change -> addToJournal(
+                                model, change.write(new ByteWriter()).toArray()));
+                return;
+            }
+            // A row is never cut in two, which would rewrite its pages twice.
+            end = RowChange.endOfRow(changes, Math.min(changes.size(), done + MERGE_SLICE) - 1);
+            part.apply(changes.subList(done, end));
+        }
+        budget.finished(changes.size());
+        // Keys leave at least as fast as they can arrive.
+        long entries =
+                changes.stream().mapToLong(change -> change.entries().size()).sum();
+        expire(model, part, 2 * (changes.size() + (int) (entries / EntryTree.CAPACITY)));
+    }
+
+    private void expire(String model, ModelPart part, int limit) {
+        part.expire(limit);
+        if (part.updates() > 0) {
+            note(model, part);
+        }
+    }
+
+    private void note(String model, ModelPart part) {
+        parts.put(model, new Merged(part.updates(), part.census()));
+        expiring.remove(model);
+        if (part.hasExpiredRows()) {
+            expiring.add(model);
+        }
+    }
+
+    /** A model's part as of its last merge, which is enough for a solve that has taken its census. */
+    public ModelPart open(String model) {
+        byte[] record = trees.get(ModelPart.RECORDS.name(model).bytes());
+        // No stored part has id 0, so this one finds no rows and has no reason to save itself.
+        return record == null ? new ModelPart(trees, sweeper, model, 0) : ModelPart.read(trees, sweeper, model, record);
+    }
+
+    private ModelPart openOrCreate(String model) {
+        if (parts.containsKey(model)) {
+            return open(model);
+        }
+        byte[] last = trees.get(LAST_ID);
+        long id = 1 + (last == null ? 0 : ByteReader.versioned(last).count());
+        trees.put(LAST_ID, ByteWriter.versioned().count(id).toArray());
+        return new ModelPart(trees, sweeper, model, id);
+    }
+}

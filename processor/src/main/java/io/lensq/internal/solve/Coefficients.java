@@ -1,4 +1,0 @@
-package io.lensq.internal.solve;
-
-/** The vector x: written out, or defined by rows too long to read. */
-public sealed interface Coefficients permits Explicit, Implicit {}

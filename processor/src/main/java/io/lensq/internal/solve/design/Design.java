@@ -1,0 +1,224 @@
+package io.lensq.internal.solve.design;
+
+import io.lensq.internal.solve.linalg.Dense;
+import io.lensq.internal.solve.linalg.Sparse;
+import io.lensq.internal.solve.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The real, scaled system {@code Ax ≈ t} that is solved. With an intercept, A and t are the stored ones with the constant
+ * vector projected out. That projection is applied in each product and never to the entries, so sparse rows stay sparse.
+ */
+public final class Design {
+    /** A column this near the span of the others, measured by its yardstick, depends on them. */
+    public static final double RANK_TOLERANCE = 1e-13;
+
+    private final Sparse stored;
+    private final double[] storedTarget;
+    private final double[] roots;
+    private final double[] yardsticks;
+    private final int width;
+    private final boolean wide;
+    /** Empty without an intercept. A complex intercept has two: one for real parts, one for imaginary. */
+    private final List<Constant> constants = new ArrayList<>();
+
+    private @Nullable Sparse transposed;
+
+    /** A unit vector that is projected out, and its product with each stored column. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Constant(double[] direction, double length, double[] means) {}
+
+    private Design(
+            Sparse stored,
+            double[] target,
+            double[] roots,
+            double[] yardsticks,
+            int width,
+            boolean intercept,
+            boolean wide) {
+        this.stored = stored;
+        this.storedTarget = target;
+        this.roots = roots;
+        this.yardsticks = yardsticks;
+        this.width = width;
+        this.wide = wide;
+        for (int p = 0; intercept && p < width; p++) {
+            int part = p;
+            double[] ones = Vectors.of(roots.length, i -> i % width == part ? roots[i] : 0);
+            double length = Math.sqrt(Vectors.dot(ones, ones));
+            double[] direction = Vectors.of(ones.length, i -> ones[i] / length);
+            constants.add(new Constant(direction, length, stored.transposeTimes(direction)));
+        }
+    }
+
+    /**
+     * Rows of the matrix and the target have been multiplied by {@code roots}. Each column, divided by its yardstick, has
+     * a length of at most 1 and as much rounding error as any other.
+     */
+    static Design of(
+            Sparse matrix, double[] target, double[] roots, double[] yardsticks, int width, boolean intercept) {
+        return new Design(matrix, target, roots, yardsticks, width, intercept, matrix.columns() > matrix.rows());
+    }
+
+    /** This system with rows and columns rescaled, and without the rows whose factor is 0. */
+    public Design rescaled(double[] rowFactors, double[] columnFactors) {
+        int[] kept = IntStream.range(0, rows()).filter(i -> rowFactors[i] > 0).toArray();
+        return new Design(
+                stored.select(kept, rowFactors, columnFactors),
+                Vectors.of(kept.length, i -> storedTarget[kept[i]] * rowFactors[kept[i]]),
+                Vectors.of(kept.length, i -> roots[kept[i]] * rowFactors[kept[i]]),
+                yardsticks,
+                width,
+                !constants.isEmpty(),
+                wide);
+    }
+
+    public int rows() {
+        return stored.rows();
+    }
+
+    public int columns() {
+        return stored.columns();
+    }
+
+    public int entryCount() {
+        return stored.entryCount();
+    }
+
+    public int width() {
+        return width;
+    }
+
+    /** Whether the Gram matrix is taken between rows, as they are the fewer. */
+    public boolean isWide() {
+        return wide;
+    }
+
+    /** The order of the Gram matrix. */
+    public int side() {
+        return wide ? rows() : columns();
+    }
+
+    /** The rows less those that the intercept uses up. */
+    public int freeRows() {
+        return rows() - constants.size();
+    }
+
+    /** The multiplications in a dense decomposition, up to a small factor. */
+    public double denseWork() {
+        return (double) rows() * columns() * side();
+    }
+
+    public int blockRows() {
+        return stored.blockRows();
+    }
+
+    public double[] yardsticks() {
+        return yardsticks;
+    }
+
+    public double[] target() {
+        return centred(storedTarget);
+    }
+
+    public double[] residual(double[] x) {
+        return centred(stored.residual(storedTarget, x));
+    }
+
+    /** The weighted mean of the stored system's residual: its real part, then any imaginary part. */
+    double[] offset(double[] x) {
+        double[] residual = stored.residual(storedTarget, x);
+        return constants.stream()
+                .mapToDouble(constant -> Vectors.dot(constant.direction, residual) / constant.length)
+                .toArray();
+    }
+
+    public double[] times(double[] x) {
+        return centred(stored.residual(new double[rows()], Vectors.of(x.length, j -> -x[j])));
+    }
+
+    public double[] transposeTimes(double[] y) {
+        double[] product = stored.transposeTimes(y);
+        for (Constant constant : constants) {
+            product = Vectors.plus(product, -Vectors.dot(constant.direction, y), constant.means);
+        }
+        return product;
+    }
+
+    public double[] centred(double[] y) {
+        double[] centred = y;
+        for (Constant constant : constants) {
+            centred = Vectors.plus(centred, -Vectors.dot(constant.direction, centred), constant.direction);
+        }
+        return centred;
+    }
+
+    /** The part of a row's leverage that the intercept accounts for. */
+    public double interceptLeverage(int row) {
+        return constants.isEmpty() ? 0 : Math.pow(constants.get(row % width).direction[row], 2);
+    }
+
+    public Dense block(int from, int to) {
+        Dense block = stored.block(from, to);
+        constants.forEach(constant -> block.subtractOuter(constant.direction, from, constant.means));
+        return block;
+    }
+
+    /** Some rows of {@code AX}. */
+    public Dense times(int from, int to, Dense x) {
+        Dense product = stored.times(from, to, x);
+        constants.forEach(
+                constant -> product.subtractOuter(constant.direction, from, x.transposeTimes(constant.means)));
+        return product;
+    }
+
+    /** The lower triangle of {@code AAᵀ} if the design is wide, or else of {@code AᵀA}. */
+    public Dense gram() {
+        if (!wide) {
+            Dense gram = stored.gram();
+            constants.forEach(constant -> gram.subtractOuter(constant.means, 0, constant.means));
+            return gram;
+        }
+        Dense gram = transposed().gram();
+        for (Constant constant : constants) {
+            // With P = I − eeᵀ and h = PGe, PGP = G − heᵀ − ehᵀ − (eᵀGe)·eeᵀ.
+            double[] h = times(constant.means);
+            double[] e = constant.direction;
+            for (Constant other : constants) {
+                double corner = Vectors.dot(other.means, constant.means);
+                gram.subtractOuter(other.direction, 0, Vectors.of(e.length, i -> corner * e[i]));
+            }
+            gram.subtractOuter(h, 0, e);
+            gram.subtractOuter(e, 0, h);
+        }
+        return gram;
+    }
+
+    /** The product of {@link #gram} and X, without forming the former. */
+    public Dense gramTimes(Dense x) {
+        if (wide) {
+            return centred(transposed().gramTimes(centred(x)));
+        }
+        Dense product = stored.gramTimes(x);
+        constants.forEach(constant -> product.subtractOuter(constant.means, 0, x.transposeTimes(constant.means)));
+        return product;
+    }
+
+    private Dense centred(Dense y) {
+        Dense centred = new Dense(y.rows(), y.columns());
+        for (int l = 0; l < y.columns(); l++) {
+            centred.setColumn(l, centred(y.column(l)));
+        }
+        return centred;
+    }
+
+    private Sparse transposed() {
+        if (transposed == null) {
+            transposed = stored.transpose();
+        }
+        return transposed;
+    }
+}

@@ -1,0 +1,216 @@
+package io.lensq.internal.solve.result;
+
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.RowHead;
+import io.lensq.internal.solve.design.Design;
+import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.solve.fit.Estimate;
+import io.lensq.internal.solve.fit.LeaveOneOut;
+import io.lensq.internal.solve.linalg.Dense;
+import io.lensq.internal.solve.linalg.Vectors;
+import io.lensq.internal.solve.plan.MemoryBudget;
+import io.lensq.internal.solve.plan.Read;
+import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.solve.sketch.Inclusion;
+import io.lensq.internal.solve.sketch.Sketch;
+import io.lensq.internal.solve.spectrum.Decomposition;
+import io.lensq.internal.solve.spectrum.GramSpectrum;
+import io.lensq.internal.solve.spectrum.Spectrum;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Says in plain words where a solution might mislead, and what to do about it. */
+public final class Warnings {
+    private static final int NAMES_SHOWN = 6;
+    private static final int ROWS_PER_RANK = 5;
+    private static final double LARGE_ERROR = 0.5;
+    private static final double BARELY_EXPLAINED = 0.05;
+    private static final double OVERFITTED = 1.05;
+
+    private final Estimate estimate;
+    private final SolveOptions options;
+    private final Scaling scaling;
+    private final Design design;
+    private final Spectrum kept;
+    private final boolean exact;
+    private final List<String> warnings = new ArrayList<>();
+
+    Warnings(Estimate estimate, SolveOptions options) {
+        this.estimate = estimate;
+        this.options = options;
+        this.scaling = estimate.scaling();
+        this.design = estimate.design();
+        this.kept = estimate.kept();
+        this.exact = estimate.sketch().read() == Read.ALL;
+    }
+
+    List<String> all() {
+        columnsLeftOut();
+        fewColumnsDrawn();
+        if (scaling.targetIsFlat()) {
+            warnings.add("The target is " + (options.intercept() ? "the same" : "0") + " in every " + row()
+                    + ", so every coefficient is 0.");
+        } else if (kept.size() == 0) {
+            warnings.add("No column " + (options.intercept() ? "varies among the " : "has an entry in the ") + row()
+                    + "s, so every coefficient is 0.");
+        } else {
+            rank();
+            sampleSize();
+            fit();
+        }
+        return List.copyOf(warnings);
+    }
+
+    public static String toleranceMissed(Result result, SolveOptions options, MemoryBudget budget) {
+        boolean fixed = options.sampleRows().isPresent()
+                || (options.sampleColumns().isPresent() && result.read() == Read.ROWS_AND_COLUMNS);
+        return "The tolerance is not met: coefficientError is " + brief(result.coefficientError()) + ". "
+                + (fixed
+                        ? "A given sampleRows or sampleColumns is not grown; set it to auto."
+                        : "The sample can grow no further in one solve with " + (budget.bytes() >> 20)
+                                + " MB of memory. Set a lower rank or a ridge, or give lensq a larger heap.");
+    }
+
+    private void columnsLeftOut() {
+        if (!scaling.constantColumns().isEmpty() && kept.size() > 0) {
+            warnings.add("Constant in every " + row() + ", and so left to the intercept with a coefficient of 0: "
+                    + names(scaling.constantColumns()) + ".");
+        }
+        if (!scaling.negligibleColumns().isEmpty()) {
+            warnings.add("Too small beside the other values to compute with, and so given a coefficient of 0: "
+                    + names(scaling.negligibleColumns()) + ". Scale them up.");
+        }
+    }
+
+    private void fewColumnsDrawn() {
+        Sketch sketch = estimate.sketch();
+        long longest =
+                sketch.heads().stream().mapToLong(RowHead::entryCount).max().orElse(0);
+        int drawn = sketch.columnInclusions().size();
+        // Draws that only repeat columns sure to come up say nothing about the rest.
+        if (drawn < longest && sketch.columnInclusions().values().stream().allMatch(Inclusion::isNearlyCertain)) {
+            warnings.add("The column draws all fell on " + drawn + " of at least " + longest
+                    + " columns, which are far larger than the rest. The others may matter and were not seen."
+                    + " Bring the columns to similar sizes, or raise sampleColumns.");
+        }
+    }
+
+    private void rank() {
+        Spectrum found = estimate.decomposition().spectrum();
+        if (estimate.decomposition().algorithm() == Decomposition.Algorithm.GRAM_INCOMPLETE) {
+            warnings.add("Singular values below " + brief(1 / GramSpectrum.RESOLUTION)
+                    + " of the largest were dropped, as the matrix is too large to resolve them."
+                    + " If the columns differ greatly in size, set standardize.");
+            return;
+        }
+        if (estimate.decomposition().algorithm() == Decomposition.Algorithm.KRYLOV) {
+            warnings.add("With " + estimate.sketch().rows().size() + " rows and " + scaling.columnCount()
+                    + " columns read, the matrix is too large to decompose, so it was solved by iteration."
+                    + " rank and singularValues describe the directions that were used, not the matrix.");
+            return;
+        }
+        int asked = options.rank().orElse(0);
+        if (found.rank() < asked) {
+            warnings.add("rank is " + asked + ", but the " + row() + "s have rank " + found.rank() + ".");
+        }
+        boolean truncated = kept.size() < found.size() || kept.rank() == asked;
+        if (!truncated && found.size() < Math.min(design.columns(), design.freeRows())) {
+            warnings.add("The matrix is rank-deficient, with rank " + found.rank() + " in " + scaling.columnCount()
+                    + " columns" + (exact ? "" : " of the sample") + dependentColumns(found)
+                    + ". Of the solutions that fit equally well this is the shortest, so duplicates share a weight.");
+        }
+    }
+
+    /** A column that the others cannot make has its whole unit vector in the row space. */
+    private String dependentColumns(Spectrum found) {
+        if (found.side() != Spectrum.Side.RIGHT) {
+            return "";
+        }
+        Dense right = found.vectors();
+        List<Label> dependent = IntStream.range(0, scaling.columnCount())
+                .filter(j -> Vectors.norm(Vectors.of(found.size(), l -> right.get(j * design.width(), l))) < 1 - 1e-9)
+                .mapToObj(scaling::label)
+                .toList();
+        return dependent.isEmpty()
+                ? ""
+                : ". These are duplicates or combinations of other columns"
+                        + (options.intercept() ? " and the intercept: " : ": ") + names(dependent);
+    }
+
+    private void sampleSize() {
+        if (exact) {
+            return;
+        }
+        Sketch sketch = estimate.sketch();
+        boolean allRows = sketch.rowInclusions().stream().allMatch(Inclusion::isNearlyCertain);
+        boolean fewRows = !allRows && sketch.rows().size() < ROWS_PER_RANK * kept.rank();
+        boolean fewColumns = scaling.columnCount() < ROWS_PER_RANK * kept.rank()
+                && !sketch.columnInclusions().values().stream().allMatch(Inclusion::isNearlyCertain);
+        if (fewRows || fewColumns) {
+            warnings.add("The sample is too small for rank " + kept.rank() + ": it has "
+                    + (fewRows ? sketch.rows().size() + " rows" : scaling.columnCount() + " columns") + ". Raise "
+                    + (fewRows ? "sampleRows" : "sampleColumns") + ", or set a lower rank.");
+        } else if (estimate.error() > LARGE_ERROR && options.tolerance().isEmpty()) {
+            warnings.add("The sample leaves the coefficients uncertain (coefficientError " + brief(estimate.error())
+                    + "), even where they predict well. Set tolerance, a lower rank or a ridge before reading them.");
+        }
+    }
+
+    private void fit() {
+        double spread = Vectors.norm(design.target());
+        boolean interpolates = kept.size() == design.freeRows() && estimate.damping() == 0;
+        if (interpolates && design.columns() > design.freeRows()) {
+            warnings.add("The fit " + (exact ? "" : "to the sample ") + "is exact only because there are "
+                    + (design.columns() > design.rows() ? "more columns than rows" : "as many columns as rows")
+                    + ". It says nothing of how well new rows are predicted.");
+        }
+        double explained = 1 - Math.pow(estimate.misfit() / spread, 2);
+        if (explained < BARELY_EXPLAINED) {
+            warnings.add("The columns barely explain the target: R² is " + brief(Math.max(0, explained)) + "."
+                    + (kept.size() < estimate.decomposition().spectrum().size() ? " Try a higher rank." : ""));
+        }
+        // A square system is solved for its own sake, not to predict.
+        if (design.columns() != design.rows() || options.intercept()) {
+            estimate.validation().ifPresent(choice -> overfit(choice, spread));
+        }
+    }
+
+    private void overfit(LeaveOneOut.Choice choice, double spread) {
+        if (choice.plain().heldOut() > OVERFITTED * choice.best().heldOut()) {
+            warnings.add("The fit is likely to predict new rows better with ridge "
+                    + brief(estimate.ridge(choice.best().damping())) + ". On rows left out in turn, R² is "
+                    + score(choice.plain(), spread) + " without it and " + score(choice.best(), spread) + " with it.");
+        }
+    }
+
+    private static String score(LeaveOneOut.Score score, double spread) {
+        double unexplained = Math.pow(score.heldOut() / spread, 2);
+        if (!(unexplained < 1)) {
+            return "below 0";
+        }
+        // Enough digits to show two of what is left unexplained.
+        int digits = 2 + (int) Math.min(12, -Math.log10(unexplained));
+        return new BigDecimal(1 - unexplained).round(new MathContext(digits)).toPlainString();
+    }
+
+    private String row() {
+        return exact ? "row" : "sampled row";
+    }
+
+    private static String names(List<Label> columns) {
+        String shown = columns.stream().limit(NAMES_SHOWN).map(Label::toString).collect(Collectors.joining(", "));
+        return columns.size() > NAMES_SHOWN ? shown + " and " + (columns.size() - NAMES_SHOWN) + " more" : shown;
+    }
+
+    /** Two significant digits, in a form that an option accepts. */
+    private static String brief(double value) {
+        BigDecimal rounded = new BigDecimal(Math.min(value, Double.MAX_VALUE))
+                .round(new MathContext(2))
+                .stripTrailingZeros();
+        return value >= 1e-4 && value < 1e7 ? rounded.toPlainString() : rounded.toString();
+    }
+}

@@ -1,0 +1,115 @@
+package io.lensq.internal.solve.sketch;
+
+import io.lensq.internal.matrix.Census;
+import io.lensq.internal.matrix.Drawn;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Matrix;
+import io.lensq.internal.matrix.Mixture;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.matrix.RowHead;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.options.Method;
+import io.lensq.internal.solve.linalg.Vectors;
+import io.lensq.internal.solve.plan.MemoryBudget;
+import io.lensq.internal.solve.plan.Read;
+import io.lensq.internal.solve.plan.SamplePlan;
+import io.lensq.internal.solve.plan.SolveOptions;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Draws a sketch from the matrix, in one round trip for rows, or three for rows and columns. */
+public record Sketcher(Matrix matrix, SolveOptions options, MemoryBudget budget, UniformRandomProvider random) {
+    public static final Mixture BY_LENGTH = new Mixture(1, 0, 0);
+
+    /** By length alone, a short row with a large target would be missed, or given an enormous weight. */
+    private static final Mixture FOR_FITTING = new Mixture(0.5, 0.25, 0.25);
+
+    public Sketch draw(SamplePlan plan) {
+        Census census = matrix.census();
+        long mostRows = Math.min(plan.rows(), census.rowCount());
+        double mostEntries = Math.min((double) mostRows * (double) census.longestRow(), (double) census.entryCount());
+        if (plan.columns() == 0 && budget.holds(mostRows, mostEntries)) {
+            return Sketch.of(
+                    RowSample.distinct(matrix.drawRows(FOR_FITTING, plan.rows(), random.nextLong()), plan.rows()));
+        }
+        RowSample<RowHead> heads = pinRows(plan.rows());
+        if (plan.columns() > 0) {
+            return drawColumns(heads, plan.columns());
+        }
+        // The draws favour long rows, so these may be longer than the plan expected.
+        double length = meanLength(heads);
+        if (SamplePlan.tooLong(heads.size(), length, budget, options)) {
+            int columns = plan.withColumns(census, options, budget).columns();
+            return drawColumns(heads, columns);
+        }
+        if (!budget.holds(heads.size(), heads.size() * length)) {
+            heads = heads.thinned((int) (0.8 * (double) budget.entries() / (length + 5)), random);
+        }
+        return Sketch.of(new RowSample<>(rows(heads, matrix.read(labels(heads))), heads.inclusions()));
+    }
+
+    /** Step 2: rows by length-square, or for a fit by the mixture. */
+    private RowSample<RowHead> pinRows(int draws) {
+        boolean paper = options.method() == Method.PAPER;
+        List<Drawn<RowHead>> drawn = matrix.pinRows(paper ? BY_LENGTH : FOR_FITTING, draws, random.nextLong());
+        return paper ? RowSample.repeated(drawn, draws) : RowSample.distinct(drawn, draws);
+    }
+
+    /** Step 3: a row of R by its squared length, which in Algorithm 1 is uniform, then one of its entries by square. */
+    private Sketch drawColumns(RowSample<RowHead> heads, int draws) {
+        double[] squares = Vectors.of(
+                heads.size(),
+                i -> heads.inclusions().get(i).mass() * heads.rows().get(i).normSquared());
+        double total = Arrays.stream(squares).sum();
+        Map<Label, Integer> times = new TreeMap<>();
+        if (total > 0) {
+            Draws.entries(matrix, labels(heads), Draws.indices(squares, draws, random), random)
+                    .forEach(entry -> times.merge(entry.column(), 1, Integer::sum));
+        }
+        // The start of step 4: query the entries of C.
+        List<SparseVector> entries = matrix.fetch(labels(heads), List.copyOf(times.keySet()));
+        Map<Label, Inclusion> columns = new HashMap<>();
+        columnSquares(entries, heads.inclusions())
+                .forEach((column, square) -> columns.put(
+                        column,
+                        options.method() == Method.PAPER
+                                ? Inclusion.repeated(square[0] / total, draws, times.getOrDefault(column, 0))
+                                : Inclusion.distinct(square[0] / total, draws)));
+        return new Sketch(Read.ROWS_AND_COLUMNS, rows(heads, entries), heads.inclusions(), columns, heads.rows());
+    }
+
+    private static Map<Label, double[]> columnSquares(List<SparseVector> rows, List<Inclusion> inclusions) {
+        Map<Label, double[]> squares = new HashMap<>();
+        for (int i = 0; i < rows.size(); i++) {
+            SparseVector row = rows.get(i);
+            double mass = inclusions.get(i).mass();
+            for (int k = 0; k < row.size(); k++) {
+                squares.computeIfAbsent(row.label(k), column -> new double[1])[0] +=
+                        mass * (row.re(k) * row.re(k) + row.im(k) * row.im(k));
+            }
+        }
+        return squares;
+    }
+
+    private static double meanLength(RowSample<RowHead> heads) {
+        return heads.rows().stream().mapToLong(RowHead::entryCount).average().orElse(0);
+    }
+
+    private static List<Label> labels(RowSample<RowHead> heads) {
+        return heads.rows().stream().map(RowHead::label).toList();
+    }
+
+    private static List<Row> rows(RowSample<RowHead> heads, List<SparseVector> entries) {
+        return IntStream.range(0, heads.size())
+                .mapToObj(i -> new Row(
+                        heads.rows().get(i).label(),
+                        entries.get(i),
+                        heads.rows().get(i).target()))
+                .toList();
+    }
+}

@@ -1,7 +1,0 @@
-package io.lensq.internal.topology.coordinator;
-
-/** Lets a job wait for the updates that came before its command. */
-public interface Barrier {
-    /** Returns once every update that the broker has acknowledged so far is in its shard's inbox. */
-    void await() throws InterruptedException;
-}

@@ -1,0 +1,7 @@
+package io.lensq.internal.topology.coordinator.job;
+
+/** Lets a job wait for the updates that came before its command. */
+public interface Barrier {
+    /** Returns once every update that the broker has acknowledged so far is in its shard's inbox. */
+    void await() throws InterruptedException;
+}

@@ -1,0 +1,84 @@
+package io.lensq.internal.topology.coordinator.job;
+
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.topology.message.Question;
+import io.lensq.internal.topology.message.ToCoordinator.Answer;
+import io.lensq.internal.topology.message.ToShard;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BiConsumer;
+
+/**
+ * A line from a worker thread to the shards. Its id is random, so that answers to a job that was lost with its task never
+ * reach the job that replaces it. The id also names the rows that it pins.
+ */
+public final class Job {
+    private final long id = ThreadLocalRandom.current().nextLong();
+    private final BlockingQueue<Answer> answers = new LinkedBlockingQueue<>();
+    private final String model;
+    private final int shards;
+    private final BiConsumer<Long, Map<Integer, ToShard>> post;
+
+    Job(String model, int shards, BiConsumer<Long, Map<Integer, ToShard>> post) {
+        this.model = model;
+        this.shards = shards;
+        this.post = post;
+    }
+
+    public long id() {
+        return id;
+    }
+
+    public String model() {
+        return model;
+    }
+
+    void deliver(Answer answer) {
+        answers.add(answer);
+    }
+
+    /** Asks each shard the same, and returns the single items of their answers in shard command. */
+    public <T> List<T> askAll(Question<T> question) {
+        Map<Integer, Question<T>> questions = new TreeMap<>();
+        for (int shard = 0; shard < shards; shard++) {
+            questions.put(shard, question);
+        }
+        return ask(questions).values().stream().flatMap(List::stream).toList();
+    }
+
+    /** Asks some shards a question each, and waits for all the answers. */
+    <T> Map<Integer, List<T>> ask(Map<Integer, ? extends Question<T>> questions) {
+        Map<Integer, ToShard> messages = new HashMap<>();
+        questions.forEach((shard, question) -> messages.put(shard, new ToShard.Ask(model, id, question)));
+        post.accept(id, messages);
+
+        Map<Integer, ByteWriter> partial = new HashMap<>();
+        Map<Integer, List<T>> complete = new TreeMap<>();
+        while (complete.size() < questions.size()) {
+            Answer answer = next();
+            ByteWriter bytes = partial.computeIfAbsent(answer.shard(), shard -> new ByteWriter());
+            bytes.raw(answer.piece());
+            Question<T> question = questions.get(answer.shard());
+            if (answer.last() && question != null) {
+                complete.put(answer.shard(), question.readAnswer(bytes.toArray()));
+                partial.remove(answer.shard());
+            }
+        }
+        return complete;
+    }
+
+    private Answer next() {
+        try {
+            return answers.take();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package io.lensq.internal.topology.task;
+
+import io.lensq.avro.Reply;
+import io.lensq.avro.Status;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.store.Blob;
+import io.lensq.internal.topology.message.Received;
+import io.lensq.internal.topology.message.ToCoordinator;
+import io.lensq.internal.topology.message.ToShard;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Locale;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that one task sends, from its stream thread. A record for an inbox is keyed by its partition, a key that its sink
+ * uses and does not write. Records carry the time of sending and none of the input's headers.
+ */
+public final class Outbox {
+    private final TopicContext topicContext;
+    private final ProcessorContext<Object, byte[]> context;
+    private final String[] sinkNames;
+
+    public Outbox(TopicContext topicContext, String processor, ProcessorContext<Object, byte[]> context) {
+        this.topicContext = topicContext;
+        this.context = context;
+        this.sinkNames = Arrays.stream(Sink.values())
+                .map(sink -> sinkName(processor, sink))
+                .toArray(String[]::new);
+    }
+
+    public static String sinkName(String processor, Sink sink) {
+        return processor + "-to-" + sink.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public void send(int shard, ToShard message) {
+        toInbox(Sink.SHARDS, shard, message.toBytes());
+    }
+
+    public void broadcast(ToShard message) {
+        for (int shard = 0; shard < topicContext.placement().shards(); shard++) {
+            send(shard, message);
+        }
+    }
+
+    public void send(ToCoordinator message) {
+        toInbox(Sink.COORDINATORS, topicContext.placement().coordinatorOf(message.model()), message.toBytes());
+    }
+
+    public void publish(Sink sink, String key, SpecificRecord value) {
+        forward(sink, utf8(key), topicContext.encode(sink, value));
+    }
+
+    public void reply(String action, Reply reply) {
+        publish(Sink.REPLIES, reply.getId(), reply);
+        topicContext.observer().replied(action, reply.getStatus() == Status.OK);
+        commitSoon();
+    }
+
+    public void announceModel(String model) {
+        forward(Sink.MODELS, utf8(model), ByteWriter.versioned().toArray());
+    }
+
+    public void tombstone(Sink sink, String model) {
+        forward(sink, utf8(model), null);
+    }
+
+    public void deadLetter(Received received, RuntimeException reason) {
+        context.forward(DeadLetter.of(received, reason, context.currentSystemTimeMs()), nameOf(Sink.DEAD_LETTERS));
+        topicContext.observer().deadLettered();
+    }
+
+    /** Someone waits for what was just sent, and sees nothing until it is committed. */
+    public void commitSoon() {
+        context.commit();
+    }
+
+    private void toInbox(Sink inbox, int partition, byte[] message) {
+        if (message.length <= Blob.PIECE_BYTES + 1000) {
+            forward(inbox, partition, message);
+        } else {
+            Fragments.split(context.taskId().toString(), message).forEach(each -> forward(inbox, partition, each));
+        }
+    }
+
+    private void forward(Sink sink, Object key, byte @Nullable [] value) {
+        context.forward(new Record<>(key, value, context.currentSystemTimeMs()), nameOf(sink));
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    private String nameOf(Sink sink) {
+        return sinkNames[sink.ordinal()];
+    }
+
+    private static byte[] utf8(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,131 @@
+package io.lensq.internal.topology.coordinator.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.Drawn;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Mixture;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.options.Options;
+import io.lensq.internal.shard.MergeBudget;
+import io.lensq.internal.shard.RowChange;
+import io.lensq.internal.shard.Shard;
+import io.lensq.internal.solve.Solver;
+import io.lensq.internal.store.MemoryStore;
+import io.lensq.internal.topology.message.Placement;
+import io.lensq.internal.topology.message.ToCoordinator.Answer;
+import io.lensq.internal.topology.message.ToShard;
+import io.lensq.internal.tree.ChiSquare;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.assertj.core.data.Percentage;
+import org.junit.jupiter.api.Test;
+
+/** Real shards and real messages, with Kafka left out from between them. */
+class ShardedMatrixTest {
+    private static final Placement PLACEMENT = new Placement(3);
+
+    private static final class Cluster {
+        final List<MemoryStore> stores =
+                Stream.generate(MemoryStore::new).limit(PLACEMENT.shards()).toList();
+        final List<Shard> shards = stores.stream()
+                .map(store -> new Shard(store, new MemoryStore(), new MergeBudget(100_000, () -> 1, () -> 0)))
+                .toList();
+        final Job job = new Job("m", PLACEMENT.shards(), (id, messages) -> messages.forEach(this::answer));
+
+        void set(int row, int length, double size, double target) {
+            Label[] columns = IntStream.range(0, length).mapToObj(Label::of).toArray(Label[]::new);
+            double[] values = IntStream.range(0, length)
+                    .mapToDouble(j -> size * (2 + (j + row) % 2))
+                    .toArray();
+            RowChange change = new RowChange(
+                    Label.of(row), RowChange.Op.SET, 0, new SparseVector(columns, values, null), Scalar.real(target));
+            shards.get(PLACEMENT.shardOf(change.row()))
+                    .append("m", change.write(new ByteWriter()).toArray());
+        }
+
+        ShardedMatrix matrix() {
+            return ShardedMatrix.takeCensus(job, PLACEMENT, false);
+        }
+
+        private void answer(int shard, ToShard message) {
+            ByteWriter answer = new ByteWriter();
+            ((ToShard.Ask) ToShard.read(message.toBytes())).question().answer(shards.get(shard), "m", answer);
+            job.deliver(new Answer("m", job.id(), shard, true, answer.toArray()));
+        }
+    }
+
+    @Test
+    void drawsAcrossShardsFollowTheMixture() {
+        Cluster cluster = new Cluster();
+        double squares = IntStream.range(0, 40)
+                .mapToDouble(i -> Math.pow(i * (2 + i % 2), 2))
+                .sum();
+        Map<Label, Double> chances = new HashMap<>();
+        for (int i = 0; i < 40; i++) {
+            cluster.set(i, 1, i, i < 4 ? 1 : 0);
+            chances.put(Label.of(i), 0.5 * Math.pow(i * (2 + i % 2), 2) / squares + (i < 4 ? 0.25 / 4 : 0) + 0.25 / 40);
+        }
+
+        List<Drawn<Row>> drawn = cluster.matrix().drawRows(new Mixture(2, 1, 1), 100_000, 1);
+
+        ChiSquare.assertFollows(
+                drawn.stream().collect(Collectors.toMap(each -> each.row().label(), each -> (long) each.times())),
+                chances);
+        assertThat(drawn)
+                .allSatisfy(each -> assertThat(each.probability())
+                        .isCloseTo(chances.get(each.row().label()), Percentage.withPercentage(1e-4)));
+    }
+
+    @Test
+    void aPartOfTheMixtureWithNoWeightGivesUpItsShare() {
+        Cluster cluster = new Cluster();
+        cluster.set(0, 1, 0, 0);
+
+        assertThat(cluster.matrix().drawRows(new Mixture(2, 1, 1), 10, 1))
+                .containsExactly(new Drawn<>(new Row(Label.of(0), SparseVector.EMPTY, Scalar.ZERO), 10, 1));
+    }
+
+    @Test
+    void aModelThatHasOutgrownItsCensusIsNotSent() {
+        Cluster cluster = new Cluster();
+        cluster.set(0, 1, 1, 1);
+        ShardedMatrix matrix = cluster.matrix();
+
+        cluster.set(0, 100_000, 0.1, 1);
+
+        assertThatThrownBy(matrix::readAll).isInstanceOf(ShardedMatrix.OutdatedCensusException.class);
+        assertThatThrownBy(() -> matrix.drawRows(new Mixture(1, 0, 0), 1, 1))
+                .isInstanceOf(ShardedMatrix.OutdatedCensusException.class);
+    }
+
+    @Test
+    void aHundredTimesTheRowsCostAtMostTwiceTheReads() {
+        assertThat(readsOfASolve(500_000, 2)).isLessThanOrEqualTo(2 * readsOfASolve(5000, 2));
+    }
+
+    @Test
+    void rowsAHundredTimesLongerCostAtMostTwiceTheReads() {
+        assertThat(readsOfASolve(6, 2_000_000)).isLessThanOrEqualTo(2 * readsOfASolve(6, 20_000));
+    }
+
+    private static long readsOfASolve(int rows, int length) {
+        Cluster cluster = new Cluster();
+        IntStream.range(0, rows).forEach(row -> cluster.set(row, length, 1, row % 5));
+        cluster.shards.forEach(shard -> shard.read("m"));
+        cluster.stores.forEach(store -> store.reads = 0);
+
+        Options options = Options.DEFAULTS.with(Map.of("sampleRows", 100, "sampleColumns", 20, "rank", 2));
+        assertThat(new Solver(1 << 30).solve(cluster.matrix(), options, 1).rank())
+                .isEqualTo(2);
+        return cluster.stores.stream().mapToLong(store -> store.reads).sum();
+    }
+}

@@ -1,0 +1,93 @@
+package io.lensq.client.internal.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.lensq.avro.Solution;
+import io.lensq.client.internal.schema.Fault;
+import io.lensq.client.internal.schema.GeneratedClasses;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a record as plain JSON. A field at its default is left out, except in a descriptor, which shows them all. */
+final class JsonWriter {
+    private record Field(
+            String name,
+            int position,
+            boolean optional,
+            @Nullable Object fallback) {
+        static Field of(Schema.Field field) {
+            boolean optional = field.hasDefaultValue();
+            return new Field(
+                    field.name(),
+                    field.pos(),
+                    optional,
+                    optional ? GeneratedClasses.fallback(field).get() : null);
+        }
+    }
+
+    private static final Map<Class<?>, Field[]> FIELDS = new ConcurrentHashMap<>();
+
+    private JsonWriter() {}
+
+    static void writeRecord(JsonGenerator json, SpecificRecord record) throws IOException {
+        Field[] fields = FIELDS.computeIfAbsent(
+                record.getClass(),
+                type -> record.getSchema().getFields().stream().map(Field::of).toArray(Field[]::new));
+        json.writeStartObject();
+        for (Field field : fields) {
+            Object given = record.get(field.position);
+            if (given == null && !field.optional) {
+                throw new Fault("is not set").inField(field.name);
+            }
+            Object value = given == null ? field.fallback : given;
+            if (record instanceof Solution || !Objects.equals(value, field.fallback)) {
+                json.writeFieldName(field.name);
+                try {
+                    write(json, value);
+                } catch (Fault fault) {
+                    throw fault.inField(field.name);
+                }
+            }
+        }
+        json.writeEndObject();
+    }
+
+    private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
+        if (value == null) {
+            json.writeNull();
+        } else if (value instanceof Double || value instanceof Float) {
+            json.writeNumber(((Number) value).doubleValue());
+        } else if (value instanceof Long || value instanceof Integer) {
+            json.writeNumber(((Number) value).longValue());
+        } else if (value instanceof CharSequence || value instanceof Instant) {
+            json.writeString(value.toString());
+        } else if (value instanceof Boolean flag) {
+            json.writeBoolean(flag);
+        } else if (value instanceof Enum<?> constant) {
+            json.writeString(GeneratedClasses.word(constant.name()));
+        } else if (value instanceof Collection<?> items) {
+            json.writeStartArray();
+            for (Object item : items) {
+                write(json, item);
+            }
+            json.writeEndArray();
+        } else if (value instanceof Map<?, ?> map) {
+            json.writeStartObject();
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                json.writeFieldName(entry.getKey().toString());
+                write(json, entry.getValue());
+            }
+            json.writeEndObject();
+        } else if (value instanceof SpecificRecord record) {
+            writeRecord(json, record);
+        } else {
+            throw new Fault("cannot hold a " + value.getClass().getSimpleName());
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package io.lensq.client.internal.registry;
+
+import io.lensq.client.internal.avro.WriterSchema;
+import io.lensq.client.internal.schema.Fault;
+import io.lensq.client.internal.schema.SchemaFiles;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
+import org.apache.avro.Schema;
+
+/** What a Schema Registry has said so far. An id never changes its schema, so a known one outlives an outage. */
+public final class Registry {
+    static final int CACHED_IDS = 1000;
+
+    /** A stream of records with one bad id costs a request this often, and a schema restored later is still found. */
+    static final Duration REFUSAL_LIFETIME = Duration.ofSeconds(10);
+
+    private record Refusal(Fault fault, long nanos) {}
+
+    private record Output(String topic, String record) {}
+
+    private final RegistrySettings settings;
+    private final RegistryApi api;
+    private final LongSupplier nanoClock;
+    private final Map<SchemaId, WriterSchema> writers = new ConcurrentHashMap<>();
+    private final Map<SchemaId, Refusal> refusals = new ConcurrentHashMap<>();
+    private final Map<Output, byte[]> prefixes = new ConcurrentHashMap<>();
+
+    public Registry(RegistrySettings settings, LongSupplier nanoClock) {
+        this.settings = settings;
+        this.api = new RegistryApi(new RegistryHttp(settings));
+        this.nanoClock = nanoClock;
+    }
+
+    public WriterSchema writerOf(SchemaId id) {
+        WriterSchema writer = writers.get(id);
+        if (writer != null) {
+            return writer;
+        }
+        Refusal refusal = refusals.get(id);
+        if (refusal != null && nanoClock.getAsLong() - refusal.nanos < REFUSAL_LIFETIME.toNanos()) {
+            throw refusal.fault;
+        }
+        try {
+            return remember(writers, id, new WriterSchema(api.fetch(id)));
+        } catch (Fault fault) {
+            remember(refusals, id, new Refusal(fault, nanoClock.getAsLong()));
+            throw fault;
+        }
+    }
+
+    /** The bytes that go in front of each record of this schema on this topic. */
+    public byte[] prefix(String topic, Schema schema) {
+        Output output = new Output(topic, schema.getFullName());
+        byte[] prefix = prefixes.get(output);
+        if (prefix != null) {
+            return prefix;
+        }
+        String subject = settings.subjectOf().apply(topic, schema.getFullName());
+        // The file, not the generated class's schema, whose Java-only properties other clients would not match.
+        String file = SchemaFiles.current(schema);
+        SchemaId.Serial id = settings.register() ? api.register(subject, file) : api.lookUp(subject, file);
+        return remember(prefixes, output, id.toPrefix());
+    }
+
+    /** Starts afresh when full. No real topic comes near that, and reads stay free of locks. */
+    private static <K, V> V remember(Map<K, V> cache, K key, V value) {
+        if (cache.size() >= CACHED_IDS) {
+            cache.clear();
+        }
+        cache.put(key, value);
+        return value;
+    }
+}

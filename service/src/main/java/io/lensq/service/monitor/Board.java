@@ -1,0 +1,67 @@
+package io.lensq.service.monitor;
+
+import io.lensq.avro.Solution;
+import io.lensq.common.kafka.DeadLetterSummary;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The application's models and latest dead letters, as its topics tell of them. Thread-safe. */
+public final class Board {
+    static final int DEAD_LETTERS = 10;
+
+    // Apart, because the two topics that feed them are read in no particular order.
+    private final Set<String> existing = new HashSet<>();
+    private final Map<String, Summary> solved = new HashMap<>();
+    private final List<DeadLetterSummary> deadLetters = new ArrayList<>();
+
+    /** Every model's name, in order. */
+    public synchronized List<String> models() {
+        Set<String> names = new TreeSet<>(existing);
+        names.addAll(solved.keySet());
+        return List.copyOf(names);
+    }
+
+    public synchronized Optional<Summary> summary(String model) {
+        return Optional.ofNullable(solved.get(model));
+    }
+
+    public synchronized List<Summary> summaries() {
+        return List.copyOf(solved.values());
+    }
+
+    /** Newest first. */
+    public synchronized List<DeadLetterSummary> deadLetters() {
+        return List.copyOf(deadLetters);
+    }
+
+    synchronized void created(String model) {
+        existing.add(model);
+    }
+
+    synchronized void dropped(String model) {
+        existing.remove(model);
+    }
+
+    synchronized void solved(Solution solution) {
+        solved.put(solution.getModel(), Summary.of(solution, solved.get(solution.getModel())));
+    }
+
+    synchronized void withdrawn(String model) {
+        solved.remove(model);
+    }
+
+    synchronized void deadLettered(DeadLetterSummary letter) {
+        deadLetters.add(0, letter);
+        deadLetters.sort(Comparator.comparing(DeadLetterSummary::at).reversed());
+        if (deadLetters.size() > DEAD_LETTERS) {
+            deadLetters.remove(DEAD_LETTERS);
+        }
+    }
+}
