@@ -53,6 +53,7 @@
             </goals>
             <configuration>
               <stringType>String</stringType>
+              <templateDirectory>${project.basedir}/src/main/velocity/</templateDirectory>
             </configuration>
           </execution>
         </executions>
@@ -61,6 +62,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>compatibility</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Also tests the registry client against Apicurio Registry, a download of 100 MB. -->
     <profile>
       <id>real-registry</id>

@@ -17,5 +17,8 @@ jobs:
       - name: Install git, so that the checkout is a repository
         run: apt-get update -q && apt-get install -qy --no-install-recommends git ca-certificates procps
       - uses: actions/checkout@v4
+        with:
+          # The release is built from the history.
+          fetch-depth: 0
       - run: git config --global --add safe.directory '*'
       - run: bash .ci/run
