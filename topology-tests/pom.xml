@@ -12,6 +12,11 @@
   <artifactId>lensq-topology-tests</artifactId>
   <description>Tests of the whole topology, on the test driver and on a real broker.</description>
 
+  <properties>
+    <!-- Tests with this tag need the release's jars. -->
+    <excludedGroups>release</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -34,4 +39,25 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>compatibility</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <release.lib>${release.lib}</release.lib>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

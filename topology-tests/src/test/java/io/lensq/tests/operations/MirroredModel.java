@@ -1,0 +1,70 @@
+package io.lensq.tests.operations;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+
+/** Sends random updates to a model and keeps a copy of its rows, to solve them with Commons Math. */
+final class MirroredModel {
+    static final List<String> COLUMNS = List.of("0", "1", "2");
+
+    private record Row(RealVector values, double target) {}
+
+    private final JsonClient client;
+    private final String name;
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final Map<Integer, Row> rows = new HashMap<>();
+    private int nextLabel;
+
+    MirroredModel(JsonClient client, String name) {
+        this.client = client;
+        this.name = name;
+    }
+
+    void append(int count) {
+        for (int i = 0; i < count; i++) {
+            rows.put(nextLabel, send(nextLabel++, "set"));
+        }
+    }
+
+    void replace(int label) {
+        rows.put(label, send(label, "replace"));
+    }
+
+    void add(int label) {
+        rows.merge(label, send(label, "add"), (a, b) -> new Row(a.values().add(b.values()), a.target() + b.target()));
+    }
+
+    void delete(int label) {
+        client.update(name, label, Map.of("op", "delete"));
+        rows.remove(label);
+    }
+
+    int rowCount() {
+        return rows.size();
+    }
+
+    /** Solves the normal equations, which are well conditioned for these rows. */
+    double[] coefficients(double ridge) {
+        RealMatrix gram = MatrixUtils.createRealIdentityMatrix(COLUMNS.size()).scalarMultiply(ridge);
+        RealVector products = new ArrayRealVector(COLUMNS.size());
+        for (Row row : rows.values()) {
+            gram = gram.add(row.values().outerProduct(row.values()));
+            products = products.add(row.values().mapMultiply(row.target()));
+        }
+        return new LUDecomposition(gram).getSolver().solve(products).toArray();
+    }
+
+    private Row send(int label, String op) {
+        double[] values = random.doubles(COLUMNS.size(), -1, 1).toArray();
+        double target = random.nextDouble(-10, 10);
+        client.update(name, label, Map.of("op", op, "values", values, "target", target));
+        return new Row(new ArrayRealVector(values), target);
+    }
+}
