@@ -3,16 +3,18 @@ package io.lensq.files;
 import static io.lensq.files.input.BadFileException.count;
 import static io.lensq.files.input.BadFileException.list;
 
+import io.lensq.files.features.FeatureFlags;
+import io.lensq.files.features.MissingPolicy;
+import io.lensq.files.features.ModelColumns;
+import io.lensq.files.features.ValueCheck;
 import io.lensq.files.input.BadFileException;
 import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import io.lensq.files.matrix.MatrixFile;
 import io.lensq.files.matrix.MatrixRows;
-import io.lensq.files.rows.ColumnChoice;
 import io.lensq.files.rows.Entries;
 import io.lensq.files.rows.FileRow;
 import io.lensq.files.rows.Rows;
-import io.lensq.files.table.ModelColumns;
 import io.lensq.files.table.Table;
 import io.lensq.files.table.TableRows;
 import java.util.Collection;
@@ -34,14 +36,14 @@ public final class Cases implements AutoCloseable {
         this.sources = sources;
         source = sources.open(file);
         policy = options.missing;
-        ModelColumns model = new ModelColumns(labels, complete);
+        ModelColumns model = new ModelColumns(labels, complete, List.of());
         rows = options.entries == null ? wholeRows(options, labels, model) : new EntryRows(source, options);
 
         ValueCheck screen = new ValueCheck(source, policy, false);
         rows.forEach(Pass.CHECKING, screen::reasonToSkip);
         screen.requireRows();
         notes.add(source, count(screen.seen(), "row"), rows.findings());
-        screen.report(notes, "row");
+        notes.add(source, screen.report("row"));
         List<String> unseen = model.unseenAmong(rows.columns());
         if (!unseen.isEmpty()) {
             notes.add(source, "the model has no coefficient for " + list(unseen) + ", so each adds 0.");
@@ -78,20 +80,20 @@ public final class Cases implements AutoCloseable {
     }
 
     private Rows wholeRows(FileOptions options, Collection<String> labels, ModelColumns model) {
-        ColumnChoice choice = options.choice();
+        FeatureFlags choice = options.flags();
         Content content = Content.of(source, options.format, options.text);
         if (content instanceof Content.Matrix matrix) {
             MatrixFile file = matrix.file();
             requireNone(labels.stream()
                     .filter(label -> !MatrixRows.hasColumn(file, label))
                     .toList());
-            ColumnChoice present = choice.forgiving(name -> MatrixRows.hasColumn(file, name));
+            FeatureFlags present = choice.forPrediction(name -> MatrixRows.hasColumn(file, name));
             return new MatrixRows(source, file, present, options.text.hints().markers());
         }
         List<String> expected =
                 Stream.concat(choice.names().stream(), model.names().stream()).toList();
         Table table = new Table(((Content.Delimited) content).text(), options.text.hints(), expected);
-        requireNone(model.absentFrom(table));
+        requireNone(model.absentFrom(table.names()));
         return TableRows.toPredict(table, choice, model);
     }
 

@@ -1,8 +1,8 @@
 package io.lensq.files;
 
+import io.lensq.files.features.FeatureFlags;
 import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
-import io.lensq.files.rows.ColumnChoice;
 import io.lensq.files.rows.Entries;
 import io.lensq.files.rows.FileRow;
 import io.lensq.files.table.EntryTable;
@@ -29,10 +29,12 @@ final class EntryFile {
         List<String> names = options.entryColumns();
         Content content = Content.of(source, options.format, options.text);
         table = new EntryTable(
-                new Table(content.requireTable(source, "--entries"), options.text.hints(), names), names);
-        ColumnChoice choice = options.choice();
+                new Table(content.requireTable(source, "--entries"), options.text.hints(), names),
+                names,
+                options.flags());
+        FeatureFlags choice = options.flags();
         target = choice.target() == null || options.rhs != null ? null : tidy(choice.target());
-        chosen = choice.features().stream().map(EntryFile::tidy).collect(Collectors.toSet());
+        chosen = choice.columns().stream().map(EntryFile::tidy).collect(Collectors.toSet());
         ignored = choice.ignored().stream().map(EntryFile::tidy).collect(Collectors.toSet());
     }
 

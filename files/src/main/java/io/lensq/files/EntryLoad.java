@@ -4,6 +4,8 @@ import static io.lensq.files.input.BadFileException.count;
 import static io.lensq.files.input.BadFileException.list;
 import static io.lensq.files.input.BadFileException.quote;
 
+import io.lensq.files.features.MissingPolicy;
+import io.lensq.files.features.ValueCheck;
 import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import io.lensq.files.rows.FileRow;
@@ -44,7 +46,7 @@ final class EntryLoad implements Load {
         }
         notes.add(
                 source, count(screen.seen(), "line") + " of entries, " + count(targetCount, "target"), file.findings());
-        screen.report(notes, "line");
+        notes.add(source, screen.report("line"));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.lensq.files;
 
+import io.lensq.files.features.ValueCheck;
 import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import io.lensq.files.rows.Entries;

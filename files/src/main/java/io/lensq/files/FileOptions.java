@@ -1,7 +1,9 @@
 package io.lensq.files;
 
+import io.lensq.files.features.DateForm;
+import io.lensq.files.features.FeatureFlags;
+import io.lensq.files.features.MissingPolicy;
 import io.lensq.files.input.BadFileException;
-import io.lensq.files.rows.ColumnChoice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,6 +46,34 @@ public final class FileOptions {
     String id;
 
     @Option(
+            names = "--weight",
+            paramLabel = "COLUMN",
+            description = "The column that says how many times each row counts.")
+    @Nullable
+    String weight;
+
+    @Option(
+            names = "--positive",
+            paramLabel = "VALUE",
+            description = "Make the target 1 where it is this value, and else 0.")
+    @Nullable
+    String positive;
+
+    @Option(
+            names = "--not-na",
+            paramLabel = "VALUE",
+            description = "A usual marker of missing cells that is a value in text, as in --not-na NA.")
+    List<String> notMissing = new ArrayList<>();
+
+    @Option(
+            names = "--date-order",
+            paramLabel = "ORDER",
+            converter = DateFormName.class,
+            description = "dmy, mdy or ymd, for a date that is a feature. Default: detected.")
+    @Nullable
+    DateForm dateForm;
+
+    @Option(
             names = "--categorical",
             split = TextOptions.LIST,
             splitSynopsisLabel = ",",
@@ -69,13 +99,17 @@ public final class FileOptions {
     @Mixin
     TextOptions text = new TextOptions();
 
-    ColumnChoice choice() {
-        return new ColumnChoice(
-                target,
-                id,
-                TextOptions.unescaped(text.columns),
-                TextOptions.unescaped(text.ignored),
-                TextOptions.unescaped(categorical));
+    FeatureFlags flags() {
+        return text.flags().toBuilder()
+                .target(target)
+                .weight(weight)
+                .ids(id == null ? List.of() : List.of(id))
+                .categorical(TextOptions.unescaped(categorical))
+                .notNa(notMissing)
+                .missing(missing)
+                .positive(positive)
+                .dateForm(dateForm)
+                .build();
     }
 
     /** The three names, or none if the file is not read by entries. */
@@ -89,6 +123,9 @@ public final class FileOptions {
         }
         if (id != null || !categorical.isEmpty()) {
             throw new BadFileException("--entries gives the labels itself. Leave out --id and --categorical.");
+        }
+        if (weight != null || positive != null) {
+            throw new BadFileException("--weight and --positive need one row a line. Leave them out, or --entries.");
         }
         return names;
     }
@@ -106,6 +143,13 @@ public final class FileOptions {
         @Override
         public MissingPolicy convert(String text) {
             return constant(MissingPolicy.values(), text);
+        }
+    }
+
+    static final class DateFormName implements ITypeConverter<DateForm> {
+        @Override
+        public DateForm convert(String text) {
+            return constant(DateForm.values(), text);
         }
     }
 

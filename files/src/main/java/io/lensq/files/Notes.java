@@ -17,6 +17,10 @@ final class Notes {
         lines.add(Text.safe(source.name() + ": " + sentence));
     }
 
+    void add(Source source, List<String> sentences) {
+        sentences.forEach(sentence -> add(source, sentence));
+    }
+
     List<String> lines() {
         return List.copyOf(lines);
     }

@@ -2,11 +2,13 @@ package io.lensq.files;
 
 import static io.lensq.files.input.BadFileException.count;
 
+import io.lensq.files.features.FeatureFlags;
+import io.lensq.files.features.MissingPolicy;
+import io.lensq.files.features.ValueCheck;
 import io.lensq.files.input.BadFileException;
 import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.TextSource;
-import io.lensq.files.rows.ColumnChoice;
 import io.lensq.files.rows.Rows;
 import io.lensq.files.table.DateOrder;
 import io.lensq.files.table.Table;
@@ -25,8 +27,7 @@ public final class NumberTable implements AutoCloseable {
     private NumberTable(Sources sources, String file, TextOptions options) {
         this.sources = sources;
         Source source = sources.open(file);
-        ColumnChoice choice = new ColumnChoice(
-                null, null, TextOptions.unescaped(options.columns), TextOptions.unescaped(options.ignored), List.of());
+        FeatureFlags choice = options.flags();
         TextSource text = Content.of(source, null, options).requireTable(source, "this command");
         table = new Table(text, options.hints(), choice.names());
         rows = TableRows.ofNumbers(table, choice);

@@ -3,11 +3,12 @@ package io.lensq.files;
 import static io.lensq.files.input.BadFileException.count;
 import static io.lensq.files.input.BadFileException.list;
 
+import io.lensq.files.features.FeatureFlags;
+import io.lensq.files.features.ValueCheck;
 import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import io.lensq.files.matrix.LibsvmFile;
 import io.lensq.files.matrix.MatrixRows;
-import io.lensq.files.rows.ColumnChoice;
 import io.lensq.files.rows.FileRow;
 import io.lensq.files.rows.Rows;
 import io.lensq.files.table.Table;
@@ -52,13 +53,15 @@ final class RowLoad implements Load {
                     + "). Check --delimiter, --columns and --ignore, or pass --categorical for a text column.");
         }
         notes.add(source, count(screen.seen(), "row"), rows.findings());
-        screen.report(notes, "row");
+        notes.add(source, rows.hints());
+        notes.add(source, screen.report("row"));
     }
 
     private static Rows open(Source source, FileOptions options) {
         // With --rhs, the target is a column of that file.
-        ColumnChoice choice =
-                options.rhs == null ? options.choice() : options.choice().withoutTarget();
+        FeatureFlags choice = options.rhs == null
+                ? options.flags()
+                : options.flags().toBuilder().target(null).build();
         boolean lacksTarget = options.rhs == null && options.target == null;
         Content content = Content.of(source, options.format, options.text);
         if (content instanceof Content.Matrix matrix) {

@@ -3,13 +3,14 @@ package io.lensq.files;
 import static io.lensq.files.input.BadFileException.count;
 import static io.lensq.files.input.BadFileException.list;
 
+import io.lensq.files.features.FeatureFlags;
+import io.lensq.files.features.ValueCheck;
 import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.Storage;
 import io.lensq.files.matrix.LibsvmFile;
 import io.lensq.files.matrix.MatrixFile;
 import io.lensq.files.matrix.MatrixRows;
-import io.lensq.files.rows.ColumnChoice;
 import io.lensq.files.rows.Entries;
 import io.lensq.files.rows.FileRow;
 import io.lensq.files.rows.Rows;
@@ -34,7 +35,11 @@ final class Targets {
         this.source = source;
         this.file = source.temporary();
         String target = options.target;
-        ColumnChoice choice = ColumnChoice.ofTarget(target);
+        FeatureFlags choice = FeatureFlags.builder()
+                .target(target)
+                .positive(target == null ? null : options.positive)
+                .na(options.text.missingMarkers)
+                .build();
         Content content = Content.of(source, null, options.text);
         boolean hasTargets = target != null;
         if (content instanceof Content.Matrix matrix) {
@@ -44,7 +49,7 @@ final class Targets {
         } else {
             Table table = new Table(
                     content.requireTable(source, "--rhs"), options.text.hints().withoutLayout(), choice.names());
-            rows = target == null ? TableRows.ofNumbers(table, choice) : TableRows.ofTarget(table, target);
+            rows = target == null ? TableRows.ofNumbers(table, choice) : TableRows.ofTarget(table, choice);
         }
         if (hasTargets) {
             rows.forEach(Pass.CHECKING, row -> add(row, row.target()));

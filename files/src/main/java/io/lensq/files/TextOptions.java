@@ -1,8 +1,8 @@
 package io.lensq.files;
 
+import io.lensq.files.features.FeatureFlags;
 import io.lensq.files.input.DecimalMark;
 import io.lensq.files.input.Delimiter;
-import io.lensq.files.input.MissingMarkers;
 import io.lensq.files.table.TableHints;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -78,8 +78,16 @@ public final class TextOptions {
         return delimiter != null || header != null || skipLines > 0;
     }
 
+    FeatureFlags flags() {
+        return FeatureFlags.builder()
+                .columns(unescaped(columns))
+                .ignored(unescaped(ignored))
+                .na(missingMarkers)
+                .build();
+    }
+
     TableHints hints() {
-        return new TableHints(delimiter, decimal, header, skipLines, new MissingMarkers(missingMarkers), true);
+        return new TableHints(delimiter, decimal, header, skipLines, flags().markers(), true);
     }
 
     static List<String> unescaped(List<String> names) {

@@ -62,7 +62,7 @@ class TableCellsTest extends FileTestBase {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"oops", "12 kg", "n/a", "#DIV/0!", "1.2.3", "0x1p3", "1f", "2024-01-31", "-", "1+2j"})
+    @ValueSource(strings = {"oops", "12 kg", "n.d.", "#DIV/0!", "1.2.3", "0x1p3", "1f", "2024-01-31", "-", "1+2j"})
     void aStrayWordIsAnErrorWithItsLineAndColumn(String word) {
         for (int stray : new int[] {0, 1, 999}) {
             String lines = IntStream.range(0, 1000)

@@ -14,6 +14,9 @@ public enum DecimalMark {
     private static final int LONGEST_NUMERAL = 400;
     private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?(inf|infinity|\u221e)");
     private static final Pattern FORTRAN_EXPONENT = Pattern.compile("[-+]?\\d*\\.\\d*[dD][-+]?\\d+");
+    // Fortran drops the letter to make room for an exponent's third digit. With under four decimals it is more likely a
+    // range.
+    private static final Pattern FORTRAN_LONG_EXPONENT = Pattern.compile("([-+]?\\d?\\.\\d{4,})([-+][1-3]\\d{2})");
 
     private final char mark;
     private final Pattern grouped;
@@ -33,6 +36,7 @@ public enum DecimalMark {
     public static double parsePlain(String text) {
         boolean plain = POINT.isPlain(text)
                 || FORTRAN_EXPONENT.matcher(text).matches()
+                || FORTRAN_LONG_EXPONENT.matcher(text).matches()
                 || INFINITY.matcher(text).matches();
         return plain ? POINT.parse(text) : Double.NaN;
     }
@@ -76,6 +80,10 @@ public enum DecimalMark {
         if (this == POINT && FORTRAN_EXPONENT.matcher(text).matches()) {
             String numeral = text.replace('d', 'e').replace('D', 'e');
             return isPlain(numeral) ? numeral : null;
+        }
+        Matcher fortran = FORTRAN_LONG_EXPONENT.matcher(text);
+        if (this == POINT && fortran.matches()) {
+            return fortran.group(1) + "e" + fortran.group(2);
         }
         if (INFINITY.matcher(text).matches()) {
             return text.startsWith("-") ? "-Infinity" : "Infinity";

@@ -1,9 +1,33 @@
 package io.lensq.files.input;
 
+import java.text.Normalizer;
 import java.util.List;
 
 /** The trimmed cells of one record, at least one of them not empty, and the line on which it starts. */
 public record Line(long number, List<String> cells) {
+    /** Trims the cell, and gives text that looks the same one spelling. */
+    public static String tidy(String cell) {
+        int start = 0;
+        int end = cell.length();
+        while (start < end && isBlank(cell.charAt(start))) {
+            start++;
+        }
+        while (start < end && isBlank(cell.charAt(end - 1))) {
+            end--;
+        }
+        String trimmed = cell.substring(start, end);
+        for (int i = 0; i < trimmed.length(); i++) {
+            if (trimmed.charAt(i) > 127) {
+                return Normalizer.normalize(trimmed, Normalizer.Form.NFC).replace('\u00a0', ' ');
+            }
+        }
+        return trimmed;
+    }
+
+    private static boolean isBlank(char c) {
+        return c <= ' ' || (c > 127 && (Character.isSpaceChar(c) || c == '\ufeff' || c == '\u200b'));
+    }
+
     public int length() {
         return cells.size();
     }

@@ -16,7 +16,7 @@ import java.util.zip.GZIPInputStream;
  * The bytes of a file, unzipped, as often as they are needed. Standard input and pipes are first copied to disk. It
  * owns the temporary files of its readers.
  */
-public final class Source implements AutoCloseable {
+public final class Source implements Origin, AutoCloseable {
     public static final String STDIN = "-";
 
     private static final int BUFFER_BYTES = 1 << 16;
@@ -28,6 +28,8 @@ public final class Source implements AutoCloseable {
     private final long size;
     private final boolean gzipped;
     private final List<Storage> temporaries = new ArrayList<>();
+
+    private String placeNoun = "line";
 
     private Source(String name, Storage storage) {
         this.name = name;
@@ -66,6 +68,7 @@ public final class Source implements AutoCloseable {
         }
     }
 
+    @Override
     public String name() {
         return name;
     }
@@ -100,16 +103,14 @@ public final class Source implements AutoCloseable {
         return file;
     }
 
-    public BadFileException error(String problem) {
-        return new BadFileException(name + ": " + problem);
+    @Override
+    public String place(long number) {
+        return placeNoun + " " + number;
     }
 
-    public BadFileException error(long line, String problem) {
-        return error("line " + line, problem);
-    }
-
-    public BadFileException error(String place, String problem) {
-        return new BadFileException(name + ", " + place + ": " + problem);
+    /** For a format that has no lines: what its numbered places are called. */
+    public void callPlaces(String noun) {
+        placeNoun = noun;
     }
 
     InputStream stream(Pass pass) throws IOException {

@@ -3,7 +3,6 @@ package io.lensq.files.input;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +74,7 @@ public final class Tokenizer implements AutoCloseable {
             } else {
                 readPlain();
             }
-            String value = tidy(cell);
+            String value = Line.tidy(cell.toString());
             if (quoting || !value.isEmpty()) {
                 cells.add(value);
             }
@@ -139,29 +138,6 @@ public final class Tokenizer implements AutoCloseable {
             // The quotes were part of the text, as in: "Big" Joe
             cell.insert(quoted, '"').insert(0, '"');
         }
-    }
-
-    /** Trims the cell, and gives text that looks the same one spelling. */
-    private static String tidy(StringBuilder cell) {
-        int start = 0;
-        int end = cell.length();
-        while (start < end && isBlank(cell.charAt(start))) {
-            start++;
-        }
-        while (start < end && isBlank(cell.charAt(end - 1))) {
-            end--;
-        }
-        String trimmed = cell.substring(start, end);
-        for (int i = 0; i < trimmed.length(); i++) {
-            if (trimmed.charAt(i) > 127) {
-                return Normalizer.normalize(trimmed, Normalizer.Form.NFC).replace('\u00a0', ' ');
-            }
-        }
-        return trimmed;
-    }
-
-    private static boolean isBlank(char c) {
-        return c <= ' ' || (c > 127 && (Character.isSpaceChar(c) || c == '\ufeff' || c == '\u200b'));
     }
 
     private boolean endsCell(int c) {

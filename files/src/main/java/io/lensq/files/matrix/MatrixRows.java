@@ -1,10 +1,10 @@
 package io.lensq.files.matrix;
 
+import io.lensq.files.features.FeatureFlags;
 import io.lensq.files.input.BadFileException;
 import io.lensq.files.input.MissingMarkers;
 import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
-import io.lensq.files.rows.ColumnChoice;
 import io.lensq.files.rows.Entries;
 import io.lensq.files.rows.EntriesBuilder;
 import io.lensq.files.rows.FileRow;
@@ -14,6 +14,7 @@ import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 
 /** The chosen columns of a matrix, which flags name by number. */
 public final class MatrixRows implements Rows {
@@ -23,20 +24,25 @@ public final class MatrixRows implements Rows {
     private final MatrixFile matrix;
     private final MissingMarkers markers;
     private final long target;
+    private final long weight;
     private final long[] chosen;
     private final long[] excluded;
 
-    public MatrixRows(Source source, MatrixFile matrix, ColumnChoice choice, MissingMarkers markers) {
+    public MatrixRows(Source source, MatrixFile matrix, FeatureFlags choice, MissingMarkers markers) {
         this.source = source;
         this.matrix = matrix;
         this.markers = markers;
-        if (choice.id() != null || !choice.categorical().isEmpty()) {
-            throw source.error(
-                    "--id and --categorical need a table, and this is " + matrix.description() + ". Leave them out.");
+        if (!choice.ids().isEmpty() || !choice.categorical().isEmpty() || choice.positive() != null) {
+            throw source.error("--id, --categorical and --positive need a table, and this is " + matrix.description()
+                    + ". Leave them out.");
         }
         target = choice.target() == null ? NONE : number(choice.target());
-        chosen = numbers(choice.features(), NONE);
-        excluded = numbers(choice.ignored(), target);
+        weight = choice.weight() == null ? NONE : number(choice.weight());
+        if (weight != NONE && weight == target) {
+            throw source.error("--weight and --target name the same column. Name two different ones.");
+        }
+        chosen = numbers(choice.columns());
+        excluded = numbers(choice.ignored(), target, Arrays.binarySearch(chosen, weight) >= 0 ? NONE : weight);
     }
 
     /** Whether the text is the number of one of the matrix's columns. */
@@ -99,14 +105,21 @@ public final class MatrixRows implements Rows {
     private FileRow choose(FileRow row, EntriesBuilder kept) {
         Entries all = row.entries();
         Scalar found = target == NONE ? row.target() : Scalar.ZERO;
+        double foundWeight = weight == NONE ? row.weight() : 0;
         for (int i = 0; i < all.size(); i++) {
+            if (all.column(i) == weight) {
+                if (all.im(i) != 0) {
+                    throw source.error(row.place(source), "the weight is complex. Name a column of real numbers.");
+                }
+                foundWeight = all.re(i);
+            }
             if (all.column(i) == target) {
                 found = all.value(i);
             } else if (isFeature(all.column(i))) {
                 kept.add(all.column(i), all.re(i), all.im(i));
             }
         }
-        return row.withEntries(kept.take()).withTarget(found);
+        return row.withEntries(kept.take()).withTarget(found).withWeight(foundWeight);
     }
 
     private boolean isFeature(long column) {
@@ -114,10 +127,12 @@ public final class MatrixRows implements Rows {
                 && Arrays.binarySearch(excluded, column) < 0;
     }
 
-    private long[] numbers(List<String> names, long another) {
-        long[] numbers = Arrays.copyOf(names.stream().mapToLong(this::number).toArray(), names.size() + 1);
-        numbers[names.size()] = another;
-        return Arrays.stream(numbers).filter(n -> n != NONE).distinct().sorted().toArray();
+    private long[] numbers(List<String> names, long... others) {
+        return LongStream.concat(names.stream().mapToLong(this::number), Arrays.stream(others))
+                .filter(n -> n != NONE)
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     private long number(String name) {

@@ -13,4 +13,9 @@ public interface Rows {
 
     /** What was detected and what was left out, as short phrases. Complete after the first pass. */
     List<String> findings();
+
+    /** Sentences on what may not be what the user meant. */
+    default List<String> hints() {
+        return List.of();
+    }
 }

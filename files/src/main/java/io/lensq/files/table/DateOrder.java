@@ -1,5 +1,6 @@
 package io.lensq.files.table;
 
+import io.lensq.files.features.Dates;
 import io.lensq.files.input.Line;
 import io.lensq.files.input.Pass;
 import java.time.LocalDate;

@@ -1,13 +1,18 @@
 package io.lensq.files.table;
 
+import io.lensq.files.features.BadCellException;
+import io.lensq.files.features.Choice;
+import io.lensq.files.features.FeatureChooser;
+import io.lensq.files.features.FeatureFlags;
+import io.lensq.files.features.RowReader;
 import io.lensq.files.input.Line;
 import io.lensq.files.input.Pass;
 import io.lensq.files.rows.Labels;
 import io.lensq.internal.matrix.Label;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A table with one entry a line: its row's label, its column's label and its value. */
@@ -20,11 +25,11 @@ public final class EntryTable {
     private final Table table;
     private final int rowColumn;
     private final int columnColumn;
-    private final Survey survey;
-    private final NumberColumn values;
+    private final Choice choice;
+    private final RowReader values;
 
     /** The three names are those of the columns that hold the row, the column and the value. */
-    public EntryTable(Table table, List<String> names) {
+    public EntryTable(Table table, List<String> names, FeatureFlags flags) {
         this.table = table;
         rowColumn = table.names().findSingle(names.get(0), FLAG);
         columnColumn = table.names().findSingle(names.get(1), FLAG);
@@ -32,10 +37,10 @@ public final class EntryTable {
         if (Set.copyOf(List.of(rowColumn, columnColumn, valueColumn)).size() < 3) {
             throw table.source().error(FLAG + " names one column twice. Name three different ones.");
         }
-        BitSet surveyed = new BitSet();
-        surveyed.set(valueColumn);
-        survey = new Survey(table, surveyed);
-        values = survey.numbers(valueColumn, "");
+        FeatureFlags asTarget =
+                FeatureFlags.builder().target(names.get(2)).na(flags.na()).build();
+        choice = new FeatureChooser(table, asTarget).targetOnly();
+        values = new RowReader(choice, table.names().labels(), UnaryOperator.identity(), "");
     }
 
     public void forEach(Pass pass, Consumer<Entry> sink) {
@@ -45,12 +50,20 @@ public final class EntryTable {
                         line.number(),
                         label(line, rowColumn),
                         label(line, columnColumn).toString(),
-                        values.read(line))));
+                        value(line))));
     }
 
     public List<String> findings() {
-        return Stream.concat(table.findings().stream(), survey.findings().stream())
+        return Stream.concat(table.findings().stream(), choice.findings().stream())
                 .toList();
+    }
+
+    private double value(Line line) {
+        try {
+            return values.row(0, line).target().re();
+        } catch (BadCellException e) {
+            throw table.error(line, e);
+        }
     }
 
     private Label label(Line line, int column) {

@@ -1,5 +1,6 @@
 package io.lensq.files.table;
 
+import io.lensq.files.features.ColumnNames;
 import io.lensq.files.input.Line;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,5 +1,7 @@
 package io.lensq.files.table;
 
+import io.lensq.files.features.NumberSpelling;
+import io.lensq.files.features.Quantity;
 import io.lensq.files.input.BadFileException;
 import io.lensq.files.input.Delimiter;
 import io.lensq.files.input.Line;
@@ -77,7 +79,7 @@ final class Sample {
     }
 
     boolean isWord(String cell) {
-        return !markers.marks(cell) && !isNumber(cell);
+        return !markers.marksNumber(cell) && !isNumber(cell);
     }
 
     /** How many of the cells that stand in columns of numbers pass the test. */
@@ -144,7 +146,7 @@ final class Sample {
         for (Line line : typical) {
             if (isNumber(line.cell(column))) {
                 numbers++;
-            } else if (!markers.marks(line.cell(column))) {
+            } else if (!markers.marksNumber(line.cell(column))) {
                 words++;
             }
         }

@@ -3,8 +3,18 @@ package io.lensq.files.table;
 import static io.lensq.files.input.BadFileException.count;
 import static io.lensq.files.input.BadFileException.quote;
 
+import io.lensq.files.features.BadCellException;
+import io.lensq.files.features.ColumnNames;
+import io.lensq.files.features.Dates;
+import io.lensq.files.features.FieldType;
+import io.lensq.files.features.NotANumberException;
+import io.lensq.files.features.NumberSpelling;
+import io.lensq.files.features.Records;
+import io.lensq.files.input.BadFileException;
+import io.lensq.files.input.DecimalMark;
 import io.lensq.files.input.Delimiter;
 import io.lensq.files.input.Line;
+import io.lensq.files.input.Origin;
 import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.TextSource;
@@ -18,9 +28,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The data lines of delimited text, without the titles, comments and totals around them. */
-public final class Table {
+public final class Table implements Records {
     private static final int MAX_FOOTER_LINES = 20;
     private static final Pattern TOTAL =
             Pattern.compile("(?i)((grand|sub) ?)?(totals?|sum|summe|gesamt|average|mean):?");
@@ -39,15 +50,30 @@ public final class Table {
         this.charset = text.charset();
         Set<String> loose = expectedNames.stream().map(ColumnNames::loose).collect(Collectors.toSet());
         layout = Layout.of(text.source(), Guess.best(text, hints, loose), hints);
-        names = new ColumnNames(text.source(), layout.names(), layout.width().cells(), hints);
+        names = new ColumnNames(
+                text.source(),
+                layout.names(),
+                layout.width().cells(),
+                hints.advice(", or pass --header, --skip-lines or --delimiter"));
     }
 
     public List<String> columnNames() {
         return names.named();
     }
 
-    long firstLine() {
-        return layout.firstLine();
+    @Override
+    public Origin origin() {
+        return source();
+    }
+
+    @Override
+    public @Nullable FieldType type(int column) {
+        return null;
+    }
+
+    @Override
+    public @Nullable DecimalMark decimal() {
+        return hints.decimal();
     }
 
     Source source() {
@@ -58,16 +84,24 @@ public final class Table {
         return hints;
     }
 
-    ColumnNames names() {
+    @Override
+    public ColumnNames names() {
         return names;
     }
 
-    Delimiter delimiter() {
+    @Override
+    public Delimiter delimiter() {
         return layout.delimiter();
     }
 
-    boolean isFirstRow(Line line) {
-        return line.number() == layout.firstDataLine();
+    /** The error for a cell of this line. */
+    BadFileException error(Line line, BadCellException cause) {
+        String message = cause.problem();
+        if (cause instanceof NotANumberException && hints.takesFlags() && line.number() == layout.firstDataLine()) {
+            String skip = line.number() > 1 ? " --skip-lines " + (line.number() - 1) : "";
+            message += " If this line is the header, pass --header" + skip + ".";
+        }
+        return source().error(line.number(), message);
     }
 
     /** Complete after the first pass. */
@@ -81,7 +115,8 @@ public final class Table {
         return findings;
     }
 
-    void forEachLine(Pass pass, Consumer<Line> sink) {
+    @Override
+    public void forEachLine(Pass pass, Consumer<Line> sink) {
         // Held back until it is known whether data follows them.
         List<Line> footer = new ArrayList<>();
         long firstInnerTotal = 0;

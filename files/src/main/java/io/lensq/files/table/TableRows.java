@@ -1,67 +1,64 @@
 package io.lensq.files.table;
 
+import io.lensq.files.features.BadCellException;
+import io.lensq.files.features.Choice;
+import io.lensq.files.features.FeatureChooser;
+import io.lensq.files.features.FeatureFlags;
+import io.lensq.files.features.ModelColumns;
+import io.lensq.files.features.RowReader;
 import io.lensq.files.input.Line;
 import io.lensq.files.input.Pass;
-import io.lensq.files.rows.ColumnChoice;
-import io.lensq.files.rows.Entries;
 import io.lensq.files.rows.FileRow;
-import io.lensq.files.rows.Labels;
 import io.lensq.files.rows.Rows;
-import io.lensq.internal.matrix.Scalar;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table with one row a line. */
 public final class TableRows implements Rows {
+    private static final String IGNORE_REMEDY = ", or --ignore for the column";
+
     private final Table table;
-    private final Features features;
-    private final @Nullable NumberColumn target;
-    private final boolean countsFromZero;
+    private final Choice choice;
+    private final RowReader reader;
+    private final String remedy;
     private final boolean mayEndInTotals;
     private List<String> aboutTotals = List.of();
 
-    private TableRows(Table table, Features features, boolean toFit) {
+    private TableRows(Table table, Choice choice, UnaryOperator<String> spelling, boolean toFit) {
         this.table = table;
-        this.features = features;
-        this.target = features.target();
+        this.choice = choice;
+        remedy = table.hints().advice(toFit ? FeatureChooser.FEATURE_REMEDY : IGNORE_REMEDY);
+        reader = new RowReader(choice, table.names().labels(), spelling, remedy);
         // Any other row must keep its place: beside --rhs, or among the predictions.
-        this.mayEndInTotals = toFit && target != null;
-        List<Feature> chosen = features.chosen();
-        countsFromZero = IntStream.range(0, chosen.size())
-                .allMatch(i -> chosen.get(i) instanceof Feature.Numeric numeric
-                        && numeric.name().equals(Integer.toString(i)));
+        mayEndInTotals = toFit && choice.target() != null;
     }
 
     /** Numbers as they are, and indicators for categories. */
-    public static TableRows toFit(Table table, ColumnChoice choice) {
-        return byKind(table, choice, true);
+    public static TableRows toFit(Table table, FeatureFlags flags) {
+        return new TableRows(table, new FeatureChooser(table, flags).byKind(true), UnaryOperator.identity(), true);
     }
 
     /** The columns that the model knows, read as they were when it was fitted. */
-    public static TableRows toPredict(Table table, ColumnChoice choice, ModelColumns model) {
-        Features features = new Features(table, choice.forgiving(table.names()::has), false);
-        model.choose(features, table.names());
-        return new TableRows(table, features, false);
+    public static TableRows toPredict(Table table, FeatureFlags flags, ModelColumns model) {
+        Choice choice = new FeatureChooser(table, flags.forPrediction(table.names()::has)).forModel(model);
+        return new TableRows(table, choice, model::indicator, false);
     }
 
-    public static TableRows ofNumbers(Table table, ColumnChoice choice) {
-        return byKind(table, choice, false);
+    public static TableRows ofNumbers(Table table, FeatureFlags flags) {
+        return new TableRows(table, new FeatureChooser(table, flags).byKind(false), UnaryOperator.identity(), false);
     }
 
     /** Rows with a target and no features. */
-    public static TableRows ofTarget(Table table, String target) {
-        return new TableRows(table, new Features(table, ColumnChoice.ofTarget(target), true), false);
+    public static TableRows ofTarget(Table table, FeatureFlags flags) {
+        return new TableRows(table, new FeatureChooser(table, flags).targetOnly(), UnaryOperator.identity(), false);
     }
 
-    private static TableRows byKind(Table table, ColumnChoice choice, boolean toFit) {
-        Features features = new Features(table, choice, false);
-        for (int column : features.candidates()) {
-            features.addByKind(column, toFit);
-        }
-        return new TableRows(table, features, toFit);
+    public Choice choice() {
+        return choice;
     }
 
     @Override
@@ -73,61 +70,29 @@ public final class TableRows implements Rows {
 
     @Override
     public List<String> columns() {
-        return features.chosen().stream()
-                .flatMap(feature -> feature.labels().stream())
-                .toList();
+        return reader.labels();
     }
 
     @Override
     public List<String> findings() {
-        return Stream.of(table.findings(), aboutTotals, features.findings())
+        return Stream.of(table.findings(), aboutTotals, choice.findings())
                 .flatMap(List::stream)
                 .toList();
     }
 
-    /** Each feature's number, NaN for an indicator, and then the target. */
-    private double[] numbers(Line line) {
-        List<Feature> chosen = features.chosen();
-        double[] numbers = new double[chosen.size() + 1];
-        numbers[chosen.size()] = target == null ? Double.NaN : target.read(line);
-        for (int i = 0; i < chosen.size(); i++) {
-            numbers[i] = chosen.get(i) instanceof Feature.Numeric numeric ? numeric.value(line) : Double.NaN;
-        }
-        return numbers;
-    }
-
-    private FileRow row(long index, Line line, double[] numbers) {
-        List<Feature> chosen = features.chosen();
-        String[] labels = new String[chosen.size()];
-        double[] values = new double[labels.length];
-        for (int i = 0; i < labels.length; i++) {
-            Feature feature = chosen.get(i);
-            labels[i] = feature.label(line);
-            values[i] = feature instanceof Feature.Numeric ? numbers[i] : feature.value(line);
-        }
-        Entries entries = countsFromZero ? Entries.run(values, null) : Entries.named(labels, values);
-        return new FileRow(index, line.number(), id(line), entries, Scalar.real(numbers[labels.length]));
-    }
-
-    private @Nullable String id(Line line) {
-        if (features.id() == Features.NONE) {
-            return null;
-        }
-        if (lacksId(line)) {
-            throw table.source().error(line.number(), "the row has no id. Fill it in, or leave out --id.");
-        }
-        return Labels.checked(line.cell(features.id()), table.source(), line.number())
-                .toString();
-    }
-
-    private boolean lacksId(Line line) {
-        return features.id() != Features.NONE && line.cell(features.id()).isEmpty();
+    @Override
+    public List<String> hints() {
+        return choice.hints();
     }
 
     /** Holds each line back until another follows, since the last may hold the totals. */
     private final class Lookahead {
         private final Consumer<FileRow> sink;
-        private final ColumnSums sums = new ColumnSums(features.chosen().size() + 1);
+        private final int[] numeric = IntStream.range(0, choice.features().size())
+                .filter(i -> !choice.features().get(i).makesIndicators())
+                .toArray();
+        private final double[] numbers = new double[numeric.length + 1];
+        private final ColumnSums sums = new ColumnSums(numbers.length);
         private @Nullable Line held;
         private long index;
 
@@ -137,9 +102,10 @@ public final class TableRows implements Rows {
 
         void add(Line line) {
             if (held != null) {
-                double[] numbers = numbers(held);
-                sums.add(numbers);
-                sink.accept(row(index++, held, numbers));
+                FileRow row = read(held);
+                sums.add(numbers(row));
+                sink.accept(row);
+                index++;
             }
             held = line;
         }
@@ -148,10 +114,9 @@ public final class TableRows implements Rows {
             if (held == null) {
                 return;
             }
-            double[] numbers = numbers(held);
-            if (mayEndInTotals && sums.areRepeatedBy(numbers)) {
-                String line = "line " + held.number();
-                if (sums.areBeyondChance() || lacksId(held)) {
+            if (mayEndInTotals && sums.areRepeatedBy(numbersOfLast(held))) {
+                String line = table.origin().place(held.number());
+                if (sums.areBeyondChance() || reader.lacksId(held)) {
                     aboutTotals = List.of("skipped " + line
                             + ", which holds the totals of the rows above (move it up if it is data)");
                     return;
@@ -159,7 +124,36 @@ public final class TableRows implements Rows {
                 aboutTotals = List.of("read " + line
                         + " as data, though it is the sum of the rows above (remove it if it holds totals)");
             }
-            sink.accept(row(index, held, numbers));
+            sink.accept(read(held));
+        }
+
+        private FileRow read(Line line) {
+            try {
+                FileRow row = reader.row(index, line);
+                reader.requireListable();
+                return choice.ids().isEmpty() ? row : row.withId(reader.id(line));
+            } catch (BadCellException e) {
+                throw table.error(line, e);
+            }
+        }
+
+        // By a reader of its own, so that the label of a row of totals does not become a category.
+        private double[] numbersOfLast(Line line) {
+            try {
+                return numbers(new RowReader(choice, table.names().labels(), UnaryOperator.identity(), remedy)
+                        .row(index, line));
+            } catch (BadCellException e) {
+                throw table.error(line, e);
+            }
+        }
+
+        /** The features that are numbers, and then the target. The array is used again for the next row. */
+        private double[] numbers(FileRow row) {
+            for (int i = 0; i < numeric.length; i++) {
+                numbers[i] = row.entries().re(numeric[i]);
+            }
+            numbers[numeric.length] = row.target().re();
+            return numbers;
         }
     }
 }

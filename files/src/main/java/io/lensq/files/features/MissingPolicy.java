@@ -1,7 +1,7 @@
-package io.lensq.files;
+package io.lensq.files.features;
 
 /** What becomes of a row that has a missing cell. */
-enum MissingPolicy {
+public enum MissingPolicy {
     SKIP,
     ZERO,
     ERROR

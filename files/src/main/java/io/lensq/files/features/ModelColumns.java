@@ -1,4 +1,4 @@
-package io.lensq.files.table;
+package io.lensq.files.features;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns of a fitted model, which say how a file to predict on is read. Its few rows could not: one city is not
@@ -20,12 +21,24 @@ public final class ModelColumns {
 
     private final Map<String, String> byLooseName = new HashMap<>();
 
-    /** If not complete, the model has further columns with smaller coefficients. */
-    public ModelColumns(Collection<String> labels, boolean complete) {
+    private final Map<String, Encoding> encodings = new HashMap<>();
+    private final Map<String, List<String>> byLooseValue = new HashMap<>();
+
+    /**
+     * @param complete false if the model has further columns with smaller coefficients
+     * @param fitted how the model's own file was read, as far as that is known
+     */
+    public ModelColumns(Collection<String> labels, boolean complete, List<Field> fitted) {
+        fitted.forEach(field -> encodings.put(field.label(), field.encoding()));
         this.labels = new HashSet<>(labels);
         this.complete = complete;
         for (String label : labels) {
             stems.addAll(stemsOf(label));
+            if (label.indexOf('=') > 0) {
+                byLooseValue
+                        .computeIfAbsent(looseValue(label), key -> new ArrayList<>())
+                        .add(label);
+            }
         }
         names().forEach(name -> byLooseName.put(ColumnNames.loose(name), name));
     }
@@ -37,24 +50,35 @@ public final class ModelColumns {
         return names;
     }
 
-    void choose(Features features, ColumnNames names) {
-        for (int column : features.candidates()) {
-            String name = modelSpelling(names.label(column), names);
-            if (labels.contains(name) && !names.isUnnamed(column)) {
-                features.addNumbers(column, name, false);
-            } else if (stems.contains(name)) {
-                features.addIndicators(column, name);
-            } else if (!complete) {
-                features.addByKind(column, true);
-            } else if (!names.isUnnamed(column)) {
-                features.leaveOut(column, "not in the model");
-            }
-        }
+    /** The model's label for an indicator: the same, or else its only one that differs in nothing but spelling. */
+    public String indicator(String label) {
+        List<String> alike = byLooseValue.getOrDefault(looseValue(label), List.of());
+        return labels.contains(label) || alike.size() != 1 || !complete ? label : alike.get(0);
+    }
+
+    boolean isComplete() {
+        return complete;
+    }
+
+    boolean hasColumn(String name) {
+        return labels.contains(name);
+    }
+
+    boolean hasIndicators(String name) {
+        return stems.contains(name);
+    }
+
+    @Nullable
+    Encoding encoding(String name) {
+        return encodings.get(name);
+    }
+
+    String spelling(int column, ColumnNames names) {
+        return modelSpelling(names.label(column), names);
     }
 
     /** The model's columns for which the table has none. Indicators count as their stem. */
-    public List<String> absentFrom(Table table) {
-        ColumnNames names = table.names();
+    public List<String> absentFrom(ColumnNames names) {
         Set<String> present = new HashSet<>();
         for (int column = 0; column < names.size(); column++) {
             if (!names.isUnnamed(column)) {
@@ -84,6 +108,11 @@ public final class ModelColumns {
         String spelling = byLooseName.getOrDefault(ColumnNames.loose(name), name);
         // A file may have both x and X, of which the model knows one.
         return names.isLabel(spelling) ? name : spelling;
+    }
+
+    private static String looseValue(String label) {
+        int value = label.lastIndexOf('=') + 1;
+        return label.substring(0, value) + Categories.loose(label.substring(value));
     }
 
     private static List<String> stemsOf(String label) {

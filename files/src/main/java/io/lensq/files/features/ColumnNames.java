@@ -1,36 +1,39 @@
-package io.lensq.files.table;
+package io.lensq.files.features;
 
 import static io.lensq.files.input.BadFileException.quote;
 
 import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.Source;
+import io.lensq.files.input.Origin;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A distinct label for each column, and the way from a name that a user typed to a column. */
-final class ColumnNames {
+public final class ColumnNames {
     private static final Pattern SPACING = Pattern.compile("^#+(?=.)|[\\s_-]+");
     private static final Pattern PANDAS_INDEX = Pattern.compile("Unnamed: \\d+");
 
-    private final Source source;
-    private final TableHints hints;
+    private final Origin source;
+    private final String headerAdvice;
     private final boolean hasHeader;
     private final List<String> labels = new ArrayList<>();
     private final Map<String, Integer> byLabel = new HashMap<>();
     private final BitSet unnamed = new BitSet();
     private final Map<String, Integer> repeats = new HashMap<>();
 
-    ColumnNames(Source source, List<String> header, int width, TableHints hints) {
-        this.hints = hints;
+    /** The advice ends the message for a name that is not found because there is no header. */
+    public ColumnNames(Origin source, List<String> header, int width, String headerAdvice) {
+        this.headerAdvice = headerAdvice;
         this.source = source;
         this.hasHeader = !header.isEmpty();
         Set<String> written = new HashSet<>(header);
@@ -50,20 +53,28 @@ final class ColumnNames {
     }
 
     /** The form in which names are compared once no exact match is found: without case, spacing or a leading #. */
-    static String loose(String name) {
+    public static String loose(String name) {
         String folded = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         return SPACING.matcher(folded).replaceAll("");
     }
 
-    int size() {
+    public int size() {
         return labels.size();
     }
 
-    String label(int column) {
+    public String label(int column) {
         return labels.get(column);
     }
 
-    List<String> named() {
+    public List<String> labels() {
+        return Collections.unmodifiableList(labels);
+    }
+
+    int position(String label) {
+        return Objects.requireNonNull(byLabel.get(label), label);
+    }
+
+    public List<String> named() {
         return IntStream.range(0, size())
                 .filter(column -> !isUnnamed(column))
                 .mapToObj(this::label)
@@ -90,7 +101,7 @@ final class ColumnNames {
                 .toList();
     }
 
-    boolean has(String name) {
+    public boolean has(String name) {
         return !matching(name).isEmpty();
     }
 
@@ -108,7 +119,7 @@ final class ColumnNames {
     }
 
     /** For the target and the like: a twin of such a column would pass for a feature. */
-    int findSingle(String name, String flag) {
+    public int findSingle(String name, String flag) {
         int column = find(name, flag);
         if (repeated().contains(label(column))) {
             throw source.error("several columns are named " + quote(name) + ", so " + flag
@@ -137,8 +148,7 @@ final class ColumnNames {
 
     private String choices() {
         if (!hasHeader) {
-            return "No header was found, so give a number from 0 to " + (size() - 1)
-                    + hints.advice(", or pass --header, --skip-lines or --delimiter") + ".";
+            return "No header was found, so give a number from 0 to " + (size() - 1) + headerAdvice + ".";
         }
         return "The columns are " + BadFileException.list(named()) + ".";
     }

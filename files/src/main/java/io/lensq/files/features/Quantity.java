@@ -1,22 +1,28 @@
-package io.lensq.files.table;
+package io.lensq.files.features;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A number with its unit, as in $12.50, 15% or 3 kg. */
-record Quantity(String number, String unit) {
+public record Quantity(String number, String unit) {
     private static final int LONGEST = 60;
-    private static final Pattern CURRENCY_FIRST =
-            Pattern.compile("([-+(\u2212]?)([A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR) ?(.*\\d\\)?)");
+    private static final String CURRENCY = "([A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR)";
+    // A spreadsheet's accounting format shows 0 as a dash.
+    private static final Pattern ACCOUNTING_ZERO = Pattern.compile(CURRENCY + " *[-\u2013]|[-\u2013] *" + CURRENCY);
+    private static final Pattern CURRENCY_FIRST = Pattern.compile("([-+(\u2212]?)" + CURRENCY + " *(.*\\d\\)?)");
     // Without a space only well-known units count: 3B and 2nd are names.
     private static final Pattern UNIT_LAST =
             Pattern.compile("(.*?\\d)(?:[ \u202f]([\\p{L}\\p{Sc}%\u00b0][^\\s,;|]{0,11})"
                     + "|(\\p{Sc}|%|\u00b0[CF]?|[kcm]?m|[km]?g|m?s|min|h|m?[lL]|k?W|lbs?|[kKMG]B))");
 
-    static @Nullable Quantity of(String cell) {
+    public static @Nullable Quantity of(String cell) {
         if (cell.length() > LONGEST) {
             return null;
+        }
+        Matcher zero = ACCOUNTING_ZERO.matcher(cell);
+        if (zero.matches()) {
+            return new Quantity("0", zero.group(1) != null ? zero.group(1) : zero.group(2));
         }
         Matcher first = CURRENCY_FIRST.matcher(cell);
         if (first.matches()) {

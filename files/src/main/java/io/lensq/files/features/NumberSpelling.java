@@ -1,9 +1,9 @@
-package io.lensq.files.table;
+package io.lensq.files.features;
 
 import io.lensq.files.input.DecimalMark;
 
 /** Under which decimal marks a cell is a number. */
-enum NumberSpelling {
+public enum NumberSpelling {
     NOT_A_NUMBER,
     /** The same under both, as 12. */
     NEUTRAL,
@@ -38,7 +38,7 @@ enum NumberSpelling {
         return Math.abs(withPoint) < Math.abs(withComma) ? POINT_OR_THOUSANDS : COMMA_OR_THOUSANDS;
     }
 
-    static boolean isNumber(String cell) {
+    public static boolean isNumber(String cell) {
         return of(cell) != NOT_A_NUMBER;
     }
 }
