@@ -52,6 +52,7 @@
               <goal>schema</goal>
             </goals>
             <configuration>
+              <sourceDirectory>${project.basedir}/src/main/avro/1.1</sourceDirectory>
               <stringType>String</stringType>
               <templateDirectory>${project.basedir}/src/main/velocity/</templateDirectory>
             </configuration>

@@ -22,7 +22,7 @@
         <include>config/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
-        <include>schemas/src/main/avro/*.avsc</include>
+        <include>schemas/src/main/avro/**/*.avsc</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>

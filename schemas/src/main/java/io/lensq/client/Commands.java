@@ -69,6 +69,28 @@ public final class Commands {
         return prediction(model, values);
     }
 
+    /** As {@link #predict(String, Map)}, and asks for a prediction interval of a level such as 0.95. */
+    public static Command predict(String model, Map<String, ? extends Number> features, double level) {
+        Command command = predict(model, features);
+        command.setLevel(level);
+        return command;
+    }
+
+    /** A page of all the coefficients. {@code after} is null at first, and then the {@code next} of the last reply. */
+    public static Command coefficients(String model, @Nullable String after) {
+        return page(model, Action.COEFFICIENTS, after);
+    }
+
+    /** A page of all the weights to predict with; see {@link Predictor#fetch}. */
+    public static Command predictor(String model, @Nullable String after) {
+        return page(model, Action.PREDICTOR, after);
+    }
+
+    /** A page of the model's rows. */
+    public static Command export(String model, @Nullable String after) {
+        return page(model, Action.EXPORT, after);
+    }
+
     /** Deletes the model's rows, options and solution. */
     public static Command drop(String model) {
         return command(model, Action.DROP);
@@ -82,6 +104,12 @@ public final class Commands {
     private static Command command(String model, Action action) {
         Objects.requireNonNull(model, "model");
         return new Command(UUID.randomUUID().toString(), model, action, null, null, null, null);
+    }
+
+    private static Command page(String model, Action action, @Nullable String after) {
+        Command command = command(model, action);
+        command.setAfter(after);
+        return command;
     }
 
     private static Command prediction(String model, Object values) {

@@ -1,5 +1,10 @@
 package io.lensq.client;
 
+import io.lensq.avro.Reply;
+import java.util.function.Function;
+import io.lensq.client.internal.Pages;
+import io.lensq.avro.Command;
+
 import io.lensq.avro.Complex;
 import io.lensq.avro.Solution;
 import io.lensq.client.internal.schema.UserText;
@@ -11,7 +16,7 @@ import java.util.Map;
  * left out is 0, and so is the weight of a column that the model has never seen.
  *
  * <p>A descriptor that had to be cut short may lack a weight that a prediction needs. That throws {@link
- * IllegalStateException}, and the {@code predict} command still has the answer.
+ * IllegalStateException}, and {@link #fetch} gets them all.
  */
 public final class Predictor {
     private static final String PREDICTOR_WAS_CUT = "predictor lists only";
@@ -33,22 +38,37 @@ public final class Predictor {
     private final boolean complete;
     private final boolean real;
 
-    private Predictor(Solution solution) {
-        model = solution.getModel();
-        version = solution.getVersion();
-        intercept = Weight.of(solution.getIntercept());
-        boolean columnsWereSampled = solution.getPredictor() != null;
-        Map<String, Object> listed = columnsWereSampled ? solution.getPredictor() : solution.getCoefficients();
+    private Predictor(String model, long version, Object intercept, Map<String, Object> listed, boolean complete) {
+        this.model = model;
+        this.version = version;
+        this.intercept = Weight.of(intercept);
+        this.complete = complete;
         listed.forEach((column, weight) -> weights.put(column, Weight.of(weight)));
-        complete = columnsWereSampled
-                ? solution.getWarnings().stream().noneMatch(warning -> warning.startsWith(PREDICTOR_WAS_CUT))
-                : solution.getComplete();
-        real = intercept.im == 0 && weights.values().stream().allMatch(weight -> weight.im == 0);
+        real = this.intercept.im == 0 && weights.values().stream().allMatch(weight -> weight.im == 0);
     }
 
     /** Copies the weights, so later changes to the descriptor have no effect. */
     public static Predictor of(Solution solution) {
-        return new Predictor(solution);
+        boolean columnsWereSampled = solution.getPredictor() != null;
+        return new Predictor(
+                solution.getModel(),
+                solution.getVersion(),
+                solution.getIntercept(),
+                columnsWereSampled ? solution.getPredictor() : solution.getCoefficients(),
+                columnsWereSampled
+                        ? solution.getWarnings().stream().noneMatch(warning -> warning.startsWith(PREDICTOR_WAS_CUT))
+                        : solution.getComplete());
+    }
+
+    /**
+     * Gets all the weights of a model's latest solution, however many, at about 25,000 a command.
+     *
+     * @param ask sends a command and returns its reply
+     * @throws IllegalStateException with the text of an error reply
+     */
+    public static Predictor fetch(String model, Function<Command, Reply> ask) {
+        Reply all = Pages.readAll(after -> ask.apply(Commands.predictor(model, after)));
+        return new Predictor(model, all.getVersion(), all.getIntercept(), all.getValues(), true);
     }
 
     /** The version of the solution that this predicts with. */

@@ -58,6 +58,15 @@ public abstract sealed class RecordSerde<T extends SpecificRecord> implements Se
     }
 
     @Override
+    public byte @Nullable [] serialize(String topic, Headers headers, @Nullable T record) {
+        try {
+            return record == null ? null : wire.encode(topic, headers, record);
+        } catch (IllegalArgumentException e) {
+            throw new SerializationException(e.getMessage(), e);
+        }
+    }
+
+    @Override
     public @Nullable T deserialize(String topic, byte @Nullable [] value) {
         return deserialize(topic, new RecordHeaders(), value);
     }

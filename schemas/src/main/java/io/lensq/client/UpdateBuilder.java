@@ -22,7 +22,7 @@ public final class UpdateBuilder {
     private final List<Object> run = new ArrayList<>();
     private long from;
     private final Map<String, Object> named = new LinkedHashMap<>();
-    private @Nullable Object target;
+    private @Nullable Object target; private @Nullable Double weight;
 
     UpdateBuilder(String model, @Nullable Object row) {
         this.model = Objects.requireNonNull(model, "model");
@@ -73,6 +73,15 @@ public final class UpdateBuilder {
         return this;
     }
 
+    /** How many times the row's squared residual counts, from 0 up. Every op overwrites it, {@link #add} too. */
+    public UpdateBuilder weight(double value) {
+        if (finite(value) < 0) {
+            throw new IllegalArgumentException("a weight must be 0 or more, not " + value);
+        }
+        weight = value;
+        return this;
+    }
+
     /** Overwrites the given entries and target; the rest of the row stays. */
     public Update set() {
         return build(Op.SET);
@@ -90,8 +99,8 @@ public final class UpdateBuilder {
 
     /** Removes the row. Throws {@link IllegalStateException} for an observation, or if anything was given. */
     public Update delete() {
-        if (row == null || target != null || !run.isEmpty() || !named.isEmpty()) {
-            throw new IllegalStateException("delete takes a labelled row, and no values or target");
+        if (row == null || target != null || weight != null || !run.isEmpty() || !named.isEmpty()) {
+            throw new IllegalStateException("delete takes a labelled row, and no values, target or weight");
         }
         return build(Op.DELETE);
     }
@@ -103,7 +112,7 @@ public final class UpdateBuilder {
         } else if (!named.isEmpty() || op == Op.REPLACE) {
             values = new LinkedHashMap<>(named);
         }
-        return new Update(model, row, op, null, null, values, run.isEmpty() || from == 0 ? null : from, target);
+        return new Update(model, row, op, null, null, values, run.isEmpty() || from == 0 ? null : from, target, weight);
     }
 
     private UpdateBuilder put(long column, Object value) {

@@ -19,16 +19,7 @@ public final class ByteReader {
         this.bytes = bytes;
     }
 
-    /** A reader that has checked the format version. */
-    public static ByteReader versioned(byte[] bytes) {
-        ByteReader reader = new ByteReader(bytes);
-        int format = reader.u8();
-        if (format != ByteWriter.FORMAT) {
-            throw new IllegalStateException("The stored state has format " + format + ", and this lensq reads format "
-                    + ByteWriter.FORMAT + ". Run the release that wrote it, or a later one.");
-        }
-        return reader;
-    }
+    
 
     public boolean hasMore() {
         return position < bytes.length;

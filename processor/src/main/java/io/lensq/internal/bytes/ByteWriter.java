@@ -29,8 +29,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class ByteWriter {
-    /** The first byte of every stored value and internal message. */
-    public static final int FORMAT = 1;
+    
 
     static final int RUN = 0;
     static final int TEXT = 1;
@@ -40,10 +39,7 @@ public final class ByteWriter {
     private byte[] bytes = new byte[64];
     private int size;
 
-    /** A writer that has written the format version. */
-    public static ByteWriter versioned() {
-        return new ByteWriter().u8(FORMAT);
-    }
+    
 
     public int size() {
         return size;

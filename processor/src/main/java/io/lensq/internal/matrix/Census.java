@@ -4,8 +4,8 @@ package io.lensq.internal.matrix;
  * The totals of a model. All but {@code rowsWithoutTarget} cover only the rows that take part.
  *
  * @param longestRow the most entries in any one row
- * @param normSquared the squared Frobenius norm of A
- * @param targetNormSquared the squared length of b
+ * @param normSquared the squared Frobenius norm of A, with each row counted by its weight
+ * @param targetNormSquared the squared length of b, likewise
  */
 public record Census(
         long rowCount,

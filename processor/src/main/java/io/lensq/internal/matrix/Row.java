@@ -1,4 +1,13 @@
 package io.lensq.internal.matrix;
 
-/** A row that takes part: its non-zero entries and its target. */
-public record Row(Label label, SparseVector entries, Scalar target) {}
+/**
+ * A row that takes part: its non-zero entries and its target.
+ *
+ * @param weight how many times its squared residual counts; above 0
+ */
+public record Row(Label label, SparseVector entries, Scalar target, double weight) {
+
+    public Row(Label label, SparseVector entries, Scalar target) {
+        this(label, entries, target, 1);
+    }
+}

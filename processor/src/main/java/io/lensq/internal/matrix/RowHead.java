@@ -1,4 +1,9 @@
 package io.lensq.internal.matrix;
 
-/** What is known of a row without reading its entries. */
-public record RowHead(Label label, long entryCount, double normSquared, Scalar target) {}
+/** What is known of a row without reading its entries. The squared length leaves out the weight. */
+public record RowHead(Label label, long entryCount, double normSquared, Scalar target, double weight) {
+
+    public RowHead(Label label, long entryCount, double normSquared, Scalar target) {
+        this(label, entryCount, normSquared, target, 1);
+    }
+}

@@ -1,5 +1,7 @@
 package io.lensq.internal.shard;
 
+import io.lensq.internal.bytes.Format;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.store.ByteStore;
@@ -9,19 +11,22 @@ import java.util.List;
 
 /**
  * One model's changes that are stored but not yet in its trees. They lie in small chunks under {@code J name number},
- * each the format version and then changes back to back.
+ * each the format version and then changes back to back. Version 2 may hold weights.
  *
  * <p>The open chunk is put again at every change. That is nearly free in a cached store, which passes on only the last
  * put before each commit, and it is the only batching that Kafka Streams makes part of the transaction.
  */
 final class Journal {
+
+     static final Format FORMAT = new Format("journal chunk", 2);
     static final Key CHUNKS = Key.of('J');
 
     private static final int CHUNK_BYTES = 2048;
 
     private final ByteStore store;
     private final Key key;
-    private ByteWriter open = ByteWriter.versioned();
+    private ByteWriter open = FORMAT.writer(1);
+private int openVersion = 1;
     private byte[] openKey;
     private int closedChunks;
     private final Backlog backlog = new Backlog();
@@ -47,14 +52,17 @@ final class Journal {
         return backlog;
     }
 
-    /** Counts a round of chores, and returns how many have passed since the last change. */
+    /** Counts a round of maintenance, and returns how many have passed since the last change. */
     int passRound() {
         return ++quietRounds;
     }
 
     /** Appends a change as {@link RowChange#write} encoded it. */
-    void append(byte[] change, int entries) {
-        store.put(openKey, open.raw(change).toArray());
+    void append(byte[] change, int version, int entries) {
+        byte[] chunk = open.raw(change).toArray();
+        openVersion = Math.max(openVersion, version);
+        chunk[0] = (byte) openVersion;
+        store.put(openKey, chunk);
         quietRounds = 0;
         backlog.add(1, entries, change.length);
         if (open.size() >= CHUNK_BYTES) {
@@ -74,12 +82,11 @@ final class Journal {
     }
 
     private void closeChunk() {
-        open = ByteWriter.versioned();
-        openKey = key.number(++closedChunks).bytes();
+        open = FORMAT.writer(1); openVersion = 1; openKey = key.number(++closedChunks).bytes();
     }
 
     private static void decode(byte[] chunk, List<RowChange> into) {
-        ByteReader in = ByteReader.versioned(chunk);
+        ByteReader in = FORMAT.reader(chunk);
         while (in.hasMore()) {
             into.add(RowChange.read(in));
         }

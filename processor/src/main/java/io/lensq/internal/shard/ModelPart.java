@@ -1,5 +1,7 @@
 package io.lensq.internal.shard;
 
+import io.lensq.internal.bytes.Format;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Census;
@@ -37,6 +39,8 @@ import org.jspecify.annotations.Nullable;
  * An id is never used twice, so a name is free again at once while the sweeper still removes what it held.
  */
 public final class ModelPart {
+
+     static final Format FORMAT = new Format("model on a shard", 1);
     public static final long NO_WINDOW = Long.MAX_VALUE;
 
     static final Key RECORDS = Key.of('M');
@@ -83,12 +87,12 @@ public final class ModelPart {
     }
 
     static ModelPart read(ByteStore store, Sweeper sweeper, String model, byte[] record) {
-        ByteReader in = ByteReader.versioned(record);
+        ByteReader in = FORMAT.reader(record);
         return new ModelPart(store, sweeper, model, in.count(), in);
     }
 
     private void save() {
-        ByteWriter out = ByteWriter.versioned().count(id).count(updates).count(windowMillis);
+        ByteWriter out = FORMAT.writer().count(id).count(updates).count(windowMillis);
         out.count(newest).list(pins, ByteWriter::i64);
         store.put(recordKey, rowTree.writeRoot(out).toArray());
     }

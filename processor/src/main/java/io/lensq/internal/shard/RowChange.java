@@ -9,8 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A valid update to one row. Stored as: label, op (a byte), timestamp (a count), vector, and a flag for the target that
- * follows.
+ * A valid update to one row. Stored as: label, op (a byte), timestamp (a count), vector, and a byte that says what
+ * follows: 1 for the target, plus 2 for the weight. A change with a weight needs version 2 of whatever holds it.
  *
  * @param entries may hold zeros, which remove entries
  */
@@ -18,15 +18,17 @@ public record RowChange(
         Label row,
         Op op,
         long timestamp,
-        SparseVector entries,
-        @Nullable Scalar target) {
-    /** The largest size of an entry or a target. Squares of it can be summed without overflow. */
+        SparseVector entries, @Nullable Scalar target, @Nullable Double weight) {
+    /** The largest size of an entry, a target or a weight. Weighted squares of it can be summed without overflow. */
     public static final double MAX_VALUE = 1e100;
 
     /** Less than half the gap between doubles at {@link #MAX_VALUE}: adding this to a value cannot pass the limit. */
     private static final double HARMLESS_INCREMENT = 1e83;
 
-    /** The ordinals are stored. */
+    private static final int HAS_TARGET = 1;
+private static final int HAS_WEIGHT = 2;
+
+/** The ordinals are stored. */
     public enum Op {
         SET,
         ADD,
@@ -36,12 +38,27 @@ public record RowChange(
         private static final Op[] ALL = values();
     }
 
+    public RowChange(Label row, Op op, long timestamp, SparseVector entries, @Nullable Scalar target) {
+        this(row, op, timestamp, entries, target, null);
+    }
+
     public static RowChange delete(Label row, long timestamp) {
         return new RowChange(row, Op.DELETE, timestamp, SparseVector.EMPTY, null);
     }
 
     public static RowChange read(ByteReader in) {
-        return new RowChange(in.label(), Op.ALL[in.u8()], in.count(), in.vector(), in.bool() ? in.scalar() : null);
+        Label row = in.label();
+        Op op = Op.ALL[in.u8()];
+        long timestamp = in.count();
+        SparseVector entries = in.vector();
+        int follows = in.u8();
+        Scalar target = (follows & HAS_TARGET) == 0 ? null : in.scalar();
+        return new RowChange(row, op, timestamp, entries, target, (follows & HAS_WEIGHT) == 0 ? null : in.f64());
+    }
+
+    /** The oldest version of a message or a journal chunk that can hold this change. */
+    public int version() {
+        return weight == null ? 1 : 2;
     }
 
     /** The number of entries in an encoded change. Its length does not tell: a run of zeros takes a few bytes. */
@@ -64,8 +81,12 @@ public record RowChange(
 
     @SuppressWarnings("EnumOrdinal")
     public ByteWriter write(ByteWriter out) {
-        out.label(row).u8(op.ordinal()).count(timestamp).vector(entries).bool(target != null);
-        return target == null ? out : out.scalar(target);
+        out.label(row).u8(op.ordinal()).count(timestamp).vector(entries);
+        out.u8((target == null ? 0 : HAS_TARGET) | (weight == null ? 0 : HAS_WEIGHT));
+        if (target != null) {
+            out.scalar(target);
+        }
+        return weight == null ? out : out.f64(weight);
     }
 
     /** Whether only a look at the stored row can tell that this change keeps every value within the limit. */

@@ -141,13 +141,15 @@ final class RowTree {
         void add(StoredRow row) {
             int item = rows.add(row.label());
             if (row.takesPart()) {
-                rows.set(item, NORM_SQUARED, row.entries().normSquared());
-                rows.set(item, TARGET_SQUARED, row.targetOrZero().absSquared());
-                rows.set(item, ENTRIES, (double) row.entries().size());
+                rows.set(item, NORM_SQUARED, row.weight() * row.entries().normSquared());
+                rows.set(item, TARGET_SQUARED, row.weight() * row.targetOrZero().absSquared());
+                rows.set(item, TAKES_PART, 1); rows.set(item, ENTRIES, (double) row.entries().size());
             }
             if (!row.isEmpty()) {
-                rows.set(item, row.takesPart() ? TAKES_PART : AWAITS_TARGET, 1);
-                rows.set(item, UPDATED_AT, (double) row.updatedAt());
+                rows.set(item, AWAITS_TARGET, row.target() == null ? 1 : 0);
+                // The tree drops an item that is all zeros, as a row of weight 0 from the time 0 would be.
+                double earliest = row.weight() == 0 ? Float.MIN_NORMAL : 0;
+                rows.set(item, UPDATED_AT, Math.max(earliest, (double) row.updatedAt()));
             }
         }
     }

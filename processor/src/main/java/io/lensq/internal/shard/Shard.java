@@ -1,5 +1,7 @@
 package io.lensq.internal.shard;
 
+import io.lensq.internal.bytes.Format;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Census;
@@ -30,7 +32,7 @@ import java.util.function.Function;
  * by the limit and not by the matrix.
  */
 public final class Shard {
-    private static final byte[] LAST_ID = Key.of('N').bytes();
+    private static final byte[] LAST_ID = Key.of('N').bytes(); private static final Format LAST_ID_FORMAT = new Format("model id", 1);
     private static final int MAINTENANCE_SLICE = 10_000;
     private static final int MERGE_SLICE = 5000;
     private static final int QUIET_ROUNDS = 8;
@@ -73,8 +75,12 @@ public final class Shard {
         }
     }
 
-    /** Takes a change as {@link RowChange#write} encoded it. */
-    public void append(String model, byte[] change) {
+    public void append(String model, RowChange change) {
+        append(model, change.write(new ByteWriter()).toArray(), change.version());
+    }
+
+    /** Takes a change as {@link RowChange#write} encoded it, with its {@link RowChange#version}. */
+    public void append(String model, byte[] change, int version) {
         changed.add(model);
         if (change.length >= Backlog.BULKY_BYTES) {
             List<RowChange> changes = drain(model);
@@ -82,7 +88,7 @@ public final class Shard {
             merge(model, changes, false);
             return;
         }
-        Journal journal = addToJournal(model, change);
+        Journal journal = addToJournal(model, change, version);
         if (journal.backlog().isBulky() || journal.backlog().rewritesTooMuchOf(merged(model).census)) {
             merge(model);
         } else if (backlog.fullness(budget.limit()) >= 1) {
@@ -192,10 +198,10 @@ public final class Shard {
         return journal.drain();
     }
 
-    private Journal addToJournal(String model, byte[] change) {
+    private Journal addToJournal(String model, byte[] change, int version) {
         Journal journal = journal(model);
         int entries = RowChange.entryCount(change);
-        journal.append(change, entries);
+        journal.append(change, version, entries);
         backlog.add(1, entries, change.length);
         return journal;
     }
@@ -218,7 +224,7 @@ public final class Shard {
                 note(model, part);
                 changes.subList(done, changes.size())
                         .forEach(change -> addToJournal(
-                                model, change.write(new ByteWriter()).toArray()));
+                                model, change.write(new ByteWriter()).toArray(), change.version()));
                 return;
             }
             // A row is never cut in two, which would rewrite its pages twice.
@@ -259,8 +265,8 @@ public final class Shard {
             return open(model);
         }
         byte[] last = trees.get(LAST_ID);
-        long id = 1 + (last == null ? 0 : ByteReader.versioned(last).count());
-        trees.put(LAST_ID, ByteWriter.versioned().count(id).toArray());
+        long id = 1 + (last == null ? 0 : LAST_ID_FORMAT.reader(last).count());
+        trees.put(LAST_ID, LAST_ID_FORMAT.writer().count(id).toArray());
         return new ModelPart(trees, sweeper, model, id);
     }
 }

@@ -1,5 +1,7 @@
 package io.lensq.internal.shard;
 
+import io.lensq.internal.bytes.Format;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Label;
@@ -15,14 +17,20 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One row, opened from its record: the format version, the time of its last update (a count), a flag for the target that
- * follows, and the root of its {@link EntryTree}. A row of up to 256 entries is this record alone.
+ * One row, opened from its record. A row of up to 256 entries is this record alone.
+ *
+ * <pre>
+ * version 1   the time of its last update (a count), a flag for the target that follows, the root of its entries
+ * version 2   its weight (a double), and then the same. Written only if the weight is not 1.
+ * </pre>
  */
 final class StoredRow {
+
+    private static final Format FORMAT = new Format("row", 2);
     private final Label label;
     private final EntryTree entries;
     private long updatedAt;
-    private @Nullable Scalar target;
+    private @Nullable Scalar target; private double weight = 1;
 
     /** Opens a record, or starts an empty row if there is none. */
     StoredRow(Label label, PageStore pages, byte @Nullable [] record) {
@@ -30,15 +38,15 @@ final class StoredRow {
         if (record == null) {
             entries = EntryTree.empty(pages);
         } else {
-            ByteReader in = ByteReader.versioned(record);
-            updatedAt = in.count();
+            ByteReader in = FORMAT.reader(record);
+            weight = Format.versionOf(record) == 1 ? 1 : in.f64(); updatedAt = in.count();
             target = in.bool() ? in.scalar() : null;
             entries = EntryTree.read(pages, in);
         }
     }
 
     byte[] toRecord() {
-        ByteWriter out = ByteWriter.versioned().count(updatedAt).bool(target != null);
+        ByteWriter out = weight == 1 ? FORMAT.writer(1) : FORMAT.writer(2).f64(weight); out.count(updatedAt).bool(target != null);
         return entries.writeRoot(target == null ? out : out.scalar(target)).toArray();
     }
 
@@ -52,7 +60,7 @@ final class StoredRow {
             boolean forgets = change.op() == RowChange.Op.DELETE || change.timestamp() - updatedAt > windowMillis;
             if (forgets) {
                 target = null;
-                updatedAt = 0;
+                updatedAt = 0; weight = 1;
             }
             if (forgets || change.op() == RowChange.Op.REPLACE) {
                 firstThatCounts = i;
@@ -62,7 +70,7 @@ final class StoredRow {
                 boolean adds = change.op() == RowChange.Op.ADD;
                 target = adds ? targetOrZero().plus(change.target()) : change.target();
             }
-            if (change.op() != RowChange.Op.DELETE) {
+            if (change.weight() != null) { weight = change.weight(); } if (change.op() != RowChange.Op.DELETE) {
                 updatedAt = Math.max(updatedAt, change.timestamp());
             }
         }
@@ -88,12 +96,14 @@ final class StoredRow {
         return updatedAt;
     }
 
-    boolean takesPart() {
-        return target != null;
-    }
+    double weight() { return weight; }
+
+@Nullable Scalar target() { return target; }
+
+boolean takesPart() { return target != null && weight > 0; }
 
     boolean isEmpty() {
-        return target == null && entries.size() == 0;
+        return target == null && entries.size() == 0 && weight == 1;
     }
 
     Scalar targetOrZero() {
@@ -101,10 +111,10 @@ final class StoredRow {
     }
 
     Row toRow() {
-        return new Row(label, entries.readAll(), targetOrZero());
+        return new Row(label, entries.readAll(), targetOrZero(), weight);
     }
 
     RowHead toHead() {
-        return new RowHead(label, entries.size(), RowTree.stable(entries.normSquared()), targetOrZero());
+        return new RowHead(label, entries.size(), RowTree.stable(entries.normSquared()), targetOrZero(), weight);
     }
 }

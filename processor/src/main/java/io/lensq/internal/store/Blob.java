@@ -1,5 +1,7 @@
 package io.lensq.internal.store;
 
+import io.lensq.internal.bytes.Format;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import java.util.ArrayList;
@@ -8,6 +10,8 @@ import java.util.List;
 
 /** A stored value of any size, in pieces that each fit a changelog record, under its key followed by 0, 1, 2 and so on. */
 public record Blob(ByteStore store, Key key) {
+
+    private static final Format FORMAT = new Format("piece of a large value", 1);
     /** Leaves room for any envelope under a default broker's limit. */
     public static final int PIECE_BYTES = 900_000;
 
@@ -29,7 +33,7 @@ public record Blob(ByteStore store, Key key) {
     }
 
     public void putPiece(int index, byte[] piece) {
-        store.put(keyOf(index), ByteWriter.versioned().raw(piece).toArray());
+        store.put(keyOf(index), FORMAT.writer().raw(piece).toArray());
     }
 
     /** The value; empty if there is none. */
@@ -40,7 +44,7 @@ public record Blob(ByteStore store, Key key) {
             if (piece == null) {
                 return value.toArray();
             }
-            value.raw(ByteReader.versioned(piece).rest());
+            value.raw(FORMAT.reader(piece).rest());
         }
     }
 

@@ -1,5 +1,7 @@
 package io.lensq.internal.store;
 
+import io.lensq.internal.bytes.Format;
+
 import io.lensq.internal.bytes.ByteWriter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,6 +13,8 @@ import java.util.List;
  * to go is marked by {@code G} followed by its key.
  */
 public final class Sweeper {
+
+    private static final Format FORMAT = new Format("range to delete", 1);
     private static final Key GARBAGE = Key.of('G');
 
     private final ByteStore store;
@@ -25,7 +29,7 @@ public final class Sweeper {
 
     /** Marks a range that nothing will read or write again. */
     public void discard(Key range) {
-        store.put(GARBAGE.raw(range.bytes()).bytes(), ByteWriter.versioned().toArray());
+        store.put(GARBAGE.raw(range.bytes()).bytes(), FORMAT.writer().toArray());
         ranges.add(range.bytes());
     }
 

@@ -1,5 +1,7 @@
 package io.lensq.internal.topology;
 
+import io.lensq.internal.topology.message.ModelRecord;
+
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
@@ -108,9 +110,9 @@ record TopicSetup(Brokers brokers, Topics topics, int shards) {
             while (consumer.position(list) < end) {
                 for (ConsumerRecord<byte[], byte[]> model : consumer.poll(Duration.ofMillis(50))) {
                     any = true;
-                    if (model.value() != null && model.value()[0] != ByteWriter.FORMAT) {
+                    if (model.value() != null && !ModelRecord.FORMAT.canRead(model.value())) {
                         throw new SetupException("The state under the prefix \"" + topics.prefix() + "\" has format "
-                                + model.value()[0] + ", and this lensq reads format " + ByteWriter.FORMAT
+                                + model.value()[0] + ", and this lensq reads format " + ModelRecord.FORMAT.newest()
                                 + ". Run the release that wrote it, or a later one.");
                     }
                 }

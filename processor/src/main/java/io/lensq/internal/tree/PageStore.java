@@ -1,5 +1,7 @@
 package io.lensq.internal.tree;
 
+import io.lensq.internal.bytes.Format;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Label;
@@ -8,6 +10,8 @@ import io.lensq.internal.store.Key;
 
 /** The numbered pages of one tree, under a key of their own. A value is the format version and a {@link Page}. */
 public record PageStore(ByteStore store, Key key) {
+
+    private static final Format FORMAT = new Format("page of a tree", 1);
     Page read(long page, int width) {
         return Page.read(open(page), width);
     }
@@ -17,11 +21,11 @@ public record PageStore(ByteStore store, Key key) {
     }
 
     private ByteReader open(long page) {
-        return ByteReader.versioned(store.require(key.number(page).bytes()));
+        return FORMAT.reader(store.require(key.number(page).bytes()));
     }
 
     void write(long page, Page table) {
-        store.put(key.number(page).bytes(), table.write(ByteWriter.versioned()).toArray());
+        store.put(key.number(page).bytes(), table.write(FORMAT.writer()).toArray());
     }
 
     void delete(long page) {

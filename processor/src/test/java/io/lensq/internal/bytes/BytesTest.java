@@ -83,6 +83,6 @@ class BytesTest {
 
     @Test
     void aNewerFormatIsRefused() {
-        assertThatThrownBy(() -> ByteReader.versioned(new byte[] {2})).hasMessageContaining("has format 2");
+        assertThatThrownBy(() -> new Format("row", 1).reader(new byte[] {2})).hasMessageContaining("has format 2");
     }
 }

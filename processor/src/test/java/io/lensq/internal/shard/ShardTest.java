@@ -395,7 +395,7 @@ class ShardTest {
     }
 
     private void append(String model, RowChange change) {
-        shard.append(model, change.write(new ByteWriter()).toArray());
+        shard.append(model, change);
     }
 
     private static SparseVector run(int length, IntToDoubleFunction entry) {

@@ -1,5 +1,12 @@
 package io.lensq.client.internal;
 
+import io.lensq.avro.Solution;
+import java.util.List;
+import io.lensq.client.internal.schema.AddedFields;
+import io.lensq.avro.Reply;
+import org.apache.avro.Schema;
+import io.lensq.client.internal.schema.SchemaFiles;
+
 import io.lensq.avro.Command;
 import io.lensq.client.internal.avro.AvroInput;
 import io.lensq.client.internal.avro.AvroWriters;
@@ -20,15 +27,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads records in whichever encoding each one has, and writes them in one. It checks form, not meaning. Thread-safe. */
 public final class Wire {
+    /** The key that asks for Avro output in later schemas than those of 1.0.0. */
+    public static final String OUTPUT_SCHEMAS = "lensq.output.schemas";
+
     /** An Avro value's schema, and where its fields start. */
     private record AvroValue(WriterSchema writer, int start) {}
 
     private final Encoding output;
-    private final SingleObject singleObject;
+    private final boolean addedFieldsInHeader;
+private final SingleObject singleObject;
     private final @Nullable Registry registry;
 
-    private Wire(Encoding output, SingleObject singleObject, @Nullable Registry registry) {
-        this.output = output;
+    private Wire(Encoding output, boolean addedFieldsInHeader, SingleObject singleObject, @Nullable Registry registry) {
+        this.output = output; this.addedFieldsInHeader = addedFieldsInHeader;
         this.singleObject = singleObject;
         this.registry = registry;
     }
@@ -42,7 +53,11 @@ public final class Wire {
         Registry registry = RegistrySettings.of(config)
                 .map(settings -> new Registry(settings, System::nanoTime))
                 .orElse(null);
-        return new Wire(output, new SingleObject(RegistrySettings.text(config, SingleObject.FILES)), registry);
+        String schemas = RegistrySettings.text(config, OUTPUT_SCHEMAS);
+        if (!List.of("", "1.0", "1.1").contains(schemas)) {
+            throw new ConfigException(OUTPUT_SCHEMAS, schemas, "use 1.0 or 1.1");
+        }
+        return new Wire(output, !schemas.equals("1.1"), new SingleObject(RegistrySettings.text(config, SingleObject.FILES)), registry);
     }
 
     /**
@@ -59,7 +74,12 @@ public final class Wire {
                 throw new Fault("has " + value.length + " bytes, and the limit is " + Limits.RECORD_BYTES
                         + "; split it over several records");
             }
-            return type.cast(avro == null ? Json.read(type, value) : avro.writer.read(type, value, avro.start));
+            T record = type.cast(avro == null ? Json.read(type, value) : avro.writer.read(type, value, avro.start));
+            Header added = avro != null && isOutput(record) ? headers.lastHeader(AddedFields.HEADER) : null;
+            if (added != null && added.value() != null) {
+                Json.readAddedFields(added.value(), record);
+            }
+            return record;
         } catch (Fault fault) {
             CommandAddress address = type == Command.class ? salvage(avro, value) : CommandAddress.UNKNOWN;
             throw new MalformedRecordException(fault.getMessage(), address.id(), address.model());
@@ -67,7 +87,7 @@ public final class Wire {
     }
 
     /**
-     * Writes a record for a topic.
+     * Writes a record for a topic. Avro takes the oldest schema that holds it all, so that the most readers know it.
      *
      * @throws IllegalArgumentException if a required field is not set, or a field holds a value of the wrong class
      * @throws RegistryUnavailableException if the topic's schema has no id yet, and none can be had just now
@@ -76,9 +96,39 @@ public final class Wire {
         if (output == Encoding.JSON) {
             return Json.toBytes(record);
         }
-        byte[] prefix =
-                registry == null ? SingleObject.header(record.getClass()) : registry.prefix(topic, record.getSchema());
-        return AvroWriters.write(prefix, record);
+        Schema own = record.getSchema();
+        return avro(topic, AddedFields.areUsedBy(record) ? own : SchemaFiles.first(own), record);
+    }
+
+    /**
+     * The same, but Avro output keeps the schemas of 1.0.0, since a consumer cannot resolve a fingerprint that is newer
+     * than itself. The fields added since go into a header. Input never does that: its reader must not miss a field.
+     */
+    public byte[] encode(String topic, Headers headers, SpecificRecord record) {
+        if (!isOutput(record)) {
+            return encode(topic, record);
+        }
+        // A record that is passed on may still carry the header of what it was read from.
+        headers.remove(AddedFields.HEADER);
+        if (output == Encoding.JSON) {
+            return Json.toBytes(record);
+        }
+        if (!addedFieldsInHeader) {
+            return avro(topic, record.getSchema(), record);
+        }
+        if (AddedFields.areUsedBy(record)) {
+            headers.add(AddedFields.HEADER, Json.addedFieldsOf(record));
+        }
+        return avro(topic, SchemaFiles.first(record.getSchema()), record);
+    }
+
+    private byte[] avro(String topic, Schema schema, SpecificRecord record) {
+        byte[] prefix = registry == null ? SingleObject.header(schema) : registry.prefix(topic, schema);
+        return AvroWriters.write(prefix, schema, record);
+    }
+
+    private static boolean isOutput(SpecificRecord record) {
+        return record instanceof Solution || record instanceof Reply;
     }
 
     /** Null for JSON. */

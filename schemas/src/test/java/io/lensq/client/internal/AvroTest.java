@@ -1,5 +1,7 @@
 package io.lensq.client.internal;
 
+import io.lensq.client.internal.schema.SchemaFiles;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -103,7 +105,7 @@ class AvroTest {
 
     private static byte[] update(String hex) {
         return HexFormat.of()
-                .parseHex(HexFormat.of().formatHex(SingleObject.header(Update.class))
+                .parseHex(HexFormat.of().formatHex(SingleObject.header(SchemaFiles.first(Update.getClassSchema())))
                         + hex.replace("ONE", ONE).replace(" ", ""));
     }
 

@@ -28,7 +28,7 @@ class JsonTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {"model":"m","vaule":1}                    | the record has the unknown field "vaule"; did you mean "value"?
             {"model":"m","Target":1}                   | did you mean "target"?
-            {"model":"m","weight":1}                   | use one of model, row, op, column, value, values, from, target
+            {"model":"m","colour":1}                   | use one of model, row, op, column, value, values, from, target, weight
             {"row":0}                                  | the record lacks the field "model"
             {"model":null}                             | model must be text, not null
             {"model":"m","row":1,"row":2}              | the record has "row" twice

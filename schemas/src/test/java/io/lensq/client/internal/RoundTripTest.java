@@ -1,5 +1,9 @@
 package io.lensq.client.internal;
 
+import io.lensq.client.internal.schema.SchemaFiles;
+import org.apache.avro.Schema;
+import io.lensq.client.internal.schema.AddedFields;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -33,8 +37,8 @@ class RoundTripTest {
         Records records = new Records(2);
         for (int i = 0; i < 500; i++) {
             SpecificRecordBase record = (SpecificRecordBase) records.next();
-            ByteBuffer expected =
-                    new BinaryMessageEncoder<>(record.getSpecificData(), record.getSchema()).encode(record);
+            Schema schema = AddedFields.areUsedBy(record) ? record.getSchema() : SchemaFiles.first(record.getSchema());
+ByteBuffer expected = new BinaryMessageEncoder<>(record.getSpecificData(), schema).encode(record);
             assertThat(ByteBuffer.wrap(wire.encode("t", record))).isEqualTo(expected);
         }
     }

@@ -1,5 +1,8 @@
 package io.lensq.internal.topology;
 
+import io.lensq.internal.bytes.Format;
+import static io.lensq.internal.topology.DriverTest.assertValues;
+
 import static io.lensq.internal.topology.Driver.TOPICS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -81,7 +84,7 @@ class LaterOptionsTest extends DriverTest {
     private void restartWith(Map<String, String> options) {
         ByteReader counts = storedState();
         Request.readOptions(counts);
-        byte[] record = Request.writeOptions(ByteWriter.versioned(), options)
+        byte[] record = Request.writeOptions(new ByteWriter().u8(1), options)
                 .raw(counts.rest())
                 .toArray();
         lensq.store(CoordinatorProcessor.STORE).put(STATE, record);
@@ -89,6 +92,6 @@ class LaterOptionsTest extends DriverTest {
     }
 
     private ByteReader storedState() {
-        return ByteReader.versioned(lensq.store(CoordinatorProcessor.STORE).get(STATE));
+        return new Format("model", 1).reader(lensq.store(CoordinatorProcessor.STORE).get(STATE));
     }
 }

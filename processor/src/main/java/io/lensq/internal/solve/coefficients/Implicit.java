@@ -1,5 +1,7 @@
 package io.lensq.internal.solve.coefficients;
 
+import io.lensq.internal.bytes.Format;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Label;
@@ -24,6 +26,8 @@ import java.util.Map;
  * </pre>
  */
 public final class Implicit implements Coefficients {
+
+    private static final Format FORMAT = new Format("implicit solution", 1);
     private final RowCombination combination;
     private final double norm;
     private final SparseVector predictor;
@@ -60,7 +64,7 @@ public final class Implicit implements Coefficients {
     }
 
     public byte[] toBytes() {
-        return ByteWriter.versioned()
+        return FORMAT.writer()
                 .bool(combination.centred())
                 .bool(combination.standardized())
                 .f64(norm)
@@ -77,7 +81,7 @@ public final class Implicit implements Coefficients {
     }
 
     public static Implicit fromBytes(byte[] bytes) {
-        ByteReader reader = ByteReader.versioned(bytes);
+        ByteReader reader = FORMAT.reader(bytes);
         boolean centred = reader.bool();
         boolean standardized = reader.bool();
         double norm = reader.f64();

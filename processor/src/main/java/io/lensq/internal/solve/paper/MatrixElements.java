@@ -68,7 +68,7 @@ record MatrixElements(Matrix matrix, Scaling scaling, UniformRandomProvider rand
             Scalar value = entry.conjugate()
                     .times(scaling.scale())
                     .times(row.row().target().times(scaling.targetScale()))
-                    .times(1 / (chance * groupSize));
+                    .times(row.row().weight() / (chance * groupSize));
             terms.computeIfAbsent(entries.get(draw).column(), column -> new ArrayList<>())
                     .add(new Term(draw % GROUPS, value));
         }

@@ -52,7 +52,7 @@ public record Sketch(
         return columnInclusions.getOrDefault(column, Inclusion.CERTAIN);
     }
 
-    public double mass(int row) {
-        return rowInclusions.get(row).mass();
+    /** How many rows of weight 1 this row stands for. */
+public double mass(int row) { return rowInclusions.get(row).mass() * rows.get(row).weight();
     }
 }

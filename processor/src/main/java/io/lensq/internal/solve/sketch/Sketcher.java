@@ -64,7 +64,7 @@ public record Sketcher(Matrix matrix, SolveOptions options, MemoryBudget budget,
     private Sketch drawColumns(RowSample<RowHead> heads, int draws) {
         double[] squares = Vectors.of(
                 heads.size(),
-                i -> heads.inclusions().get(i).mass() * heads.rows().get(i).normSquared());
+                i -> mass(heads, i) * heads.rows().get(i).normSquared());
         double total = Arrays.stream(squares).sum();
         Map<Label, Integer> times = new TreeMap<>();
         if (total > 0) {
@@ -74,7 +74,7 @@ public record Sketcher(Matrix matrix, SolveOptions options, MemoryBudget budget,
         // The start of step 4: query the entries of C.
         List<SparseVector> entries = matrix.fetch(labels(heads), List.copyOf(times.keySet()));
         Map<Label, Inclusion> columns = new HashMap<>();
-        columnSquares(entries, heads.inclusions())
+        columnSquares(entries, heads)
                 .forEach((column, square) -> columns.put(
                         column,
                         options.method() == Method.PAPER
@@ -83,11 +83,11 @@ public record Sketcher(Matrix matrix, SolveOptions options, MemoryBudget budget,
         return new Sketch(Read.ROWS_AND_COLUMNS, rows(heads, entries), heads.inclusions(), columns, heads.rows());
     }
 
-    private static Map<Label, double[]> columnSquares(List<SparseVector> rows, List<Inclusion> inclusions) {
+    private static Map<Label, double[]> columnSquares(List<SparseVector> rows, RowSample<RowHead> heads) {
         Map<Label, double[]> squares = new HashMap<>();
         for (int i = 0; i < rows.size(); i++) {
             SparseVector row = rows.get(i);
-            double mass = inclusions.get(i).mass();
+            double mass = mass(heads, i);
             for (int k = 0; k < row.size(); k++) {
                 squares.computeIfAbsent(row.label(k), column -> new double[1])[0] +=
                         mass * (row.re(k) * row.re(k) + row.im(k) * row.im(k));
@@ -96,7 +96,9 @@ public record Sketcher(Matrix matrix, SolveOptions options, MemoryBudget budget,
         return squares;
     }
 
-    private static double meanLength(RowSample<RowHead> heads) {
+    private static double mass(RowSample<RowHead> heads, int row) { return heads.inclusions().get(row).mass() * heads.rows().get(row).weight(); }
+
+private static double meanLength(RowSample<RowHead> heads) {
         return heads.rows().stream().mapToLong(RowHead::entryCount).average().orElse(0);
     }
 
@@ -109,7 +111,7 @@ public record Sketcher(Matrix matrix, SolveOptions options, MemoryBudget budget,
                 .mapToObj(i -> new Row(
                         heads.rows().get(i).label(),
                         entries.get(i),
-                        heads.rows().get(i).target()))
+                        heads.rows().get(i).target(), heads.rows().get(i).weight()))
                 .toList();
     }
 }

@@ -1,5 +1,7 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.internal.bytes.Format;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.options.Option;
@@ -27,6 +29,8 @@ import org.slf4j.LoggerFactory;
  * <p>The options are kept as text, so that those of a later release pass through this one unchanged.
  */
 final class ModelState {
+
+     static final Format FORMAT = new Format("model", 1);
     static final Key STATES = Key.of('M');
 
     private static final Logger LOG = LoggerFactory.getLogger(ModelState.class);
@@ -55,7 +59,7 @@ final class ModelState {
             updatesByShard = new long[context.topicContext().placement().shards()];
             solvedAt = context.now();
         } else {
-            ByteReader in = ByteReader.versioned(record);
+            ByteReader in = FORMAT.reader(record);
             given = Request.readOptions(in);
             updatesByShard = new long[in.size()];
             Arrays.setAll(updatesByShard, shard -> in.count());
@@ -167,7 +171,7 @@ final class ModelState {
 
     private void save() {
         if (!listed && (revision > 0 || mark().updates > 0)) {
-            context.outbox().announceModel(model);
+            context.outbox().announceModel(model, "");
             listed = true;
         }
         if (listed) {
@@ -176,7 +180,7 @@ final class ModelState {
     }
 
     private byte[] toRecord() {
-        ByteWriter out = Request.writeOptions(ByteWriter.versioned(), given);
+        ByteWriter out = Request.writeOptions(FORMAT.writer(), given);
         out.count(updatesByShard.length);
         Arrays.stream(updatesByShard).forEach(out::count);
         return out.count(revision)

@@ -1,5 +1,7 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.internal.bytes.Format;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Scalar;
@@ -29,12 +31,14 @@ import java.util.stream.IntStream;
  * @param pin names the rows that define x, if it is implicit
  */
 record StoredSolution(long version, Scalar intercept, OptionalLong pin, EntryTree weights, Blob implicitBytes) {
+
+     static final Format FORMAT = new Format("solution", 1);
     private static final Key SOLUTIONS = Key.of('S');
 
     static Optional<StoredSolution> find(ByteStore store, String model) {
         Key key = SOLUTIONS.name(model);
         return Optional.ofNullable(store.get(key.bytes()))
-                .map(ByteReader::versioned)
+                .map(FORMAT::reader)
                 .map(in -> new StoredSolution(
                         in.count(),
                         in.scalar(),
@@ -46,7 +50,7 @@ record StoredSolution(long version, Scalar intercept, OptionalLong pin, EntryTre
     static StoredSolution replace(ByteStore store, String model, long version, Result result, long pin) {
         delete(store, model);
         Key key = SOLUTIONS.name(model);
-        ByteWriter out = ByteWriter.versioned().count(version).scalar(result.intercept());
+        ByteWriter out = FORMAT.writer().count(version).scalar(result.intercept());
         if (result.coefficients() instanceof Implicit implicit) {
             new Blob(store, key.tag('i')).put(implicit.toBytes());
             EntryTree.create(

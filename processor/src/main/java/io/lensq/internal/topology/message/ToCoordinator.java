@@ -1,17 +1,21 @@
 package io.lensq.internal.topology.message;
 
+import io.lensq.internal.bytes.Format;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 
 /** A message to a model's coordinator: the format version, a tag, the model, and the fields in order. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public sealed interface ToCoordinator {
+
+     Format FORMAT = new Format("message to a coordinator", 1);
     String model();
 
     byte[] toBytes();
 
     static ToCoordinator read(byte[] bytes) {
-        ByteReader in = ByteReader.versioned(bytes);
+        ByteReader in = FORMAT.reader(bytes);
         int tag = in.u8();
         String model = in.text();
         return switch (tag) {
@@ -23,7 +27,7 @@ public sealed interface ToCoordinator {
     }
 
     private static ByteWriter start(char tag, String model) {
-        return ByteWriter.versioned().u8(tag).text(model);
+        return FORMAT.writer().u8(tag).text(model);
     }
 
     /** A valid command. */

@@ -1,5 +1,7 @@
 package io.lensq.internal.topology.message;
 
+import io.lensq.internal.bytes.Format;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import java.util.List;
@@ -7,17 +9,19 @@ import java.util.List;
 /** A message to a shard: the format version, a tag, the model, and the fields in order. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public sealed interface ToShard {
+
+     Format FORMAT = new Format("message to a shard", 2);
     String model();
 
     byte[] toBytes();
 
     static ToShard read(byte[] bytes) {
-        ByteReader in = ByteReader.versioned(bytes);
+        ByteReader in = FORMAT.reader(bytes);
         int tag = in.u8();
         String model = in.text();
         return switch (tag) {
-            case 'c' -> new Change(model, in.rest());
-            case 'i' -> new RiskyIncrement(model, Received.read(in), in.rest());
+            case 'c' -> new Change(model, in.rest(), Format.versionOf(bytes));
+            case 'i' -> new RiskyIncrement(model, Received.read(in), in.rest(), Format.versionOf(bytes));
             case 'q' -> new Ask(model, in.i64(), Question.read(in));
             case 'r' -> new ReleasePins(model, in.list(ByteReader::i64));
             case 'w' -> new SetWindow(model, in.count());
@@ -26,22 +30,27 @@ public sealed interface ToShard {
     }
 
     private static ByteWriter start(char tag, String model) {
-        return ByteWriter.versioned().u8(tag).text(model);
+        return start(1, tag, model);
+    }
+
+    private static ByteWriter start(int version, char tag, String model) {
+        return FORMAT.writer(version).u8(tag).text(model);
     }
 
     /** An encoded {@code RowChange}, which the shard journals without decoding it. */
-    record Change(String model, byte[] change) implements ToShard {
+    record Change(String model, byte[] change, int version) implements ToShard {
+
         @Override
         public byte[] toBytes() {
-            return start('c', model).raw(change).toArray();
+            return start(version, 'c', model).raw(change).toArray();
         }
     }
 
     /** A change that the shard may have to refuse, so it brings its record along. */
-    record RiskyIncrement(String model, Received received, byte[] change) implements ToShard {
+    record RiskyIncrement(String model, Received received, byte[] change, int version) implements ToShard {
         @Override
         public byte[] toBytes() {
-            return received.write(start('i', model)).raw(change).toArray();
+            return received.write(start(version, 'i', model)).raw(change).toArray();
         }
     }
 

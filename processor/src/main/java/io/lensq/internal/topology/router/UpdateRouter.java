@@ -29,8 +29,8 @@ public final class UpdateRouter extends Router {
         outbox.send(
                 topicContext.placement().shardOf(change.row()),
                 change.mayOverflow()
-                        ? new ToShard.RiskyIncrement(update.model(), received(record), encoded)
-                        : new ToShard.Change(update.model(), encoded));
+                        ? new ToShard.RiskyIncrement(update.model(), received(record), encoded, change.version())
+                        : new ToShard.Change(update.model(), encoded, change.version()));
         topicContext.observer().updated(change.entries().size());
     }
 }

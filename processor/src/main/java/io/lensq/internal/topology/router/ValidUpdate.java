@@ -29,7 +29,7 @@ record ValidUpdate(String model, RowChange change) {
                 ? Label.of("@" + origin.partition() + ":" + origin.offset())
                 : Fields.label("row", update.getRow());
         Scalar target = update.getTarget() == null ? null : Fields.scalar("target", update.getTarget());
-        return new ValidUpdate(model, new RowChange(row, op(update.getOp()), timestamp, entries(update), target));
+        return new ValidUpdate(model, new RowChange(row, op(update.getOp()), timestamp, entries(update), target, weight(update)));
     }
 
     static ValidUpdate ofTombstone(byte @Nullable [] key, long timestamp) {
@@ -43,7 +43,7 @@ record ValidUpdate(String model, RowChange change) {
     private static void requireFieldsThatGoTogether(Update update) {
         boolean column = update.getColumn() != null;
         boolean value = update.getValue() != null;
-        boolean content = column || value || update.getValues() != null || update.getTarget() != null;
+        boolean content = column || value || update.getValues() != null || update.getTarget() != null || update.getWeight() != null;
         if (update.getOp() == Op.DELETE) {
             require(
                     update.getRow() != null,
@@ -60,7 +60,15 @@ record ValidUpdate(String model, RowChange change) {
                 "\"from\" goes only with an array of \"values\".");
         require(
                 content || update.getOp() == Op.DELETE || update.getOp() == Op.REPLACE,
-                "The update changes nothing; give \"column\" and \"value\", or \"values\", or \"target\".");
+                "The update changes nothing; give \"column\" and \"value\", or \"values\", \"target\" or \"weight\".");
+    }
+
+    private static @Nullable Double weight(Update update) {
+        Double weight = update.getWeight();
+        if (weight != null && !(weight >= 0 && weight <= RowChange.MAX_VALUE)) {
+            throw new MalformedRecordException("\"weight\" is " + weight + ", and must be from 0 to 1e100.");
+        }
+        return weight;
     }
 
     private static RowChange.Op op(Op op) {

@@ -74,7 +74,7 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
         }
         ToShard message = ToShard.read(whole);
         if (message instanceof ToShard.Change change) {
-            shard.append(change.model(), change.change());
+            shard.append(change.model(), change.change(), change.version());
         } else if (message instanceof ToShard.RiskyIncrement increment) {
             addOrRefuse(increment);
         } else if (message instanceof ToShard.Ask ask) {
@@ -100,7 +100,7 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
                     "Adding this would take a stored value above 1e100 in size, which is the limit; rescale it.";
             outbox.deadLetter(increment.received(), new MalformedRecordException(reason));
         } else {
-            shard.append(increment.model(), increment.change());
+            shard.append(increment.model(), increment.change(), increment.version());
         }
     }
 

@@ -1,5 +1,7 @@
 package io.lensq.internal.topology.task;
 
+import io.lensq.internal.bytes.Format;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.store.Blob;
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fragments {
 
+    private static final Format FORMAT = new Format("fragment", 1);
+
     private static final char TAG = 'F';
 
     private Fragments() {}
@@ -26,7 +30,7 @@ public final class Fragments {
         List<byte[]> pieces = Blob.pieces(message);
         List<byte[]> fragments = new ArrayList<>();
         for (int i = 0; i < pieces.size(); i++) {
-            ByteWriter out = ByteWriter.versioned().u8(TAG).text(sender).count(i);
+            ByteWriter out = FORMAT.writer().u8(TAG).text(sender).count(i);
             fragments.add(out.bool(i == pieces.size() - 1).raw(pieces.get(i)).toArray());
         }
         return fragments;
@@ -34,10 +38,7 @@ public final class Fragments {
 
     /** The whole message that a record is or completes; null if more of it is to come. */
     public static byte @Nullable [] join(ByteStore store, byte[] record) {
-        ByteReader in = ByteReader.versioned(record);
-        if (in.u8() != TAG) {
-            return record;
-        }
+        if (record[1] != TAG) { return record; } ByteReader in = FORMAT.reader(record); in.u8();
         Blob received = new Blob(store, Key.of(TAG).name(in.text()));
         int index = in.size();
         if (!in.bool()) {

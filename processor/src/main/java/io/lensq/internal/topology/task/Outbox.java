@@ -1,5 +1,9 @@
 package io.lensq.internal.topology.task;
 
+import io.lensq.internal.topology.message.ModelRecord;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.header.Headers;
+
 import io.lensq.avro.Reply;
 import io.lensq.avro.Status;
 import io.lensq.internal.bytes.ByteWriter;
@@ -50,8 +54,15 @@ public final class Outbox {
         toInbox(Sink.COORDINATORS, topicContext.placement().coordinatorOf(message.model()), message.toBytes());
     }
 
+    /** For a task's message to its own inbox. */
+    public void send(int coordinator, ToCoordinator message) {
+        toInbox(Sink.COORDINATORS, coordinator, message.toBytes());
+    }
+
     public void publish(Sink sink, String key, SpecificRecord value) {
-        forward(sink, utf8(key), topicContext.encode(sink, value));
+        Headers headers = new RecordHeaders();
+        byte[] encoded = topicContext.encode(sink, headers, value);
+        context.forward(new Record<>(utf8(key), encoded, context.currentSystemTimeMs(), headers), nameOf(sink));
     }
 
     public void reply(String action, Reply reply) {
@@ -60,8 +71,9 @@ public final class Outbox {
         commitSoon();
     }
 
-    public void announceModel(String model) {
-        forward(Sink.MODELS, utf8(model), ByteWriter.versioned().toArray());
+    /** Lists the model, with what its solve is doing, if anything. */
+    public void announceModel(String model, String progress) {
+        forward(Sink.MODELS, utf8(model), ModelRecord.of(progress));
     }
 
     public void tombstone(Sink sink, String model) {

@@ -54,8 +54,8 @@ public final class TopicContext implements AutoCloseable {
         return retryingRegistry(() -> wire.decode(type, headers, value));
     }
 
-    byte[] encode(Sink sink, SpecificRecord record) {
-        return retryingRegistry(() -> wire.encode(topic(sink), record));
+    byte[] encode(Sink sink, Headers headers, SpecificRecord record) {
+        return retryingRegistry(() -> wire.encode(topic(sink), headers, record));
     }
 
     /**

@@ -1,5 +1,7 @@
 package io.lensq.client.internal.avro;
 
+import java.util.concurrent.ConcurrentHashMap;
+
 import io.lensq.client.internal.schema.Fault;
 import io.lensq.client.internal.schema.GeneratedClasses;
 import java.time.Instant;
@@ -25,15 +27,15 @@ public final class AvroWriters {
             String name, Writer writer, @Nullable Object fallback) {}
 
     private static final Branch NULL = new Branch(value -> false, (output, value) -> {});
-    private static final Map<Class<?>, Writer> WRITERS = GeneratedClasses.RECORDS.entrySet().stream()
-            .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, type -> compile(type.getValue())));
+    private static final Map<Schema, Writer> WRITERS = new ConcurrentHashMap<>();
 
     private AvroWriters() {}
 
-    public static byte[] write(byte[] header, SpecificRecord record) {
+    /** The schema is the record's own, or an earlier one that lacks its last fields. */
+public static byte[] write(byte[] header, Schema schema, SpecificRecord record) {
         AvroOutput output = new AvroOutput(header);
         try {
-            GeneratedClasses.lookUp(WRITERS, record.getClass()).write(output, record);
+            WRITERS.computeIfAbsent(schema, AvroWriters::compile).write(output, record);
         } catch (Fault fault) {
             throw new IllegalArgumentException(fault.getMessage());
         }

@@ -1,5 +1,7 @@
 package io.lensq.client.internal.avro;
 
+import java.util.concurrent.ConcurrentHashMap;
+
 import io.lensq.client.internal.schema.Fault;
 import io.lensq.client.internal.schema.GeneratedClasses;
 import io.lensq.client.internal.schema.SchemaFiles;
@@ -32,14 +34,7 @@ public final class SingleObject {
     public static final int HEADER_BYTES = 2 + Long.BYTES;
 
     private static final byte[] MARKER = {(byte) 0xC3, 0x01};
-    private static final Map<Class<?>, byte[]> HEADERS = GeneratedClasses.RECORDS.entrySet().stream()
-            .collect(Collectors.toUnmodifiableMap(
-                    Map.Entry::getKey,
-                    type -> ByteBuffer.allocate(HEADER_BYTES)
-                            .order(ByteOrder.LITTLE_ENDIAN)
-                            .put(MARKER)
-                            .putLong(SchemaNormalization.parsingFingerprint64(type.getValue()))
-                            .array()));
+    private static final Map<Schema, byte[]> HEADERS = new ConcurrentHashMap<>();
 
     /** Parsed only when a fingerprint is not a current one. */
     private static final class Released {
@@ -60,8 +55,12 @@ public final class SingleObject {
         return value.length >= HEADER_BYTES && value[0] == MARKER[0] && value[1] == MARKER[1];
     }
 
-    public static byte[] header(Class<?> type) {
-        return GeneratedClasses.lookUp(HEADERS, type);
+    public static byte[] header(Schema schema) {
+        return HEADERS.computeIfAbsent(schema, writer -> ByteBuffer.allocate(HEADER_BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(MARKER)
+                .putLong(SchemaNormalization.parsingFingerprint64(writer))
+                .array());
     }
 
     public boolean knows(byte[] value) {

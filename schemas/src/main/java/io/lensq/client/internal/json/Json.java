@@ -1,5 +1,7 @@
 package io.lensq.client.internal.json;
 
+import io.lensq.client.internal.schema.AddedFields;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -64,9 +66,31 @@ public final class Json {
     }
 
     public static byte[] toBytes(SpecificRecord record) {
+        return toBytes(record, JsonWriter::writeRecord);
+    }
+
+    /** The value of the header {@link AddedFields#HEADER}. */
+    public static byte[] addedFieldsOf(SpecificRecord record) {
+        return toBytes(record, JsonWriter::writeAddedFields);
+    }
+
+    public static void readAddedFields(byte[] header, SpecificRecord into) {
+        try (JsonParser json = FACTORY.createParser(header)) {
+            json.nextToken();
+            GeneratedClasses.lookUp(READERS, into.getClass()).readInto(json, into);
+        } catch (IOException e) {
+            throw new Fault("has a header " + AddedFields.HEADER + " that is not valid JSON");
+        }
+    }
+
+    private interface Writer {
+        void write(JsonGenerator json, SpecificRecord record) throws IOException;
+    }
+
+    private static byte[] toBytes(SpecificRecord record, Writer writer) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
         try (JsonGenerator json = FACTORY.createGenerator(bytes)) {
-            JsonWriter.writeRecord(json, record);
+            writer.write(json, record);
         } catch (Fault fault) {
             throw new IllegalArgumentException(fault.getMessage());
         } catch (IOException e) {

@@ -1,5 +1,7 @@
 package io.lensq.client.internal.json;
 
+import org.apache.avro.specific.SpecificRecord;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.lensq.client.internal.schema.Fault;
@@ -76,6 +78,16 @@ final class JsonReader {
             return null;
         }
         throw mismatch(json);
+    }
+
+    /** Adds to the present value if that is a record, and otherwise replaces it. */
+    @Nullable
+    Object readOver(JsonParser json, @Nullable Object present) throws IOException {
+        if (record != null && present instanceof SpecificRecord inner && json.isExpectedStartObjectToken()) {
+            record.readInto(json, inner);
+            return inner;
+        }
+        return read(json);
     }
 
     private static Double finite(JsonParser json) throws IOException {

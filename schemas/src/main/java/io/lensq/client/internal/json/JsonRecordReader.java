@@ -76,6 +76,19 @@ final class JsonRecordReader {
         return record;
     }
 
+    /** Reads what {@link JsonWriter#writeAddedFields} wrote into a record that has its other fields already. */
+    void readInto(JsonParser json, SpecificRecord record) throws IOException {
+        for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+            Field field = byName.get(name);
+            if (field == null) {
+                skipUnknown(json, name);
+            } else {
+                json.nextToken();
+                record.put(field.position, field.reader.readOver(json, record.get(field.position)));
+            }
+        }
+    }
+
     private void skipUnknown(JsonParser json, String name) throws IOException {
         if (!skipUnknownFields) {
             throw new Fault(

@@ -1,5 +1,8 @@
 package io.lensq.client.internal.json;
 
+import io.lensq.client.internal.schema.AddedFields;
+import io.lensq.avro.Statistics;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.lensq.avro.Solution;
 import io.lensq.client.internal.schema.Fault;
@@ -19,15 +22,12 @@ final class JsonWriter {
     private record Field(
             String name,
             int position,
-            boolean optional,
-            @Nullable Object fallback) {
+            boolean optional, boolean added, @Nullable Object fallback) {
         static Field of(Schema.Field field) {
             boolean optional = field.hasDefaultValue();
             return new Field(
                     field.name(),
-                    field.pos(),
-                    optional,
-                    optional ? GeneratedClasses.fallback(field).get() : null);
+                    field.pos(), optional, AddedFields.isAdded(field), optional ? GeneratedClasses.fallback(field).get() : null);
         }
     }
 
@@ -36,17 +36,14 @@ final class JsonWriter {
     private JsonWriter() {}
 
     static void writeRecord(JsonGenerator json, SpecificRecord record) throws IOException {
-        Field[] fields = FIELDS.computeIfAbsent(
-                record.getClass(),
-                type -> record.getSchema().getFields().stream().map(Field::of).toArray(Field[]::new));
-        json.writeStartObject();
-        for (Field field : fields) {
+        boolean showsDefaults = record instanceof Solution || record instanceof Statistics;
+json.writeStartObject(); for (Field field : fieldsOf(record)) {
             Object given = record.get(field.position);
             if (given == null && !field.optional) {
                 throw new Fault("is not set").inField(field.name);
             }
             Object value = given == null ? field.fallback : given;
-            if (record instanceof Solution || !Objects.equals(value, field.fallback)) {
+            if ((showsDefaults && !field.added) || !Objects.equals(value, field.fallback)) {
                 json.writeFieldName(field.name);
                 try {
                     write(json, value);
@@ -56,6 +53,28 @@ final class JsonWriter {
             }
         }
         json.writeEndObject();
+    }
+
+    /** Writes only the added fields that are set, each at its usual place. */
+    static void writeAddedFields(JsonGenerator json, SpecificRecord record) throws IOException {
+        json.writeStartObject();
+        for (Field field : fieldsOf(record)) {
+            Object value = record.get(field.position);
+            if (field.added && value != null) {
+                json.writeFieldName(field.name);
+                write(json, value);
+            } else if (value instanceof SpecificRecord inner && AddedFields.areUsedBy(inner)) {
+                json.writeFieldName(field.name);
+                writeAddedFields(json, inner);
+            }
+        }
+        json.writeEndObject();
+    }
+
+    private static Field[] fieldsOf(SpecificRecord record) {
+        return FIELDS.computeIfAbsent(
+                record.getClass(),
+                type -> record.getSchema().getFields().stream().map(Field::of).toArray(Field[]::new));
     }
 
     private static void write(JsonGenerator json, @Nullable Object value) throws IOException {

@@ -18,7 +18,7 @@ public final class Registry {
 
     private record Refusal(Fault fault, long nanos) {}
 
-    private record Output(String topic, String record) {}
+    private record Output(String topic, Schema schema) {}
 
     private final RegistrySettings settings;
     private final RegistryApi api;
@@ -52,14 +52,14 @@ public final class Registry {
 
     /** The bytes that go in front of each record of this schema on this topic. */
     public byte[] prefix(String topic, Schema schema) {
-        Output output = new Output(topic, schema.getFullName());
+        Output output = new Output(topic, schema);
         byte[] prefix = prefixes.get(output);
         if (prefix != null) {
             return prefix;
         }
         String subject = settings.subjectOf().apply(topic, schema.getFullName());
         // The file, not the generated class's schema, whose Java-only properties other clients would not match.
-        String file = SchemaFiles.current(schema);
+        String file = SchemaFiles.textOf(schema);
         SchemaId.Serial id = settings.register() ? api.register(subject, file) : api.lookUp(subject, file);
         return remember(prefixes, output, id.toPrefix());
     }

@@ -1,5 +1,8 @@
 package io.lensq.client.internal.schema;
 
+import io.lensq.avro.ExportedRow;
+import io.lensq.avro.Statistics;
+
 import io.lensq.avro.Action;
 import io.lensq.avro.Command;
 import io.lensq.avro.Complex;
@@ -48,7 +51,7 @@ public final class GeneratedClasses {
             case "Reply" -> Reply::new;
             case "Solution" -> Solution::new;
             case "SampleBatch" -> SampleBatch::new;
-            case "Complex" -> Complex::new;
+            case "Complex" -> Complex::new; case "Statistics" -> Statistics::new; case "ExportedRow" -> ExportedRow::new;
             default -> throw new IllegalArgumentException("no class for " + record.getName());
         };
     }

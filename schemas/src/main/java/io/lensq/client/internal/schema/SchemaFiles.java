@@ -1,5 +1,8 @@
 package io.lensq.client.internal.schema;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -11,11 +14,19 @@ import org.apache.avro.Schema;
 
 /** The schemas that are shipped in the jar. */
 public final class SchemaFiles {
-    private SchemaFiles() {}
+    private static final Map<String, Schema> FIRST = new ConcurrentHashMap<>();
 
-    /** The text of a record's .avsc file. */
-    public static String current(Schema record) {
-        return resource("/io/lensq/avro/" + record.getName() + ".avsc");
+private SchemaFiles() {}
+
+    /** The text of the .avsc file of today's schema of a record, or of its first one. */
+    public static String textOf(Schema record) {
+        return resource("/io/lensq/avro/" + (AddedFields.areIn(record) ? "1.1/" : "") + record.getName() + ".avsc");
+    }
+
+    /** A record's schema in release 1.0.0, which every reader knows. */
+    public static Schema first(Schema record) {
+        return FIRST.computeIfAbsent(
+                record.getName(), name -> new Schema.Parser().parse(resource("/io/lensq/avro/" + name + ".avsc")));
     }
 
     /** Every schema that any release has written, since a fingerprint can be recognised but not undone. */

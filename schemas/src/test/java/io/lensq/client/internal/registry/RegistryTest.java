@@ -1,5 +1,7 @@
 package io.lensq.client.internal.registry;
 
+import java.util.Arrays;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -31,6 +33,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RegistryTest {
     static final Update UPDATE = new Update("m", 7L, Op.SET, null, null, null, null, 3.0);
     static final byte[] FRAMED = Framed.withId(7, Framed.body(UPDATE));
+
+    /** Without the last field, the weight, which the schema of 1.0.0 lacks. */
+    private static final byte[] FRAMED_AS_RELEASED = Arrays.copyOf(FRAMED, FRAMED.length - 1);
 
     private static final String BY_ID = "GET /schemas/ids/7";
 
@@ -178,8 +183,8 @@ class RegistryTest {
     void outputRegistersTheSchemaFileOnceUnderItsSubject(String key, String value, String route) throws IOException {
         registry.answers("POST " + route, 200, Map.of("id", 7));
         Wire writer = with(key, value);
-        assertThat(writer.encode("t", UPDATE)).isEqualTo(FRAMED);
-        assertThat(writer.encode("t", UPDATE)).isEqualTo(FRAMED);
+        assertThat(writer.encode("t", UPDATE)).isEqualTo(FRAMED_AS_RELEASED);
+        assertThat(writer.encode("t", UPDATE)).isEqualTo(FRAMED_AS_RELEASED);
         assertThat(registry.requests).hasSize(1);
         LocalRegistry.Request request = registry.requests.get(0);
         assertThat(request.contentType()).isEqualTo("application/vnd.schemaregistry.v1+json");
@@ -194,7 +199,7 @@ class RegistryTest {
                 .isInstanceOf(RegistryUnavailableException.class)
                 .hasMessageContainingAll("t-value", "incompatible");
         registry.answers("POST /subjects/t-value/versions", 200, Map.of("id", 7));
-        assertThat(wire.encode("t", UPDATE)).isEqualTo(FRAMED);
+        assertThat(wire.encode("t", UPDATE)).isEqualTo(FRAMED_AS_RELEASED);
     }
 
     @Test

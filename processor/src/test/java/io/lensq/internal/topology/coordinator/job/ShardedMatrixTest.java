@@ -49,7 +49,7 @@ class ShardedMatrixTest {
             RowChange change = new RowChange(
                     Label.of(row), RowChange.Op.SET, 0, new SparseVector(columns, values, null), Scalar.real(target));
             shards.get(PLACEMENT.shardOf(change.row()))
-                    .append("m", change.write(new ByteWriter()).toArray());
+                    .append("m", change);
         }
 
         ShardedMatrix matrix() {
