@@ -1,15 +1,14 @@
 package io.lensq.client;
 
-import io.lensq.avro.Reply;
-import java.util.function.Function;
-import io.lensq.client.internal.Pages;
 import io.lensq.avro.Command;
-
 import io.lensq.avro.Complex;
+import io.lensq.avro.Reply;
 import io.lensq.avro.Solution;
+import io.lensq.client.internal.Pages;
 import io.lensq.client.internal.schema.UserText;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * Predicts from a descriptor, locally: the intercept plus each feature times its weight. Immutable. A feature that is

@@ -22,7 +22,8 @@ public final class UpdateBuilder {
     private final List<Object> run = new ArrayList<>();
     private long from;
     private final Map<String, Object> named = new LinkedHashMap<>();
-    private @Nullable Object target; private @Nullable Double weight;
+    private @Nullable Object target;
+    private @Nullable Double weight;
 
     UpdateBuilder(String model, @Nullable Object row) {
         this.model = Objects.requireNonNull(model, "model");

@@ -19,8 +19,6 @@ public final class ByteReader {
         this.bytes = bytes;
     }
 
-    
-
     public boolean hasMore() {
         return position < bytes.length;
     }

@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class ByteWriter {
-    
 
     static final int RUN = 0;
     static final int TEXT = 1;
@@ -38,8 +37,6 @@ public final class ByteWriter {
 
     private byte[] bytes = new byte[64];
     private int size;
-
-    
 
     public int size() {
         return size;

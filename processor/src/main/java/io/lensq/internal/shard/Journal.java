@@ -1,9 +1,8 @@
 package io.lensq.internal.shard;
 
-import io.lensq.internal.bytes.Format;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.Format;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;
 import java.util.ArrayList;
@@ -18,7 +17,7 @@ import java.util.List;
  */
 final class Journal {
 
-     static final Format FORMAT = new Format("journal chunk", 2);
+    static final Format FORMAT = new Format("journal chunk", 2);
     static final Key CHUNKS = Key.of('J');
 
     private static final int CHUNK_BYTES = 2048;
@@ -26,7 +25,7 @@ final class Journal {
     private final ByteStore store;
     private final Key key;
     private ByteWriter open = FORMAT.writer(1);
-private int openVersion = 1;
+    private int openVersion = 1;
     private byte[] openKey;
     private int closedChunks;
     private final Backlog backlog = new Backlog();
@@ -82,7 +81,9 @@ private int openVersion = 1;
     }
 
     private void closeChunk() {
-        open = FORMAT.writer(1); openVersion = 1; openKey = key.number(++closedChunks).bytes();
+        open = FORMAT.writer(1);
+        openVersion = 1;
+        openKey = key.number(++closedChunks).bytes();
     }
 
     private static void decode(byte[] chunk, List<RowChange> into) {

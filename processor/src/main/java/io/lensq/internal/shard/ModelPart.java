@@ -1,9 +1,8 @@
 package io.lensq.internal.shard;
 
-import io.lensq.internal.bytes.Format;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.Format;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Drawn;
 import io.lensq.internal.matrix.Label;
@@ -40,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ModelPart {
 
-     static final Format FORMAT = new Format("model on a shard", 1);
+    static final Format FORMAT = new Format("model on a shard", 1);
     public static final long NO_WINDOW = Long.MAX_VALUE;
 
     static final Key RECORDS = Key.of('M');

@@ -18,7 +18,9 @@ public record RowChange(
         Label row,
         Op op,
         long timestamp,
-        SparseVector entries, @Nullable Scalar target, @Nullable Double weight) {
+        SparseVector entries,
+        @Nullable Scalar target,
+        @Nullable Double weight) {
     /** The largest size of an entry, a target or a weight. Weighted squares of it can be summed without overflow. */
     public static final double MAX_VALUE = 1e100;
 
@@ -26,9 +28,9 @@ public record RowChange(
     private static final double HARMLESS_INCREMENT = 1e83;
 
     private static final int HAS_TARGET = 1;
-private static final int HAS_WEIGHT = 2;
+    private static final int HAS_WEIGHT = 2;
 
-/** The ordinals are stored. */
+    /** The ordinals are stored. */
     public enum Op {
         SET,
         ADD,

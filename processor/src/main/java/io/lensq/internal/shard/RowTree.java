@@ -143,7 +143,8 @@ final class RowTree {
             if (row.takesPart()) {
                 rows.set(item, NORM_SQUARED, row.weight() * row.entries().normSquared());
                 rows.set(item, TARGET_SQUARED, row.weight() * row.targetOrZero().absSquared());
-                rows.set(item, TAKES_PART, 1); rows.set(item, ENTRIES, (double) row.entries().size());
+                rows.set(item, TAKES_PART, 1);
+                rows.set(item, ENTRIES, (double) row.entries().size());
             }
             if (!row.isEmpty()) {
                 rows.set(item, AWAITS_TARGET, row.target() == null ? 1 : 0);

@@ -1,9 +1,8 @@
 package io.lensq.internal.shard;
 
-import io.lensq.internal.bytes.Format;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.Format;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.store.ByteStore;
@@ -32,7 +31,8 @@ import java.util.function.Function;
  * by the limit and not by the matrix.
  */
 public final class Shard {
-    private static final byte[] LAST_ID = Key.of('N').bytes(); private static final Format LAST_ID_FORMAT = new Format("model id", 1);
+    private static final byte[] LAST_ID = Key.of('N').bytes();
+    private static final Format LAST_ID_FORMAT = new Format("model id", 1);
     private static final int MAINTENANCE_SLICE = 10_000;
     private static final int MERGE_SLICE = 5000;
     private static final int QUIET_ROUNDS = 8;

@@ -1,9 +1,8 @@
 package io.lensq.internal.shard;
 
-import io.lensq.internal.bytes.Format;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.Format;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
@@ -30,7 +29,8 @@ final class StoredRow {
     private final Label label;
     private final EntryTree entries;
     private long updatedAt;
-    private @Nullable Scalar target; private double weight = 1;
+    private @Nullable Scalar target;
+    private double weight = 1;
 
     /** Opens a record, or starts an empty row if there is none. */
     StoredRow(Label label, PageStore pages, byte @Nullable [] record) {
@@ -39,14 +39,16 @@ final class StoredRow {
             entries = EntryTree.empty(pages);
         } else {
             ByteReader in = FORMAT.reader(record);
-            weight = Format.versionOf(record) == 1 ? 1 : in.f64(); updatedAt = in.count();
+            weight = Format.versionOf(record) == 1 ? 1 : in.f64();
+            updatedAt = in.count();
             target = in.bool() ? in.scalar() : null;
             entries = EntryTree.read(pages, in);
         }
     }
 
     byte[] toRecord() {
-        ByteWriter out = weight == 1 ? FORMAT.writer(1) : FORMAT.writer(2).f64(weight); out.count(updatedAt).bool(target != null);
+        ByteWriter out = weight == 1 ? FORMAT.writer(1) : FORMAT.writer(2).f64(weight);
+        out.count(updatedAt).bool(target != null);
         return entries.writeRoot(target == null ? out : out.scalar(target)).toArray();
     }
 
@@ -60,7 +62,8 @@ final class StoredRow {
             boolean forgets = change.op() == RowChange.Op.DELETE || change.timestamp() - updatedAt > windowMillis;
             if (forgets) {
                 target = null;
-                updatedAt = 0; weight = 1;
+                updatedAt = 0;
+                weight = 1;
             }
             if (forgets || change.op() == RowChange.Op.REPLACE) {
                 firstThatCounts = i;
@@ -70,7 +73,10 @@ final class StoredRow {
                 boolean adds = change.op() == RowChange.Op.ADD;
                 target = adds ? targetOrZero().plus(change.target()) : change.target();
             }
-            if (change.weight() != null) { weight = change.weight(); } if (change.op() != RowChange.Op.DELETE) {
+            if (change.weight() != null) {
+                weight = change.weight();
+            }
+            if (change.op() != RowChange.Op.DELETE) {
                 updatedAt = Math.max(updatedAt, change.timestamp());
             }
         }
@@ -96,11 +102,18 @@ final class StoredRow {
         return updatedAt;
     }
 
-    double weight() { return weight; }
+    double weight() {
+        return weight;
+    }
 
-@Nullable Scalar target() { return target; }
+    @Nullable
+    Scalar target() {
+        return target;
+    }
 
-boolean takesPart() { return target != null && weight > 0; }
+    boolean takesPart() {
+        return target != null && weight > 0;
+    }
 
     boolean isEmpty() {
         return target == null && entries.size() == 0 && weight == 1;

@@ -1,9 +1,7 @@
 package io.lensq.internal.store;
 
-import io.lensq.internal.bytes.Format;
-
-import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.Format;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

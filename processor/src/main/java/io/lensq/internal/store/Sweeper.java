@@ -1,8 +1,6 @@
 package io.lensq.internal.store;
 
 import io.lensq.internal.bytes.Format;
-
-import io.lensq.internal.bytes.ByteWriter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

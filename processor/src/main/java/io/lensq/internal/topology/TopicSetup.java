@@ -1,8 +1,6 @@
 package io.lensq.internal.topology;
 
 import io.lensq.internal.topology.message.ModelRecord;
-
-import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
 import java.util.List;

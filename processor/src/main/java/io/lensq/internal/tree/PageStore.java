@@ -1,9 +1,7 @@
 package io.lensq.internal.tree;
 
-import io.lensq.internal.bytes.Format;
-
 import io.lensq.internal.bytes.ByteReader;
-import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.Format;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;
@@ -12,6 +10,7 @@ import io.lensq.internal.store.Key;
 public record PageStore(ByteStore store, Key key) {
 
     private static final Format FORMAT = new Format("page of a tree", 1);
+
     Page read(long page, int width) {
         return Page.read(open(page), width);
     }

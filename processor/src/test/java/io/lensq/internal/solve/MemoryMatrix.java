@@ -31,13 +31,19 @@ public final class MemoryMatrix implements Matrix {
 
     public MemoryMatrix(List<Row> rows) {
         this.rows = rows;
-        this.squares =
-                rows.stream().mapToDouble(row -> row.weight() * row.entries().normSquared()).toArray();
+        this.squares = rows.stream()
+                .mapToDouble(row -> row.weight() * row.entries().normSquared())
+                .toArray();
         Census total = Census.EMPTY;
         for (int i = 0; i < squares.length; i++) {
             int size = rows.get(i).entries().size();
             total = total.plus(new Census(
-                    1, size, 0, size, squares[i], rows.get(i).weight() * rows.get(i).target().absSquared()));
+                    1,
+                    size,
+                    0,
+                    size,
+                    squares[i],
+                    rows.get(i).weight() * rows.get(i).target().absSquared()));
         }
         this.census = total;
     }
@@ -86,7 +92,11 @@ public final class MemoryMatrix implements Matrix {
 
     private RowHead head(Row row) {
         return new RowHead(
-                row.label(), row.entries().size(), squares[(int) row.label().number()] / row.weight(), row.target(), row.weight());
+                row.label(),
+                row.entries().size(),
+                squares[(int) row.label().number()] / row.weight(),
+                row.target(),
+                row.weight());
     }
 
     private List<Drawn<Row>> draw(Mixture mixture, int draws, long seed) {
@@ -94,7 +104,10 @@ public final class MemoryMatrix implements Matrix {
         Arrays.setAll(
                 weights,
                 i -> share(mixture.byLength(), squares[i], census.normSquared())
-                        + share(mixture.byTarget(), rows.get(i).weight() * rows.get(i).target().absSquared(), census.targetNormSquared())
+                        + share(
+                                mixture.byTarget(),
+                                rows.get(i).weight() * rows.get(i).target().absSquared(),
+                                census.targetNormSquared())
                         + mixture.uniform() / rows.size());
         if (Arrays.stream(weights).sum() == 0) {
             Arrays.fill(weights, 1);

@@ -1,10 +1,10 @@
 package io.lensq.client.internal;
 
-import java.util.LinkedHashMap;
 import io.lensq.avro.Reply;
+import io.lensq.avro.Status;
+import java.util.LinkedHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import io.lensq.avro.Status;
 
 /** Joins the replies to {@code coefficients} or {@code predictor} commands into one. */
 public final class Pages {

@@ -1,13 +1,8 @@
 package io.lensq.client.internal;
 
-import io.lensq.avro.Solution;
-import java.util.List;
-import io.lensq.client.internal.schema.AddedFields;
-import io.lensq.avro.Reply;
-import org.apache.avro.Schema;
-import io.lensq.client.internal.schema.SchemaFiles;
-
 import io.lensq.avro.Command;
+import io.lensq.avro.Reply;
+import io.lensq.avro.Solution;
 import io.lensq.client.internal.avro.AvroInput;
 import io.lensq.client.internal.avro.AvroWriters;
 import io.lensq.client.internal.avro.SingleObject;
@@ -16,9 +11,13 @@ import io.lensq.client.internal.json.Json;
 import io.lensq.client.internal.registry.Registry;
 import io.lensq.client.internal.registry.RegistrySettings;
 import io.lensq.client.internal.registry.SchemaId;
+import io.lensq.client.internal.schema.AddedFields;
 import io.lensq.client.internal.schema.Fault;
 import io.lensq.client.internal.schema.Limits;
+import io.lensq.client.internal.schema.SchemaFiles;
+import java.util.List;
 import java.util.Map;
+import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.header.Header;
@@ -35,11 +34,12 @@ public final class Wire {
 
     private final Encoding output;
     private final boolean addedFieldsInHeader;
-private final SingleObject singleObject;
+    private final SingleObject singleObject;
     private final @Nullable Registry registry;
 
     private Wire(Encoding output, boolean addedFieldsInHeader, SingleObject singleObject, @Nullable Registry registry) {
-        this.output = output; this.addedFieldsInHeader = addedFieldsInHeader;
+        this.output = output;
+        this.addedFieldsInHeader = addedFieldsInHeader;
         this.singleObject = singleObject;
         this.registry = registry;
     }
@@ -57,7 +57,11 @@ private final SingleObject singleObject;
         if (!List.of("", "1.0", "1.1").contains(schemas)) {
             throw new ConfigException(OUTPUT_SCHEMAS, schemas, "use 1.0 or 1.1");
         }
-        return new Wire(output, !schemas.equals("1.1"), new SingleObject(RegistrySettings.text(config, SingleObject.FILES)), registry);
+        return new Wire(
+                output,
+                !schemas.equals("1.1"),
+                new SingleObject(RegistrySettings.text(config, SingleObject.FILES)),
+                registry);
     }
 
     /**

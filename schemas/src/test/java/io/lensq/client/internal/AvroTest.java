@@ -1,7 +1,5 @@
 package io.lensq.client.internal;
 
-import io.lensq.client.internal.schema.SchemaFiles;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,6 +10,7 @@ import io.lensq.avro.Op;
 import io.lensq.avro.Update;
 import io.lensq.client.internal.avro.SingleObject;
 import io.lensq.client.internal.schema.Limits;
+import io.lensq.client.internal.schema.SchemaFiles;
 import java.lang.management.ManagementFactory;
 import java.util.Collections;
 import java.util.HexFormat;

@@ -1,14 +1,13 @@
 package io.lensq.client.internal;
 
-import io.lensq.client.internal.schema.SchemaFiles;
-import org.apache.avro.Schema;
-import io.lensq.client.internal.schema.AddedFields;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lensq.client.internal.schema.AddedFields;
+import io.lensq.client.internal.schema.SchemaFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Map;
+import org.apache.avro.Schema;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.specific.SpecificRecordBase;
@@ -38,7 +37,7 @@ class RoundTripTest {
         for (int i = 0; i < 500; i++) {
             SpecificRecordBase record = (SpecificRecordBase) records.next();
             Schema schema = AddedFields.areUsedBy(record) ? record.getSchema() : SchemaFiles.first(record.getSchema());
-ByteBuffer expected = new BinaryMessageEncoder<>(record.getSpecificData(), schema).encode(record);
+            ByteBuffer expected = new BinaryMessageEncoder<>(record.getSpecificData(), schema).encode(record);
             assertThat(ByteBuffer.wrap(wire.encode("t", record))).isEqualTo(expected);
         }
     }

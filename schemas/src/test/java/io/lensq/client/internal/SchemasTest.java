@@ -18,8 +18,16 @@ import org.junit.jupiter.api.Test;
 
 class SchemasTest {
     /** As they stand in a record. Add to this list with each release that changes a schema; never take from it. */
-    private static final List<String> RELEASED_FINGERPRINTS =
-            List.of("1d6baeeb66ea2c55", "5e13033729b7deb1", "7a0dce10fdb62cfd", "e2e31d6d554258a3", "9991f75426ccbd1b", "7dcdd1ee422c1ef0", "40819496c48f613d", "9da08782983a80e4", "531f2e6bdc700ea8");
+    private static final List<String> RELEASED_FINGERPRINTS = List.of(
+            "1d6baeeb66ea2c55",
+            "5e13033729b7deb1",
+            "7a0dce10fdb62cfd",
+            "e2e31d6d554258a3",
+            "9991f75426ccbd1b",
+            "7dcdd1ee422c1ef0",
+            "40819496c48f613d",
+            "9da08782983a80e4",
+            "531f2e6bdc700ea8");
 
     /** Each file gets a parser of its own, which fails if the file does not stand alone. */
     private final List<Schema> files = GeneratedClasses.RECORDS.values().stream()

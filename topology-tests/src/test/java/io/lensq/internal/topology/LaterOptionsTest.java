@@ -1,14 +1,13 @@
 package io.lensq.internal.topology;
 
-import io.lensq.internal.bytes.Format;
-import static io.lensq.internal.topology.DriverTest.assertValues;
-
 import static io.lensq.internal.topology.Driver.TOPICS;
+import static io.lensq.internal.topology.DriverTest.assertValues;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lensq.avro.Solution;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.Format;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
 import io.lensq.internal.topology.message.Request;
@@ -92,6 +91,7 @@ class LaterOptionsTest extends DriverTest {
     }
 
     private ByteReader storedState() {
-        return new Format("model", 1).reader(lensq.store(CoordinatorProcessor.STORE).get(STATE));
+        return new Format("model", 1)
+                .reader(lensq.store(CoordinatorProcessor.STORE).get(STATE));
     }
 }

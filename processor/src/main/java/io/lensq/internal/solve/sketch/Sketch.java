@@ -53,6 +53,7 @@ public record Sketch(
     }
 
     /** How many rows of weight 1 this row stands for. */
-public double mass(int row) { return rowInclusions.get(row).mass() * rows.get(row).weight();
+    public double mass(int row) {
+        return rowInclusions.get(row).mass() * rows.get(row).weight();
     }
 }

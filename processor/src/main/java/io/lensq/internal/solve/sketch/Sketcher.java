@@ -63,8 +63,7 @@ public record Sketcher(Matrix matrix, SolveOptions options, MemoryBudget budget,
     /** Step 3: a row of R by its squared length, which in Algorithm 1 is uniform, then one of its entries by square. */
     private Sketch drawColumns(RowSample<RowHead> heads, int draws) {
         double[] squares = Vectors.of(
-                heads.size(),
-                i -> mass(heads, i) * heads.rows().get(i).normSquared());
+                heads.size(), i -> mass(heads, i) * heads.rows().get(i).normSquared());
         double total = Arrays.stream(squares).sum();
         Map<Label, Integer> times = new TreeMap<>();
         if (total > 0) {
@@ -96,9 +95,11 @@ public record Sketcher(Matrix matrix, SolveOptions options, MemoryBudget budget,
         return squares;
     }
 
-    private static double mass(RowSample<RowHead> heads, int row) { return heads.inclusions().get(row).mass() * heads.rows().get(row).weight(); }
+    private static double mass(RowSample<RowHead> heads, int row) {
+        return heads.inclusions().get(row).mass() * heads.rows().get(row).weight();
+    }
 
-private static double meanLength(RowSample<RowHead> heads) {
+    private static double meanLength(RowSample<RowHead> heads) {
         return heads.rows().stream().mapToLong(RowHead::entryCount).average().orElse(0);
     }
 
@@ -111,7 +112,8 @@ private static double meanLength(RowSample<RowHead> heads) {
                 .mapToObj(i -> new Row(
                         heads.rows().get(i).label(),
                         entries.get(i),
-                        heads.rows().get(i).target(), heads.rows().get(i).weight()))
+                        heads.rows().get(i).target(),
+                        heads.rows().get(i).weight()))
                 .toList();
     }
 }

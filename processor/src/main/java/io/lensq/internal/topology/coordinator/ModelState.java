@@ -1,9 +1,8 @@
 package io.lensq.internal.topology.coordinator;
 
-import io.lensq.internal.bytes.Format;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.Format;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.shard.ModelPart;
@@ -30,7 +29,7 @@ import org.slf4j.LoggerFactory;
  */
 final class ModelState {
 
-     static final Format FORMAT = new Format("model", 1);
+    static final Format FORMAT = new Format("model", 1);
     static final Key STATES = Key.of('M');
 
     private static final Logger LOG = LoggerFactory.getLogger(ModelState.class);

@@ -1,9 +1,7 @@
 package io.lensq.internal.topology.coordinator;
 
-import io.lensq.internal.bytes.Format;
-
-import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.Format;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.coefficients.Explicit;
@@ -32,7 +30,7 @@ import java.util.stream.IntStream;
  */
 record StoredSolution(long version, Scalar intercept, OptionalLong pin, EntryTree weights, Blob implicitBytes) {
 
-     static final Format FORMAT = new Format("solution", 1);
+    static final Format FORMAT = new Format("solution", 1);
     private static final Key SOLUTIONS = Key.of('S');
 
     static Optional<StoredSolution> find(ByteStore store, String model) {

@@ -1,7 +1,5 @@
 package io.lensq.internal.topology.message;
 
-import io.lensq.internal.matrix.Scalar;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Census;
@@ -10,6 +8,7 @@ import io.lensq.internal.matrix.Entry;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
+import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.shard.ModelPart;
 import io.lensq.internal.shard.Quota;
@@ -66,14 +65,27 @@ public sealed interface Question<T> {
     }
 
     private static Row readRow(ByteReader in) {
-        Label label = in.label(); SparseVector entries = in.vector(); int flags = in.u8();
-return new Row(label, entries, readTarget(in, flags), readWeight(in, flags)); }
-private static ByteWriter writeTarget(ByteWriter out, Scalar target, double weight) {
- out.u8((target.isReal() ? 0 : 1) | (weight == 1 ? 0 : 2)).f64(target.re());
- if (!target.isReal()) { out.f64(target.im()); }
- return weight == 1 ? out : out.f64(weight); }
-private static Scalar readTarget(ByteReader in, int flags) { return new Scalar(in.f64(), (flags & 1) == 0 ? 0 : in.f64()); }
-private static double readWeight(ByteReader in, int flags) { return (flags & 2) == 0 ? 1 : in.f64(); }
+        Label label = in.label();
+        SparseVector entries = in.vector();
+        int flags = in.u8();
+        return new Row(label, entries, readTarget(in, flags), readWeight(in, flags));
+    }
+
+    private static ByteWriter writeTarget(ByteWriter out, Scalar target, double weight) {
+        out.u8((target.isReal() ? 0 : 1) | (weight == 1 ? 0 : 2)).f64(target.re());
+        if (!target.isReal()) {
+            out.f64(target.im());
+        }
+        return weight == 1 ? out : out.f64(weight);
+    }
+
+    private static Scalar readTarget(ByteReader in, int flags) {
+        return new Scalar(in.f64(), (flags & 1) == 0 ? 0 : in.f64());
+    }
+
+    private static double readWeight(ByteReader in, int flags) {
+        return (flags & 2) == 0 ? 1 : in.f64();
+    }
 
     /**
      * One shard's view of a model.
@@ -161,17 +173,22 @@ private static double readWeight(ByteReader in, int flags) { return (flags & 2) 
             ModelPart part = shard.open(model);
             for (Drawn<Label> drawn : part.draw(quotas, seed)) {
                 RowHead head = part.pin(pin, drawn.row());
-                out.label(head.label())
-                        .count(head.entryCount())
-                        .f64(head.normSquared()); writeTarget(out, head.target(), head.weight());
+                out.label(head.label()).count(head.entryCount()).f64(head.normSquared());
+                writeTarget(out, head.target(), head.weight());
                 out.count(drawn.times()).f64(drawn.probability());
             }
         }
 
         @Override
         public Drawn<RowHead> readItem(ByteReader in) {
-            Label label = in.label(); long entryCount = in.count(); double normSquared = in.f64(); int flags = in.u8();
-return new Drawn<>(new RowHead(label, entryCount, normSquared, readTarget(in, flags), readWeight(in, flags)), in.size(), in.f64());
+            Label label = in.label();
+            long entryCount = in.count();
+            double normSquared = in.f64();
+            int flags = in.u8();
+            return new Drawn<>(
+                    new RowHead(label, entryCount, normSquared, readTarget(in, flags), readWeight(in, flags)),
+                    in.size(),
+                    in.f64());
         }
     }
 

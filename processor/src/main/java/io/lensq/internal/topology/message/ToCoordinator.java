@@ -1,15 +1,15 @@
 package io.lensq.internal.topology.message;
 
-import io.lensq.internal.bytes.Format;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.Format;
 
 /** A message to a model's coordinator: the format version, a tag, the model, and the fields in order. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public sealed interface ToCoordinator {
 
-     Format FORMAT = new Format("message to a coordinator", 1);
+    Format FORMAT = new Format("message to a coordinator", 1);
+
     String model();
 
     byte[] toBytes();

@@ -1,16 +1,16 @@
 package io.lensq.internal.topology.message;
 
-import io.lensq.internal.bytes.Format;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.Format;
 import java.util.List;
 
 /** A message to a shard: the format version, a tag, the model, and the fields in order. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public sealed interface ToShard {
 
-     Format FORMAT = new Format("message to a shard", 2);
+    Format FORMAT = new Format("message to a shard", 2);
+
     String model();
 
     byte[] toBytes();

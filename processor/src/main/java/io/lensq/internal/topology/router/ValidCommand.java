@@ -36,7 +36,9 @@ final class ValidCommand {
             case QUERY -> query(command.getColumns());
             case SAMPLE -> sample(command.getCount());
             case PREDICT -> predict(command.getValues());
-            case DROP -> new Request.Drop(); case COEFFICIENTS, PREDICTOR, EXPORT -> throw new MalformedRecordException("This command needs a later release.");
+            case DROP -> new Request.Drop();
+            case COEFFICIENTS, PREDICTOR, EXPORT ->
+                throw new MalformedRecordException("This command needs a later release.");
         };
         return new QueuedCommand(model, command.getId(), request);
     }

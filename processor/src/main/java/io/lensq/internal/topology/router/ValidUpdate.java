@@ -29,7 +29,8 @@ record ValidUpdate(String model, RowChange change) {
                 ? Label.of("@" + origin.partition() + ":" + origin.offset())
                 : Fields.label("row", update.getRow());
         Scalar target = update.getTarget() == null ? null : Fields.scalar("target", update.getTarget());
-        return new ValidUpdate(model, new RowChange(row, op(update.getOp()), timestamp, entries(update), target, weight(update)));
+        return new ValidUpdate(
+                model, new RowChange(row, op(update.getOp()), timestamp, entries(update), target, weight(update)));
     }
 
     static ValidUpdate ofTombstone(byte @Nullable [] key, long timestamp) {
@@ -43,7 +44,11 @@ record ValidUpdate(String model, RowChange change) {
     private static void requireFieldsThatGoTogether(Update update) {
         boolean column = update.getColumn() != null;
         boolean value = update.getValue() != null;
-        boolean content = column || value || update.getValues() != null || update.getTarget() != null || update.getWeight() != null;
+        boolean content = column
+                || value
+                || update.getValues() != null
+                || update.getTarget() != null
+                || update.getWeight() != null;
         if (update.getOp() == Op.DELETE) {
             require(
                     update.getRow() != null,

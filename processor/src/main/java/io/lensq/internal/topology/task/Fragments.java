@@ -1,9 +1,8 @@
 package io.lensq.internal.topology.task;
 
-import io.lensq.internal.bytes.Format;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.Format;
 import io.lensq.internal.store.Blob;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;
@@ -38,7 +37,11 @@ public final class Fragments {
 
     /** The whole message that a record is or completes; null if more of it is to come. */
     public static byte @Nullable [] join(ByteStore store, byte[] record) {
-        if (record[1] != TAG) { return record; } ByteReader in = FORMAT.reader(record); in.u8();
+        if (record[1] != TAG) {
+            return record;
+        }
+        ByteReader in = FORMAT.reader(record);
+        in.u8();
         Blob received = new Blob(store, Key.of(TAG).name(in.text()));
         int index = in.size();
         if (!in.bool()) {

@@ -1,13 +1,9 @@
 package io.lensq.internal.topology.task;
 
-import io.lensq.internal.topology.message.ModelRecord;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.common.header.Headers;
-
 import io.lensq.avro.Reply;
 import io.lensq.avro.Status;
-import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.store.Blob;
+import io.lensq.internal.topology.message.ModelRecord;
 import io.lensq.internal.topology.message.Received;
 import io.lensq.internal.topology.message.ToCoordinator;
 import io.lensq.internal.topology.message.ToShard;
@@ -15,6 +11,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;

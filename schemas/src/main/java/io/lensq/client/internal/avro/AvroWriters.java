@@ -1,15 +1,13 @@
 package io.lensq.client.internal.avro;
 
-import java.util.concurrent.ConcurrentHashMap;
-
 import io.lensq.client.internal.schema.Fault;
 import io.lensq.client.internal.schema.GeneratedClasses;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +30,7 @@ public final class AvroWriters {
     private AvroWriters() {}
 
     /** The schema is the record's own, or an earlier one that lacks its last fields. */
-public static byte[] write(byte[] header, Schema schema, SpecificRecord record) {
+    public static byte[] write(byte[] header, Schema schema, SpecificRecord record) {
         AvroOutput output = new AvroOutput(header);
         try {
             WRITERS.computeIfAbsent(schema, AvroWriters::compile).write(output, record);

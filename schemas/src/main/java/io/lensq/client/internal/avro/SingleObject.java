@@ -1,7 +1,5 @@
 package io.lensq.client.internal.avro;
 
-import java.util.concurrent.ConcurrentHashMap;
-
 import io.lensq.client.internal.schema.Fault;
 import io.lensq.client.internal.schema.GeneratedClasses;
 import io.lensq.client.internal.schema.SchemaFiles;
@@ -15,6 +13,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
@@ -56,11 +55,13 @@ public final class SingleObject {
     }
 
     public static byte[] header(Schema schema) {
-        return HEADERS.computeIfAbsent(schema, writer -> ByteBuffer.allocate(HEADER_BYTES)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .put(MARKER)
-                .putLong(SchemaNormalization.parsingFingerprint64(writer))
-                .array());
+        return HEADERS.computeIfAbsent(
+                schema,
+                writer -> ByteBuffer.allocate(HEADER_BYTES)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .put(MARKER)
+                        .putLong(SchemaNormalization.parsingFingerprint64(writer))
+                        .array());
     }
 
     public boolean knows(byte[] value) {

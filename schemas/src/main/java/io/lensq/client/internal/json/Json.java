@@ -1,7 +1,5 @@
 package io.lensq.client.internal.json;
 
-import io.lensq.client.internal.schema.AddedFields;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -18,6 +16,7 @@ import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.lensq.avro.Command;
 import io.lensq.avro.Update;
+import io.lensq.client.internal.schema.AddedFields;
 import io.lensq.client.internal.schema.Fault;
 import io.lensq.client.internal.schema.GeneratedClasses;
 import io.lensq.client.internal.schema.Limits;

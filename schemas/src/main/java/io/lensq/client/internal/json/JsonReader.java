@@ -1,7 +1,5 @@
 package io.lensq.client.internal.json;
 
-import org.apache.avro.specific.SpecificRecord;
-
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.lensq.client.internal.schema.Fault;
@@ -17,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the value at a parser's current token. The token picks the branch of a union, so JSON needs no type tags. */

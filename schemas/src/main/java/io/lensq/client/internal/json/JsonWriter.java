@@ -1,10 +1,9 @@
 package io.lensq.client.internal.json;
 
-import io.lensq.client.internal.schema.AddedFields;
-import io.lensq.avro.Statistics;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.lensq.avro.Solution;
+import io.lensq.avro.Statistics;
+import io.lensq.client.internal.schema.AddedFields;
 import io.lensq.client.internal.schema.Fault;
 import io.lensq.client.internal.schema.GeneratedClasses;
 import java.io.IOException;
@@ -22,12 +21,17 @@ final class JsonWriter {
     private record Field(
             String name,
             int position,
-            boolean optional, boolean added, @Nullable Object fallback) {
+            boolean optional,
+            boolean added,
+            @Nullable Object fallback) {
         static Field of(Schema.Field field) {
             boolean optional = field.hasDefaultValue();
             return new Field(
                     field.name(),
-                    field.pos(), optional, AddedFields.isAdded(field), optional ? GeneratedClasses.fallback(field).get() : null);
+                    field.pos(),
+                    optional,
+                    AddedFields.isAdded(field),
+                    optional ? GeneratedClasses.fallback(field).get() : null);
         }
     }
 
@@ -37,7 +41,8 @@ final class JsonWriter {
 
     static void writeRecord(JsonGenerator json, SpecificRecord record) throws IOException {
         boolean showsDefaults = record instanceof Solution || record instanceof Statistics;
-json.writeStartObject(); for (Field field : fieldsOf(record)) {
+        json.writeStartObject();
+        for (Field field : fieldsOf(record)) {
             Object given = record.get(field.position);
             if (given == null && !field.optional) {
                 throw new Fault("is not set").inField(field.name);

@@ -1,9 +1,9 @@
 package io.lensq.client.internal.schema;
 
-import io.lensq.avro.Update;
-import org.apache.avro.specific.SpecificRecord;
 import io.lensq.avro.Action;
+import io.lensq.avro.Update;
 import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
 
 /** The fields that 1.0.0 does not have. Each is marked {@code since} in its schema, stands last, and may be null. */
 public final class AddedFields {

@@ -1,15 +1,14 @@
 package io.lensq.client.internal.schema;
 
-import io.lensq.avro.ExportedRow;
-import io.lensq.avro.Statistics;
-
 import io.lensq.avro.Action;
 import io.lensq.avro.Command;
 import io.lensq.avro.Complex;
+import io.lensq.avro.ExportedRow;
 import io.lensq.avro.Op;
 import io.lensq.avro.Reply;
 import io.lensq.avro.SampleBatch;
 import io.lensq.avro.Solution;
+import io.lensq.avro.Statistics;
 import io.lensq.avro.Status;
 import io.lensq.avro.Update;
 import java.util.ArrayList;
@@ -51,7 +50,9 @@ public final class GeneratedClasses {
             case "Reply" -> Reply::new;
             case "Solution" -> Solution::new;
             case "SampleBatch" -> SampleBatch::new;
-            case "Complex" -> Complex::new; case "Statistics" -> Statistics::new; case "ExportedRow" -> ExportedRow::new;
+            case "Complex" -> Complex::new;
+            case "Statistics" -> Statistics::new;
+            case "ExportedRow" -> ExportedRow::new;
             default -> throw new IllegalArgumentException("no class for " + record.getName());
         };
     }

@@ -1,22 +1,21 @@
 package io.lensq.client.internal.schema;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 
 /** The schemas that are shipped in the jar. */
 public final class SchemaFiles {
     private static final Map<String, Schema> FIRST = new ConcurrentHashMap<>();
 
-private SchemaFiles() {}
+    private SchemaFiles() {}
 
     /** The text of the .avsc file of today's schema of a record, or of its first one. */
     public static String textOf(Schema record) {

@@ -48,8 +48,7 @@ class ShardedMatrixTest {
                     .toArray();
             RowChange change = new RowChange(
                     Label.of(row), RowChange.Op.SET, 0, new SparseVector(columns, values, null), Scalar.real(target));
-            shards.get(PLACEMENT.shardOf(change.row()))
-                    .append("m", change);
+            shards.get(PLACEMENT.shardOf(change.row())).append("m", change);
         }
 
         ShardedMatrix matrix() {
