@@ -23,6 +23,12 @@ groups:
         annotations:
           summary: "lensq {{ $labels.instance }} has not been processing for 10 minutes"
 
+      - alert: LensqLostRecords
+        expr: max by (job, topic) (lensq_lost_records) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "Up to {{ $value | humanize }} records of {{ $labels.topic }} were deleted before lensq had read them"
+
       - alert: LensqRegistryDown
         expr: sum by (job) (rate(lensq_registry_waits_total[2m])) > 0
         for: 5m
@@ -60,6 +66,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $value | humanize }} records went to the dead letters in 15 minutes"
+
+      - alert: LensqFutureTimestamps
+        expr: sum by (job) (increase(lensq_future_timestamps_total[15m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value | humanize }} updates in 15 minutes were stamped more than an hour ahead"
 
       - alert: LensqInaccurate
         expr: max by (job) (lensq_worst_coefficient_error) > 0.5

@@ -17,6 +17,8 @@ tests:
       - {series: 'lensq_solve_failures_total{job="lensq", instance="a"}', values: 7x60}
       - {series: 'lensq_registry_waits_total{job="lensq", instance="a"}', values: 7x60}
       - {series: 'lensq_worst_coefficient_error{job="lensq", instance="a"}', values: 0.1x60}
+      - {series: 'lensq_lost_records{job="lensq", instance="a", topic="t"}', values: 9x10 0x50}
+      - {series: 'lensq_future_timestamps_total{job="lensq", instance="a"}', values: 7x60}
     promql_expr_test:
       - expr: ALERTS{alertstate="firing"}
         eval_time: 40m
@@ -36,8 +38,10 @@ tests:
       - {series: 'lensq_solve_failures_total{job="lensq", instance="a"}', values: 0+1x60}
       - {series: 'lensq_registry_waits_total{job="lensq", instance="a"}', values: 0+9x60}
       - {series: 'lensq_worst_coefficient_error{job="lensq", instance="a"}', values: 0.9x60}
+      - {series: 'lensq_lost_records{job="lensq", instance="a", topic="t"}', values: 9x60}
+      - {series: 'lensq_future_timestamps_total{job="lensq", instance="a"}', values: 0+1x60}
     promql_expr_test:
       - expr: count(count by (alertname) (ALERTS{alertstate="firing"}))
         eval_time: 40m
         exp_samples:
-          - {labels: '{}', value: 9}
+          - {labels: '{}', value: 11}

@@ -13,6 +13,7 @@ import io.lensq.cli.commands.TailCommand;
 import io.lensq.cli.demo.DemoCommand;
 import io.lensq.cli.portfolio.PortfolioCommand;
 import io.lensq.cli.server.BrokerCommand;
+import io.lensq.cli.server.LossesCommand;
 import io.lensq.cli.server.ResetCommand;
 import io.lensq.cli.server.ServeCommand;
 import java.io.PrintWriter;
@@ -51,6 +52,7 @@ import picocli.CommandLine.ScopeType;
             PortfolioCommand.class,
             BrokerCommand.class,
             ResetCommand.class,
+            LossesCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class
         })

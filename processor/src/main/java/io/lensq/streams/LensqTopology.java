@@ -13,6 +13,8 @@ import java.util.Map;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.LogAndContinueProcessingExceptionHandler;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * lensq's processors, for a Kafka Streams application of your own.
@@ -36,6 +38,9 @@ import org.apache.kafka.streams.errors.LogAndContinueProcessingExceptionHandler;
  * {@code lensq-}. Streams would otherwise commit their unfinished work.
  */
 public final class LensqTopology implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(LensqTopology.class);
+
+    private final Map<String, Object> config;
     private final Pipeline pipeline;
     private final short replication;
     private final int shards;
@@ -57,6 +62,7 @@ public final class LensqTopology implements AutoCloseable {
         }
         replication = streams.getInt(StreamsConfig.REPLICATION_FACTOR_CONFIG).shortValue();
         shards = builder.shards;
+        config = builder.config;
         pipeline = new Pipeline(
                 new PipelineSettings(
                         new Topics(builder.prefix),
@@ -79,12 +85,20 @@ public final class LensqTopology implements AutoCloseable {
     }
 
     /**
-     * Creates lensq's topics where they are missing, with your application's {@code replication.factor}.
+     * Creates lensq's topics where they are missing, with your application's {@code replication.factor}, and checks the
+     * settings of those that exist. Call it at every start.
      *
-     * @throws IllegalStateException if it cannot, or if the stored state has another number of shards or a newer format
+     * @throws IllegalStateException if it cannot, if a topic would lose records, or if the stored state has another
+     *     number of shards or a newer format
      */
     public void createTopics() {
-        pipeline.createTopics(replication, shards);
+        Duration maxStateAge = pipeline.createTopics(replication, shards);
+        if (StreamsProperties.keepsStateLongerThan(maxStateAge, config)) {
+            LOG.warn(
+                    "Old local state could miss deletions that lensq's changelogs no longer hold. Set {} to {} or less.",
+                    StreamsConfig.STATE_CLEANUP_DIR_MAX_AGE_MS_CONFIG,
+                    maxStateAge.toMillis());
+        }
     }
 
     /** Adds lensq's processors and stores, whose names all start with {@code lensq-}. */

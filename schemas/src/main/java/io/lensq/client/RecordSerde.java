@@ -73,7 +73,7 @@ public abstract sealed class RecordSerde<T extends SpecificRecord> implements Se
 
     @Override
     public @Nullable T deserialize(String topic, Headers headers, byte @Nullable [] value) {
-        return value == null ? null : wire.decode(type, headers, value);
+        return value == null ? null : wire.decode(type, topic, headers, value);
     }
 
     @Override

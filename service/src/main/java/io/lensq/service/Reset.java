@@ -43,7 +43,10 @@ public final class Reset {
             throw Failure.of("There is no application " + topics.prefix() + " on " + configuration.bootstrapServers()
                     + ". Check --prefix and --bootstrap-servers.");
         }
-        this.internalTopics = Stream.of(topics.inboxes(), List.of(topics.models()), Pipeline.changelogs(topics))
+        this.internalTopics = Stream.of(
+                        topics.inboxes(),
+                        List.of(topics.models(), topics.notes()),
+                        Pipeline.changelogs(topics.prefix()))
                 .flatMap(List::stream)
                 .filter(existing::contains)
                 .toList();

@@ -3,6 +3,8 @@ package io.lensq.service;
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.common.Failure;
 import io.lensq.common.kafka.Cluster;
+import io.lensq.internal.solve.Solver;
+import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.service.config.Configuration;
 import io.lensq.service.config.Setting;
 import io.lensq.service.http.HttpEndpoint;
@@ -25,6 +27,7 @@ public final class Service implements AutoCloseable {
     private Service(Configuration given, Resources resources) {
         this.resources = resources;
         given.kafka().unknownKeys().forEach(key -> LOG.warn("Kafka has no property {}; passing it on as it is", key));
+        requireMeansToSolve(given);
         DataDirectory directory = resources.add(DataDirectory.take(given.get(Setting.DATA_DIR), given.topics()));
         Monitor monitor = resources.add(new Monitor(given.topics(), given.get(Setting.METRICS_MODELS)));
         this.http = resources.add(listen(given, monitor));
@@ -41,6 +44,7 @@ public final class Service implements AutoCloseable {
                 runner.streams(),
                 runner.shards(),
                 runner.failure(),
+                runner::losses,
                 cluster.admin(),
                 configuration.kafka().forClients(),
                 configuration.wire()));
@@ -52,6 +56,17 @@ public final class Service implements AutoCloseable {
     public static Service start(Configuration configuration) {
         Resources resources = new Resources();
         return resources.closedOnFailure(() -> new Service(configuration, resources));
+    }
+
+    /** An instance that could not solve must not say that it is ready. */
+    private static void requireMeansToSolve(Configuration configuration) {
+        long solveMemory = configuration.solveMemoryBytes();
+        if (solveMemory * JobExecutor.LARGE_SOLVE_SLOTS > Runtime.getRuntime().maxMemory()) {
+            LOG.warn(
+                    "The heap cannot hold {} large solves at once. Lower solve-memory to 40%.",
+                    JobExecutor.LARGE_SOLVE_SLOTS);
+        }
+        Solver.requireOpenBlas();
     }
 
     private static HttpEndpoint listen(Configuration configuration, Monitor monitor) {

@@ -5,12 +5,14 @@ import io.lensq.common.kafka.Cluster;
 import io.lensq.internal.topology.Pipeline;
 import io.lensq.internal.topology.PipelineSettings;
 import io.lensq.internal.topology.StreamsProperties;
+import io.lensq.internal.topology.admin.Loss;
 import io.lensq.internal.topology.task.Observer;
 import io.lensq.internal.topology.task.Topics;
 import io.lensq.service.config.Configuration;
 import io.lensq.service.config.Setting;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.common.KafkaException;
@@ -70,13 +72,16 @@ final class StreamsRunner implements AutoCloseable {
                         shards,
                         configuration.wire(),
                         configuration.get(Setting.SOLVE_TIMEOUT),
-                        configuration.get(Setting.SOLVE_MEMORY),
+                        configuration.solveMemoryBytes(),
                         observer),
                 config);
         try {
-            pipeline.createTopics(
+            Duration maxStateAge = pipeline.createTopics(
                     (short) replication,
                     configuration.find(Setting.INPUT_PARTITIONS).orElse(shards));
+            if (StreamsProperties.keepsStateLongerThan(maxStateAge, config)) {
+                config.put(StreamsConfig.STATE_CLEANUP_DIR_MAX_AGE_MS_CONFIG, maxStateAge.toMillis());
+            }
             directory.bindTo(
                     cluster.id(),
                     cluster.describe(topics.shardInbox()).orElseThrow().topicId());
@@ -100,6 +105,9 @@ final class StreamsRunner implements AutoCloseable {
         defaults.put("processing.exception.handler.global.enabled", true);
         defaults.put("main.consumer.processing.exception.handler.global.enabled", true);
         defaults.put(StreamsProperties.ROCKSDB_BYTES, configuration.get(Setting.ROCKSDB_MEMORY));
+        configuration
+                .find(Setting.INPUT_RETENTION)
+                .ifPresent(kept -> defaults.put(StreamsProperties.INPUT_RETENTION, kept.toMillis()));
         return configuration.kafka().forStreams(defaults);
     }
 
@@ -113,6 +121,11 @@ final class StreamsRunner implements AutoCloseable {
 
     int shards() {
         return shards;
+    }
+
+    /** The records that were deleted unread, and that no operator has acknowledged. */
+    List<Loss> losses() {
+        return pipeline.losses();
     }
 
     /** Completes when this instance first has its tasks restored and running. */

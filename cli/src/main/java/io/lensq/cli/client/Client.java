@@ -59,7 +59,7 @@ public final class Client implements AutoCloseable {
     }
 
     public <T extends SpecificRecord> T decode(Class<T> type, ConsumerRecord<String, byte[]> record) {
-        return wire.decode(type, record.headers(), record.value());
+        return wire.decode(type, record.topic(), record.headers(), record.value());
     }
 
     public boolean isKnownToHaveNoProcessor() {

@@ -1,4 +1,4 @@
-/** The commands that an operator runs: serve, broker and reset. The work itself is in the service module. */
+/** The commands that an operator runs: serve, broker, reset and losses. Their work is in the service module. */
 @NullMarked
 package io.lensq.cli.server;
 

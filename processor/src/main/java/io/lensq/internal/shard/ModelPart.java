@@ -9,6 +9,7 @@ import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.matrix.WallClock;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.store.Lookups;
@@ -58,6 +59,8 @@ public final class ModelPart {
     private long updates;
     private long windowMillis = NO_WINDOW;
     private long newest;
+    private long windowEnd;
+    private final WallClock clock = WallClock.now();
 
     /** An empty part, which is not stored until it changes. */
     ModelPart(ByteStore store, Sweeper sweeper, String model, long id) {
@@ -79,7 +82,8 @@ public final class ModelPart {
         } else {
             updates = in.count();
             windowMillis = in.count();
-            newest = in.count();
+            // Release 1.0.0 believed any timestamp.
+            newest = clock.reachedBy(in.count());
             pins = in.list(ByteReader::i64);
             rowTree = new RowTree(pages, in);
         }
@@ -105,7 +109,7 @@ public final class ModelPart {
         return updates;
     }
 
-    /** The latest timestamp that this part has seen or been told of. */
+    /** The latest timestamp that this part has seen, as far as the wall clock bears it out. */
     public long newest() {
         return newest;
     }
@@ -166,7 +170,7 @@ public final class ModelPart {
     /** Applies changes that are in the order of their rows. */
     void apply(List<RowChange> changes) {
         updates += changes.size();
-        changes.forEach(change -> newest = Math.max(newest, change.timestamp()));
+        changes.forEach(change -> newest = Math.max(newest, clock.reachedBy(change.timestamp())));
         write(changes);
     }
 
@@ -175,21 +179,23 @@ public final class ModelPart {
         save();
     }
 
-    /** Lets the window follow an update that another shard took. */
-    void advanceTo(long timestamp) {
-        if (windowMillis != NO_WINDOW && timestamp > newest) {
-            newest = timestamp;
-            save();
-        }
+    boolean hasWindow() {
+        return windowMillis != NO_WINDOW;
+    }
+
+    /** Rows expire by this time and not by {@link #newest}, which may come from a partition that is ahead of others. */
+    ModelPart withWindowEnd(long timestamp) {
+        windowEnd = timestamp;
+        return this;
     }
 
     boolean hasExpiredRows() {
-        return rowTree.hasRowBefore(newest - windowMillis);
+        return rowTree.hasRowBefore(windowEnd - windowMillis);
     }
 
     void expire(int limit) {
         if (hasExpiredRows()) {
-            List<Label> expired = rowTree.rowsBefore(newest - windowMillis, limit);
+            List<Label> expired = rowTree.rowsBefore(windowEnd - windowMillis, limit);
             write(expired.stream().map(row -> RowChange.delete(row, newest)).toList());
         }
     }
@@ -220,7 +226,7 @@ public final class ModelPart {
         byte[] @Nullable [] records = Lookups.getAll(store, rowRecords, keys);
         for (int i = 0; i < records.length; i++) {
             StoredRow row = openToChange(rows.get(i).get(0).row(), records[i]);
-            row.apply(rows.get(i), windowMillis);
+            row.apply(rows.get(i), windowMillis, clock);
             if (row.isEmpty()) {
                 store.delete(keys.get(i));
             } else {

@@ -5,6 +5,7 @@ import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.WallClock;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.store.Sweeper;
@@ -45,6 +46,9 @@ public final class Shard {
     private final Map<String, Merged> parts = new HashMap<>();
     private final Set<String> changed = new HashSet<>();
     private final Set<String> expiring = new LinkedHashSet<>();
+    /** As each model's last census gave it. Without one nothing expires, so it need not be stored. */
+    private final Map<String, Long> windowEnds = new HashMap<>();
+
     private final Backlog backlog = new Backlog();
 
     /** What is in a stored part, as of its last merge. */
@@ -113,7 +117,9 @@ public final class Shard {
         merge(model);
         ModelPart part = open(model);
         if (!journals.containsKey(model)) {
-            part.advanceTo(newest);
+            if (part.hasWindow()) {
+                part.withWindowEnd(windowEnds.merge(model, WallClock.now().reachedBy(newest), Math::max));
+            }
             expire(model, part, MAINTENANCE_SLICE);
         }
         return part;
@@ -146,6 +152,7 @@ public final class Shard {
             open(model).drop();
         }
         changed.remove(model);
+        windowEnds.remove(model);
         expiring.remove(model);
     }
 
@@ -257,7 +264,9 @@ public final class Shard {
     public ModelPart open(String model) {
         byte[] record = trees.get(ModelPart.RECORDS.name(model).bytes());
         // No stored part has id 0, so this one finds no rows and has no reason to save itself.
-        return record == null ? new ModelPart(trees, sweeper, model, 0) : ModelPart.read(trees, sweeper, model, record);
+        return record == null
+                ? new ModelPart(trees, sweeper, model, 0)
+                : ModelPart.read(trees, sweeper, model, record).withWindowEnd(windowEnds.getOrDefault(model, 0L));
     }
 
     private ModelPart openOrCreate(String model) {

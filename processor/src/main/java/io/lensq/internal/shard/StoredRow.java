@@ -7,6 +7,7 @@ import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.WallClock;
 import io.lensq.internal.tree.Edits;
 import io.lensq.internal.tree.EntryTree;
 import io.lensq.internal.tree.PageStore;
@@ -53,13 +54,14 @@ final class StoredRow {
     }
 
     /** Applies changes in order, in one pass over the pages. */
-    void apply(List<RowChange> changes, long windowMillis) {
+    void apply(List<RowChange> changes, long windowMillis, WallClock clock) {
         int firstThatCounts = 0;
         boolean cleared = false;
         for (int i = 0; i < changes.size(); i++) {
             RowChange change = changes.get(i);
             // A row that had left the window stays forgotten, whether or not its removal had come round yet.
-            boolean forgets = change.op() == RowChange.Op.DELETE || change.timestamp() - updatedAt > windowMillis;
+            boolean forgets = change.op() == RowChange.Op.DELETE
+                    || clock.reachedBy(change.timestamp()) - updatedAt > windowMillis;
             if (forgets) {
                 target = null;
                 updatedAt = 0;
@@ -77,7 +79,7 @@ final class StoredRow {
                 weight = change.weight();
             }
             if (change.op() != RowChange.Op.DELETE) {
-                updatedAt = Math.max(updatedAt, change.timestamp());
+                updatedAt = Math.max(clock.rowTime(updatedAt), clock.rowTime(change.timestamp()));
             }
         }
         if (cleared) {

@@ -3,6 +3,7 @@ package io.lensq.internal.solve;
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.options.Method;
 import io.lensq.internal.options.Options;
+import io.lensq.internal.solve.linalg.OpenBlas;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.solve.plan.SolveOptions;
@@ -37,10 +38,22 @@ public final class Solver {
         try {
             return new SampleRoute(matrix, SolveOptions.of(options), budget, Draws.generator(seed)).run();
         } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
-            throw new SolveException(
-                    "lensq cannot load OpenBLAS: " + e + ". It needs Linux with glibc, macOS or Windows,"
-                            + " and a folder from which it may run code: set the Java property org.bytedeco.javacpp.cachedir"
-                            + " to one, and restart.");
+            throw withoutOpenBlas(e);
         }
+    }
+
+    /** Loads the native library now, and not at the first solve. Throws {@link SolveException} if it cannot. */
+    public static void requireOpenBlas() {
+        try {
+            OpenBlas.load();
+        } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
+            throw withoutOpenBlas(e);
+        }
+    }
+
+    private static SolveException withoutOpenBlas(LinkageError e) {
+        return new SolveException("lensq cannot load OpenBLAS: " + e + ". It needs Linux with glibc 2.34 or later,"
+                + " macOS or Windows, and a folder from which it may run code: set the Java property"
+                + " org.bytedeco.javacpp.cachedir to one, and restart.");
     }
 }

@@ -1,5 +1,6 @@
 package io.lensq.internal.topology;
 
+import io.lensq.internal.topology.admin.TopicSpec;
 import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
 import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.internal.topology.router.CommandRouter;
@@ -10,12 +11,10 @@ import io.lensq.internal.topology.task.Outbox;
 import io.lensq.internal.topology.task.Sink;
 import io.lensq.internal.topology.task.TopicContext;
 import io.lensq.internal.topology.task.Topics;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
@@ -37,9 +36,6 @@ import org.apache.kafka.streams.state.Stores;
 record Wiring(Topics topics, TopicContext topicContext, JobExecutor executor, int journalLimit) {
     static final List<String> LOGGED_STORES =
             List.of(ShardProcessor.TREES_STORE, ShardProcessor.JOURNAL_STORE, CoordinatorProcessor.STORE);
-
-    /** Local state older than this would miss deletions as it caught up, and apply old journals again. */
-    static final Duration TOMBSTONE_LIFE = Duration.ofDays(3);
 
     // The default extractor would stop the application at a record without a timestamp.
     private static final TimestampExtractor RECORD_TIME_OR_NOW =
@@ -112,11 +108,7 @@ record Wiring(Topics topics, TopicContext topicContext, JobExecutor executor, in
 
     private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(String name) {
         return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.Bytes(), Serdes.ByteArray())
-                .withLoggingEnabled(Map.of(
-                        TopicConfig.SEGMENT_BYTES_CONFIG,
-                        TopicSetup.SEGMENT_BYTES,
-                        TopicConfig.DELETE_RETENTION_MS_CONFIG,
-                        Long.toString(TOMBSTONE_LIFE.toMillis())));
+                .withLoggingEnabled(TopicSpec.changelog(name, 1, Map.of()).settings());
     }
 
     private static final class ModelListReader extends ContextualProcessor<String, byte[], Void, Void> {

@@ -225,6 +225,9 @@ class ShardTest {
         for (int row = 0; row < 50_000; row++) {
             long before = trees.reads + trees.writes;
             setRow("m", row, row, 1, column -> 1, 1);
+            if (row % 500 == 499) {
+                shard.settle("m", row);
+            }
             costs[row / 5000] += trees.reads + trees.writes - before;
         }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.util.Map;
+import java.util.Optional;
 import org.apache.kafka.common.config.ConfigException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,7 +15,7 @@ class StreamsPropertiesTest {
     void aValueIsANumberOrItsText() {
         assertThat(StreamsProperties.of(
                         Map.of("lensq.journal.max.updates", 7, "lensq.rocksdb.memory.bytes", "4294967296")))
-                .isEqualTo(new StreamsProperties(7, 4L << 30));
+                .isEqualTo(new StreamsProperties(7, 4L << 30, Optional.empty(), false));
     }
 
     @ParameterizedTest

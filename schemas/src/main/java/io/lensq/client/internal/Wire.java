@@ -67,13 +67,15 @@ public final class Wire {
     /**
      * Reads a value that is not null.
      *
+     * @param topic where it came from, which tells a registry with schema contexts whose id it bears
+     *
      * @throws MalformedRecordException if it is not a record of this type
      * @throws RegistryUnavailableException if that cannot be told just now
      */
-    public <T extends SpecificRecord> T decode(Class<T> type, Headers headers, byte[] value) {
+    public <T extends SpecificRecord> T decode(Class<T> type, @Nullable String topic, Headers headers, byte[] value) {
         AvroValue avro = null;
         try {
-            avro = avroValue(headers, value);
+            avro = avroValue(type, topic, headers, value);
             if (value.length > Limits.RECORD_BYTES) {
                 throw new Fault("has " + value.length + " bytes, and the limit is " + Limits.RECORD_BYTES
                         + "; split it over several records");
@@ -88,6 +90,11 @@ public final class Wire {
             CommandAddress address = type == Command.class ? salvage(avro, value) : CommandAddress.UNKNOWN;
             throw new MalformedRecordException(fault.getMessage(), address.id(), address.model());
         }
+    }
+
+    /** The same, for a value whose topic is not known. */
+    public <T extends SpecificRecord> T decode(Class<T> type, Headers headers, byte[] value) {
+        return decode(type, null, headers, value);
     }
 
     /**
@@ -136,11 +143,11 @@ public final class Wire {
     }
 
     /** Null for JSON. */
-    private @Nullable AvroValue avroValue(Headers headers, byte[] value) {
+    private @Nullable AvroValue avroValue(Class<?> type, @Nullable String topic, Headers headers, byte[] value) {
         Header schemaId = headers.lastHeader(SchemaId.HEADER);
         // A dead letter that is corrected and sent again may still carry the header of its first encoding.
         if (schemaId != null && schemaId.value() != null && !Json.isInBraces(value) && !singleObject.knows(value)) {
-            return new AvroValue(registered(SchemaId.parse(schemaId.value())), 0);
+            return new AvroValue(registered(SchemaId.parse(schemaId.value()), type, topic), 0);
         }
         if (SingleObject.marks(value)) {
             return new AvroValue(singleObject.writerOf(value), SingleObject.HEADER_BYTES);
@@ -149,18 +156,18 @@ public final class Wire {
             return null;
         }
         if (SchemaId.prefixes(value)) {
-            return new AvroValue(registered(SchemaId.parse(value)), SchemaId.PREFIX_BYTES);
+            return new AvroValue(registered(SchemaId.parse(value), type, topic), SchemaId.PREFIX_BYTES);
         }
         throw new Fault((value.length == 0 ? "is empty" : "is in no known encoding")
                 + "; send a JSON object in UTF-8, Avro single-object encoding, or Avro in Schema Registry framing");
     }
 
-    private WriterSchema registered(SchemaId id) {
+    private WriterSchema registered(SchemaId id, Class<?> type, @Nullable String topic) {
         if (registry == null) {
             throw new Fault("names " + id + ", but its reader has no Schema Registry; give it one with"
                     + " --schema-registry or schema.registry.url");
         }
-        return registry.writerOf(id);
+        return registry.writerOf(id, topic, type.getName());
     }
 
     private static CommandAddress salvage(@Nullable AvroValue avro, byte[] value) {

@@ -80,6 +80,24 @@ public final class Configuration {
         return find(setting).orElseThrow();
     }
 
+    /**
+     * For a process that solves. A client may be given the same file and a smaller heap.
+     *
+     * @throws ConfigurationException if the heap could not hold such a solve
+     */
+    public long solveMemoryBytes() {
+        long bytes = get(Setting.SOLVE_MEMORY);
+        long heap = Runtime.getRuntime().maxMemory();
+        Assignment given = settings.get(Setting.SOLVE_MEMORY.name());
+        if (given != null && bytes > heap) {
+            throw new ConfigurationException(given.place() + " is "
+                    + given.value().strip() + ", but the heap has only "
+                    + (heap >> 20) + "m. Lower it to 40% of the heap, or give Java more, as in LENSQ_JAVA_OPTS=-Xmx"
+                    + ((bytes >> 20) * 5 / 2) + "m.");
+        }
+        return bytes;
+    }
+
     /** The same configuration, pointed at these brokers. */
     public Configuration at(String bootstrapServers) {
         List<Assignment> all = new ArrayList<>(settings.values());

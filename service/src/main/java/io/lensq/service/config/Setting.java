@@ -50,6 +50,11 @@ public record Setting<T>(
             Kind.count(1, 10_000),
             null,
             "Partitions of the updates topic, if it has to be created. Default: one for each shard.");
+    public static final Setting<Duration> INPUT_RETENTION = new Setting<>(
+            "input-retention",
+            Kind.DURATION,
+            null,
+            "How long processed updates and commands stay on their topics. Default: the brokers' retention.");
     public static final Setting<Integer> REPLICATION = new Setting<>(
             "replication",
             Kind.count(1, Short.MAX_VALUE),
@@ -78,6 +83,7 @@ public record Setting<T>(
             OUTPUT_FORMAT,
             SHARDS,
             INPUT_PARTITIONS,
+            INPUT_RETENTION,
             REPLICATION,
             SOLVE_TIMEOUT,
             SOLVE_MEMORY,

@@ -30,6 +30,7 @@ import static j2html.TagCreator.ul;
 
 import io.lensq.common.Text;
 import io.lensq.common.kafka.DeadLetterSummary;
+import io.lensq.internal.topology.admin.Loss;
 import io.lensq.service.monitor.Health;
 import io.lensq.service.monitor.Status;
 import io.lensq.service.monitor.Summary;
@@ -43,6 +44,8 @@ import java.util.function.ToDoubleFunction;
  * every text and attribute; the two assets are all that goes in raw.
  */
 final class StatusPage {
+    private static final int LOSSES_SHOWN = 10;
+
     private StatusPage() {}
 
     static String render(Status status, View view) {
@@ -56,6 +59,7 @@ final class StatusPage {
                                 style(rawHtml(Assets.STYLE))),
                         body(
                                 live("top", top(status)),
+                                live("losses", losses(status.losses())),
                                 live("tiles", tiles(status, models.total())),
                                 section(header(h2("Models"), filter(view)), live("models", models.render())),
                                 live("detail", detail(status, models)),
@@ -79,6 +83,19 @@ final class StatusPage {
                 span(health.words())
                         .withId("health")
                         .withClass(health.ready() ? "good" : health.live() ? "wary" : "bad"));
+    }
+
+    private static DomContent losses(List<Loss> losses) {
+        if (losses.isEmpty()) {
+            return each();
+        }
+        long records = losses.stream().mapToLong(Loss::records).sum();
+        return section(
+                        h2("Up to " + Figures.count(records) + " records were deleted before lensq had read them"),
+                        ul(each(losses.subList(0, Math.min(losses.size(), LOSSES_SHOWN)), loss -> li(loss.toString()))),
+                        p("Any model may be wrong. Send them again, then run: lensq losses --acknowledge"))
+                .withClass("bad")
+                .attr("role", "alert");
     }
 
     private static DomContent tiles(Status status, int models) {

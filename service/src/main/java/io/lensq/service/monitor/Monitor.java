@@ -1,22 +1,25 @@
 package io.lensq.service.monitor;
 
 import io.lensq.client.internal.Wire;
+import io.lensq.internal.topology.admin.Loss;
 import io.lensq.internal.topology.task.Observer;
 import io.lensq.internal.topology.task.Topics;
 import io.micrometer.core.instrument.Gauge;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
 
 /** Answers for an instance from before it has reached a broker until after it has stopped. */
 public final class Monitor implements AutoCloseable {
-    private record Watched(KafkaStreams streams, int shards, Future<?> failure) {}
+    private record Watched(KafkaStreams streams, int shards, Future<?> failure, Supplier<List<Loss>> losses) {}
 
     private final Topics topics;
     private final Board board = new Board();
@@ -36,7 +39,11 @@ public final class Monitor implements AutoCloseable {
         Gauge.builder("lensq.ready", () -> health().ready() ? 1 : 0)
                 .description("1 while this instance is processing")
                 .register(registries.own());
-        for (String topic : traffic.sources()) {
+        for (String topic : topics.sources()) {
+            Gauge.builder("lensq.lost.records", () -> lostRecords(topic))
+                    .description("Records that were deleted unread, until an operator acknowledges them")
+                    .tag("topic", topic)
+                    .register(registries.own());
             Gauge.builder("lensq.lag.records", () -> traffic.lag(topic))
                     .description("Records that the whole application has yet to process")
                     .tag("topic", topic)
@@ -52,15 +59,17 @@ public final class Monitor implements AutoCloseable {
      * Follows an application that has not started yet, until the result is closed.
      *
      * @param failure done once a stream thread has died
+     * @param losses gives those that are not acknowledged
      */
     public AutoCloseable watch(
             KafkaStreams streams,
             int shards,
             Future<?> failure,
+            Supplier<List<Loss>> losses,
             Admin admin,
             Map<String, Object> clientConfig,
             Wire wire) {
-        watched = new Watched(streams, shards, failure);
+        watched = new Watched(streams, shards, failure, losses);
         streams.setGlobalStateRestoreListener(work);
         registries.add(new KafkaCollector(streams::metrics));
         OutputWatcher output = new OutputWatcher(topics, clientConfig, wire, board);
@@ -96,7 +105,25 @@ public final class Monitor implements AutoCloseable {
     public Status status() {
         Watched now = watched;
         return new Status(
-                topics.prefix(), now == null ? 0 : now.shards(), health(), traffic.history(), board, Instant.now());
+                topics.prefix(),
+                now == null ? 0 : now.shards(),
+                health(),
+                traffic.history(),
+                board,
+                losses(),
+                Instant.now());
+    }
+
+    private List<Loss> losses() {
+        Watched now = watched;
+        return now == null ? List.of() : now.losses().get();
+    }
+
+    private long lostRecords(String topic) {
+        return losses().stream()
+                .filter(loss -> loss.topic().equals(topic))
+                .mapToLong(Loss::records)
+                .sum();
     }
 
     /** In Prometheus's text format. */

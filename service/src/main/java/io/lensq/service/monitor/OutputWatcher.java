@@ -137,7 +137,7 @@ final class OutputWatcher implements AutoCloseable {
         } else if (record.value() == null) {
             board.withdrawn(record.key());
         } else {
-            board.solved(wire.decode(Solution.class, record.headers(), record.value()));
+            board.solved(wire.decode(Solution.class, record.topic(), record.headers(), record.value()));
         }
     }
 

@@ -1,5 +1,6 @@
 package io.lensq.service.monitor;
 
+import io.lensq.internal.topology.admin.Loss;
 import java.time.Instant;
 import java.util.List;
 
@@ -8,5 +9,7 @@ import java.util.List;
  *
  * @param shards 0 until the brokers have told
  * @param traffic oldest first
+ * @param losses those that no operator has acknowledged
  */
-public record Status(String prefix, int shards, Health health, List<Traffic> traffic, Board board, Instant now) {}
+public record Status(
+        String prefix, int shards, Health health, List<Traffic> traffic, Board board, List<Loss> losses, Instant now) {}

@@ -4,7 +4,6 @@ import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -44,13 +43,6 @@ final class TrafficProbe {
         this.topics = topics;
     }
 
-    /** The topics that the group consumes. */
-    List<String> sources() {
-        List<String> sources = new ArrayList<>(List.of(topics.updates(), topics.commands()));
-        sources.addAll(topics.inboxes());
-        return sources;
-    }
-
     /** The last five minutes, oldest first. */
     synchronized List<Traffic> history() {
         return List.copyOf(history);
@@ -81,7 +73,7 @@ final class TrafficProbe {
 
     private Traffic measure(Admin admin) throws ExecutionException, InterruptedException {
         Set<TopicPartition> partitions = admin
-                .describeTopics(sources(), new DescribeTopicsOptions().timeoutMs(TIMEOUT_MILLIS))
+                .describeTopics(topics.sources(), new DescribeTopicsOptions().timeoutMs(TIMEOUT_MILLIS))
                 .allTopicNames()
                 .get()
                 .values()

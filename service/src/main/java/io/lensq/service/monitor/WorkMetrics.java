@@ -27,6 +27,7 @@ final class WorkMetrics implements Observer, StateRestoreListener {
     private final MeterRegistry registry;
     private final LongAdder updates;
     private final LongAdder entries;
+    private final LongAdder futureTimestamps;
     private final LongAdder deadLetters;
     private final LongAdder solveFailures;
     private final LongAdder registryWaits;
@@ -40,6 +41,7 @@ final class WorkMetrics implements Observer, StateRestoreListener {
         this.registry = registry;
         updates = counter("lensq.updates", "Updates that this instance passed on to the shards");
         entries = counter("lensq.updated.entries", "Entries that those updates named");
+        futureTimestamps = counter("lensq.future.timestamps", "Updates stamped too far ahead to move a window");
         deadLetters = counter("lensq.dead.letters", "Records that this instance sent to the dead letters");
         solveFailures = counter("lensq.solve.failures", "Solves that ended in an error on this instance");
         registryWaits = counter("lensq.registry.waits", "Retries of a record while the schema registry did not answer");
@@ -78,6 +80,11 @@ final class WorkMetrics implements Observer, StateRestoreListener {
     public void updated(int entryCount) {
         updates.increment();
         entries.add(entryCount);
+    }
+
+    @Override
+    public void futureTimestamp() {
+        futureTimestamps.increment();
     }
 
     @Override

@@ -10,7 +10,8 @@ import io.lensq.avro.Solution;
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.client.Commands;
 import io.lensq.client.Updates;
-import io.lensq.internal.topology.task.Topics;
+import io.lensq.internal.topology.admin.Brokers;
+import io.lensq.internal.topology.admin.InboxTrimmer;
 import io.lensq.streams.LensqTopology;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,7 +27,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.QRDecomposition;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -219,12 +219,7 @@ class ShardsTest {
     /** The file holds what a running application had written to its topics; its head says what that was. */
     @Test
     void theStateOfFormatOneOpensWhole() throws Exception {
-        try (Application old = new Application(broker.bootstrapServers(), folder, "old");
-                Brokers brokers = new Brokers(old.config, "")) {
-            List<NewTopic> changelogs = Pipeline.changelogs(new Topics("host-of-old")).stream()
-                    .map(name -> new NewTopic(name, SHARDS, (short) 1).configs(Map.of("cleanup.policy", "compact")))
-                    .toList();
-            brokers.admin().createTopics(changelogs).all().get();
+        try (Application old = new Application(broker.bootstrapServers(), folder, "old")) {
             fixture("format-1.txt").forEach(old::send);
             old.producer.flush();
             old.start();

@@ -5,14 +5,14 @@ import java.util.concurrent.CompletionException;
 import org.bytedeco.openblas.global.openblas;
 
 /** Loads the native library. */
-final class OpenBlas {
+public final class OpenBlas {
     private OpenBlas() {}
 
     /**
      * Loads on a thread that no one interrupts, and waits for it. JavaCPP unpacks the library under a file lock, which an
      * interrupt breaks, and the JVM never tries a failed class again: one cancelled solve would fail all later ones.
      */
-    static void load() {
+    public static void load() {
         try {
             CompletableFuture.runAsync(OpenBlas::configure, work -> new Thread(work, "lensq-openblas").start())
                     .join();

@@ -15,6 +15,11 @@ record CoordinatorContext(
         Outbox outbox,
         RunningJobs jobs,
         LongSupplier clock) {
+    /** See {@link Attempts#begin}. */
+    boolean mayBegin(Attempts attempts, String job) {
+        return attempts.begin(job, topicContext.processId(), now());
+    }
+
     long now() {
         return clock.getAsLong();
     }

@@ -99,6 +99,11 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
         coordinators.values().removeIf(ModelCoordinator::isUnused);
         triggerDueSolves(now, false, JobExecutor.SMALL_SOLVE_SLOTS);
         triggerDueSolves(now, true, JobExecutor.LARGE_SOLVE_SLOTS);
+        WindowExpiry.startDue(
+                coordinators.values().stream()
+                        .map(ModelCoordinator::windowExpiry)
+                        .toList(),
+                now);
         pollJobs();
     }
 

@@ -18,17 +18,20 @@ import java.util.stream.IntStream;
 /** Describes a result in one record. The lists get their room in order of use; one that is too long keeps its largest. */
 final class Descriptor {
     private static final int MAX_SINGULAR_VALUES = 4000;
-    /** What a list leaves for each that comes after it. */
-    private static final int RESERVE_BYTES = 30_000;
 
     private final List<String> warnings;
-    private int room = RecordSize.LIST_BYTES;
+    /** What a list leaves for each that comes after it. */
+    private final int reserve;
 
-    private Descriptor(List<String> warnings) {
+    private int room;
+
+    private Descriptor(List<String> warnings, int listBytes) {
+        this.room = listBytes;
+        this.reserve = listBytes / 32;
         this.warnings = new ArrayList<>(warnings);
     }
 
-    static Solution of(String model, long version, Method method, long seed, Result result) {
+    static Solution of(String model, long version, Method method, long seed, Result result, int listBytes) {
         Solution solution = new Solution();
         solution.setModel(model);
         solution.setVersion(version);
@@ -46,13 +49,14 @@ final class Descriptor {
         solution.setIntercept(Outputs.number(result.intercept()));
         solution.setResidual(result.residual());
         solution.setCoefficientError(result.coefficientError());
-        new Descriptor(result.warnings()).addLists(solution, result);
+        new Descriptor(result.warnings(), listBytes).addLists(solution, result);
         return solution;
     }
 
     private void addLists(Solution solution, Result result) {
         List<Double> spectrum = result.singularValues();
-        solution.setSingularValues(spectrum.subList(0, Math.min(spectrum.size(), MAX_SINGULAR_VALUES)));
+        int listed = Math.min(MAX_SINGULAR_VALUES, room / 8 / RecordSize.REAL);
+        solution.setSingularValues(spectrum.subList(0, Math.min(spectrum.size(), listed)));
         warnIfCut("singularValues", solution.getSingularValues().size(), spectrum.size(), "");
         room -= solution.getSingularValues().size() * RecordSize.REAL;
 
@@ -71,7 +75,7 @@ final class Descriptor {
 
     /** As many of the largest items as fit, in label order. */
     private Map<String, Object> largest(String field, SparseVector list, int listsToCome, String remedy) {
-        int allowed = room - listsToCome * RESERVE_BYTES;
+        int allowed = room - listsToCome * reserve;
         int[] kept = IntStream.range(0, list.size()).toArray();
         if (IntStream.of(kept).mapToLong(i -> size(list, i)).sum() > allowed) {
             int[] left = {allowed};

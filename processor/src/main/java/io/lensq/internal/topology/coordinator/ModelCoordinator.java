@@ -8,6 +8,7 @@ import io.lensq.internal.topology.message.Question;
 import io.lensq.internal.topology.message.Request;
 import io.lensq.internal.topology.message.ToCoordinator.QueuedCommand;
 import io.lensq.internal.topology.task.Replies;
+import io.lensq.internal.topology.task.Sink;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,8 @@ final class ModelCoordinator {
     private final ModelState state;
     private final CommandQueue commands;
     private final SolveScheduler solves;
+    private final WindowExpiry windowExpiry;
+    private final Attempts attempts;
 
     /** Whether the queue stands still until a job ends, or until the next transaction. */
     private boolean waiting;
@@ -36,6 +39,8 @@ final class ModelCoordinator {
         this.state = new ModelState(context, model, record);
         this.commands = new CommandQueue(context.store(), model);
         this.solves = new SolveScheduler(context, model, state, () -> advance());
+        this.windowExpiry = new WindowExpiry(context, model, state);
+        this.attempts = Attempts.ofCommands(context.store(), model);
     }
 
     static String noSuchModel(String model) {
@@ -52,6 +57,10 @@ final class ModelCoordinator {
 
     SolveScheduler solves() {
         return solves;
+    }
+
+    WindowExpiry windowExpiry() {
+        return windowExpiry;
     }
 
     /** Whether there is nothing to remember. */
@@ -107,6 +116,7 @@ final class ModelCoordinator {
     }
 
     private void solve(QueuedCommand command, Options options) {
+        beginAttempt(command);
         waiting = true;
         solves.holdTriggers();
         solves.command(
@@ -120,6 +130,7 @@ final class ModelCoordinator {
 
     private void drop(QueuedCommand command) {
         solves.holdTriggers();
+        windowExpiry.cancel();
         await(
                 job -> {
                     context.executor().barrier().await();
@@ -128,6 +139,7 @@ final class ModelCoordinator {
                 hadUpdates -> {
                     if (hadUpdates || state.isListed()) {
                         solves.withdraw();
+                        windowExpiry.cancel();
                         state.forget();
                         succeed(command, reply -> {});
                     } else {
@@ -145,14 +157,22 @@ final class ModelCoordinator {
     }
 
     private void answerFromSolution(QueuedCommand command, StoredSolution solution) {
-        SolutionQuery query = new SolutionQuery(command, solution);
+        SolutionQuery query = new SolutionQuery(
+                command, solution, context.topicContext().sizeLimits().listBytes(Sink.REPLIES));
         if (query.needsShards()) {
+            beginAttempt(command);
             await(
                     query.fromShards(context.executor(), context.topicContext().placement()),
                     reply -> finish(command, reply),
                     failure -> fail(command, failure.message()));
         } else {
             finish(command, query.fromStore());
+        }
+    }
+
+    private void beginAttempt(QueuedCommand command) {
+        if (!context.mayBegin(attempts, command.id())) {
+            throw new SolveException(Attempts.refusal("this command"));
         }
     }
 
@@ -182,6 +202,7 @@ final class ModelCoordinator {
     private void finish(QueuedCommand command, Reply reply) {
         context.outbox().reply(command.request().action(), reply);
         commands.remove();
+        attempts.end();
         waiting = false;
         solves.resumeTriggers();
     }

@@ -49,6 +49,7 @@ final class ModelState {
     // Parsed once, since every model is asked several times a second whether it is due.
     private long everyMillis;
     private long afterUpdates;
+    private boolean windowed;
 
     /** Without a record, the model does not exist until its first update or configure. */
     ModelState(CoordinatorContext context, String model, byte @Nullable [] record) {
@@ -133,6 +134,15 @@ final class ModelState {
         solved(solved);
     }
 
+    boolean hasWindow() {
+        return windowed;
+    }
+
+    /** Whether nothing has changed since the last solve. */
+    boolean isSolved() {
+        return mark().equals(solved);
+    }
+
     long solvedAt() {
         return solvedAt;
     }
@@ -161,6 +171,7 @@ final class ModelState {
             everyMillis =
                     options.find(Option.SOLVE_EVERY).map(Duration::toMillis).orElse(Long.MAX_VALUE);
             afterUpdates = options.find(Option.SOLVE_AFTER).orElse(Long.MAX_VALUE);
+            windowed = options.find(Option.WINDOW).isPresent();
         } catch (SolveException e) {
             LOG.warn("The model {} gets no new solution here. {}", model, e.getMessage());
             everyMillis = Long.MAX_VALUE;

@@ -45,10 +45,10 @@ final class Outputs {
     }
 
     /** The draws come in random order, so those that fit in the record are a fair sample too. */
-    static SampleBatch batch(String model, long version, Samples samples) {
+    static SampleBatch batch(String model, long version, Samples samples, int listBytes) {
         SampleBatch batch = new SampleBatch(
                 model, version, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(samples.warnings()));
-        int room = RecordSize.LIST_BYTES;
+        int room = listBytes;
         for (Entry draw : samples.draws()) {
             room -= RecordSize.of(draw.column(), draw.value().isReal());
             if (room < 0) {

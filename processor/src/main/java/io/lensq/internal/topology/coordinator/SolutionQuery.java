@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Answers a query, a sample or a prediction from a stored solution. */
-record SolutionQuery(QueuedCommand command, StoredSolution solution) {
+record SolutionQuery(QueuedCommand command, StoredSolution solution, int listBytes) {
     /** An implicit x lies in the shards' pinned rows, but its predictor is stored here. */
     boolean needsShards() {
         return solution.pin().isPresent() && !(command.request() instanceof Request.Predict);
@@ -56,7 +56,7 @@ record SolutionQuery(QueuedCommand command, StoredSolution solution) {
 
     private Reply samples(Samples samples) {
         Reply reply = ok();
-        reply.setSamples(Outputs.batch(command.model(), solution.version(), samples));
+        reply.setSamples(Outputs.batch(command.model(), solution.version(), samples, listBytes));
         return reply;
     }
 

@@ -31,6 +31,7 @@ import org.slf4j.LoggerFactory;
  *
  * @param commanded whether a command asked for it, and so is owed every update acknowledged until now
  * @param known whether the coordinator has heard of the model
+ * @param listBytes the room for the descriptor's lists
  * @param large set at each census, to whether the model needs the lane of large solves
  */
 record SolveJob(
@@ -40,6 +41,7 @@ record SolveJob(
         long version,
         boolean commanded,
         boolean known,
+        int listBytes,
         AtomicBoolean large)
         implements RunningJobs.Work<SolveJob.Solved> {
     private static final Logger LOG = LoggerFactory.getLogger(SolveJob.class);
@@ -64,8 +66,9 @@ record SolveJob(
         }
         long start = System.nanoTime();
         while (true) {
-            ShardedMatrix matrix = ShardedMatrix.takeCensus(
-                    job, placement, options.find(Option.WINDOW).isPresent());
+            ShardedMatrix matrix = options.find(Option.WINDOW).isPresent()
+                    ? ShardedMatrix.takeCensusOfWindow(job, placement, executor.barrier())
+                    : ShardedMatrix.takeCensus(job, placement);
             if (!known && matrix.updates() == 0) {
                 throw new SolveException(ModelCoordinator.noSuchModel(job.model()));
             }
@@ -85,7 +88,7 @@ record SolveJob(
         boolean emptied = matrix.census().rowCount() == 0 && version > 1;
         Result result = emptied ? zero(matrix.census()) : executor.solver().solve(matrix, options, seed);
         Function<EntryTree, Samples> samples = samples(result, matrix, ~seed);
-        Solution descriptor = Descriptor.of(job.model(), version, options.get(Option.METHOD), seed, result);
+        Solution descriptor = Descriptor.of(job.model(), version, options.get(Option.METHOD), seed, result, listBytes);
         return new Solved(
                 result, descriptor, samples, job.id(), matrix.updates(), Duration.ofNanos(System.nanoTime() - start));
     }

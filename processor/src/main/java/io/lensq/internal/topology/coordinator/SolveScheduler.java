@@ -21,11 +21,16 @@ import org.slf4j.LoggerFactory;
 final class SolveScheduler {
     private static final Logger LOG = LoggerFactory.getLogger(SolveScheduler.class);
 
+    /** Often enough for the alert on failed solves, which counts them over 15 minutes. */
+    private static final long REFUSAL_INTERVAL_MILLIS = 60_000;
+
     private final CoordinatorContext context;
     private final String model;
     private final ModelState state;
     private final Runnable afterEach;
     private final AtomicBoolean large = new AtomicBoolean();
+    private final Attempts attempts;
+    private long refusedAt;
     private @Nullable Job triggered;
     private boolean triggersHeld;
     private boolean mayHoldStalePins;
@@ -35,6 +40,7 @@ final class SolveScheduler {
         this.model = model;
         this.state = state;
         this.afterEach = afterEach;
+        this.attempts = Attempts.ofTriggeredSolves(context.store(), model);
     }
 
     Optional<StoredSolution> latest() {
@@ -51,7 +57,7 @@ final class SolveScheduler {
     }
 
     boolean isDue(long now) {
-        return triggered == null && !triggersHeld && state.isDue(now);
+        return triggered == null && !triggersHeld && now - refusedAt >= REFUSAL_INTERVAL_MILLIS && state.isDue(now);
     }
 
     /** Whether a triggered solve is running. */
@@ -60,6 +66,12 @@ final class SolveScheduler {
     }
 
     void trigger() {
+        if (!context.mayBegin(attempts, "revision " + state.mark().revision())) {
+            refusedAt = context.now();
+            context.topicContext().observer().solveFailed();
+            LOG.warn("The model {} has no new solution: {}", model, Attempts.refusal("its periodic solve"));
+            return;
+        }
         triggered = start(state.options(Map.of()), false, solution -> triggered = null, error -> {
             triggered = null;
             LOG.info("The model {} has no new solution: {}", model, error);
@@ -100,6 +112,7 @@ final class SolveScheduler {
 
     /** Deletes the latest solution, here and from its topic. */
     void withdraw() {
+        attempts.end();
         StoredSolution.delete(context.store(), model);
         context.outbox().tombstone(Sink.SOLUTIONS, model);
     }
@@ -114,6 +127,7 @@ final class SolveScheduler {
                 version,
                 commanded,
                 state.isListed(),
+                context.topicContext().sizeLimits().descriptorListBytes(),
                 large);
         return context.jobs()
                 .start(
@@ -141,15 +155,18 @@ final class SolveScheduler {
     private void publish(SolveJob.Solved solved, Options options) {
         long version = solved.descriptor().getVersion();
         StoredSolution stored = StoredSolution.replace(context.store(), model, version, solved.result(), solved.pin());
+        solved.descriptor().getWarnings().addAll(0, context.topicContext().lossWarnings());
         context.outbox().publish(Sink.SOLUTIONS, model, solved.descriptor());
         if (options.get(Option.SAMPLES) > 0) {
             Samples samples = solved.samples().apply(stored.weights());
-            context.outbox().publish(Sink.SAMPLES, model, Outputs.batch(model, version, samples));
+            int room = context.topicContext().sizeLimits().listBytes(Sink.SAMPLES);
+            context.outbox().publish(Sink.SAMPLES, model, Outputs.batch(model, version, samples, room));
         }
         context.topicContext().observer().solved(solved.took());
     }
 
     private void end() {
+        attempts.end();
         mayHoldStalePins = true;
         afterEach.run();
     }

@@ -24,7 +24,7 @@ public final class CommandRouter extends Router {
         Fields.require(record.value() != null, "A command cannot be null; send one with an id, a model and a command.");
         Command command;
         try {
-            command = topicContext.decode(Command.class, record.headers(), record.value());
+            command = decode(Command.class, record);
         } catch (MalformedRecordException e) {
             refuse(e.commandId(), e.model(), e);
             return;

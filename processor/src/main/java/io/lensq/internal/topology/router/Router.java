@@ -5,6 +5,9 @@ import io.lensq.internal.topology.message.Received;
 import io.lensq.internal.topology.task.Outbox;
 import io.lensq.internal.topology.task.TopicContext;
 import java.util.List;
+import java.util.OptionalLong;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -24,6 +27,7 @@ public abstract class Router extends ContextualProcessor<byte[], byte[], Object,
 
     private final String name;
     private ModelLimit modelLimit;
+    private long nextOffset;
 
     Router(String name, TopicContext topicContext) {
         this.name = name;
@@ -39,15 +43,32 @@ public abstract class Router extends ContextualProcessor<byte[], byte[], Object,
         outbox = new Outbox(topicContext, name, context);
         KeyValueStore<String, byte[]> models = context.getStateStore(MODELS_STORE);
         modelLimit = new ModelLimit(model -> models.get(model) != null, models::approximateNumEntries, MAX_MODELS);
+        nextOffset = 0;
     }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
+        checkForLostRecords();
         try {
             route(record);
         } catch (MalformedRecordException e) {
             outbox.deadLetter(received(record), e);
         }
+    }
+
+    private void checkForLostRecords() {
+        RecordMetadata origin = origin();
+        if (origin.offset() > nextOffset) {
+            topicContext.checkGap(
+                    new TopicPartition(origin.topic(), origin.partition()),
+                    nextOffset == 0 ? OptionalLong.empty() : OptionalLong.of(nextOffset),
+                    origin.offset());
+        }
+        nextOffset = origin.offset() + 1;
+    }
+
+    <T extends SpecificRecord> T decode(Class<T> type, Record<byte[], byte[]> record) {
+        return topicContext.decode(type, origin().topic(), record.headers(), record.value());
     }
 
     void admit(String model) {

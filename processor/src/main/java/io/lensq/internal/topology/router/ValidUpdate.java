@@ -13,24 +13,24 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import org.apache.kafka.streams.processor.api.RecordMetadata;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An update whose meaning has been checked. The factories throw {@link MalformedRecordException}. */
-record ValidUpdate(String model, RowChange change) {
+record ValidUpdate(String model, RowChange change, boolean isObservation) {
     private static final String TOMBSTONE_KEY =
             "A null value deletes a row, so its key must be the UTF-8 text model/row, such as \"m/7\".";
 
-    static ValidUpdate of(Update update, RecordMetadata origin, long timestamp) {
+    static ValidUpdate of(Update update, UnaryOperator<String> observationLabel, long timestamp) {
         String model = Fields.model(update.getModel());
         requireFieldsThatGoTogether(update);
-        // The place of a record is the one name that stays the same when it is read again after a crash.
-        Label row = update.getRow() == null
-                ? Label.of("@" + origin.partition() + ":" + origin.offset())
-                : Fields.label("row", update.getRow());
+        boolean observation = update.getRow() == null;
+        Label row = observation ? Label.of(observationLabel.apply(model)) : Fields.label("row", update.getRow());
         Scalar target = update.getTarget() == null ? null : Fields.scalar("target", update.getTarget());
         return new ValidUpdate(
-                model, new RowChange(row, op(update.getOp()), timestamp, entries(update), target, weight(update)));
+                model,
+                new RowChange(row, op(update.getOp()), timestamp, entries(update), target, weight(update)),
+                observation);
     }
 
     static ValidUpdate ofTombstone(byte @Nullable [] key, long timestamp) {
@@ -38,7 +38,7 @@ record ValidUpdate(String model, RowChange change) {
         int slash = text.indexOf('/');
         require(slash >= 0, TOMBSTONE_KEY);
         Label row = Fields.label("key", text.substring(slash + 1));
-        return new ValidUpdate(Fields.model(text.substring(0, slash)), RowChange.delete(row, timestamp));
+        return new ValidUpdate(Fields.model(text.substring(0, slash)), RowChange.delete(row, timestamp), false);
     }
 
     private static void requireFieldsThatGoTogether(Update update) {

@@ -14,16 +14,12 @@ import org.jspecify.annotations.Nullable;
 final class DeadLetter {
     private static final String ERRORS = "__streams.errors.";
     private static final String TRUNCATED = "lensq.truncated";
-    /** What a default broker and producer accept, less room for the batch's own bytes and the truncation header. */
-    private static final int MAX_BYTES = (1 << 20) - 512;
-
     private static final int MAX_REASON_LENGTH = 1000;
-    private static final int HEADER_OVERHEAD = 10;
 
     private DeadLetter() {}
 
     /** Cuts a record that would not fit with these headers, and says so. Its origin still has all of it. */
-    static Record<Object, byte[]> of(Received received, RuntimeException reason, long timestamp) {
+    static Record<Object, byte[]> of(Received received, RuntimeException reason, long timestamp, int maxBytes) {
         String message = String.valueOf(reason.getMessage());
         Headers headers = new RecordHeaders();
         add(headers, ERRORS + "exception", reason.getClass().getName());
@@ -32,16 +28,15 @@ final class DeadLetter {
         add(headers, ERRORS + "partition", received.partition());
         add(headers, ERRORS + "offset", received.offset());
 
-        int room = MAX_BYTES
-                - Arrays.stream(headers.toArray()).mapToInt(DeadLetter::size).sum();
+        int room = Math.max(0, maxBytes - RecordSize.of(headers));
         boolean whole = true;
         for (Header header : received.headers()) {
             if (header.key().startsWith(ERRORS) || header.key().equals(TRUNCATED)) {
                 continue;
             }
-            if (size(header) <= room) {
+            if (RecordSize.of(header) <= room) {
                 headers.add(header);
-                room -= size(header);
+                room -= RecordSize.of(header);
             } else {
                 whole = false;
             }
@@ -56,10 +51,6 @@ final class DeadLetter {
 
     private static void add(Headers headers, String key, Object value) {
         headers.add(key, value.toString().getBytes(UTF_8));
-    }
-
-    private static int size(Header header) {
-        return header.key().getBytes(UTF_8).length + length(header.value()) + HEADER_OVERHEAD;
     }
 
     private static int length(byte @Nullable [] bytes) {

@@ -9,6 +9,9 @@ public interface Observer {
     /** A router passed on one update that names so many entries. */
     default void updated(int entries) {}
 
+    /** An update's timestamp was too far ahead to move a window. */
+    default void futureTimestamp() {}
+
     default void deadLettered() {}
 
     /** A command was answered; {@code action} is lower case, or "invalid". */

@@ -58,14 +58,27 @@ public final class Outbox {
     }
 
     public void publish(Sink sink, String key, SpecificRecord value) {
-        Headers headers = new RecordHeaders();
-        byte[] encoded = topicContext.encode(sink, headers, value);
-        context.forward(new Record<>(utf8(key), encoded, context.currentSystemTimeMs(), headers), nameOf(sink));
+        context.forward(encode(sink, key, value), nameOf(sink));
     }
 
+    private Record<Object, byte[]> encode(Sink sink, String key, SpecificRecord value) {
+        Headers headers = new RecordHeaders();
+        byte[] encoded = topicContext.encode(sink, headers, value);
+        return new Record<>(utf8(key), encoded, context.currentSystemTimeMs(), headers);
+    }
+
+    /** A reply that its topic would refuse becomes an error that says so. */
     public void reply(String action, Reply reply) {
-        publish(Sink.REPLIES, reply.getId(), reply);
-        topicContext.observer().replied(action, reply.getStatus() == Status.OK);
+        Record<Object, byte[]> record = encode(Sink.REPLIES, reply.getId(), reply);
+        int bytes = utf8(reply.getId()).length + record.value().length + RecordSize.of(record.headers());
+        int room = topicContext.sizeLimits().recordBytes(Sink.REPLIES);
+        if (bytes > room) {
+            String error = "The reply has " + bytes + " bytes, and " + topicContext.topic(Sink.REPLIES) + " takes "
+                    + room + ". Ask for less at a time, or raise that topic's max.message.bytes.";
+            record = encode(Sink.REPLIES, reply.getId(), Replies.error(reply.getId(), reply.getModel(), error));
+        }
+        context.forward(record, nameOf(Sink.REPLIES));
+        topicContext.observer().replied(action, bytes <= room && reply.getStatus() == Status.OK);
         commitSoon();
     }
 
@@ -79,7 +92,9 @@ public final class Outbox {
     }
 
     public void deadLetter(Received received, RuntimeException reason) {
-        context.forward(DeadLetter.of(received, reason, context.currentSystemTimeMs()), nameOf(Sink.DEAD_LETTERS));
+        int maxBytes = topicContext.sizeLimits().recordBytes(Sink.DEAD_LETTERS);
+        context.forward(
+                DeadLetter.of(received, reason, context.currentSystemTimeMs(), maxBytes), nameOf(Sink.DEAD_LETTERS));
         topicContext.observer().deadLettered();
     }
 

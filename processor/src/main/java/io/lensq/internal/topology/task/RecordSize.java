@@ -1,6 +1,11 @@
 package io.lensq.internal.topology.task;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.lensq.internal.matrix.Label;
+import java.util.Arrays;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
 
 /** Upper bounds on the bytes that parts of an output record take. They are those of JSON, the longest encoding. */
 public final class RecordSize {
@@ -12,6 +17,9 @@ public final class RecordSize {
 
     private static final int ESCAPED = "\\u0000".length();
     private static final int QUOTES_AND_COLON = 3;
+
+    /** The two lengths that precede a header, as varints. */
+    private static final int HEADER_LENGTHS = 10;
 
     private RecordSize() {}
 
@@ -33,5 +41,15 @@ public final class RecordSize {
 
     public static int of(Label label, boolean real) {
         return of(label) + (real ? REAL : COMPLEX);
+    }
+
+    static int of(Headers headers) {
+        return Arrays.stream(headers.toArray()).mapToInt(RecordSize::of).sum();
+    }
+
+    static int of(Header header) {
+        return HEADER_LENGTHS
+                + header.key().getBytes(UTF_8).length
+                + (header.value() == null ? 0 : header.value().length);
     }
 }

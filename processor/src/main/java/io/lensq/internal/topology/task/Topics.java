@@ -48,6 +48,21 @@ public record Topics(String prefix) {
         return prefix + ".internal.models";
     }
 
+    /** Compacted, one partition: what all instances must remember about the input topics, such as lost records. */
+    public String notes() {
+        return prefix + ".internal.notes";
+    }
+
+    /** The topics that users write to. */
+    public List<String> inputs() {
+        return List.of(updates(), commands());
+    }
+
+    /** The topics that the application's group consumes. */
+    public List<String> sources() {
+        return List.of(updates(), commands(), shardInbox(), coordinatorInbox());
+    }
+
     /** The topics that must keep every record until it is processed, and need none after that. */
     public List<String> inboxes() {
         return List.of(shardInbox(), coordinatorInbox());

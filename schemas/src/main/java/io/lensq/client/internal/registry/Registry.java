@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
 import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
 
 /** What a Schema Registry has said so far. An id never changes its schema, so a known one outlives an outage. */
 public final class Registry {
@@ -18,13 +19,15 @@ public final class Registry {
 
     private record Refusal(Fault fault, long nanos) {}
 
+    private record Input(SchemaId id, @Nullable String topic) {}
+
     private record Output(String topic, Schema schema) {}
 
     private final RegistrySettings settings;
     private final RegistryApi api;
     private final LongSupplier nanoClock;
-    private final Map<SchemaId, WriterSchema> writers = new ConcurrentHashMap<>();
-    private final Map<SchemaId, Refusal> refusals = new ConcurrentHashMap<>();
+    private final Map<Input, WriterSchema> writers = new ConcurrentHashMap<>();
+    private final Map<Input, Refusal> refusals = new ConcurrentHashMap<>();
     private final Map<Output, byte[]> prefixes = new ConcurrentHashMap<>();
 
     public Registry(RegistrySettings settings, LongSupplier nanoClock) {
@@ -33,19 +36,27 @@ public final class Registry {
         this.nanoClock = nanoClock;
     }
 
+    /** For a value whose topic is not known. */
     public WriterSchema writerOf(SchemaId id) {
-        WriterSchema writer = writers.get(id);
+        return writerOf(id, null, "");
+    }
+
+    /** An id is unique only within a schema context, which the registry finds from the topic's subject. */
+    public WriterSchema writerOf(SchemaId id, @Nullable String topic, String record) {
+        Input input = new Input(id, topic);
+        WriterSchema writer = writers.get(input);
         if (writer != null) {
             return writer;
         }
-        Refusal refusal = refusals.get(id);
+        Refusal refusal = refusals.get(input);
         if (refusal != null && nanoClock.getAsLong() - refusal.nanos < REFUSAL_LIFETIME.toNanos()) {
             throw refusal.fault;
         }
         try {
-            return remember(writers, id, new WriterSchema(api.fetch(id)));
+            String subject = topic == null ? null : settings.subjectOf().apply(topic, record);
+            return remember(writers, input, new WriterSchema(api.fetch(id, subject)));
         } catch (Fault fault) {
-            remember(refusals, id, new Refusal(fault, nanoClock.getAsLong()));
+            remember(refusals, input, new Refusal(fault, nanoClock.getAsLong()));
             throw fault;
         }
     }

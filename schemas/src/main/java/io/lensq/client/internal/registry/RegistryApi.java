@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The routes of Confluent's Schema Registry API that lensq uses. Only the registry's own word that a schema is missing
@@ -27,10 +28,19 @@ final class RegistryApi {
         this.http = http;
     }
 
-    Schema fetch(SchemaId id) {
+    /** Some registries find an id only under the subject given, though a producer may have used another. */
+    Schema fetch(SchemaId id, @Nullable String subject) {
         // As in Avro's own file reader: older writers allowed names, such as hyphenated namespaces, that are now
         // refused.
-        return fetch(id, id.route(), new Schema.Parser(NameValidator.NO_VALIDATION), new HashSet<>());
+        Schema.Parser parser = new Schema.Parser(NameValidator.NO_VALIDATION);
+        if (subject != null && id instanceof SchemaId.Serial) {
+            String route = id.route() + "?subject=" + encoded(subject);
+            Answer answer = http.get(route);
+            if (answer.isOk()) {
+                return parse(id, route, answer, parser, new HashSet<>());
+            }
+        }
+        return parse(id, id.route(), http.get(id.route()), parser, new HashSet<>());
     }
 
     /** Registering a schema that the subject already has changes nothing. */
@@ -52,8 +62,7 @@ final class RegistryApi {
     }
 
     /** The parser remembers the named types of the references, which are fetched first. */
-    private Schema fetch(SchemaId id, String route, Schema.Parser parser, Set<String> fetched) {
-        Answer answer = http.get(route);
+    private Schema parse(SchemaId id, String route, Answer answer, Schema.Parser parser, Set<String> fetched) {
         JsonNode body = answer.body();
         if (saysMissing(answer)) {
             String what = fetched.isEmpty() ? "which" : "with a reference that";
@@ -68,13 +77,14 @@ final class RegistryApi {
             throw new Fault("names " + id + ", of type " + UserText.cut(type) + "; send Avro, or JSON with no framing");
         }
         for (JsonNode reference : body.path("references")) {
-            String referred = subjectRoute(reference.path("subject").asText()) + "/versions/"
-                    + reference.path("version").asInt();
+            String referred =
+                    subjectRoute(inContextOf(body, reference.path("subject").asText())) + "/versions/"
+                            + reference.path("version").asInt();
             if (fetched.add(referred)) {
                 if (fetched.size() > MOST_REFERENCES) {
                     throw new Fault("names " + id + ", with more than " + MOST_REFERENCES + " references; inline them");
                 }
-                fetch(id, referred, parser, fetched);
+                parse(id, referred, http.get(referred), parser, fetched);
             }
         }
         try {
@@ -100,7 +110,18 @@ final class RegistryApi {
                 && http.get("/schemas/types").body().isArray();
     }
 
+    /** A reference that names no context, as in {@code :.context:subject}, is in that of the schema that has it. */
+    private static String inContextOf(JsonNode schema, String reference) {
+        String owner = schema.path("subject").asText();
+        boolean inherits = owner.startsWith(":.") && !reference.startsWith(":.");
+        return inherits ? owner.substring(0, owner.indexOf(':', 1) + 1) + reference : reference;
+    }
+
     private static String subjectRoute(String subject) {
-        return "/subjects/" + URLEncoder.encode(subject, UTF_8).replace("+", "%20");
+        return "/subjects/" + encoded(subject);
+    }
+
+    private static String encoded(String subject) {
+        return URLEncoder.encode(subject, UTF_8).replace("+", "%20");
     }
 }

@@ -36,14 +36,20 @@ public final class ShardedMatrix extends ShardedPins implements Matrix {
         this.shards = shards;
     }
 
-    /** Takes the census. With a window, the shards first learn the newest timestamp and remove what it leaves behind. */
-    public static ShardedMatrix takeCensus(Job job, Placement placement, boolean windowed) {
-        List<Totals> shards = settledTotals(job, 0);
-        if (windowed) {
-            shards = settledTotals(
-                    job, shards.stream().mapToLong(Totals::newest).max().orElse(0));
-        }
-        return new ShardedMatrix(job, placement, shards);
+    public static ShardedMatrix takeCensus(Job job, Placement placement) {
+        return new ShardedMatrix(job, placement, settledTotals(job, 0));
+    }
+
+    /**
+     * Moves the window up to the model's newest timestamp first. The barrier lets every lagging partition deliver what it
+     * held when that timestamp was seen, so no row expires between two updates that are both on the topic.
+     */
+    public static ShardedMatrix takeCensusOfWindow(Job job, Placement placement, Barrier barrier)
+            throws InterruptedException {
+        long newest =
+                settledTotals(job, 0).stream().mapToLong(Totals::newest).max().orElse(0);
+        barrier.await();
+        return new ShardedMatrix(job, placement, settledTotals(job, newest));
     }
 
     private static List<Totals> settledTotals(Job job, long newest) {

@@ -52,7 +52,7 @@ class ShardedMatrixTest {
         }
 
         ShardedMatrix matrix() {
-            return ShardedMatrix.takeCensus(job, PLACEMENT, false);
+            return ShardedMatrix.takeCensus(job, PLACEMENT);
         }
 
         private void answer(int shard, ToShard message) {

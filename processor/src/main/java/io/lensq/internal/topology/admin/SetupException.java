@@ -1,4 +1,4 @@
-package io.lensq.internal.topology;
+package io.lensq.internal.topology.admin;
 
 /** The cluster is not in a state that lensq can run on. The message gives the cause and the remedy. */
 public final class SetupException extends IllegalStateException {
@@ -8,7 +8,7 @@ public final class SetupException extends IllegalStateException {
         super(message);
     }
 
-    SetupException(String message, Throwable cause) {
+    public SetupException(String message, Throwable cause) {
         super(message, cause);
     }
 }

@@ -1,14 +1,14 @@
-package io.lensq.internal.topology;
+package io.lensq.internal.topology.admin;
 
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.topology.coordinator.job.Barrier;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -17,20 +17,28 @@ import org.apache.kafka.common.errors.RetriableException;
  * Notes the end offsets of the updates topic, and waits until the routers have committed them. A router commits its offset
  * and its output together, so whatever is sent to a shard afterwards arrives behind those updates.
  */
-final class InputBarrier implements Barrier {
+public final class InputBarrier implements Barrier {
+    /** A fifth of the interval at which Streams commits under exactly-once. */
     private static final long LONGEST_PAUSE_MILLIS = 20;
+
+    /** About half a second, which is five commits. */
     private static final int ROUNDS_BEFORE_PROBE = 25;
+
+    private static final long RETRY_MILLIS = 500;
 
     private final Brokers brokers;
     private final String topic;
+    private final LostRecords losses;
     // When a thousand jobs wait, those behind the first few find their offsets committed by the time that they look.
     private final Semaphore pollers = new Semaphore(4, true);
 
-    InputBarrier(Brokers brokers, String topic) {
+    public InputBarrier(Brokers brokers, String topic, LostRecords losses) {
         this.brokers = brokers;
         this.topic = topic;
+        this.losses = losses;
     }
 
+    /** Afterwards this instance also knows of every one of those updates that was lost. */
     @Override
     public void await() throws InterruptedException {
         while (true) {
@@ -39,25 +47,23 @@ final class InputBarrier implements Barrier {
                 pollers.acquire();
                 try {
                     awaitOffsets(ends);
-                    return;
                 } finally {
                     pollers.release();
                 }
-            } catch (ExecutionException e) {
-                if (!(e.getCause() instanceof RetriableException)) {
-                    throw new SolveException("lensq cannot read the offsets of " + topic + ": " + e.getCause()
-                            + ". It needs permission to describe that topic and its own consumer group.");
-                }
-                Thread.sleep(500);
+                losses.refresh();
+                return;
             } catch (RetriableException e) {
-                Thread.sleep(500);
+                Thread.sleep(RETRY_MILLIS);
             } catch (InterruptException e) {
                 throw new InterruptedException();
+            } catch (KafkaException e) {
+                throw new SolveException("lensq cannot read the offsets of " + topic + ": " + e
+                        + ". It needs permission to describe that topic and its own consumer group.");
             }
         }
     }
 
-    private void awaitOffsets(Map<TopicPartition, Long> ends) throws InterruptedException, ExecutionException {
+    private void awaitOffsets(Map<TopicPartition, Long> ends) throws InterruptedException {
         Map<TopicPartition, Long> before = Map.of();
         int stalledRounds = 0;
         for (long pause = 2; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
@@ -78,10 +84,14 @@ final class InputBarrier implements Barrier {
 
     /** Offsets of transaction markers, aborted records and expired records may never be committed, and need not be. */
     private void skipWhatHoldsNoRecord(Map<TopicPartition, Long> ends, Map<TopicPartition, Long> committed) {
+        int waiting = ends.size();
         try (Consumer<byte[], byte[]> reader = brokers.newReader()) {
             ends.entrySet()
                     .removeIf(end -> holdsNoRecord(
                             reader, end.getKey(), committed.getOrDefault(end.getKey(), 0L), end.getValue()));
+        }
+        if (ends.size() < waiting) {
+            losses.search();
         }
     }
 
