@@ -24,6 +24,7 @@
     <module>broker</module>
     <module>common</module>
     <module>files</module>
+    <module>follow</module>
     <module>service</module>
     <module>cli</module>
     <module>topology-tests</module>
@@ -98,6 +99,11 @@
       </dependency>
       <dependency>
         <groupId>io.lensq</groupId>
+        <artifactId>lensq-follow</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.lensq</groupId>
         <artifactId>lensq-service</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -105,6 +111,11 @@
         <groupId>io.lensq</groupId>
         <artifactId>lensq-cli</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.ben-manes.caffeine</groupId>
+        <artifactId>caffeine</artifactId>
+        <version>3.2.2</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.lensq</groupId>
-      <artifactId>lensq-common</artifactId>
+      <artifactId>lensq-follow</artifactId>
     </dependency>
     <dependency>
       <groupId>io.lensq</groupId>

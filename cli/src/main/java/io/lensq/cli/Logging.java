@@ -5,7 +5,7 @@ import java.util.Set;
 
 /** Defaults for slf4j-simple, which reads them once, when the first logger is made. A -D option overrides each. */
 final class Logging {
-    private static final Set<String> SERVERS = Set.of("serve", "broker");
+    private static final Set<String> SERVERS = Set.of("serve", "follow", "broker");
 
     private static final Map<String, String> SERVER = Map.of(
             "defaultLogLevel", "warn",

@@ -1,5 +1,9 @@
 package io.lensq.cli;
 
+import io.lensq.cli.commands.ImportCommand;
+import io.lensq.cli.commands.ExportCommand;
+import io.lensq.cli.server.FollowCommand;
+
 import io.lensq.cli.commands.ConfigureCommand;
 import io.lensq.cli.commands.DropCommand;
 import io.lensq.cli.commands.FitCommand;
@@ -40,13 +44,16 @@ import picocli.CommandLine.ScopeType;
             DemoCommand.class,
             FitCommand.class,
             ServeCommand.class,
-            LoadCommand.class,
+            FollowCommand.class,
+LoadCommand.class,
             ConfigureCommand.class,
             SolveCommand.class,
             QueryCommand.class,
             SampleCommand.class,
             PredictCommand.class,
             DropCommand.class,
+ExportCommand.class,
+ImportCommand.class,
             ModelsCommand.class,
             TailCommand.class,
             PortfolioCommand.class,

@@ -1,5 +1,12 @@
 package io.lensq.service;
 
+import io.lensq.follow.client.WidePredictors;
+import io.lensq.service.http.ModelRoutes;
+import io.lensq.follow.client.LatestSolutions;
+import java.util.List;
+import io.lensq.service.http.HealthRoutes;
+import io.lensq.service.http.PageRoutes;
+
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.common.Failure;
 import io.lensq.common.kafka.Cluster;
@@ -11,6 +18,7 @@ import io.lensq.service.http.HttpEndpoint;
 import io.lensq.service.monitor.Monitor;
 import java.io.IOException;
 import java.net.URI;
+import io.lensq.follow.client.Application;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,7 +38,11 @@ public final class Service implements AutoCloseable {
         requireMeansToSolve(given);
         DataDirectory directory = resources.add(DataDirectory.take(given.get(Setting.DATA_DIR), given.topics()));
         Monitor monitor = resources.add(new Monitor(given.topics(), given.get(Setting.METRICS_MODELS)));
-        this.http = resources.add(listen(given, monitor));
+        ModelRoutes models = new ModelRoutes(() -> monitor.status().board().models());
+this.http = resources.add(HttpEndpoint.listen(
+        given.get(Setting.HTTP_HOST),
+        given.get(Setting.HTTP_PORT),
+        List.of(new PageRoutes(monitor::status), new HealthRoutes(monitor::metrics, monitor::health), models)));
 
         Configuration configuration = given.find(Setting.BOOTSTRAP_SERVERS).isPresent()
                 ? given
@@ -48,7 +60,10 @@ public final class Service implements AutoCloseable {
                 cluster.admin(),
                 configuration.kafka().forClients(),
                 configuration.wire()));
-        LOG.info("Starting {} with {} shards on {}", given.topics().prefix(), runner.shards(), bootstrapServers);
+        Application application = FollowService.application(configuration, cluster);
+models.answerFrom(
+        resources.add(LatestSolutions.watch(application, model -> true)), resources.add(WidePredictors.of(application)));
+LOG.info("Starting {} with {} shards on {}", given.topics().prefix(), runner.shards(), bootstrapServers);
         runner.start();
     }
 
@@ -57,6 +72,7 @@ public final class Service implements AutoCloseable {
         Resources resources = new Resources();
         return resources.closedOnFailure(() -> new Service(configuration, resources));
     }
+
 
     /** An instance that could not solve must not say that it is ready. */
     private static void requireMeansToSolve(Configuration configuration) {
@@ -69,19 +85,7 @@ public final class Service implements AutoCloseable {
         Solver.requireOpenBlas();
     }
 
-    private static HttpEndpoint listen(Configuration configuration, Monitor monitor) {
-        String host = configuration.get(Setting.HTTP_HOST);
-        int port = configuration.get(Setting.HTTP_PORT);
-        try {
-            return HttpEndpoint.listen(host, port, monitor);
-        } catch (IOException e) {
-            throw Failure.of(
-                    "Cannot serve HTTP on " + host + ":" + port + " (" + e.getMessage()
-                            + "). Stop what listens there, or pass another --http-port or --http-host.",
-                    e);
-        }
-    }
-
+    
     public String bootstrapServers() {
         return bootstrapServers;
     }

@@ -16,7 +16,7 @@ public final class ModelFlags {
     private ModelFlags() {}
 
     /** Gives a command the flags of all options. */
-    static final class Lasting implements IModelTransformer {
+    public static final class Lasting implements IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec command) {
             return add(command, Option.ALL);

@@ -133,6 +133,15 @@ public final class Wire {
         return avro(topic, SchemaFiles.first(record.getSchema()), record);
     }
 
+    /**
+     * The schema of a record that is not one of lensq's.
+     *
+     * @throws Fault if the registry has none of this id, or there is no registry
+     * @throws RegistryUnavailableException if that cannot be told just now
+     */
+    public Schema registeredSchema(SchemaId id, String topic) { return registered(id, Object.class, topic).schema();
+    }
+
     private byte[] avro(String topic, Schema schema, SpecificRecord record) {
         byte[] prefix = registry == null ? SingleObject.header(schema) : registry.prefix(topic, schema);
         return AvroWriters.write(prefix, schema, record);

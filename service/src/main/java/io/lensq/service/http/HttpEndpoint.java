@@ -1,52 +1,77 @@
 package io.lensq.service.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import io.lensq.common.Failure;
 
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import io.lensq.service.monitor.Health;
-import io.lensq.service.monitor.Monitor;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.URI;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Predicate;
+import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import java.util.Map;
+import io.lensq.service.monitor.Monitor;
+import java.util.Objects;
+import java.net.URI;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** Serves the status page, the metrics and the two health checks. */
+/**
+ * An HTTP server with bounds. Each open request has a thread of its own, so a slow client holds up nobody else, and the
+ * connections and the time that each may take are limited instead.
+ */
 public final class HttpEndpoint implements AutoCloseable {
+    static final List<String> READ = List.of("GET", "HEAD");
+
     private static final Logger LOG = LoggerFactory.getLogger(HttpEndpoint.class);
-    private static final String TEXT = "text/plain; charset=utf-8";
+
+    /** With the stores' files and Kafka's sockets, within the 1,024 files that the strictest hosts let a process open. */
+    private static final int MAX_CONNECTIONS = 512;
+
+    /** The JDK copies each write to a buffer of its size, which the connection then keeps. */
+    private static final int WRITE_BYTES = 16 << 10;
 
     static {
-        // The JDK's server has no other way to set these. Without them, stalled clients would hold every thread.
-        System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "5");
-        System.getProperties().putIfAbsent("sun.net.httpserver.maxRspTime", "30");
+        // The JDK's server has no other way to set these.
+        Map.of(
+                        "jdk.httpserver.maxConnections", MAX_CONNECTIONS,
+                        // Seconds to send a request, and to take its answer.
+                        "sun.net.httpserver.maxReqTime", 5,
+                        "sun.net.httpserver.maxRspTime", 30,
+                        // Most clients read no refusal until they have sent their whole body.
+                        "sun.net.httpserver.drainAmount", 256 << 20,
+                        // Otherwise a body waits some 40 ms for the acknowledgement of its headers.
+                        "sun.net.httpserver.nodelay", true)
+                .forEach((name, value) -> System.getProperties().putIfAbsent(name, value.toString()));
     }
-
-    private record Response(int status, String type, String body) {}
 
     private final HttpServer server;
     private final String host;
-    private final Monitor monitor;
-    private final ExecutorService threads = Executors.newFixedThreadPool(8, task -> {
+    private final List<Routes> routes;
+    private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "lensq-http");
         thread.setDaemon(true);
         return thread;
     });
 
-    private HttpEndpoint(HttpServer server, String host, Monitor monitor) {
+    private HttpEndpoint(HttpServer server, String host, List<Routes> routes) {
         this.server = server;
         this.host = host;
-        this.monitor = monitor;
+        this.routes = routes;
     }
 
-    public static HttpEndpoint listen(String host, int port, Monitor monitor) throws IOException {
-        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getAllByName(host)[0], port), 0);
-        HttpEndpoint endpoint = new HttpEndpoint(server, host, monitor);
+    /** Throws {@link Failure} if the address cannot be had. */
+public static HttpEndpoint listen(String host, int port, List<Routes> routes) {
+    HttpServer server;
+    try {
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getAllByName(host)[0], port), MAX_CONNECTIONS);
+    } catch (IOException e) {
+        throw Failure.of("Cannot serve HTTP on " + host + ":" + port + " (" + e.getMessage()
+                + "). Stop what listens there, or pass another --http-port or --http-host.", e);
+    }
+        HttpEndpoint endpoint = new HttpEndpoint(server, host, routes);
         server.createContext("/", endpoint::handle);
         server.setExecutor(endpoint.threads);
         server.start();
@@ -60,47 +85,42 @@ public final class HttpEndpoint implements AutoCloseable {
 
     private void handle(HttpExchange exchange) throws IOException {
         try (exchange) {
-            String method = exchange.getRequestMethod();
-            Response response = method.equals("GET") || method.equals("HEAD")
-                    ? answer(exchange.getRequestURI())
-                    : new Response(405, TEXT, "These routes are read-only. Use GET.\n");
-            exchange.getResponseHeaders().set("Allow", "GET, HEAD");
+            Response response = answer(exchange);
             exchange.getResponseHeaders().set("Content-Type", response.type());
             exchange.getResponseHeaders().set("Content-Security-Policy", Assets.CONTENT_SECURITY_POLICY);
             exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
             exchange.getResponseHeaders().set("Cache-Control", "no-store");
-            if (method.equals("HEAD")) {
+            if (exchange.getRequestMethod().equals("HEAD")) {
                 exchange.sendResponseHeaders(response.status(), -1);
-            } else {
-                byte[] body = response.body().getBytes(UTF_8);
-                exchange.sendResponseHeaders(response.status(), body.length);
-                exchange.getResponseBody().write(body);
+                return;
             }
+            byte[] body = response.body().getBytes(UTF_8);
+            exchange.sendResponseHeaders(response.status(), body.length);
+            for (int from = 0; from < body.length; from += WRITE_BYTES) {
+                exchange.getResponseBody().write(body, from, Math.min(WRITE_BYTES, body.length - from));
+            }
+            exchange.getResponseBody().flush();
         }
     }
 
-    private Response answer(URI request) {
+    private Response answer(HttpExchange request) throws IOException {
+        String path = Objects.requireNonNullElse(request.getRequestURI().getPath(), "");
+        Routes owner = routes.stream().filter(some -> !some.methods(path).isEmpty()).findFirst().orElse(null);
+        List<String> methods = owner == null ? READ : owner.methods(path);
+        request.getResponseHeaders().set("Allow", String.join(", ", methods));
+        if (!methods.contains(request.getRequestMethod())) {
+            return Response.text(405, "These routes are read-only. Use " + methods.get(0) + ".");
+        }
+        if (owner == null) {
+            List<String> paths = routes.stream().flatMap(some -> some.paths().stream()).toList();
+            return Response.text(404, "The routes are " + String.join(", ", paths) + ".");
+        }
         try {
-            return switch (request.getPath()) {
-                case "/" ->
-                    new Response(
-                            200,
-                            "text/html; charset=utf-8",
-                            StatusPage.render(monitor.status(), View.parse(request.getRawQuery())));
-                case "/metrics" -> new Response(200, "text/plain; version=0.0.4; charset=utf-8", monitor.metrics());
-                case "/health/live" -> health(Health::live);
-                case "/health/ready" -> health(Health::ready);
-                default -> new Response(404, TEXT, "The routes are /, /metrics, /health/live and /health/ready.\n");
-            };
+            return owner.answer(request);
         } catch (RuntimeException e) {
             LOG.error("An HTTP request failed", e);
-            return new Response(500, TEXT, "This request failed; the instance's log says why.\n");
+            return Response.text(500, "This request failed; the instance's log says why.");
         }
-    }
-
-    private Response health(Predicate<Health> holds) {
-        Health health = monitor.health();
-        return new Response(holds.test(health) ? 200 : 503, TEXT, health.words() + "\n");
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a dead letter: the record as it came, under the headers that Kafka Streams gives its own. */
-final class DeadLetter {
+public final class DeadLetter {
     private static final String ERRORS = "__streams.errors.";
     private static final String TRUNCATED = "lensq.truncated";
     private static final int MAX_REASON_LENGTH = 1000;
@@ -19,7 +19,7 @@ final class DeadLetter {
     private DeadLetter() {}
 
     /** Cuts a record that would not fit with these headers, and says so. Its origin still has all of it. */
-    static Record<Object, byte[]> of(Received received, RuntimeException reason, long timestamp, int maxBytes) {
+public static Record<Object, byte[]> of(Received received, RuntimeException reason, long timestamp, int maxBytes) {
         String message = String.valueOf(reason.getMessage());
         Headers headers = new RecordHeaders();
         add(headers, ERRORS + "exception", reason.getClass().getName());

@@ -1,0 +1,24 @@
+package io.lensq.follow;
+
+import io.lensq.follow.client.Application;
+import java.util.function.Consumer;
+import java.util.Map;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+
+/**
+ * What the process that runs a follower provides.
+ *
+ * @param streamsConfig lays the user's Kafka properties over the follower's defaults
+ * @param replication of the topics that it creates
+ * @param log takes what the operator should read
+ */
+public record FollowHost(
+        Application application,
+        Path stateDirectory,
+        UnaryOperator<Map<String, Object>> streamsConfig,
+        short replication,
+        int maxThreads,
+        MeterRegistry meters,
+        Consumer<String> log) {}

@@ -1,0 +1,42 @@
+package io.lensq.follow;
+
+import io.lensq.client.Predictor;
+import io.lensq.follow.client.WidePredictors;
+import io.lensq.follow.client.Application;
+import java.util.Optional;
+import io.lensq.follow.client.LatestSolutions;
+import java.util.concurrent.CompletableFuture;
+import io.lensq.follow.plan.Plan;
+
+/** The latest solutions of a follower's models, for as long as it scores records with them. */
+final class Scoring implements AutoCloseable {
+    private final LatestSolutions solutions;
+    private final WidePredictors wide;
+
+    Scoring(Application application, Plan plan) {
+        String stem = plan.model() + ".";
+        solutions = LatestSolutions.watch(application, model -> plan.groupBy() == null ? model.equals(plan.model()) : model.startsWith(stem));
+        wide = WidePredictors.of(application);
+    }
+
+    /** Completes when the solutions that exist are at hand, so that the first records are scored too. */
+    CompletableFuture<?> loaded() {
+        return solutions.caughtUp()
+                .thenCompose(done -> CompletableFuture.allOf(solutions.models().stream()
+                        .flatMap(model -> solutions.of(model).stream())
+                        .map(wide::whole)
+                        .toArray(CompletableFuture[]::new)))
+                // A record that cannot be scored says why.
+                .handle((done, failure) -> true);
+    }
+
+    Optional<Predictor> predictor(String model) {
+        return solutions.of(model).map(wide::now);
+    }
+
+    @Override
+    public void close() {
+        wide.close();
+        solutions.close();
+    }
+}

@@ -1,0 +1,65 @@
+package io.lensq.follow.plan;
+
+import java.util.LongSummaryStatistics;
+import java.util.stream.DoubleStream;
+import java.util.Collection;
+import java.math.BigInteger;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import io.lensq.follow.decode.Decimals;
+import java.util.Base64;
+import java.util.regex.Pattern;
+
+/** Recognises what Kafka Connect's JSON makes of decimals and dates when it leaves out their schema. */
+final class UntypedFields {
+    /** A number of 36 digits. One byte more is a UUID. */
+    private static final int LONGEST_DECIMAL_BYTES = 15;
+
+    /** Any four letters are base64, as Oslo and LIMA are. A decimal's letters mix their cases at random. */
+    private static final Pattern WORD = Pattern.compile("[a-z0-9/+]+|[A-Z0-9/+]+|[a-z]?([A-Z][a-z]{2,})+\\d*|[A-Z][a-z]\\d+");
+
+    private static final Pattern DAY_NAME = Pattern.compile("(?i:(.*[_.])?(on|date|dob)|date_.*)|.*[a-z](On|Date)");
+
+    /** The years 1900 and 2100, as days since 1970. */
+    private static final long FIRST_DAY = -25_567;
+
+    private static final long LAST_DAY = 47_482;
+
+    /** A column of small counts, such as one of 0 and 1 named is_on, is not all within three years of 1970. */
+    private static final long NEAR_1970 = 1000;
+
+    /** The years 2001 and 2100, as milliseconds since 1970. Few measurements stay within that factor of 4. */
+    private static final double FIRST_MILLIS = 1e12;
+
+    private static final double LAST_MILLIS = 4.1e12;
+
+    private UntypedFields() {}
+
+    /** Whether these texts are decimals: each the base64 of an integer in its fewest bytes, and not just words. */
+    static boolean areBase64Decimals(Collection<String> texts) {
+        if (texts.isEmpty() || !texts.stream().allMatch(UntypedFields::isBase64Integer)) {
+            return false;
+        }
+        return texts.stream().anyMatch(text -> text.endsWith("="))
+                || 2 * texts.stream().filter(WORD.asMatchPredicate()).count() < texts.size();
+    }
+
+    private static boolean isBase64Integer(String text) {
+        byte[] bytes = Decimals.bytes(text);
+        return bytes.length > 0
+                && bytes.length <= LONGEST_DECIMAL_BYTES
+                && Base64.getEncoder().encodeToString(new BigInteger(bytes).toByteArray()).equals(text);
+    }
+
+    /** Whether these values count days, or milli-, micro- or nanoseconds, since 1970. */
+    static boolean areDates(String name, List<JsonNode> values) {
+        if (values.isEmpty() || !values.stream().allMatch(JsonNode::isIntegralNumber)) {
+            return false;
+        }
+        LongSummaryStatistics counts = values.stream().mapToLong(JsonNode::asLong).summaryStatistics();
+        boolean days = DAY_NAME.matcher(name).matches()
+                && counts.getMin() >= FIRST_DAY && counts.getMax() <= LAST_DAY && counts.getMax() > NEAR_1970;
+        return days || DoubleStream.of(1, 1e3, 1e6)
+                .anyMatch(unit -> (double) counts.getMin() >= FIRST_MILLIS * unit && (double) counts.getMax() <= LAST_MILLIS * unit);
+    }
+}

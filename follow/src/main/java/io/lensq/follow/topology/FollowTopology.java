@@ -1,0 +1,111 @@
+package io.lensq.follow.topology;
+
+import io.lensq.follow.plan.Plan;
+import org.apache.kafka.common.config.TopicConfig;
+
+import org.apache.kafka.streams.AutoOffsetReset;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.time.Duration;
+import org.apache.kafka.common.serialization.IntegerSerializer;
+import java.util.List;
+import java.util.Map;
+import java.util.EnumMap;
+import java.util.Optional;
+import io.lensq.follow.plan.PlanStore;
+import io.lensq.follow.plan.RowNaming;
+import org.apache.kafka.common.serialization.Serdes;
+import java.util.Set;
+import org.apache.kafka.streams.state.Stores;
+import io.lensq.internal.topology.task.Topics;
+import org.apache.kafka.streams.Topology;
+
+import io.lensq.follow.topology.Outputs.Sink;
+
+/**
+ * Wires a follower.
+ *
+ * <pre>
+ * observations   TOPIC → source → updates
+ * named rows     TOPIC → source → row events → rows → updates
+ * </pre>
+ *
+ * The hop brings a row's records to one task whichever partitions they came in, and a truncate to every task. It also lets
+ * the followed topic gain partitions, which a store beside it would not survive.
+ */
+public final class FollowTopology {
+    /** Brokers refuse a timestamp far ahead of their clock, and such a one would also age a model's window. */
+    private static final Duration CLOCK_SLACK = Duration.ofMinutes(1);
+
+    /** A day longer than the recommended properties keep a local store that is not in use. */
+private static final Duration TOMBSTONE_LIFE = Duration.ofDays(3);
+
+private FollowTopology() {}
+
+    public static Topology of(TopologyContext shared) {
+        Topology topology = new Topology();
+        Plan plan = shared.plan();
+        addSource(topology, "records", plan.topic());
+        topology.addProcessor(SourceProcessor.NAME, () -> new SourceProcessor(shared), "records");
+        addSinks(topology, SourceProcessor.NAME, shared);
+        if (plan.naming().namesRows()) {
+            addSource(topology, "row-events", rowEvents(shared.topics(), plan));
+            topology.addProcessor(RowProcessor.NAME, () -> new RowProcessor(shared), "row-events");
+            topology.addStateStore(
+                    Stores.keyValueStoreBuilder(
+                            Stores.persistentKeyValueStore(RowStore.NAME), Serdes.Bytes(), Serdes.ByteArray())
+.withLoggingEnabled(Map.of(TopicConfig.DELETE_RETENTION_MS_CONFIG, Long.toString(TOMBSTONE_LIFE.toMillis()))),
+                    RowProcessor.NAME);
+            addSinks(topology, RowProcessor.NAME, shared);
+        }
+        return topology;
+    }
+
+    public static String rowEvents(Topics topics, Plan plan) {
+        return plan.applicationId(topics) + "-row-events";
+    }
+
+    /** The topics that belong to this plan alone. */
+    public static List<String> ownTopics(Topics topics, Plan plan) {
+        return List.of(rowEvents(topics, plan), plan.applicationId(topics) + "-" + RowStore.NAME + "-changelog");
+    }
+
+    private static void addSource(Topology topology, String name, String topic) {
+        topology.addSource(
+                (AutoOffsetReset) null,
+                name,
+                FollowTopology::timestamp,
+                new ByteArrayDeserializer(),
+                new ByteArrayDeserializer(),
+                topic);
+    }
+
+    private static long timestamp(ConsumerRecord<Object, Object> record, long partitionTime) {
+        long now = System.currentTimeMillis();
+        return record.timestamp() < 0 || record.timestamp() > now + CLOCK_SLACK.toMillis() ? now : record.timestamp();
+    }
+
+    private static void addSinks(Topology topology, String processor, TopologyContext shared) {
+        Topics topics = shared.topics();
+        Map<Sink, String> plain = new EnumMap<>(Map.of(
+                Sink.UPDATES, topics.updates(),
+                Sink.COMMANDS, topics.commands(),
+                Sink.DEAD_LETTERS, topics.deadLetters(),
+                Sink.PLANS, PlanStore.topic(topics)));
+        if (shared.scorer() != null) {
+            plain.put(Sink.PREDICTIONS, shared.scorer().topic());
+        }
+        plain.forEach((sink, topic) -> topology.addSink(
+                sink.nameAfter(processor), topic, new ByteArraySerializer(), new ByteArraySerializer(), processor));
+        if (shared.plan().naming().namesRows()) {
+            topology.addSink(
+                    Sink.ROW_EVENTS.nameAfter(processor),
+                    rowEvents(topics, shared.plan()),
+                    new IntegerSerializer(),
+                    new ByteArraySerializer(),
+                    (topic, partition, value, partitions) -> Optional.of(Set.of(partition)),
+                    processor);
+        }
+    }
+}

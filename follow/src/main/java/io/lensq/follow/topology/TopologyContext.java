@@ -1,0 +1,32 @@
+package io.lensq.follow.topology;
+
+import io.lensq.follow.plan.RowRules;
+import io.lensq.follow.plan.Plan;
+
+import io.lensq.follow.monitor.FollowMetrics;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.lensq.follow.decode.RecordDecoder;
+import java.util.Set;
+import io.lensq.internal.topology.task.Topics;
+import io.lensq.follow.monitor.Warnings;
+
+/**
+ * What all tasks of a follower share. Thread-safe.
+ *
+ * @param options those that a group's new model gets
+ * @param configured the models that had them before the tasks started
+ * @param deadLetterBytes the largest batch that the topic of dead letters takes
+ * @param scorer null unless predictions are asked for
+ */
+public record TopologyContext(
+        Topics topics,
+        Plan plan,
+        RowRules rules,
+        RecordDecoder decoder,
+        RegistryWait registry,
+        Map<String, @Nullable Object> options,
+        Set<String> configured, int deadLetterBytes,
+        @Nullable Scorer scorer,
+        FollowMetrics metrics,
+        Warnings warnings) {}
