@@ -1,12 +1,10 @@
 package io.lensq.cli;
 
-import io.lensq.cli.commands.ImportCommand;
-import io.lensq.cli.commands.ExportCommand;
-import io.lensq.cli.server.FollowCommand;
-
 import io.lensq.cli.commands.ConfigureCommand;
 import io.lensq.cli.commands.DropCommand;
+import io.lensq.cli.commands.ExportCommand;
 import io.lensq.cli.commands.FitCommand;
+import io.lensq.cli.commands.ImportCommand;
 import io.lensq.cli.commands.LoadCommand;
 import io.lensq.cli.commands.ModelsCommand;
 import io.lensq.cli.commands.PredictCommand;
@@ -17,6 +15,7 @@ import io.lensq.cli.commands.TailCommand;
 import io.lensq.cli.demo.DemoCommand;
 import io.lensq.cli.portfolio.PortfolioCommand;
 import io.lensq.cli.server.BrokerCommand;
+import io.lensq.cli.server.FollowCommand;
 import io.lensq.cli.server.LossesCommand;
 import io.lensq.cli.server.ResetCommand;
 import io.lensq.cli.server.ServeCommand;
@@ -45,15 +44,15 @@ import picocli.CommandLine.ScopeType;
             FitCommand.class,
             ServeCommand.class,
             FollowCommand.class,
-LoadCommand.class,
+            LoadCommand.class,
             ConfigureCommand.class,
             SolveCommand.class,
             QueryCommand.class,
             SampleCommand.class,
             PredictCommand.class,
             DropCommand.class,
-ExportCommand.class,
-ImportCommand.class,
+            ExportCommand.class,
+            ImportCommand.class,
             ModelsCommand.class,
             TailCommand.class,
             PortfolioCommand.class,

@@ -1,10 +1,10 @@
 package io.lensq.follow;
 
 import io.lensq.follow.client.Application;
-import java.util.function.Consumer;
-import java.util.Map;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**

@@ -1,24 +1,23 @@
 package io.lensq.follow;
 
-import java.util.Map;
-import java.util.HashMap;
-import io.lensq.follow.topology.RegistryWait;
-import io.lensq.follow.monitor.FollowState;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
-import org.apache.kafka.streams.StreamsConfig;
-import io.lensq.follow.topology.FollowTopology;
 import io.lensq.common.Failure;
+import io.lensq.follow.monitor.FollowState;
+import io.lensq.follow.plan.Plan;
+import io.lensq.follow.topology.FollowTopology;
+import io.lensq.follow.topology.RegistryWait;
+import io.lensq.follow.topology.TopologyContext;
 import io.lensq.internal.topology.StreamsProperties;
-import org.apache.kafka.common.KafkaException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.streams.KafkaStreams;
-import io.lensq.follow.topology.TopologyContext;
-import io.lensq.follow.plan.Plan;
-import java.time.Duration;
-
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 
 /** A follower's topology, running in Kafka Streams. */
 final class FollowStreams implements AutoCloseable {
@@ -38,8 +37,10 @@ final class FollowStreams implements AutoCloseable {
         try {
             this.streams = new KafkaStreams(FollowTopology.of(shared), new StreamsConfig(config));
         } catch (KafkaException e) {
-            throw Failure.of("Kafka Streams cannot start: " + Failure.rootMessage(e)
-                    + " Check the Kafka properties, and give each instance on this machine a --data-dir of its own.", e);
+            throw Failure.of(
+                    "Kafka Streams cannot start: " + Failure.rootMessage(e)
+                            + " Check the Kafka properties, and give each instance on this machine a --data-dir of its own.",
+                    e);
         }
         streams.setStateListener((now, before) -> {
             if (now == KafkaStreams.State.RUNNING) {
@@ -52,8 +53,10 @@ final class FollowStreams implements AutoCloseable {
             }
         });
         streams.setUncaughtExceptionHandler(cause -> {
-            failure.complete(Failure.of("A stream thread died: " + Failure.rootMessage(cause)
-                    + " Nothing committed is lost; remove the cause and start again.", cause));
+            failure.complete(Failure.of(
+                    "A stream thread died: " + Failure.rootMessage(cause)
+                            + " Nothing committed is lost; remove the cause and start again.",
+                    cause));
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
     }
@@ -62,7 +65,9 @@ final class FollowStreams implements AutoCloseable {
         Map<String, Object> defaults = new HashMap<>(StreamsProperties.recommended());
         // No job waits for these threads.
         defaults.remove(StreamsConfig.POLL_MS_CONFIG);
-        defaults.put(StreamsConfig.APPLICATION_ID_CONFIG, plan.applicationId(host.application().topics()));
+        defaults.put(
+                StreamsConfig.APPLICATION_ID_CONFIG,
+                plan.applicationId(host.application().topics()));
         defaults.put(StreamsConfig.STATE_DIR_CONFIG, host.stateDirectory().toString());
         defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) host.replication());
         defaults.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, Math.min(host.maxThreads(), plan.partitions()));
@@ -90,7 +95,8 @@ final class FollowStreams implements AutoCloseable {
     @Override
     public void close() {
         registry.close();
-        GroupMembershipOperation membership = staticMember ? GroupMembershipOperation.REMAIN_IN_GROUP : GroupMembershipOperation.LEAVE_GROUP;
+        GroupMembershipOperation membership =
+                staticMember ? GroupMembershipOperation.REMAIN_IN_GROUP : GroupMembershipOperation.LEAVE_GROUP;
         streams.close(CloseOptions.groupMembershipOperation(membership).withTimeout(CLOSE_TIMEOUT));
     }
 }

@@ -1,43 +1,39 @@
 package io.lensq.follow;
 
-import io.lensq.follow.plan.SourceTopic;
-import org.apache.kafka.common.config.TopicConfig;
-
-import io.lensq.follow.monitor.Warnings;
-import org.jspecify.annotations.Nullable;
-import io.lensq.common.Failure;
 import io.lensq.client.internal.schema.UserText;
-import java.util.HashSet;
-import org.apache.kafka.common.errors.InterruptException;
-import io.lensq.follow.plan.RowRules;
-import io.lensq.follow.topology.RegistryWait;
-import io.lensq.follow.monitor.FollowState;
-import java.util.concurrent.TimeUnit;
-import io.lensq.follow.monitor.FollowStatus;
-import io.lensq.follow.plan.PlanStore;
+import io.lensq.common.Failure;
 import io.lensq.follow.client.Application;
-import org.apache.kafka.common.IsolationLevel;
-import org.apache.kafka.common.TopicPartition;
-import io.lensq.follow.monitor.FollowMetrics;
-import io.lensq.follow.topology.TopologyContext;
-import java.util.Map;
-import java.util.concurrent.ExecutionException;
-import java.util.Set;
-import io.lensq.follow.topology.Scorer;
-import java.util.concurrent.CompletableFuture;
 import io.lensq.follow.decode.RecordDecoder;
-import java.time.Duration;
+import io.lensq.follow.monitor.FollowMetrics;
+import io.lensq.follow.monitor.FollowState;
+import io.lensq.follow.monitor.FollowStatus;
+import io.lensq.follow.monitor.Warnings;
 import io.lensq.follow.plan.FollowSpec;
 import io.lensq.follow.plan.Plan;
+import io.lensq.follow.plan.PlanStore;
+import io.lensq.follow.plan.RowRules;
+import io.lensq.follow.plan.SourceTopic;
 import io.lensq.follow.topology.FollowTopology;
-
+import io.lensq.follow.topology.RegistryWait;
+import io.lensq.follow.topology.Scorer;
+import io.lensq.follow.topology.TopologyContext;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
 
 /** One instance of a follower. One thread runs it, and any may watch or stop it. */
 public final class Follower {
     private static final Duration END_CHECK = Duration.ofMillis(200);
-
-    
 
     private final FollowSpec spec;
     private final FollowHost host;
@@ -64,7 +60,9 @@ public final class Follower {
     public void run(boolean restart, boolean once) {
         metrics.setState(FollowState.STARTING);
         try {
-            new Setup(spec, host).run(restart, pause -> awaitRecords(pause, once)).ifPresent(stored -> follow(stored, once));
+            new Setup(spec, host)
+                    .run(restart, pause -> awaitRecords(pause, once))
+                    .ifPresent(stored -> follow(stored, once));
             metrics.setState(FollowState.STOPPED);
         } catch (RuntimeException e) {
             metrics.setState(FollowState.FAILED);
@@ -75,7 +73,8 @@ public final class Follower {
 
     private boolean awaitRecords(Duration pause, boolean once) {
         warnings.withdraw("failure");
-        warnings.noteOnce("empty", () -> spec.topic() + " has no row yet. The features are chosen from the first that come.");
+        warnings.noteOnce(
+                "empty", () -> spec.topic() + " has no row yet. The features are chosen from the first that come.");
         if (once) {
             return false;
         }
@@ -88,7 +87,8 @@ public final class Follower {
         Plan plan = stored.plan();
         Application application = host.application();
         plan.notes().forEach(host.log());
-        Map<TopicPartition, Long> ends = GroupProgress.ends(application.cluster(), plan.topic(), IsolationLevel.READ_COMMITTED);
+        Map<TopicPartition, Long> ends =
+                GroupProgress.ends(application.cluster(), plan.topic(), IsolationLevel.READ_COMMITTED);
         String predictions = spec.predictions();
         try (Scoring scoring = predictions == null ? null : new Scoring(application, plan)) {
             Scorer scorer = null;
@@ -98,7 +98,8 @@ public final class Follower {
             }
             TopologyContext shared = context(stored, scorer);
             ProgressWatcher watcher = new ProgressWatcher(shared, host);
-            try (watcher; FollowStreams streams = new FollowStreams(shared, host)) {
+            try (watcher;
+                    FollowStreams streams = new FollowStreams(shared, host)) {
                 streams.start();
                 CompletableFuture<?> end = CompletableFuture.anyOf(stop, streams.failure());
                 CompletableFuture.anyOf(end, streams.processing()).join();
@@ -125,14 +126,27 @@ public final class Follower {
             // A group that was dropped needs its options again.
             configured.retainAll(application.models());
         }
-        RowRules rules = new RowRules(stored.plan(), field -> warnings.reportOnce("new field",
-                () -> "The field " + UserText.quote(field) + " came after the features were chosen, and is not one of them."
-                        + " To take it in, start again with --restart and --columns."));
-        int deadLetterBytes = Integer.parseInt(
-        SourceTopic.setting(application.cluster(), application.topics().deadLetters(), TopicConfig.MAX_MESSAGE_BYTES_CONFIG));
-return new TopologyContext(
-                application.topics(), stored.plan(), rules, new RecordDecoder(application.wire(), spec.topic()), new RegistryWait(warnings),
-                spec.optionsOfNewModel(), configured, deadLetterBytes, scorer, metrics, warnings);
+        RowRules rules = new RowRules(
+                stored.plan(),
+                field -> warnings.reportOnce(
+                        "new field",
+                        () -> "The field " + UserText.quote(field)
+                                + " came after the features were chosen, and is not one of them."
+                                + " To take it in, start again with --restart and --columns."));
+        int deadLetterBytes = Integer.parseInt(SourceTopic.setting(
+                application.cluster(), application.topics().deadLetters(), TopicConfig.MAX_MESSAGE_BYTES_CONFIG));
+        return new TopologyContext(
+                application.topics(),
+                stored.plan(),
+                rules,
+                new RecordDecoder(application.wire(), spec.topic()),
+                new RegistryWait(warnings),
+                spec.optionsOfNewModel(),
+                configured,
+                deadLetterBytes,
+                scorer,
+                metrics,
+                warnings);
     }
 
     private void awaitEnd(Plan plan, Map<TopicPartition, Long> ends, CompletableFuture<?> end) {
@@ -140,12 +154,15 @@ return new TopologyContext(
         try (GroupProgress progress = new GroupProgress(application, plan.applicationId(application.topics()))) {
             awaitPassed(progress, ends, end);
             // A truncate goes on in messages that it adds to the row events. One that is counted may not have been
-// written yet, but it commits with the offset of the message that caused it, so a second round sees it.
+            // written yet, but it commits with the offset of the message that caused it, so a second round sees it.
             for (int quietRounds = 0; plan.naming().namesRows() && quietRounds < 2 && !end.isDone(); ) {
-long slices = metrics.truncateSlices();
+                long slices = metrics.truncateSlices();
                 String rowEvents = FollowTopology.rowEvents(application.topics(), plan);
-                awaitPassed(progress, GroupProgress.ends(application.cluster(), rowEvents, IsolationLevel.READ_UNCOMMITTED), end);
-quietRounds = slices == metrics.truncateSlices() ? quietRounds + 1 : 0;
+                awaitPassed(
+                        progress,
+                        GroupProgress.ends(application.cluster(), rowEvents, IsolationLevel.READ_UNCOMMITTED),
+                        end);
+                quietRounds = slices == metrics.truncateSlices() ? quietRounds + 1 : 0;
             }
         }
         if (stop.isDone()) {
@@ -162,15 +179,15 @@ quietRounds = slices == metrics.truncateSlices() ? quietRounds + 1 : 0;
 
     private static boolean completesWithin(CompletableFuture<?> event, Duration time) {
         try {
-    event.get(time.toMillis(), TimeUnit.MILLISECONDS);
-    return true;
-} catch (TimeoutException e) {
-    return false;
-} catch (InterruptedException e) {
-    throw new InterruptException(e);
-} catch (ExecutionException e) {
-    throw new IllegalStateException(e);
-}
+            event.get(time.toMillis(), TimeUnit.MILLISECONDS);
+            return true;
+        } catch (TimeoutException e) {
+            return false;
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        } catch (ExecutionException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     /** Completes when it first processes, or waits for the topic's first row. */

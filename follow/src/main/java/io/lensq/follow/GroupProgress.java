@@ -1,27 +1,26 @@
 package io.lensq.follow;
 
-import io.lensq.follow.client.Application;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import io.lensq.common.kafka.Cluster;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.time.Duration;
+import io.lensq.follow.client.Application;
 import io.lensq.follow.monitor.FollowMetrics;
+import io.lensq.follow.monitor.Warnings;
+import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
-import org.apache.kafka.common.IsolationLevel;
 import java.util.Iterator;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import java.util.List;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
-
-import io.lensq.follow.monitor.Warnings;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
 
 /** How far a follower's consumer group has come, as the brokers tell it. For one thread. */
 final class GroupProgress implements AutoCloseable {
@@ -33,7 +32,7 @@ final class GroupProgress implements AutoCloseable {
     private final String group;
     private final Map<TopicPartition, Long> reportedLostUpTo = new HashMap<>();
     private Map<TopicPartition, Long> committedBefore = Map.of();
-private @Nullable KafkaConsumer<byte[], byte[]> prober;
+    private @Nullable KafkaConsumer<byte[], byte[]> prober;
 
     GroupProgress(Application application, String group) {
         this.application = application;
@@ -59,23 +58,26 @@ private @Nullable KafkaConsumer<byte[], byte[]> prober;
     }
 
     /** Whether the topic has deleted any record. */
-boolean hasLostHead(String topic) {
-    return starts(cluster.partitions(topic)).values().stream().anyMatch(start -> start > 0);
-}
+    boolean hasLostHead(String topic) {
+        return starts(cluster.partitions(topic)).values().stream().anyMatch(start -> start > 0);
+    }
 
-/** Kafka Streams would skip what retention has deleted without a word. */
+    /** Kafka Streams would skip what retention has deleted without a word. */
     void reportLosses(String topic, FollowMetrics metrics, Warnings warnings) {
         // In this order, since an offset that is committed meanwhile was not lost.
         Map<TopicPartition, Long> starts = starts(cluster.partitions(topic));
         Map<TopicPartition, Long> committed = committed();
         starts.forEach((partition, start) -> {
-            long next = Math.max(committed.getOrDefault(partition, start), reportedLostUpTo.getOrDefault(partition, 0L));
+            long next =
+                    Math.max(committed.getOrDefault(partition, start), reportedLostUpTo.getOrDefault(partition, 0L));
             if (next < start) {
                 reportedLostUpTo.put(partition, start);
                 metrics.lost(start - next);
-                warnings.report("lost", "Offsets " + next + " to " + (start - 1) + " of " + topic + "/" + partition.partition()
-                        + " were deleted before they were read, so the model lacks their changes. Raise the topic's"
-                        + " retention. For a table, take a new snapshot and pass --restart.");
+                warnings.report(
+                        "lost",
+                        "Offsets " + next + " to " + (start - 1) + " of " + topic + "/" + partition.partition()
+                                + " were deleted before they were read, so the model lacks their changes. Raise the topic's"
+                                + " retention. For a table, take a new snapshot and pass --restart.");
             }
         });
     }
@@ -95,9 +97,9 @@ boolean hasLostHead(String topic) {
     boolean hasPassed(Map<TopicPartition, Long> ends) {
         Map<TopicPartition, Long> committed = committed();
         // A look at the records costs a fetch, so it waits until the group stands still.
-boolean still = committed.equals(committedBefore);
-committedBefore = committed;
-return ends.entrySet().stream().allMatch(end -> {
+        boolean still = committed.equals(committedBefore);
+        committedBefore = committed;
+        return ends.entrySet().stream().allMatch(end -> {
             long next = committed.getOrDefault(end.getKey(), 0L);
             return next >= end.getValue() || (still && holdsNoRecord(end.getKey(), next, end.getValue()));
         });
@@ -112,7 +114,8 @@ return ends.entrySet().stream().allMatch(end -> {
         prober.seek(partition, from);
         for (int idle = 0; idle < IDLE_PROBES && prober.position(partition) < to; ) {
             long before = prober.position(partition);
-            Iterator<ConsumerRecord<byte[], byte[]>> records = prober.poll(PROBE).iterator();
+            Iterator<ConsumerRecord<byte[], byte[]>> records =
+                    prober.poll(PROBE).iterator();
             if (records.hasNext()) {
                 return records.next().offset() >= to;
             }
@@ -138,9 +141,16 @@ return ends.entrySet().stream().allMatch(end -> {
 
     private static Map<TopicPartition, Long> offsets(
             Cluster cluster, Collection<TopicPartition> partitions, OffsetSpec which, IsolationLevel isolation) {
-        Map<TopicPartition, OffsetSpec> asked = partitions.stream().collect(Collectors.toMap(each -> each, each -> which));
-        return cluster.await(cluster.admin().listOffsets(asked, new ListOffsetsOptions(isolation)).all()).entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, found -> found.getValue().offset()));
+        Map<TopicPartition, OffsetSpec> asked =
+                partitions.stream().collect(Collectors.toMap(each -> each, each -> which));
+        return cluster
+                .await(cluster.admin()
+                        .listOffsets(asked, new ListOffsetsOptions(isolation))
+                        .all())
+                .entrySet()
+                .stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, found -> found.getValue().offset()));
     }
 
     @Override

@@ -1,24 +1,23 @@
 package io.lensq.follow;
 
 import io.lensq.common.Failure;
-import java.util.concurrent.TimeUnit;
 import io.lensq.follow.monitor.FollowStatus;
-import java.util.concurrent.Executors;
-import org.apache.kafka.common.KafkaException;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.List;
-import java.time.Duration;
-import io.lensq.follow.topology.TopologyContext;
 import io.lensq.follow.plan.Plan;
 import io.lensq.follow.topology.FollowTopology;
-
+import io.lensq.follow.topology.TopologyContext;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.apache.kafka.common.KafkaException;
 
 /** Keeps a follower's lag up to date, logs its counts and the records that it has lost, and frees its own topic. */
 final class ProgressWatcher implements AutoCloseable {
     private static final Duration INTERVAL = Duration.ofSeconds(2);
     private static final int TICKS_BETWEEN_DELETIONS = 15;
-private static final int TICKS_BETWEEN_LOG_LINES = 30;
+    private static final int TICKS_BETWEEN_LOG_LINES = 30;
 
     private final TopologyContext shared;
     private final GroupProgress progress;
@@ -28,24 +27,27 @@ private static final int TICKS_BETWEEN_LOG_LINES = 30;
         return watcher;
     });
     private final Consumer<String> log;
-private long ticks;
-private long recordsLogged;
+    private long ticks;
+    private long recordsLogged;
 
     /** Must be made before Streams starts, which would commit offsets past what was lost. */
     @SuppressWarnings("FutureReturnValueIgnored") // A tick reports its own failure.
-    ProgressWatcher(TopologyContext shared, FollowHost host) { this.shared = shared; this.log = host.log(); this.progress = new GroupProgress(host.application(), shared.plan().applicationId(shared.topics()));
+    ProgressWatcher(TopologyContext shared, FollowHost host) {
+        this.shared = shared;
+        this.log = host.log();
+        this.progress = new GroupProgress(host.application(), shared.plan().applicationId(shared.topics()));
         progress.reportLosses(shared.plan().topic(), shared.metrics(), shared.warnings());
         thread.scheduleWithFixedDelay(this::tick, 0, INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     private void tick() {
         Plan plan = shared.plan();
-FollowStatus status = shared.metrics().status(plan.model(), plan.topic(), List.of());
-if (++ticks % TICKS_BETWEEN_LOG_LINES == 0 && status.records() > recordsLogged) {
-    recordsLogged = status.records();
-    log.accept(status.summary());
-}
-try {
+        FollowStatus status = shared.metrics().status(plan.model(), plan.topic(), List.of());
+        if (++ticks % TICKS_BETWEEN_LOG_LINES == 0 && status.records() > recordsLogged) {
+            recordsLogged = status.records();
+            log.accept(status.summary());
+        }
+        try {
             progress.reportLosses(plan.topic(), shared.metrics(), shared.warnings());
             long lag = progress.lag(plan.topic());
             if (plan.naming().namesRows()) {

@@ -1,27 +1,27 @@
 package io.lensq.follow;
 
-import io.lensq.common.kafka.Cluster;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.jspecify.annotations.Nullable;
-import io.lensq.common.Failure;
-import java.util.TreeSet;
-import io.lensq.follow.client.CommandChannel;
 import io.lensq.avro.Reply;
-import io.lensq.internal.topology.task.Topics;
-import io.lensq.follow.plan.PlanStore;
-import io.lensq.follow.client.Application;
-import io.lensq.client.Commands;
-import java.io.IOException;
-import java.util.List;
-import org.apache.kafka.common.errors.GroupIdNotFoundException;
-import java.util.Map;
-import org.apache.kafka.common.utils.Utils;
 import io.lensq.avro.Status;
-import java.util.Set;
-import java.time.Duration;
+import io.lensq.client.Commands;
+import io.lensq.common.Failure;
+import io.lensq.common.kafka.Cluster;
+import io.lensq.follow.client.Application;
+import io.lensq.follow.client.CommandChannel;
 import io.lensq.follow.plan.FollowSpec;
 import io.lensq.follow.plan.Plan;
+import io.lensq.follow.plan.PlanStore;
 import io.lensq.follow.topology.FollowTopology;
+import io.lensq.internal.topology.task.Topics;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 
 /** Removes all that a follower has made, so that it can begin again. Every step can be repeated. */
 record Restart(FollowHost host, PlanStore plans, CommandChannel commands) {
@@ -38,7 +38,8 @@ record Restart(FollowHost host, PlanStore plans, CommandChannel commands) {
     void run(FollowSpec spec, PlanStore.@Nullable Stored earlier) {
         Application application = host.application();
         if (application.cluster().isKnownToHaveNoProcessor()) {
-            throw Failure.of("No processor is running to empty " + spec.model() + ", so nothing was changed. Start `lensq serve`, and try again.");
+            throw Failure.of("No processor is running to empty " + spec.model()
+                    + ", so nothing was changed. Start `lensq serve`, and try again.");
         }
         Set<String> models = new TreeSet<>();
         if (spec.groupBy() == null) {
@@ -52,7 +53,8 @@ record Restart(FollowHost host, PlanStore plans, CommandChannel commands) {
             stored = plans.find(spec.model()).orElse(stored);
             models.addAll(stored.models());
         }
-        Map<String, Object> options = spec.groupBy() == null && application.models().contains(spec.model())
+        Map<String, Object> options = spec.groupBy() == null
+                        && application.models().contains(spec.model())
                 ? commands.ask(Commands.configure(spec.model(), Map.of())).getOptions()
                 : null;
         drop(models);
@@ -80,11 +82,16 @@ record Restart(FollowHost host, PlanStore plans, CommandChannel commands) {
         Cluster cluster = host.application().cluster();
         List<String> group = List.of(plan.applicationId(host.application().topics()));
         long start = System.nanoTime();
-        while (cluster.awaitUnless(GroupIdNotFoundException.class, cluster.admin().describeClassicGroups(group).all()).stream()
+        while (cluster
+                .awaitUnless(
+                        GroupIdNotFoundException.class,
+                        cluster.admin().describeClassicGroups(group).all())
+                .stream()
                 .flatMap(groups -> groups.values().stream())
                 .anyMatch(description -> !description.members().isEmpty())) {
             if (System.nanoTime() - start > MEMBERS_LEAVE_WITHIN.toNanos()) {
-                throw Failure.of("A follower of " + plan.model() + " is still running, so nothing was changed. Stop every instance of it first.");
+                throw Failure.of("A follower of " + plan.model()
+                        + " is still running, so nothing was changed. Stop every instance of it first.");
             }
             Utils.sleep(PAUSE_MILLIS);
         }
@@ -94,9 +101,13 @@ record Restart(FollowHost host, PlanStore plans, CommandChannel commands) {
         Cluster cluster = host.application().cluster();
         Topics topics = host.application().topics();
         String id = plan.applicationId(topics);
-        cluster.awaitUnless(GroupIdNotFoundException.class, cluster.admin().deleteConsumerGroups(List.of(id)).all());
+        cluster.awaitUnless(
+                GroupIdNotFoundException.class,
+                cluster.admin().deleteConsumerGroups(List.of(id)).all());
         for (String topic : FollowTopology.ownTopics(topics, plan)) {
-            cluster.awaitUnless(UnknownTopicOrPartitionException.class, cluster.admin().deleteTopics(List.of(topic)).all());
+            cluster.awaitUnless(
+                    UnknownTopicOrPartitionException.class,
+                    cluster.admin().deleteTopics(List.of(topic)).all());
         }
         try {
             Utils.delete(host.stateDirectory().resolve(id).toFile());

@@ -1,12 +1,12 @@
 package io.lensq.follow;
 
 import io.lensq.client.Predictor;
-import io.lensq.follow.client.WidePredictors;
 import io.lensq.follow.client.Application;
-import java.util.Optional;
 import io.lensq.follow.client.LatestSolutions;
-import java.util.concurrent.CompletableFuture;
+import io.lensq.follow.client.WidePredictors;
 import io.lensq.follow.plan.Plan;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /** The latest solutions of a follower's models, for as long as it scores records with them. */
 final class Scoring implements AutoCloseable {
@@ -15,13 +15,15 @@ final class Scoring implements AutoCloseable {
 
     Scoring(Application application, Plan plan) {
         String stem = plan.model() + ".";
-        solutions = LatestSolutions.watch(application, model -> plan.groupBy() == null ? model.equals(plan.model()) : model.startsWith(stem));
+        solutions = LatestSolutions.watch(
+                application, model -> plan.groupBy() == null ? model.equals(plan.model()) : model.startsWith(stem));
         wide = WidePredictors.of(application);
     }
 
     /** Completes when the solutions that exist are at hand, so that the first records are scored too. */
     CompletableFuture<?> loaded() {
-        return solutions.caughtUp()
+        return solutions
+                .caughtUp()
                 .thenCompose(done -> CompletableFuture.allOf(solutions.models().stream()
                         .flatMap(model -> solutions.of(model).stream())
                         .map(wide::whole)

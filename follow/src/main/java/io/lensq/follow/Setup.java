@@ -1,33 +1,32 @@
 package io.lensq.follow;
 
-import java.util.Collections;
-import java.util.Objects;
-import io.lensq.common.Failure;
-import java.util.TreeSet;
-import io.lensq.client.internal.schema.UserText;
-import io.lensq.follow.client.CommandChannel;
-import io.lensq.follow.plan.Planner;
-import io.lensq.internal.topology.task.Topics;
-import io.lensq.follow.client.Application;
-import io.lensq.follow.plan.PlanStore;
 import io.lensq.client.Commands;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.List;
-import java.util.stream.Stream;
-import org.apache.kafka.common.config.TopicConfig;
-import java.util.Map;
-import io.lensq.follow.plan.SourceTopic;
-import io.lensq.follow.plan.TopicSample;
-import java.util.Set;
+import io.lensq.client.internal.schema.UserText;
+import io.lensq.common.Failure;
 import io.lensq.files.input.BadFileException;
+import io.lensq.follow.client.Application;
+import io.lensq.follow.client.CommandChannel;
 import io.lensq.follow.decode.RecordDecoder;
-import java.time.Duration;
 import io.lensq.follow.plan.FollowSpec;
 import io.lensq.follow.plan.Plan;
-import org.apache.kafka.clients.admin.NewTopic;
+import io.lensq.follow.plan.PlanStore;
+import io.lensq.follow.plan.Planner;
+import io.lensq.follow.plan.SourceTopic;
+import io.lensq.follow.plan.TopicSample;
 import io.lensq.follow.topology.FollowTopology;
-
+import io.lensq.internal.topology.task.Topics;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.internals.Topic;
 
 /** Finds the plan that a follower goes on with, or makes one. It also makes the topics, and configures the models. */
@@ -39,9 +38,9 @@ final class Setup {
     private static final Duration PAUSE = Duration.ofSeconds(1);
 
     /** Only closed segments are deleted, so Kafka's default of 1 GB would be the least that a partition takes. */
-private static final int SEGMENT_BYTES = 64 << 20;
+    private static final int SEGMENT_BYTES = 64 << 20;
 
-private final FollowSpec spec;
+    private final FollowSpec spec;
     private final FollowHost host;
     private final Application application;
     private final SourceTopic source;
@@ -54,18 +53,28 @@ private final FollowSpec spec;
         this.application = host.application();
         Topics topics = application.topics();
         application.cluster().partitions(topics.updates());
-        Set<String> own = Set.of(topics.updates(), topics.commands(), topics.solutions(), topics.samples(), topics.replies(), topics.deadLetters());
+        Set<String> own = Set.of(
+                topics.updates(),
+                topics.commands(),
+                topics.solutions(),
+                topics.samples(),
+                topics.replies(),
+                topics.deadLetters());
         Stream.of(spec.topic(), spec.predictions()).filter(Objects::nonNull).forEach(topic -> {
             if (own.contains(topic) || topic.startsWith(topics.prefix() + ".internal.")) {
                 throw Failure.wrongCall(topic + " is one of lensq's own topics. Name another.");
             }
             if (!Topic.isValid(topic)) {
-                throw Failure.wrongCall(UserText.quote(topic) + " cannot name a topic. Use ASCII letters, digits, dots, underscores or hyphens.");
+                throw Failure.wrongCall(UserText.quote(topic)
+                        + " cannot name a topic. Use ASCII letters, digits, dots, underscores or hyphens.");
             }
         });
         this.source = SourceTopic.describe(application.cluster(), spec.topic());
         this.plans = new PlanStore(application);
-        create(PlanStore.topic(topics), 1, Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
+        create(
+                PlanStore.topic(topics),
+                1,
+                Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
     }
 
     /**
@@ -83,7 +92,9 @@ private final FollowSpec spec;
                 if (!spec.options().isEmpty()) {
                     Set<String> models = new TreeSet<>(earlier.models());
                     models.retainAll(earlier.plan().groupBy() == null ? earlier.models() : application.models());
-                    commands.send(models.stream().map(model -> Commands.configure(model, spec.options())).toList());
+                    commands.send(models.stream()
+                            .map(model -> Commands.configure(model, spec.options()))
+                            .toList());
                 }
                 return Optional.of(withTopics(earlier));
             }
@@ -101,7 +112,9 @@ private final FollowSpec spec;
     private PlanStore.Stored begin(Plan plan, boolean emptied, CommandChannel commands) {
         if (plan.groupBy() == null) {
             if (!emptied && application.models().contains(plan.model())) {
-                host.log().accept(plan.model() + " exists already, and keeps any rows that it has. --restart would empty it.");
+                host.log()
+                        .accept(plan.model()
+                                + " exists already, and keeps any rows that it has. --restart would empty it.");
             }
             // Before the plan is stored, since only a new plan sets the intercept.
             commands.send(List.of(Commands.configure(plan.model(), spec.optionsOfNewModel())));
@@ -110,8 +123,10 @@ private final FollowSpec spec;
         stored.plan().requireSame(spec, source);
         try (GroupProgress progress = new GroupProgress(application, plan.applicationId(application.topics()))) {
             if (plan.naming().changeEvents() && !source.compacted() && progress.hasLostHead(source.name())) {
-                host.log().accept(source.name() + " has deleted its oldest records, so the model lacks any row that has not"
-                        + " changed since. A new snapshot of the table brings those in.");
+                host.log()
+                        .accept(source.name()
+                                + " has deleted its oldest records, so the model lacks any row that has not"
+                                + " changed since. A new snapshot of the table brings those in.");
             }
         }
         return stored;
@@ -125,7 +140,8 @@ private final FollowSpec spec;
         }
         // A model is not listed while the command that makes it is on its way.
         if (application.cluster().isKnownToHaveNoProcessor()) {
-            try (GroupProgress processor = new GroupProgress(application, application.topics().prefix())) {
+            try (GroupProgress processor =
+                    new GroupProgress(application, application.topics().prefix())) {
                 return processor.lag(application.topics().commands()) == 0;
             }
         }
@@ -139,14 +155,14 @@ private final FollowSpec spec;
 
     private Optional<Plan> plan(Predicate<Duration> waitForRecords) {
         TopicSample sample = firstRows();
-boolean waited = sample.rowCount() == 0;
-while (sample.rowCount() == 0) {
-    if (!waitForRecords.test(PAUSE)) {
-        return Optional.empty();
-    }
-    sample = firstRows();
-}
-for (int tries = 0; waited && tries < TRIES_FOR_MORE_ROWS && sample.rowCount() < ENOUGH_ROWS; tries++) {
+        boolean waited = sample.rowCount() == 0;
+        while (sample.rowCount() == 0) {
+            if (!waitForRecords.test(PAUSE)) {
+                return Optional.empty();
+            }
+            sample = firstRows();
+        }
+        for (int tries = 0; waited && tries < TRIES_FOR_MORE_ROWS && sample.rowCount() < ENOUGH_ROWS; tries++) {
             if (!waitForRecords.test(PAUSE)) {
                 return Optional.empty();
             }
@@ -160,25 +176,29 @@ for (int tries = 0; waited && tries < TRIES_FOR_MORE_ROWS && sample.rowCount() <
     }
 
     private TopicSample firstRows() {
-    TopicSample sample = new TopicSample(new RecordDecoder(application.wire(), source.name())).addHead(application, source.name());
-    if (sample.rowCount() == 0 && sample.addTail(application, source.name()).rowCount() == 0) {
-        sample.firstFault().ifPresent(fault -> {
-            throw source.error("none of the first records can be read. " + fault);
-        });
+        TopicSample sample = new TopicSample(new RecordDecoder(application.wire(), source.name()))
+                .addHead(application, source.name());
+        if (sample.rowCount() == 0 && sample.addTail(application, source.name()).rowCount() == 0) {
+            sample.firstFault().ifPresent(fault -> {
+                throw source.error("none of the first records can be read. " + fault);
+            });
+        }
+        return sample;
     }
-    return sample;
-}
 
     private PlanStore.Stored withTopics(PlanStore.Stored stored) {
         Plan plan = stored.plan();
         if (plan.naming().namesRows()) {
             // It must lose nothing however long the follower is down. What is processed is deleted.
-            create(FollowTopology.rowEvents(application.topics(), plan), plan.partitions(), Map.of(
-                    TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE,
-                    TopicConfig.RETENTION_MS_CONFIG, "-1",
-                    TopicConfig.RETENTION_BYTES_CONFIG, "-1",
-                    TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "CreateTime",
-                    TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(SEGMENT_BYTES)));
+            create(
+                    FollowTopology.rowEvents(application.topics(), plan),
+                    plan.partitions(),
+                    Map.of(
+                            TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE,
+                            TopicConfig.RETENTION_MS_CONFIG, "-1",
+                            TopicConfig.RETENTION_BYTES_CONFIG, "-1",
+                            TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "CreateTime",
+                            TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(SEGMENT_BYTES)));
         }
         if (spec.predictions() != null) {
             create(spec.predictions(), source.partitions(), Map.of());

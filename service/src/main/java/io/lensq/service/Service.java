@@ -1,24 +1,22 @@
 package io.lensq.service;
 
-import io.lensq.follow.client.WidePredictors;
-import io.lensq.service.http.ModelRoutes;
-import io.lensq.follow.client.LatestSolutions;
-import java.util.List;
-import io.lensq.service.http.HealthRoutes;
-import io.lensq.service.http.PageRoutes;
-
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.common.Failure;
 import io.lensq.common.kafka.Cluster;
+import io.lensq.follow.client.Application;
+import io.lensq.follow.client.LatestSolutions;
+import io.lensq.follow.client.WidePredictors;
 import io.lensq.internal.solve.Solver;
 import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.service.config.Configuration;
 import io.lensq.service.config.Setting;
+import io.lensq.service.http.HealthRoutes;
 import io.lensq.service.http.HttpEndpoint;
+import io.lensq.service.http.ModelRoutes;
+import io.lensq.service.http.PageRoutes;
 import io.lensq.service.monitor.Monitor;
-import java.io.IOException;
 import java.net.URI;
-import io.lensq.follow.client.Application;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,10 +37,10 @@ public final class Service implements AutoCloseable {
         DataDirectory directory = resources.add(DataDirectory.take(given.get(Setting.DATA_DIR), given.topics()));
         Monitor monitor = resources.add(new Monitor(given.topics(), given.get(Setting.METRICS_MODELS)));
         ModelRoutes models = new ModelRoutes(() -> monitor.status().board().models());
-this.http = resources.add(HttpEndpoint.listen(
-        given.get(Setting.HTTP_HOST),
-        given.get(Setting.HTTP_PORT),
-        List.of(new PageRoutes(monitor::status), new HealthRoutes(monitor::metrics, monitor::health), models)));
+        this.http = resources.add(HttpEndpoint.listen(
+                given.get(Setting.HTTP_HOST),
+                given.get(Setting.HTTP_PORT),
+                List.of(new PageRoutes(monitor::status), new HealthRoutes(monitor::metrics, monitor::health), models)));
 
         Configuration configuration = given.find(Setting.BOOTSTRAP_SERVERS).isPresent()
                 ? given
@@ -61,9 +59,10 @@ this.http = resources.add(HttpEndpoint.listen(
                 configuration.kafka().forClients(),
                 configuration.wire()));
         Application application = FollowService.application(configuration, cluster);
-models.answerFrom(
-        resources.add(LatestSolutions.watch(application, model -> true)), resources.add(WidePredictors.of(application)));
-LOG.info("Starting {} with {} shards on {}", given.topics().prefix(), runner.shards(), bootstrapServers);
+        models.answerFrom(
+                resources.add(LatestSolutions.watch(application, model -> true)),
+                resources.add(WidePredictors.of(application)));
+        LOG.info("Starting {} with {} shards on {}", given.topics().prefix(), runner.shards(), bootstrapServers);
         runner.start();
     }
 
@@ -72,7 +71,6 @@ LOG.info("Starting {} with {} shards on {}", given.topics().prefix(), runner.sha
         Resources resources = new Resources();
         return resources.closedOnFailure(() -> new Service(configuration, resources));
     }
-
 
     /** An instance that could not solve must not say that it is ready. */
     private static void requireMeansToSolve(Configuration configuration) {
@@ -85,7 +83,6 @@ LOG.info("Starting {} with {} shards on {}", given.topics().prefix(), runner.sha
         Solver.requireOpenBlas();
     }
 
-    
     public String bootstrapServers() {
         return bootstrapServers;
     }

@@ -1,14 +1,13 @@
 package io.lensq.cli.backup;
 
-import java.nio.file.Path;
 import io.lensq.common.Failure;
-import java.nio.file.Files;
-import java.io.OutputStream;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
-import java.io.BufferedInputStream;
 
 /** An export on disk, plain or gzipped, that can be read twice. What comes through a pipe is copied to a file first. */
 public final class ExportFile implements AutoCloseable {
@@ -42,8 +41,10 @@ public final class ExportFile implements AutoCloseable {
             }
             return new ExportFile(name, copy, true);
         } catch (IOException e) {
-            throw Failure.of(name + " cannot be copied to a temporary file (" + e + "). Name a file, or a place with room in"
-                    + " LENSQ_JAVA_OPTS=-Djava.io.tmpdir=DIR.", e);
+            throw Failure.of(
+                    name + " cannot be copied to a temporary file (" + e + "). Name a file, or a place with room in"
+                            + " LENSQ_JAVA_OPTS=-Djava.io.tmpdir=DIR.",
+                    e);
         }
     }
 

@@ -1,35 +1,34 @@
 package io.lensq.cli.backup;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import io.lensq.common.Failure;
-import io.lensq.client.internal.schema.UserText;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.lensq.internal.matrix.ModelNames;
-import java.io.InputStream;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import io.lensq.avro.Update;
-import io.lensq.avro.Complex;
-import java.util.LinkedHashMap;
-import java.io.IOException;
-import com.fasterxml.jackson.core.JsonParser;
-import io.lensq.common.Numbers;
-import io.lensq.avro.Op;
-import java.util.Iterator;
-import java.util.Map;
-import io.lensq.internal.shard.RowChange;
-import com.fasterxml.jackson.core.JsonToken;
-import java.util.Set;
-import io.lensq.internal.matrix.Label;
-
 import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.lensq.avro.Complex;
+import io.lensq.avro.Op;
+import io.lensq.avro.Update;
+import io.lensq.client.internal.schema.UserText;
+import io.lensq.common.Failure;
+import io.lensq.common.Numbers;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.ModelNames;
+import io.lensq.internal.options.Options;
+import io.lensq.internal.shard.RowChange;
 import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.ObjLongConsumer;
 import java.util.zip.ZipException;
-import io.lensq.internal.options.Options;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link ExportWriter} wrote, and refuses whatever the processor would, or is not whole. */
 public final class ExportReader {
@@ -37,7 +36,8 @@ public final class ExportReader {
     private static final int ENTRIES_IN_AN_UPDATE = 3000;
 
     private static final Set<String> ROW_FIELDS = Set.of("row", "values", "target", "weight", "time");
-    private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
+    private static final ObjectMapper JSON =
+            new ObjectMapper().enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
 
     /** What a whole export holds beside its rows. */
     public record Contents(String model, Map<String, Object> options, long rows) {}
@@ -66,7 +66,8 @@ public final class ExportReader {
     }
 
     private Contents read() {
-        try (InputStream in = file.read(); JsonParser json = JSON.createParser(in)) {
+        try (InputStream in = file.read();
+                JsonParser json = JSON.createParser(in)) {
             JsonNode header = next(json);
             Map<String, Object> options = options(header);
             String exported = header.path("model").asText();
@@ -76,7 +77,8 @@ public final class ExportReader {
             }
             if (line.path("lines").asLong() != lines || line.path("rows").asLong() != rows) {
                 throw refusal("has " + Numbers.count(rows, "row") + " in " + Numbers.count(lines, "line")
-                        + ", but its last line counts " + line.path("rows").asLong() + " in " + line.path("lines").asLong());
+                        + ", but its last line counts " + line.path("rows").asLong() + " in "
+                        + line.path("lines").asLong());
             }
             if (json.nextToken() != null) {
                 throw refusal("goes on after the line that ends an export");
@@ -87,7 +89,8 @@ public final class ExportReader {
         } catch (JsonProcessingException | ZipException e) {
             throw lines <= 1 ? notAnExport() : refusal("is cut off or damaged in line " + lines);
         } catch (IllegalArgumentException e) {
-            throw refusal("is damaged in line " + lines + ": " + String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+            throw refusal("is damaged in line " + lines + ": "
+                    + String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
         } catch (IOException e) {
             throw Failure.of(file.name() + " cannot be read: " + e + ".", e);
         }
@@ -133,7 +136,9 @@ public final class ExportReader {
     }
 
     private void row(String into, JsonNode line) {
-        line.fieldNames().forEachRemaining(name -> require(ROW_FIELDS.contains(name), "a row has no field " + UserText.quote(name)));
+        line.fieldNames()
+                .forEachRemaining(
+                        name -> require(ROW_FIELDS.contains(name), "a row has no field " + UserText.quote(name)));
         require(line.path("row").isTextual() && line.path("values").isObject(), "a row needs a label and values");
         require(line.path("time").isIntegralNumber() && line.path("time").asLong() >= 0, "a row needs a time");
         String label = label(line.path("row").asText());
@@ -144,7 +149,8 @@ public final class ExportReader {
         rows += starts ? 1 : 0;
         lastLabel = label;
 
-        Iterator<Map.Entry<String, JsonNode>> entries = line.path("values").properties().iterator();
+        Iterator<Map.Entry<String, JsonNode>> entries =
+                line.path("values").properties().iterator();
         do {
             Map<String, Object> values = new LinkedHashMap<>();
             while (entries.hasNext() && values.size() < ENTRIES_IN_AN_UPDATE) {
@@ -152,7 +158,9 @@ public final class ExportReader {
                 values.put(label(entry.getKey()), number(entry.getValue()));
             }
             Op op = starts ? Op.REPLACE : Op.SET;
-            sink.accept(new Update(into, label, op, null, null, values, null, target, weight), line.path("time").asLong());
+            sink.accept(
+                    new Update(into, label, op, null, null, values, null, target, weight),
+                    line.path("time").asLong());
             starts = false;
         } while (entries.hasNext());
     }
@@ -166,7 +174,9 @@ public final class ExportReader {
     }
 
     private static double real(JsonNode value) {
-        require(value.isNumber() && Math.abs(value.asDouble()) <= RowChange.MAX_VALUE, "a value must be a number of size 1e100 at most");
+        require(
+                value.isNumber() && Math.abs(value.asDouble()) <= RowChange.MAX_VALUE,
+                "a value must be a number of size 1e100 at most");
         return value.asDouble();
     }
 
@@ -181,7 +191,8 @@ public final class ExportReader {
     }
 
     private Failure notAnExport() {
-        return Failure.wrongCall(file.name() + " is not what `lensq export` writes. For a file of data, use `lensq load`.");
+        return Failure.wrongCall(
+                file.name() + " is not what `lensq export` writes. For a file of data, use `lensq load`.");
     }
 
     private Failure refusal(String problem) {

@@ -1,11 +1,11 @@
 package io.lensq.cli.backup;
 
-import java.util.TreeMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import io.lensq.avro.ExportedRow;
 import io.lensq.cli.terminal.JsonLine;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a model as JSON lines. Later releases must read them, so the names here stay.

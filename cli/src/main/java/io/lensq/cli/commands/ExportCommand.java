@@ -1,13 +1,12 @@
 package io.lensq.cli.commands;
 
-import java.util.Map;
-import java.util.Objects;
-import io.lensq.client.Commands;
 import io.lensq.avro.Reply;
 import io.lensq.cli.backup.ExportWriter;
-import io.lensq.common.Numbers;
 import io.lensq.cli.terminal.Terminal;
-
+import io.lensq.client.Commands;
+import io.lensq.common.Numbers;
+import java.util.Map;
+import java.util.Objects;
 import picocli.CommandLine.Command;
 
 /** {@code lensq export}. */
@@ -23,7 +22,8 @@ public final class ExportCommand extends ModelCommand {
         Terminal terminal = terminal();
         connected(client -> {
             Reply page = client.ask(Commands.export(model, null));
-            ExportWriter writer = new ExportWriter(model, Objects.requireNonNullElse(page.getOptions(), Map.of()), terminal::print);
+            ExportWriter writer =
+                    new ExportWriter(model, Objects.requireNonNullElse(page.getOptions(), Map.of()), terminal::print);
             page.getRows().forEach(writer::add);
             while (page.getNext() != null) {
                 page = client.ask(Commands.export(model, page.getNext()));

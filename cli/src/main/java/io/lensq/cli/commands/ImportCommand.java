@@ -1,27 +1,26 @@
 package io.lensq.cli.commands;
 
 import io.lensq.cli.backup.ExportFile;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import io.lensq.common.Failure;
-import io.lensq.cli.client.Catalogue;
 import io.lensq.cli.backup.ExportReader;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
-import io.lensq.client.Commands;
+import io.lensq.cli.client.Catalogue;
+import io.lensq.cli.client.Client;
+import io.lensq.cli.terminal.InterruptNote;
 import io.lensq.cli.terminal.JsonFlag;
 import io.lensq.cli.terminal.JsonLine;
-import picocli.CommandLine.Parameters;
-import io.lensq.cli.client.Client;
+import io.lensq.cli.terminal.Terminal;
+import io.lensq.client.Commands;
+import io.lensq.common.Failure;
 import io.lensq.common.Numbers;
 import java.nio.file.Path;
-import io.lensq.cli.terminal.InterruptNote;
 import java.time.Duration;
-import io.lensq.cli.terminal.Terminal;
-
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code lensq import}. */
 @Command(name = "import", description = "Make a model again from its export, on any cluster and any number of shards.")
@@ -33,10 +32,17 @@ public final class ImportCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "FILE", description = "What export wrote, plain or gzipped; - for the standard input.")
+    @Parameters(
+            index = "0",
+            paramLabel = "FILE",
+            description = "What export wrote, plain or gzipped; - for the standard input.")
     private Path path;
 
-    @Option(names = "--model", paramLabel = "MODEL", converter = ModelName.class, description = "The model to make. Default: the exported one's name.")
+    @Option(
+            names = "--model",
+            paramLabel = "MODEL",
+            converter = ModelName.class,
+            description = "The model to make. Default: the exported one's name.")
     private @Nullable String name;
 
     @Option(names = "--replace", description = "Drop the model first if it exists.")
@@ -69,8 +75,9 @@ public final class ImportCommand implements Runnable {
     private void makeRoom(String model, Client client) {
         if (new Catalogue(client).models().contains(model)) {
             if (!replace) {
-                throw Failure.wrongCall("The model " + model + " exists, so nothing was changed. Name another with --model, or pass"
-                        + " --replace to drop it first.");
+                throw Failure.wrongCall(
+                        "The model " + model + " exists, so nothing was changed. Name another with --model, or pass"
+                                + " --replace to drop it first.");
             }
             client.ask(Commands.drop(model));
         }
@@ -82,8 +89,11 @@ public final class ImportCommand implements Runnable {
         long now = System.currentTimeMillis();
         InterruptNote.ifInterrupted(() -> halfway, () -> {
             try {
-                ExportReader.forEachUpdate(file, model,
-                        (update, time) -> client.publisher().send(update, time > now + LONGEST_LEAD.toMillis() ? now : time));
+                ExportReader.forEachUpdate(
+                        file,
+                        model,
+                        (update, time) ->
+                                client.publisher().send(update, time > now + LONGEST_LEAD.toMillis() ? now : time));
                 client.publisher().flush();
             } catch (Failure e) {
                 throw Failure.of(e.getMessage() + " " + halfway, e);

@@ -1,25 +1,24 @@
 package io.lensq.cli.server;
 
-import io.lensq.service.config.Setting;
-import org.jspecify.annotations.Nullable;
-import io.lensq.common.Failure;
-import io.lensq.follow.Follower;
-import picocli.CommandLine.Mixin;
-import io.lensq.service.config.Configuration;
-import io.lensq.follow.FollowFlags;
 import io.lensq.cli.commands.ModelFlags;
-import java.util.OptionalInt;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
-import io.lensq.service.FollowService;
 import io.lensq.cli.terminal.SettingFlags;
-import picocli.CommandLine.Parameters;
-import java.util.List;
-import io.lensq.follow.plan.FollowSpec;
 import io.lensq.cli.terminal.Terminal;
-
+import io.lensq.common.Failure;
+import io.lensq.follow.FollowFlags;
+import io.lensq.follow.Follower;
+import io.lensq.follow.plan.FollowSpec;
+import io.lensq.service.FollowService;
+import io.lensq.service.config.Configuration;
+import io.lensq.service.config.Setting;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code lensq follow}. */
 @Command(
@@ -36,10 +35,17 @@ public final class FollowCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "TOPIC", description = "JSON or Avro records, flat or in Debezium's envelope.")
+    @Parameters(
+            index = "0",
+            paramLabel = "TOPIC",
+            description = "JSON or Avro records, flat or in Debezium's envelope.")
     private String topic;
 
-    @Option(names = "--model", required = true, paramLabel = "MODEL", description = "The model to keep; a new name makes a new model.")
+    @Option(
+            names = "--model",
+            required = true,
+            paramLabel = "MODEL",
+            description = "The model to keep; a new name makes a new model.")
     private String model;
 
     @Mixin
@@ -48,20 +54,32 @@ public final class FollowCommand implements Runnable {
     @Option(names = "--once", description = "Stop at the topic's present end, once all of it is in the updates topic.")
     private boolean once;
 
-    @Option(names = "--restart", description = "Empty the model and read the topic anew. Needed to change the features.")
+    @Option(
+            names = "--restart",
+            description = "Empty the model and read the topic anew. Needed to change the features.")
     private boolean restart;
 
     // Not the setting of serve, whose file and variables would give both the same port.
-    @Option(names = "--http-port", paramLabel = "PORT", description = "Serve metrics and health checks here; 0 takes a free port. Default: none.")
+    @Option(
+            names = "--http-port",
+            paramLabel = "PORT",
+            description = "Serve metrics and health checks here; 0 takes a free port. Default: none.")
     private @Nullable Integer httpPort;
 
     @Mixin
     private SettingFlags settings = new SettingFlags(List.of(
-            Setting.BOOTSTRAP_SERVERS, Setting.PREFIX, Setting.SCHEMA_REGISTRY, Setting.CONFIG, Setting.DATA_DIR,
-            Setting.HTTP_HOST, Setting.REPLICATION, Setting.ROCKSDB_MEMORY, Setting.CONNECT_TIMEOUT));
+            Setting.BOOTSTRAP_SERVERS,
+            Setting.PREFIX,
+            Setting.SCHEMA_REGISTRY,
+            Setting.CONFIG,
+            Setting.DATA_DIR,
+            Setting.HTTP_HOST,
+            Setting.REPLICATION,
+            Setting.ROCKSDB_MEMORY,
+            Setting.CONNECT_TIMEOUT));
 
     @Override
-@SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for these two.
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for these two.
     public void run() {
         FollowSpec follow = flags.spec(topic, model, ModelFlags.given(spec));
         if (httpPort != null && (httpPort < 0 || httpPort > LAST_PORT)) {
@@ -75,7 +93,9 @@ public final class FollowCommand implements Runnable {
             StopSignal.listen().thenRun(follower::stop);
             follower.ready().thenRun(() -> {
                 terminal.print("ready: following " + topic + " into " + model + (follow.groupBy() == null ? "" : ".*")
-                        + service.url().map(url -> ", metrics " + url.resolve("metrics")).orElse(""));
+                        + service.url()
+                                .map(url -> ", metrics " + url.resolve("metrics"))
+                                .orElse(""));
                 terminal.flush();
             });
             follower.run(restart, once);

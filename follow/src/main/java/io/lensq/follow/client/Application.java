@@ -1,39 +1,22 @@
 package io.lensq.follow.client;
 
-import org.apache.kafka.common.errors.TopicExistsException;
-import org.apache.kafka.common.utils.Utils;
-import org.apache.kafka.clients.admin.NewTopic;
-
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
+import io.lensq.client.internal.Wire;
 import io.lensq.common.kafka.Cluster;
-import io.lensq.avro.Command;
-import io.lensq.client.Commands;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.serialization.Deserializer;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import io.lensq.common.Failure;
-import java.util.concurrent.Future;
-import java.util.HashMap;
-import java.util.HashSet;
-import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import io.lensq.avro.Reply;
-import java.util.Set;
-import org.apache.kafka.common.serialization.StringSerializer;
 import io.lensq.common.kafka.TopicReader;
 import io.lensq.internal.topology.task.Topics;
-import io.lensq.client.internal.Wire;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.utils.Utils;
 
 /**
  * How to reach one lensq application.
@@ -42,8 +25,8 @@ import io.lensq.client.internal.Wire;
  * @param wire reads every encoding, and writes the one in which to send
  */
 public record Application(Topics topics, Cluster cluster, Map<String, Object> clientConfig, Wire wire) {
-private static final int CREATION_TRIES = 300;
-private static final long CREATION_PAUSE_MILLIS = 50;
+    private static final int CREATION_TRIES = 300;
+    private static final long CREATION_PAUSE_MILLIS = 50;
 
     /** A consumer of committed records that belongs to no group. */
     public <K> KafkaConsumer<K, byte[]> newConsumer(Deserializer<K> keys) {
@@ -59,24 +42,28 @@ private static final long CREATION_PAUSE_MILLIS = 50;
     }
 
     /** Sends the records in order, and returns once the brokers have acknowledged them all. */
-public void publish(List<ProducerRecord<String, byte[]>> records) {
-    try (Sender sender = new Sender(clientConfig)) {
-        sender.publish(records);
-    }
-}
-
-/** Creates the topic unless it exists, and returns once it can be used. */
-public void createIfMissing(NewTopic topic) {
-    if (cluster.describe(topic.name()).isEmpty()) {
-        cluster.awaitUnless(TopicExistsException.class, cluster.admin().createTopics(List.of(topic)).all());
-        // The controller answers before the brokers have heard.
-        for (int tries = 0; tries < CREATION_TRIES && cluster.describe(topic.name()).isEmpty(); tries++) {
-            Utils.sleep(CREATION_PAUSE_MILLIS);
+    public void publish(List<ProducerRecord<String, byte[]>> records) {
+        try (Sender sender = new Sender(clientConfig)) {
+            sender.publish(records);
         }
     }
-}
 
-/** The names of the models that exist. */
+    /** Creates the topic unless it exists, and returns once it can be used. */
+    public void createIfMissing(NewTopic topic) {
+        if (cluster.describe(topic.name()).isEmpty()) {
+            cluster.awaitUnless(
+                    TopicExistsException.class,
+                    cluster.admin().createTopics(List.of(topic)).all());
+            // The controller answers before the brokers have heard.
+            for (int tries = 0;
+                    tries < CREATION_TRIES && cluster.describe(topic.name()).isEmpty();
+                    tries++) {
+                Utils.sleep(CREATION_PAUSE_MILLIS);
+            }
+        }
+    }
+
+    /** The names of the models that exist. */
     public Set<String> models() {
         Set<String> models = new HashSet<>();
         try (TopicReader reader = cluster.read(topics.models())) {
@@ -92,6 +79,6 @@ public void createIfMissing(NewTopic topic) {
     }
 
     public CommandChannel commands() {
-    return new CommandChannel(this);
-}
+        return new CommandChannel(this);
+    }
 }

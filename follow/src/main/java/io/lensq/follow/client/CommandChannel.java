@@ -1,21 +1,20 @@
 package io.lensq.follow.client;
 
-import java.util.Map;
-import java.util.HashMap;
-import java.util.stream.Collectors;
-import java.util.Objects;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.jspecify.annotations.Nullable;
+import io.lensq.avro.Command;
+import io.lensq.avro.Reply;
+import io.lensq.client.Commands;
 import io.lensq.common.Failure;
 import io.lensq.common.kafka.TopicReader;
-import java.util.Set;
-import io.lensq.client.Commands;
-import io.lensq.avro.Reply;
-import java.util.List;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-
-import io.lensq.avro.Command;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Sends commands and reads their replies. For one thread. */
 public final class CommandChannel implements AutoCloseable {
@@ -37,7 +36,8 @@ public final class CommandChannel implements AutoCloseable {
     public void send(List<Command> commands) {
         String topic = application.topics().commands();
         sender.publish(commands.stream()
-                .map(command -> new ProducerRecord<>(topic, Commands.key(command), application.wire().encode(topic, command)))
+                .map(command -> new ProducerRecord<>(
+                        topic, Commands.key(command), application.wire().encode(topic, command)))
                 .toList());
     }
 
@@ -63,11 +63,15 @@ public final class CommandChannel implements AutoCloseable {
             }
             for (ConsumerRecord<String, byte[]> record : replies.poll()) {
                 if (ids.contains(record.key())) {
-                    answered.put(record.key(), application.wire().decode(Reply.class, record.topic(), record.headers(), record.value()));
+                    answered.put(
+                            record.key(),
+                            application.wire().decode(Reply.class, record.topic(), record.headers(), record.value()));
                 }
             }
         }
-        return commands.stream().map(command -> Objects.requireNonNull(answered.get(command.getId()))).toList();
+        return commands.stream()
+                .map(command -> Objects.requireNonNull(answered.get(command.getId())))
+                .toList();
     }
 
     @Override

@@ -1,27 +1,26 @@
 package io.lensq.follow.client;
 
-import java.util.Set;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import org.apache.kafka.clients.consumer.CloseOptions;
+import io.lensq.common.Failure;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import java.util.concurrent.CountDownLatch;
-import java.time.Duration;
-import io.lensq.common.Failure;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import java.util.List;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.function.Predicate;
-import org.apache.kafka.common.serialization.StringDeserializer;
-import java.util.concurrent.TimeUnit;
-import org.apache.kafka.common.TopicPartition;
 
 /**
  * The latest solution of each model, kept up to date from the solutions topic by a thread of its own. Thread-safe.
@@ -83,11 +82,11 @@ public final class LatestSolutions implements AutoCloseable {
     }
 
     /** The models that have a solution. */
-public Set<String> models() {
-    return Set.copyOf(places.keySet());
-}
+    public Set<String> models() {
+        return Set.copyOf(places.keySet());
+    }
 
-/** Throws {@link Failure} if the descriptor has to be read again, and the brokers do not answer. */
+    /** Throws {@link Failure} if the descriptor has to be read again, and the brokers do not answer. */
     public Optional<PublishedSolution> of(String model) {
         Place place = places.get(model);
         if (place == null) {
@@ -158,7 +157,8 @@ public Set<String> models() {
         if (record.value() != null) {
             remember(record);
         }
-        Place replaced = record.value() == null ? places.remove(record.key()) : places.put(record.key(), Place.of(record));
+        Place replaced =
+                record.value() == null ? places.remove(record.key()) : places.put(record.key(), Place.of(record));
         if (replaced != null) {
             cache.invalidate(replaced);
         }

@@ -1,13 +1,12 @@
 package io.lensq.follow.client;
 
-import io.lensq.client.internal.Wire;
-import java.util.Objects;
-
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import io.lensq.client.internal.json.Json;
-import org.jspecify.annotations.Nullable;
-import io.lensq.client.Predictor;
 import io.lensq.avro.Solution;
+import io.lensq.client.Predictor;
+import io.lensq.client.internal.Wire;
+import io.lensq.client.internal.json.Json;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** A record of the solutions topic, decoded when it is first needed. Thread-safe. */
 public final class PublishedSolution {
@@ -50,6 +49,7 @@ public final class PublishedSolution {
 
     public boolean hasWeightFor(String column) {
         Solution solution = descriptor();
-        return Objects.requireNonNullElse(solution.getPredictor(), solution.getCoefficients()).containsKey(column);
+        return Objects.requireNonNullElse(solution.getPredictor(), solution.getCoefficients())
+                .containsKey(column);
     }
 }

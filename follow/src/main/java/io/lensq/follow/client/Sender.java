@@ -1,18 +1,18 @@
 package io.lensq.follow.client;
 
-import java.util.Map;
-import java.util.HashMap;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import io.lensq.common.Failure;
-import org.apache.kafka.common.serialization.StringSerializer;
-import java.util.concurrent.ExecutionException;
-import org.apache.kafka.common.errors.InterruptException;
-import java.util.List;
-import org.apache.kafka.clients.producer.ProducerConfig;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 
 /** A producer for a few records at a time, each of which must arrive, once and in order. */
 final class Sender implements AutoCloseable {

@@ -1,18 +1,17 @@
 package io.lensq.follow.client;
 
-import io.lensq.client.Predictor;
-import java.util.Objects;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import io.lensq.avro.Solution;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.time.Duration;
-import java.util.concurrent.Executors;
-import java.time.Instant;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.lensq.avro.Solution;
+import io.lensq.client.Predictor;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All the weights of models that are too wide for their descriptors. A thread of its own fetches them, since a stream
@@ -25,8 +24,14 @@ public final class WidePredictors implements AutoCloseable {
     private static final Duration PAUSE_AFTER_FAILURE = Duration.ofSeconds(10);
 
     /** The fetch that a solution set off, and the result of the one before. A drop starts the versions again. */
-    private record Fetch(long version, Instant solvedAt, long startedNanos, CompletableFuture<Predictor> result, @Nullable Predictor earlier) {
-        @Nullable Predictor newest() {
+    private record Fetch(
+            long version,
+            Instant solvedAt,
+            long startedNanos,
+            CompletableFuture<Predictor> result,
+            @Nullable Predictor earlier) {
+        @Nullable
+        Predictor newest() {
             return result.isDone() && !result.isCompletedExceptionally() ? result.join() : earlier;
         }
 
@@ -39,7 +44,10 @@ public final class WidePredictors implements AutoCloseable {
     }
 
     private final Function<String, Predictor> fetch;
-    private final Cache<String, Fetch> fetches = Caffeine.newBuilder().maximumSize(MAX_MODELS).executor(Runnable::run).build();
+    private final Cache<String, Fetch> fetches = Caffeine.newBuilder()
+            .maximumSize(MAX_MODELS)
+            .executor(Runnable::run)
+            .build();
     private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> {
         Thread fetcher = new Thread(task, "lensq-weights");
         fetcher.setDaemon(true);
@@ -67,14 +75,23 @@ public final class WidePredictors implements AutoCloseable {
     /** Never waits. It gives the newest weights that are whole, or before the first of those what the descriptor lists. */
     public Predictor now(PublishedSolution solution) {
         Predictor listed = solution.predictor();
-        return listed.isComplete() ? listed : Objects.requireNonNullElse(fetch(solution.descriptor()).newest(), listed);
+        return listed.isComplete()
+                ? listed
+                : Objects.requireNonNullElse(fetch(solution.descriptor()).newest(), listed);
     }
 
     private Fetch fetch(Solution solution) {
-        return Objects.requireNonNull(fetches.asMap().compute(solution.getModel(), (model, last) -> last != null && last.serves(solution)
-                ? last
-                : new Fetch(solution.getVersion(), solution.getSolvedAt(), System.nanoTime(),
-                        CompletableFuture.supplyAsync(() -> fetch.apply(model), thread), last == null ? null : last.newest())));
+        return Objects.requireNonNull(fetches.asMap()
+                .compute(
+                        solution.getModel(),
+                        (model, last) -> last != null && last.serves(solution)
+                                ? last
+                                : new Fetch(
+                                        solution.getVersion(),
+                                        solution.getSolvedAt(),
+                                        System.nanoTime(),
+                                        CompletableFuture.supplyAsync(() -> fetch.apply(model), thread),
+                                        last == null ? null : last.newest())));
     }
 
     @Override

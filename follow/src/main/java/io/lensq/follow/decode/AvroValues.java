@@ -1,19 +1,17 @@
 package io.lensq.follow.decode;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import io.lensq.client.internal.avro.AvroInput;
-import org.apache.avro.AvroRuntimeException;
-import java.util.Base64;
-import org.apache.avro.io.BinaryDecoder;
-import org.apache.avro.io.DecoderFactory;
-import io.lensq.client.internal.schema.Fault;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Objects;
-import org.apache.avro.Schema;
+import io.lensq.client.internal.avro.AvroInput;
+import io.lensq.client.internal.schema.Fault;
 import io.lensq.client.internal.schema.UserText;
+import java.io.IOException;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
 
 /** Reads Avro binary of any schema into the tree that Kafka Connect's JSON of the same data gives. */
 final class AvroValues {
@@ -57,16 +55,17 @@ final class AvroValues {
             case STRING -> NODES.textNode(text());
             case ENUM -> NODES.textNode(schema.getEnumSymbols().get(in.readEnum()));
             case BYTES -> NODES.binaryNode(bytes(in.readInt()));
-case FIXED -> NODES.binaryNode(bytes(schema.getFixedSize()));
-case UNION -> value(schema.getTypes().get(in.readIndex()));
+            case FIXED -> NODES.binaryNode(bytes(schema.getFixedSize()));
+            case UNION -> value(schema.getTypes().get(in.readIndex()));
             case RECORD -> fields(schema);
             case ARRAY -> items(schema.getElementType());
             case MAP -> entries(schema.getValueType());
         };
-        String type = schema.getProp("logicalType") != null ? schema.getProp("logicalType") : schema.getProp("connect.name");
-return type == null
-        ? plain
-        : LogicalTypes.convert(type, schema.getObjectProp("scale") instanceof Integer scale ? scale : 0, plain);
+        String type =
+                schema.getProp("logicalType") != null ? schema.getProp("logicalType") : schema.getProp("connect.name");
+        return type == null
+                ? plain
+                : LogicalTypes.convert(type, schema.getObjectProp("scale") instanceof Integer scale ? scale : 0, plain);
     }
 
     private JsonNode fields(Schema schema) throws IOException {

@@ -1,16 +1,15 @@
 package io.lensq.follow.decode;
 
-import io.lensq.client.internal.schema.Fault;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import io.lensq.client.internal.schema.Fault;
+import io.lensq.client.internal.schema.UserText;
+import io.lensq.follow.decode.SourceRecord.Action;
+import io.lensq.follow.decode.SourceRecord.Form;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.regex.Pattern;
-import io.lensq.client.internal.schema.UserText;
-
-import io.lensq.follow.decode.SourceRecord.Action;
-import io.lensq.follow.decode.SourceRecord.Form;
 
 /** Debezium's envelope: {@code op}, the row {@code before} and {@code after} it, and the change's {@code source}. */
 final class ChangeEnvelope {
@@ -52,17 +51,15 @@ final class ChangeEnvelope {
             throw new Fault("is not an object with the row's fields").inField("after");
         }
         JsonNode old = action == Action.UPDATE && before.isObject() ? before : MissingNode.getInstance();
-Decimals.readVariableScales(row);
-Decimals.readVariableScales(old);
-long micros = envelope.path("ts_us")
-                .asLong(envelope.hasNonNull("ts_ms") ? envelope.path("ts_ms").asLong() * MICROS_PER_MILLI : recordMicros);
+        Decimals.readVariableScales(row);
+        Decimals.readVariableScales(old);
+        long micros = envelope.path("ts_us")
+                .asLong(
+                        envelope.hasNonNull("ts_ms")
+                                ? envelope.path("ts_ms").asLong() * MICROS_PER_MILLI
+                                : recordMicros);
         return new SourceRecord(
-                action,
-                Form.ENVELOPE,
-                row, old,
-                position(envelope.path("source"), op.equals("r")),
-                micros,
-                typed);
+                action, Form.ENVELOPE, row, old, position(envelope.path("source"), op.equals("r")), micros, typed);
     }
 
     /** PostgreSQL's, Oracle's or MySQL's position. A snapshot has the position of the first change that follows it. */

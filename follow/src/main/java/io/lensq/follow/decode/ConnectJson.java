@@ -1,13 +1,12 @@
 package io.lensq.follow.decode;
 
-import java.io.IOException;
-import io.lensq.client.internal.schema.UserText;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import io.lensq.client.internal.schema.Fault;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.lensq.client.internal.schema.Fault;
+import io.lensq.client.internal.schema.UserText;
+import java.io.IOException;
 
 /** What Kafka Connect's JSON converter writes under {@code schemas.enable=true}: a schema and a payload. */
 final class ConnectJson {
@@ -41,15 +40,18 @@ final class ConnectJson {
             }
         }
         boolean bytes = value.isTextual() && schema.path("type").asText().equals("bytes");
-return LogicalTypes.convert(
-        schema.path("name").asText(), schema.path("parameters").path("scale").asInt(), bytes ? binary(value) : value);
-}
-
-private static JsonNode binary(JsonNode base64) {
-    try {
-        return JsonNodeFactory.instance.binaryNode(base64.binaryValue());
-    } catch (IOException e) {
-        throw new Fault("is " + UserText.quote(base64.asText()) + ", which is not the base64 that its schema promises");
+        return LogicalTypes.convert(
+                schema.path("name").asText(),
+                schema.path("parameters").path("scale").asInt(),
+                bytes ? binary(value) : value);
     }
+
+    private static JsonNode binary(JsonNode base64) {
+        try {
+            return JsonNodeFactory.instance.binaryNode(base64.binaryValue());
+        } catch (IOException e) {
+            throw new Fault(
+                    "is " + UserText.quote(base64.asText()) + ", which is not the base64 that its schema promises");
+        }
     }
 }

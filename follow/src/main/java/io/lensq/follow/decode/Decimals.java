@@ -1,13 +1,13 @@
 package io.lensq.follow.decode;
 
-import java.util.Base64;
-import java.math.BigDecimal;
-import java.math.BigInteger;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import io.lensq.client.internal.schema.Fault;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
 import io.lensq.client.internal.schema.UserText;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Base64;
+import java.util.Map;
 
 /** Kafka Connect's decimals: the base64 of a big-endian two's-complement integer, and a scale that comes apart from it. */
 public final class Decimals {
@@ -44,7 +44,9 @@ public final class Decimals {
         for (Map.Entry<String, JsonNode> field : row.properties()) {
             JsonNode value = field.getValue();
             JsonNode digits = value.path("value");
-if (value.size() == 2 && value.path("scale").isIntegralNumber() && (digits.isTextual() || digits.isBinary())) {
+            if (value.size() == 2
+                    && value.path("scale").isIntegralNumber()
+                    && (digits.isTextual() || digits.isBinary())) {
                 String base64 = digits.asText();
                 if (bytes(base64).length > 0) {
                     field.setValue(read(base64, value.path("scale").asInt()));

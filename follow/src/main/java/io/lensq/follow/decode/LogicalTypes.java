@@ -1,14 +1,14 @@
 package io.lensq.follow.decode;
 
-import java.time.temporal.ChronoUnit;
-import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.format.DateTimeFormatter;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.time.LocalDate;
-import java.time.LocalTime;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 
 /** Gives decimals, dates and times the form that they have in a table's file, so that the same rules apply to both. */
 final class LogicalTypes {
@@ -28,7 +28,9 @@ final class LogicalTypes {
             }
         }
         boolean decimal = type.equals(CONNECT + "Decimal") || type.equals("decimal");
-        return decimal && value.isBinary() && !Placeholder.matches(value.asText()) ? Decimals.read(value.asText(), scale) : value;
+        return decimal && value.isBinary() && !Placeholder.matches(value.asText())
+                ? Decimals.read(value.asText(), scale)
+                : value;
     }
 
     private static JsonNode convertCount(String type, JsonNode value) {

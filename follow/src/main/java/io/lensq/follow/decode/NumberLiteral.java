@@ -1,13 +1,12 @@
 package io.lensq.follow.decode;
 
-import com.fasterxml.jackson.core.JsonToken;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.node.JsonNodeType;
 import com.fasterxml.jackson.databind.node.ValueNode;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** A JSON number with a point or an exponent, as it was written. It is parsed once, as a file's cell would be. */
 final class NumberLiteral extends ValueNode {

@@ -1,9 +1,9 @@
 package io.lensq.follow.decode;
 
-import java.util.Base64;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Base64;
+import org.jspecify.annotations.Nullable;
 
 /** What Debezium sends in place of a long value that an update left as it was. */
 public final class Placeholder {

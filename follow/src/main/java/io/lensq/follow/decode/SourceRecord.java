@@ -42,11 +42,11 @@ public record SourceRecord(
     }
 
     /** Whether it is a change event that makes sense only if rows have names. */
-public boolean changesEarlierRows() {
-    return isChangeEvent() && action != Action.WRITE && action != Action.NONE;
-}
+    public boolean changesEarlierRows() {
+        return isChangeEvent() && action != Action.WRITE && action != Action.NONE;
+    }
 
-/** Whether only a stream of a table's changes has such a record. */
+    /** Whether only a stream of a table's changes has such a record. */
     public boolean isChangeEvent() {
         return form == Form.ENVELOPE || form == Form.FLATTENED;
     }

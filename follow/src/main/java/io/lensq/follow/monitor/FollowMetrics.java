@@ -1,15 +1,15 @@
 package io.lensq.follow.monitor;
 
-import java.util.concurrent.ConcurrentHashMap;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
-import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.Map;
 import io.micrometer.core.instrument.MeterRegistry;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
 import io.micrometer.core.instrument.Tags;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The figures of one follower. Work that is redone after an aborted transaction counts again. Thread-safe. */
 public final class FollowMetrics {
@@ -50,7 +50,10 @@ public final class FollowMetrics {
     }
 
     private void gauge(String name, Tags labels, Supplier<Number> value, String description) {
-        Gauge.builder("lensq.follow." + name, value).tags(labels).description(description).register(registry);
+        Gauge.builder("lensq.follow." + name, value)
+                .tags(labels)
+                .description(description)
+                .register(registry);
     }
 
     public void read() {

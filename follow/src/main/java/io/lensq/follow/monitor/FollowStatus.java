@@ -1,7 +1,6 @@
 package io.lensq.follow.monitor;
 
 import io.lensq.common.Numbers;
-
 import java.util.List;
 
 /**
@@ -22,10 +21,12 @@ public record FollowStatus(
         double error,
         List<String> warnings) {
 
-/** One sentence with the counts. */
-public String summary() {
-    return "Read " + Numbers.count(records, "record") + ": " + Numbers.count(skipped) + " skipped, "
-            + Numbers.count(deadLetters, "dead letter")
-            + (Double.isNaN(error) ? "." : "; running RMS error of the predictions " + Numbers.rounded(error, 4) + ".");
-}
+    /** One sentence with the counts. */
+    public String summary() {
+        return "Read " + Numbers.count(records, "record") + ": " + Numbers.count(skipped) + " skipped, "
+                + Numbers.count(deadLetters, "dead letter")
+                + (Double.isNaN(error)
+                        ? "."
+                        : "; running RMS error of the predictions " + Numbers.rounded(error, 4) + ".");
+    }
 }

@@ -1,12 +1,12 @@
 package io.lensq.follow.monitor;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Tells the operator what went wrong, without repeating it for each of a million records. Thread-safe. */
@@ -34,18 +34,18 @@ public final class Warnings {
     }
 
     /** Logs the text and shows it on the page, the first time that its kind comes. */
-public void reportOnce(String kind, Supplier<String> text) {
-    if (!noted.contains(kind) && noted.add(kind)) {
-        report(kind, text.get());
+    public void reportOnce(String kind, Supplier<String> text) {
+        if (!noted.contains(kind) && noted.add(kind)) {
+            report(kind, text.get());
+        }
     }
-}
 
-/** Shows on the page what the caller logs itself. */
-public synchronized void show(String kind, String text) {
-    latest.put(kind, new Told(text, System.nanoTime()));
-}
+    /** Shows on the page what the caller logs itself. */
+    public synchronized void show(String kind, String text) {
+        latest.put(kind, new Told(text, System.nanoTime()));
+    }
 
-/** Logs something that is ordinary, the first time that it happens. */
+    /** Logs something that is ordinary, the first time that it happens. */
     public void noteOnce(String kind, Supplier<String> text) {
         if (!noted.contains(kind) && noted.add(kind)) {
             log.accept(text.get());

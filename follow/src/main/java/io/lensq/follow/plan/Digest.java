@@ -1,9 +1,9 @@
 package io.lensq.follow.plan;
 
 import java.nio.ByteBuffer;
-import java.util.HexFormat;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 
 /** Shortens text and keeps it distinct. */
 final class Digest {

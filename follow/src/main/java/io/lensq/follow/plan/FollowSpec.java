@@ -1,14 +1,14 @@
 package io.lensq.follow.plan;
 
-import java.util.TreeMap;
-import java.util.Map;
-import io.lensq.internal.options.Option;
+import io.lensq.files.features.FeatureFlags;
 import io.lensq.files.features.MissingPolicy;
-import org.jspecify.annotations.Nullable;
-import java.util.Locale;
+import io.lensq.internal.options.Option;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.lensq.files.features.FeatureFlags;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the user asks a follower to do.
@@ -55,7 +55,9 @@ public record FollowSpec(
         flags.put("--categorical", sorted(features.categorical()));
         flags.put("--na", sorted(features.na()));
         flags.put("--not-na", sorted(features.notNa()));
-        flags.put("--scale", sorted(scales.entrySet().stream().map(Object::toString).toList()));
+        flags.put(
+                "--scale",
+                sorted(scales.entrySet().stream().map(Object::toString).toList()));
         flags.values().removeIf(List::isEmpty);
         return flags;
     }

@@ -30,6 +30,7 @@ public final class GroupNames {
                 .replaceAll("\\p{M}", "")
                 .replaceAll("[^\\w.-]+", "_");
         int room = Math.min(readable.length(), LONGEST_STEM - stem.length());
-        return stem + "." + readable.substring(0, room) + HASH_MARK + Digest.hex(value).substring(0, HASH_DIGITS);
+        return stem + "." + readable.substring(0, room) + HASH_MARK
+                + Digest.hex(value).substring(0, HASH_DIGITS);
     }
 }

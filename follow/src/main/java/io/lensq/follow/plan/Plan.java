@@ -1,16 +1,15 @@
 package io.lensq.follow.plan;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.lensq.common.Failure;
+import io.lensq.internal.topology.task.Topics;
+import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import io.lensq.common.Failure;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.io.IOException;
-import io.lensq.internal.topology.task.Topics;
-
-import com.fasterxml.jackson.databind.ObjectMapper;
 
 /**
  * What a follower has settled for good. It is stored as JSON, so the names here must stay.
@@ -48,7 +47,8 @@ public record Plan(
 
     /** The follower's consumer group, which also starts the names of its own topics. */
     public String applicationId(Topics topics) {
-        return topics.prefix() + ".follow." + model.substring(0, Math.min(model.length(), NAME_IN_ID)) + "." + generation;
+        return topics.prefix() + ".follow." + model.substring(0, Math.min(model.length(), NAME_IN_ID)) + "."
+                + generation;
     }
 
     /** Throws {@link Failure} if following this way would mix two kinds of row in one model. */
@@ -72,7 +72,20 @@ public record Plan(
 
     Plan asRetired() {
         return new Plan(
-                version, model, generation, topic, topicId, partitions, flags, naming, features, scales, groupBy, knownFields, notes, true);
+                version,
+                model,
+                generation,
+                topic,
+                topicId,
+                partitions,
+                flags,
+                naming,
+                features,
+                scales,
+                groupBy,
+                knownFields,
+                notes,
+                true);
     }
 
     public byte[] toJson() {

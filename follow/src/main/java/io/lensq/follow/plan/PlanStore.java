@@ -1,24 +1,25 @@
 package io.lensq.follow.plan;
 
-import io.lensq.follow.client.Application;
-import io.lensq.common.kafka.Cluster;
-import java.util.stream.Collectors;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.time.Duration;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.lensq.common.Failure;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
+import io.lensq.common.kafka.Cluster;
+import io.lensq.follow.client.Application;
+import io.lensq.internal.topology.task.Topics;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import java.util.Optional;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import io.lensq.internal.topology.task.Topics;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.kafka.common.serialization.StringDeserializer;
 
 /**
  * The followers' plans, on a compacted topic of one partition.
@@ -36,11 +37,11 @@ public final class PlanStore {
 
     /** A plan, with the models of its groups. */
     public record Stored(Plan plan, Set<String> groups) {
-    /** All that it has made. */
-    public Set<String> models() {
-        return plan.groupBy() == null ? Set.of(plan.model()) : groups;
+        /** All that it has made. */
+        public Set<String> models() {
+            return plan.groupBy() == null ? Set.of(plan.model()) : groups;
+        }
     }
-}
 
     private final Application application;
     private final String topic;
@@ -68,7 +69,8 @@ public final class PlanStore {
         return standing.entrySet().stream()
                 .filter(record -> record.getKey().indexOf('/', model.length() + 1) < 0)
                 .findFirst()
-                .map(record -> new Stored(Plan.fromJson(record.getValue()), groups(record.getKey(), standing.keySet())));
+                .map(record ->
+                        new Stored(Plan.fromJson(record.getValue()), groups(record.getKey(), standing.keySet())));
     }
 
     /** Returns the plan that holds: this one, or that of an instance that was quicker. */
@@ -83,12 +85,14 @@ public final class PlanStore {
 
     /** Marks the plan, so that a restart that is cut short is finished by the next start. */
     public void retire(Plan plan) {
-        application.publish(List.of(new ProducerRecord<>(topic, 0, key(plan), plan.asRetired().toJson())));
+        application.publish(List.of(
+                new ProducerRecord<>(topic, 0, key(plan), plan.asRetired().toJson())));
     }
 
     public void remove(Stored stored) {
         application.publish(Stream.concat(
-                        stored.groups().stream().map(group -> groupKey(stored.plan(), group)), Stream.of(key(stored.plan())))
+                        stored.groups().stream().map(group -> groupKey(stored.plan(), group)),
+                        Stream.of(key(stored.plan())))
                 .map(key -> new ProducerRecord<String, byte[]>(topic, 0, key, null))
                 .toList());
     }
@@ -108,8 +112,9 @@ public final class PlanStore {
     private Map<String, byte[]> read(String keyStart) {
         TopicPartition partition = new TopicPartition(topic, 0);
         Cluster cluster = application.cluster();
-        long end = cluster.await(
-                        cluster.admin().listOffsets(Map.of(partition, OffsetSpec.latest())).partitionResult(partition))
+        long end = cluster.await(cluster.admin()
+                        .listOffsets(Map.of(partition, OffsetSpec.latest()))
+                        .partitionResult(partition))
                 .offset();
         Map<String, byte[]> standing = new LinkedHashMap<>();
         try (KafkaConsumer<String, byte[]> consumer = application.newConsumer(new StringDeserializer())) {

@@ -1,26 +1,26 @@
 package io.lensq.follow.plan;
 
-import org.jspecify.annotations.Nullable;
-import io.lensq.files.features.FeatureMap;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.HashSet;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.lensq.files.features.FieldType;
-import java.util.UUID;
+import io.lensq.client.internal.MalformedRecordException;
+import io.lensq.client.internal.schema.Fault;
+import io.lensq.common.Numbers;
 import io.lensq.files.features.ColumnNames;
 import io.lensq.files.features.FeatureFlags;
-import java.util.function.Predicate;
-import java.util.TreeMap;
+import io.lensq.files.features.FeatureMap;
+import io.lensq.files.features.FieldType;
+import io.lensq.files.input.BadFileException;
+import java.util.ArrayList;
 import java.util.HashMap;
-import io.lensq.client.internal.MalformedRecordException;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.Stream;
-import io.lensq.common.Numbers;
-import io.lensq.client.internal.schema.Fault;
 import java.util.Map;
 import java.util.Set;
-import io.lensq.files.input.BadFileException;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a plan from a follower's flags and a sample of its topic. */
 public final class Planner {
@@ -74,18 +74,29 @@ public final class Planner {
     }
 
     private Plan plan() {
-        notes.add(naming.describe() + (groupBy == null ? "" : " Each value of " + groupBy + " has a model of its own."));
+        notes.add(
+                naming.describe() + (groupBy == null ? "" : " Each value of " + groupBy + " has a model of its own."));
         FeatureFlags flags = spec.features();
         List<String> used = usedFields();
         if (used.size() > MAX_FIELDS) {
-            throw topic.error("the records have " + used.size() + " fields, and the limit is " + MAX_FIELDS + ". Choose some with --columns.");
+            throw topic.error("the records have " + used.size() + " fields, and the limit is " + MAX_FIELDS
+                    + ". Choose some with --columns.");
         }
         refuseUnscaledDecimals(used);
         Map<String, FieldType> types = new HashMap<>();
         used.forEach(field -> table.type(field).ifPresent(type -> types.put(field, type)));
         FeatureMap features = FeatureMap.choose(
-                topic.name(), table.records(used), types, flags.toBuilder().ids(List.of()).ignored(fields(flags.ignored(), "--ignore").stream().filter(used::contains).toList()).build());
-        notes.add("Chosen from " + Numbers.count(table.size(), "row") + ": " + String.join(" Note: ", features.describe()));
+                topic.name(),
+                table.records(used),
+                types,
+                flags.toBuilder()
+                        .ids(List.of())
+                        .ignored(fields(flags.ignored(), "--ignore").stream()
+                                .filter(used::contains)
+                                .toList())
+                        .build());
+        notes.add("Chosen from " + Numbers.count(table.size(), "row") + ": "
+                + String.join(" Note: ", features.describe()));
         Plan plan = new Plan(
                 Plan.VERSION,
                 spec.model(),
@@ -102,7 +113,8 @@ public final class Planner {
                 List.copyOf(notes),
                 false);
         if (plan.toJson().length > MAX_PLAN_BYTES) {
-            throw topic.error("the names of the fields are too many or too long to be stored. Choose some with --columns.");
+            throw topic.error(
+                    "the names of the fields are too many or too long to be stored. Choose some with --columns.");
         }
         requireUsableRecord(plan);
         return plan;
@@ -111,9 +123,13 @@ public final class Planner {
     /** The target, the weight, and the fields among which the features are chosen. */
     private List<String> usedFields() {
         List<String> used = new ArrayList<>(fields);
-        used.removeAll(fields(spec.features().ignored(), "--ignore").stream().filter(field -> !named.contains(field)).toList());
+        used.removeAll(fields(spec.features().ignored(), "--ignore").stream()
+                .filter(field -> !named.contains(field))
+                .toList());
         used.removeIf(field -> !named.contains(field)
-                && (!spec.features().columns().isEmpty() || field.equals(groupBy) || naming.ids().contains(field)));
+                && (!spec.features().columns().isEmpty()
+                        || field.equals(groupBy)
+                        || naming.ids().contains(field)));
         Set<String> keyFields = sample.keyFields(naming.by() == RowNaming.By.KEY);
         leaveOut(used, keyFields::contains, "part of the key");
         boolean isTable = naming.changeEvents() || (naming.namesRows() && sample.hasKeysWithFields());
@@ -124,14 +140,20 @@ public final class Planner {
         if (isTable) {
             leaveOut(used, dated, "whole numbers that look like dates or times; --columns takes them");
         } else {
-            used.stream().filter(field -> !named.contains(field)).filter(dated)
-                    .forEach(field -> notes.add(field + " looks like a date or a time. If it is no measurement, pass --ignore for it."));
+            used.stream()
+                    .filter(field -> !named.contains(field))
+                    .filter(dated)
+                    .forEach(field -> notes.add(
+                            field + " looks like a date or a time. If it is no measurement, pass --ignore for it."));
         }
         return used;
     }
 
     private void leaveOut(List<String> used, Predicate<String> which, String reason) {
-        List<String> left = used.stream().filter(field -> !named.contains(field)).filter(which).toList();
+        List<String> left = used.stream()
+                .filter(field -> !named.contains(field))
+                .filter(which)
+                .toList();
         if (!left.isEmpty()) {
             used.removeAll(left);
             notes.add("Left out " + BadFileException.list(left) + " (" + reason + ").");
@@ -143,13 +165,16 @@ public final class Planner {
         List<String> decimals = used.stream()
                 .filter(field -> !sample.isTyped() && !categorical.contains(field))
                 .filter(field -> UntypedFields.areBase64Decimals(table.values(field).stream()
-                        .filter(JsonNode::isTextual).map(JsonNode::asText).collect(Collectors.toSet())))
+                        .filter(JsonNode::isTextual)
+                        .map(JsonNode::asText)
+                        .collect(Collectors.toSet())))
                 .toList();
         if (!decimals.isEmpty()) {
-            throw topic.error(BadFileException.list(decimals) + (decimals.size() == 1 ? " holds" : " hold")
-                    + " base64 decimals, and no schema gives their scale. Pass --scale "
-                    + decimals.stream().map(field -> field + "=DIGITS").collect(Collectors.joining(","))
-                    + ", or set the connector's decimal.handling.mode to double or string. If they are no numbers, pass --ignore or --categorical.");
+            throw topic.error(
+                    BadFileException.list(decimals) + (decimals.size() == 1 ? " holds" : " hold")
+                            + " base64 decimals, and no schema gives their scale. Pass --scale "
+                            + decimals.stream().map(field -> field + "=DIGITS").collect(Collectors.joining(","))
+                            + ", or set the connector's decimal.handling.mode to double or string. If they are no numbers, pass --ignore or --categorical.");
         }
     }
 
@@ -170,7 +195,8 @@ public final class Planner {
             }
             firstProblem = firstProblem == null ? problem : firstProblem;
         }
-        throw topic.error("the flags fit none of the first " + Numbers.count(sample.rows().size(), "record") + ". In the first, " + firstProblem);
+        throw topic.error("the flags fit none of the first "
+                + Numbers.count(sample.rows().size(), "record") + ". In the first, " + firstProblem);
     }
 
     private String field(String name, String flag) {

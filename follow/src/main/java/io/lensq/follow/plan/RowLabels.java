@@ -1,16 +1,16 @@
 package io.lensq.follow.plan;
 
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.stream.Collectors;
-import java.util.regex.Matcher;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import io.lensq.internal.matrix.Label;
-import java.util.regex.Pattern;
 import io.lensq.files.features.JsonFields;
+import io.lensq.internal.matrix.Label;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The labels of a follower's rows. Stored rows rely on them, so they cannot change. */
 public final class RowLabels {

@@ -31,10 +31,12 @@ public record RowNaming(
         boolean hasKeys = items.stream().anyMatch(item -> !item.key().isNull());
         boolean implied = hasKeys && (changeEvents || topic.compacted());
         if (!ids.isEmpty()) {
-            boolean keyHoldsId = hasKeys && sample.rows().stream()
-                    .filter(item -> !item.key().isNull())
-                    .allMatch(item -> RowLabels.ofKey(item.key(), ids).isPresent()
-                            && RowLabels.ofKey(item.key(), ids).equals(RowLabels.ofId(item.value().row(), ids)));
+            boolean keyHoldsId = hasKeys
+                    && sample.rows().stream()
+                            .filter(item -> !item.key().isNull())
+                            .allMatch(item -> RowLabels.ofKey(item.key(), ids).isPresent()
+                                    && RowLabels.ofKey(item.key(), ids)
+                                            .equals(RowLabels.ofId(item.value().row(), ids)));
             if (hasKeys && !keyHoldsId && (keyed || changeEvents)) {
                 throw topic.error("a delete names its row by the record's key alone, and the key does not hold --id "
                         + String.join(",", ids) + ". Leave out --id, and the key names the row.");
@@ -42,13 +44,16 @@ public record RowNaming(
             return new RowNaming(By.ID, ids, implied, keyHoldsId, sample.hasAvroKeys(), changeEvents);
         }
         if (!hasKeys && keyed) {
-            throw topic.error("the records have no key, so --keyed cannot name their rows. Pass --id with the fields that do.");
+            throw topic.error(
+                    "the records have no key, so --keyed cannot name their rows. Pass --id with the fields that do.");
         }
         if (!hasKeys && items.stream().anyMatch(item -> item.value().changesEarlierRows())) {
-            throw topic.error("the records change a table's rows, but have no key to say which. Give the table a primary"
-                    + " key, or pass --id with the fields that name a row.");
+            throw topic.error(
+                    "the records change a table's rows, but have no key to say which. Give the table a primary"
+                            + " key, or pass --id with the fields that name a row.");
         }
-        return new RowNaming(keyed || implied ? By.KEY : By.PLACE, ids, implied, false, sample.hasAvroKeys(), changeEvents);
+        return new RowNaming(
+                keyed || implied ? By.KEY : By.PLACE, ids, implied, false, sample.hasAvroKeys(), changeEvents);
     }
 
     /** Whether a later record can correct or delete a row. */

@@ -1,23 +1,23 @@
 package io.lensq.follow.plan;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.lensq.client.internal.MalformedRecordException;
+import io.lensq.client.internal.schema.Fault;
+import io.lensq.files.features.FeatureMap;
+import io.lensq.files.features.JsonFields;
+import io.lensq.files.features.MappedRecord;
 import io.lensq.files.features.MissingPolicy;
+import io.lensq.files.input.BadFileException;
+import io.lensq.follow.decode.Decimals;
+import io.lensq.follow.decode.Placeholder;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import io.lensq.files.features.FeatureMap;
-import io.lensq.client.internal.MalformedRecordException;
-import io.lensq.files.features.MappedRecord;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.lensq.files.input.BadFileException;
-import io.lensq.follow.decode.Placeholder;
-import java.util.List;
-import io.lensq.follow.decode.Decimals;
-import io.lensq.files.features.JsonFields;
-import java.util.ArrayList;
-import io.lensq.client.internal.schema.Fault;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Turns records into rows as a plan says, in two steps: to the cells that the plan uses, and from those. Thread-safe. */
 public final class RowRules {
@@ -104,7 +104,8 @@ public final class RowRules {
         if (gap != null && features.flags().missing() == MissingPolicy.ERROR) {
             throw new MalformedRecordException(gap + ". Fill it in, or pass --missing skip.");
         }
-        return new ModelRow(model, row.entries(), row.target(), features.flags().weight() == null ? null : row.weight(), gap);
+        return new ModelRow(
+                model, row.entries(), row.target(), features.flags().weight() == null ? null : row.weight(), gap);
     }
 
     /** A column that was empty in the first records could not be seen to hold such decimals. */
@@ -113,7 +114,8 @@ public final class RowRules {
                 .filter(cell -> reason.startsWith(BadFileException.quote(cell.getValue()))
                         && UntypedFields.areBase64Decimals(List.of(cell.getValue())))
                 .findFirst()
-                .map(cell -> " If it is a base64 decimal, start again with --restart and --scale " + cell.getKey() + "=DIGITS.")
+                .map(cell -> " If it is a base64 decimal, start again with --restart and --scale " + cell.getKey()
+                        + "=DIGITS.")
                 .orElse("");
     }
 

@@ -1,15 +1,15 @@
 package io.lensq.follow.plan;
 
-import java.util.Map;
-import java.util.HashMap;
-import io.lensq.files.features.FieldType;
-import java.util.Objects;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.lensq.follow.decode.Placeholder;
-import java.util.List;
-import java.util.LinkedHashMap;
+import io.lensq.files.features.FieldType;
 import io.lensq.files.features.JsonFields;
+import io.lensq.follow.decode.Placeholder;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /** The rows of a sample as a table: the latest state of each, with nested fields flattened and scales applied. */

@@ -1,15 +1,14 @@
 package io.lensq.follow.plan;
 
-import io.lensq.common.kafka.Cluster;
-import io.lensq.common.Failure;
-import io.lensq.client.internal.schema.UserText;
-import java.util.List;
-import io.lensq.files.input.Origin;
 import io.lensq.client.internal.schema.Spelling;
+import io.lensq.client.internal.schema.UserText;
+import io.lensq.common.Failure;
+import io.lensq.common.kafka.Cluster;
+import io.lensq.files.input.Origin;
+import java.util.List;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.common.config.TopicConfig;
-
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
 
 /**
  * The followed topic.
@@ -20,20 +19,28 @@ public record SourceTopic(String name, String id, int partitions, boolean compac
 
     /** Throws {@link Failure} if there is no such topic. */
     public static SourceTopic describe(Cluster cluster, String name) {
-        TopicDescription topic = cluster.describe(name).orElseThrow(() -> Failure.wrongCall(
-                "There is no topic " + UserText.quote(name) + "."
-                        + Spelling.didYouMean(name, cluster.await(cluster.admin().listTopics().names()))
+        TopicDescription topic = cluster.describe(name)
+                .orElseThrow(() -> Failure.wrongCall("There is no topic " + UserText.quote(name) + "."
+                        + Spelling.didYouMean(
+                                name, cluster.await(cluster.admin().listTopics().names()))
                         + " A follower reads a topic that exists."));
         String policy = setting(cluster, name, TopicConfig.CLEANUP_POLICY_CONFIG);
         return new SourceTopic(
-                name, topic.topicId().toString(), topic.partitions().size(), policy.contains(TopicConfig.CLEANUP_POLICY_COMPACT));
+                name,
+                topic.topicId().toString(),
+                topic.partitions().size(),
+                policy.contains(TopicConfig.CLEANUP_POLICY_COMPACT));
     }
 
     /** A setting of any topic. */
     public static String setting(Cluster cluster, String topic, String name) {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
         return cluster.await(cluster.admin().describeConfigs(List.of(resource)).all())
-                .values().iterator().next().get(name).value();
+                .values()
+                .iterator()
+                .next()
+                .get(name)
+                .value();
     }
 
     @Override

@@ -1,25 +1,25 @@
 package io.lensq.follow.plan;
 
-import org.jspecify.annotations.Nullable;
-import io.lensq.common.Failure;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.HashSet;
-import io.lensq.files.features.JsonFields;
-import java.util.ArrayList;
-import io.lensq.follow.decode.SourceRecord;
-import io.lensq.follow.client.Application;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import java.util.Optional;
-import org.apache.kafka.common.TopicPartition;
-import java.util.List;
 import io.lensq.client.internal.schema.Fault;
-import java.util.Map;
-import java.util.Set;
+import io.lensq.common.Failure;
+import io.lensq.files.features.JsonFields;
+import io.lensq.follow.client.Application;
 import io.lensq.follow.decode.RecordDecoder;
+import io.lensq.follow.decode.SourceRecord;
 import java.time.Duration;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
 
 /** Some records of a topic, from which a plan is made. */
 public final class TopicSample {
@@ -73,8 +73,11 @@ public final class TopicSample {
             for (TopicPartition partition : filled) {
                 long start = starts.getOrDefault(partition, 0L);
                 long end = ends.getOrDefault(partition, 0L);
-                long afterHead = items.stream().filter(item -> item.partition == partition.partition())
-                        .mapToLong(item -> item.offset + 1).max().orElse(start);
+                long afterHead = items.stream()
+                        .filter(item -> item.partition == partition.partition())
+                        .mapToLong(item -> item.offset + 1)
+                        .max()
+                        .orElse(start);
                 consumer.assign(List.of(partition));
                 consumer.seek(partition, fromEnd ? Math.max(afterHead, end - share) : start);
                 take(consumer, partition, end, share, BYTES / filled.size());
@@ -83,7 +86,8 @@ public final class TopicSample {
         return this;
     }
 
-    private void take(KafkaConsumer<byte[], byte[]> consumer, TopicPartition partition, long end, int records, long bytes) {
+    private void take(
+            KafkaConsumer<byte[], byte[]> consumer, TopicPartition partition, long end, int records, long bytes) {
         int recordsLeft = records;
         long bytesLeft = bytes;
         for (long start = System.nanoTime(); consumer.position(partition) < end; ) {
@@ -111,14 +115,17 @@ public final class TopicSample {
             }
         } catch (Fault fault) {
             if (firstFault == null) {
-                firstFault = "At offset " + record.offset() + " of partition " + record.partition() + ", " + fault.getMessage() + ".";
+                firstFault = "At offset " + record.offset() + " of partition " + record.partition() + ", "
+                        + fault.getMessage() + ".";
             }
         }
     }
 
     /** The first key that may be Avro decides for all, so that a row has the same label in each of its records. */
     private JsonNode key(ConsumerRecord<byte[], byte[]> record) {
-        if (avroKeys == AvroKeys.NONE_YET && record.key() != null && RecordDecoder.mayBeAvro(record.headers(), record.key())) {
+        if (avroKeys == AvroKeys.NONE_YET
+                && record.key() != null
+                && RecordDecoder.mayBeAvro(record.headers(), record.key())) {
             try {
                 decoder.key(record.headers(), record.key(), true);
                 avroKeys = AvroKeys.READ;

@@ -1,14 +1,14 @@
 package io.lensq.follow.plan;
 
-import java.util.LongSummaryStatistics;
-import java.util.stream.DoubleStream;
-import java.util.Collection;
-import java.math.BigInteger;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import io.lensq.follow.decode.Decimals;
+import java.math.BigInteger;
 import java.util.Base64;
+import java.util.Collection;
+import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /** Recognises what Kafka Connect's JSON makes of decimals and dates when it leaves out their schema. */
 final class UntypedFields {
@@ -16,7 +16,8 @@ final class UntypedFields {
     private static final int LONGEST_DECIMAL_BYTES = 15;
 
     /** Any four letters are base64, as Oslo and LIMA are. A decimal's letters mix their cases at random. */
-    private static final Pattern WORD = Pattern.compile("[a-z0-9/+]+|[A-Z0-9/+]+|[a-z]?([A-Z][a-z]{2,})+\\d*|[A-Z][a-z]\\d+");
+    private static final Pattern WORD =
+            Pattern.compile("[a-z0-9/+]+|[A-Z0-9/+]+|[a-z]?([A-Z][a-z]{2,})+\\d*|[A-Z][a-z]\\d+");
 
     private static final Pattern DAY_NAME = Pattern.compile("(?i:(.*[_.])?(on|date|dob)|date_.*)|.*[a-z](On|Date)");
 
@@ -48,7 +49,9 @@ final class UntypedFields {
         byte[] bytes = Decimals.bytes(text);
         return bytes.length > 0
                 && bytes.length <= LONGEST_DECIMAL_BYTES
-                && Base64.getEncoder().encodeToString(new BigInteger(bytes).toByteArray()).equals(text);
+                && Base64.getEncoder()
+                        .encodeToString(new BigInteger(bytes).toByteArray())
+                        .equals(text);
     }
 
     /** Whether these values count days, or milli-, micro- or nanoseconds, since 1970. */
@@ -56,10 +59,15 @@ final class UntypedFields {
         if (values.isEmpty() || !values.stream().allMatch(JsonNode::isIntegralNumber)) {
             return false;
         }
-        LongSummaryStatistics counts = values.stream().mapToLong(JsonNode::asLong).summaryStatistics();
+        LongSummaryStatistics counts =
+                values.stream().mapToLong(JsonNode::asLong).summaryStatistics();
         boolean days = DAY_NAME.matcher(name).matches()
-                && counts.getMin() >= FIRST_DAY && counts.getMax() <= LAST_DAY && counts.getMax() > NEAR_1970;
-        return days || DoubleStream.of(1, 1e3, 1e6)
-                .anyMatch(unit -> (double) counts.getMin() >= FIRST_MILLIS * unit && (double) counts.getMax() <= LAST_MILLIS * unit);
+                && counts.getMin() >= FIRST_DAY
+                && counts.getMax() <= LAST_DAY
+                && counts.getMax() > NEAR_1970;
+        return days
+                || DoubleStream.of(1, 1e3, 1e6)
+                        .anyMatch(unit -> (double) counts.getMin() >= FIRST_MILLIS * unit
+                                && (double) counts.getMax() <= LAST_MILLIS * unit);
     }
 }

@@ -35,7 +35,10 @@ record ChangeOrder(int partition, long offset, List<Long> position, long micros)
     }
 
     ByteWriter write(ByteWriter out) {
-        return out.count(partition).count(offset).list(position, ByteWriter::count).count(micros);
+        return out.count(partition)
+                .count(offset)
+                .list(position, ByteWriter::count)
+                .count(micros);
     }
 
     static ChangeOrder read(ByteReader in) {

@@ -1,27 +1,24 @@
 package io.lensq.follow.topology;
 
 import io.lensq.follow.plan.Plan;
-import org.apache.kafka.common.config.TopicConfig;
-
-import org.apache.kafka.streams.AutoOffsetReset;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import io.lensq.follow.plan.PlanStore;
+import io.lensq.follow.topology.Outputs.Sink;
+import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
-import org.apache.kafka.common.serialization.IntegerSerializer;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.EnumMap;
 import java.util.Optional;
-import io.lensq.follow.plan.PlanStore;
-import io.lensq.follow.plan.RowNaming;
-import org.apache.kafka.common.serialization.Serdes;
 import java.util.Set;
-import org.apache.kafka.streams.state.Stores;
-import io.lensq.internal.topology.task.Topics;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.IntegerSerializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
-
-import io.lensq.follow.topology.Outputs.Sink;
+import org.apache.kafka.streams.state.Stores;
 
 /**
  * Wires a follower.
@@ -39,9 +36,9 @@ public final class FollowTopology {
     private static final Duration CLOCK_SLACK = Duration.ofMinutes(1);
 
     /** A day longer than the recommended properties keep a local store that is not in use. */
-private static final Duration TOMBSTONE_LIFE = Duration.ofDays(3);
+    private static final Duration TOMBSTONE_LIFE = Duration.ofDays(3);
 
-private FollowTopology() {}
+    private FollowTopology() {}
 
     public static Topology of(TopologyContext shared) {
         Topology topology = new Topology();
@@ -54,8 +51,9 @@ private FollowTopology() {}
             topology.addProcessor(RowProcessor.NAME, () -> new RowProcessor(shared), "row-events");
             topology.addStateStore(
                     Stores.keyValueStoreBuilder(
-                            Stores.persistentKeyValueStore(RowStore.NAME), Serdes.Bytes(), Serdes.ByteArray())
-.withLoggingEnabled(Map.of(TopicConfig.DELETE_RETENTION_MS_CONFIG, Long.toString(TOMBSTONE_LIFE.toMillis()))),
+                                    Stores.persistentKeyValueStore(RowStore.NAME), Serdes.Bytes(), Serdes.ByteArray())
+                            .withLoggingEnabled(Map.of(
+                                    TopicConfig.DELETE_RETENTION_MS_CONFIG, Long.toString(TOMBSTONE_LIFE.toMillis()))),
                     RowProcessor.NAME);
             addSinks(topology, RowProcessor.NAME, shared);
         }

@@ -1,11 +1,12 @@
 package io.lensq.follow.topology;
 
-import io.lensq.internal.bytes.ByteReader;
-import org.jspecify.annotations.Nullable;
-import io.lensq.internal.bytes.ByteWriter;
-import java.util.List;
-import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the follower's stored values and internal messages share. */
 final class Formats {

@@ -1,12 +1,12 @@
 package io.lensq.follow.topology;
 
-import java.util.concurrent.CountDownLatch;
-import java.time.Duration;
-import org.apache.kafka.common.errors.InterruptException;
 import io.lensq.client.internal.registry.RegistryUnavailableException;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
 import io.lensq.follow.monitor.Warnings;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.apache.kafka.common.errors.InterruptException;
 
 /** Holds a thread until the schema registry answers. Setting a record aside would let later ones overtake it. */
 public final class RegistryWait implements AutoCloseable {
@@ -17,7 +17,7 @@ public final class RegistryWait implements AutoCloseable {
 
     private volatile boolean waiting;
 
-public RegistryWait(Warnings warnings) {
+    public RegistryWait(Warnings warnings) {
         this.warnings = warnings;
     }
 
@@ -25,14 +25,14 @@ public RegistryWait(Warnings warnings) {
         while (true) {
             try {
                 T result = call.get();
-if (waiting) {
-    waiting = false;
-    warnings.withdraw("registry");
-}
-return result;
+                if (waiting) {
+                    waiting = false;
+                    warnings.withdraw("registry");
+                }
+                return result;
             } catch (RegistryUnavailableException e) {
                 waiting = true;
-warnings.report("registry", "Waiting for the schema registry: " + e.getMessage());
+                warnings.report("registry", "Waiting for the schema registry: " + e.getMessage());
                 pauseOrThrow(e);
             }
         }

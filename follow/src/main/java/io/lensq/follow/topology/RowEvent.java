@@ -1,10 +1,9 @@
 package io.lensq.follow.topology;
 
-import java.util.List;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +30,8 @@ sealed interface RowEvent {
      * @param key the record's key, for its prediction
      * @param value the record's value, if a field is a placeholder and the record may yet become a dead letter
      */
-    record Write(ChangeOrder order, String row, List<@Nullable String> cells, byte @Nullable [] key, byte @Nullable [] value)
+    record Write(
+            ChangeOrder order, String row, List<@Nullable String> cells, byte @Nullable [] key, byte @Nullable [] value)
             implements RowEvent {
         @Override
         public byte[] toBytes() {
@@ -65,7 +65,8 @@ sealed interface RowEvent {
         ChangeOrder order = ChangeOrder.read(in);
         String row = in.text();
         return switch (kind) {
-            case 'W' -> new Write(order, row, Formats.readCells(in), Formats.readOptional(in), Formats.readOptional(in));
+            case 'W' ->
+                new Write(order, row, Formats.readCells(in), Formats.readOptional(in), Formats.readOptional(in));
             case 'D' -> new Delete(order, row);
             case 'T' -> new Truncate(order, row);
             default -> throw new IllegalStateException("A row event of kind " + kind + " has no reader.");

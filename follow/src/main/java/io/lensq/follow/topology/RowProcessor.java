@@ -1,21 +1,18 @@
 package io.lensq.follow.topology;
 
-import io.lensq.follow.plan.ModelRow;
 import io.lensq.client.internal.MalformedRecordException;
-
-import org.apache.kafka.streams.processor.api.ContextualProcessor;
-import java.time.Duration;
 import io.lensq.client.internal.schema.Fault;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.lensq.follow.decode.Placeholder;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import io.lensq.internal.topology.message.Received;
-import org.apache.kafka.streams.processor.api.Record;
-
+import io.lensq.follow.plan.ModelRow;
 import io.lensq.follow.topology.RowStore.Row;
+import io.lensq.internal.topology.message.Received;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps named rows in step with their records. Remembering each row's latest record lets it take a row out of the model
@@ -71,45 +68,54 @@ final class RowProcessor extends ContextualProcessor<byte[], byte[], Object, byt
         boolean outdated = (before != null && order.isBefore(before.order()))
                 || (latestTruncate != null && order.isBefore(latestTruncate));
         List<@Nullable String> cells = write.cells();
-ModelRow row = null;
-try {
-    fillPlaceholders(cells, before);
-    row = Outputs.requireFits(shared.rules().row(cells));
-} catch (Fault | MalformedRecordException e) {
-    // Only a placeholder leads here. The row has changed in ways that are not all known, so it must leave.
-    outputs.deadLetter(
-            new Received(shared.plan().topic(), order.partition(), order.offset(), write.key(), write.value(), List.of()), e);
-}
-if (row != null) {
-    outputs.predict(write.key(), write.row(), row);
-}
-if (outdated) {
-    return;
-}
-String model = row == null ? null : row.holder();
-if (model == null || (before != null && !model.equals(before.model()))) {
-    leaveModel(write.row(), before, timestamp);
-}
-if (row != null) {
-    outputs.learn(write.row(), row, timestamp);
-}
-store.put(write.row(), new Row(order, model, 0, cells));
-}
+        ModelRow row = null;
+        try {
+            fillPlaceholders(cells, before);
+            row = Outputs.requireFits(shared.rules().row(cells));
+        } catch (Fault | MalformedRecordException e) {
+            // Only a placeholder leads here. The row has changed in ways that are not all known, so it must leave.
+            outputs.deadLetter(
+                    new Received(
+                            shared.plan().topic(),
+                            order.partition(),
+                            order.offset(),
+                            write.key(),
+                            write.value(),
+                            List.of()),
+                    e);
+        }
+        if (row != null) {
+            outputs.predict(write.key(), write.row(), row);
+        }
+        if (outdated) {
+            return;
+        }
+        String model = row == null ? null : row.holder();
+        if (model == null || (before != null && !model.equals(before.model()))) {
+            leaveModel(write.row(), before, timestamp);
+        }
+        if (row != null) {
+            outputs.learn(write.row(), row, timestamp);
+        }
+        store.put(write.row(), new Row(order, model, 0, cells));
+    }
 
-private void fillPlaceholders(List<@Nullable String> cells, @Nullable Row before) {
-    for (int i = 0; i < cells.size(); i++) {
-        if (Placeholder.matches(cells.get(i))) {
-            if (before == null || before.cells().isEmpty() || Placeholder.matches(before.cells().get(i))) {
-                throw new Fault("is a placeholder for an unchanged value, and no earlier record of this row has"
-                                + " the value; set the table's REPLICA IDENTITY to FULL")
-                        .inField(shared.rules().field(i));
+    private void fillPlaceholders(List<@Nullable String> cells, @Nullable Row before) {
+        for (int i = 0; i < cells.size(); i++) {
+            if (Placeholder.matches(cells.get(i))) {
+                if (before == null
+                        || before.cells().isEmpty()
+                        || Placeholder.matches(before.cells().get(i))) {
+                    throw new Fault("is a placeholder for an unchanged value, and no earlier record of this row has"
+                                    + " the value; set the table's REPLICA IDENTITY to FULL")
+                            .inField(shared.rules().field(i));
+                }
+                cells.set(i, before.cells().get(i));
             }
-            cells.set(i, before.cells().get(i));
         }
     }
-}
 
-private void delete(RowEvent.Delete delete, long timestamp) {
+    private void delete(RowEvent.Delete delete, long timestamp) {
         Row before = store.get(delete.row());
         if (before != null && delete.order().isBefore(before.order())) {
             return;

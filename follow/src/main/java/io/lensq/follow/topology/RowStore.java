@@ -1,21 +1,21 @@
 package io.lensq.follow.topology;
 
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.function.BiConsumer;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.Format;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import io.lensq.internal.bytes.Format;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * What one task remembers of its rows.
@@ -48,14 +48,16 @@ final class RowStore {
         this.store = store;
     }
 
-    @Nullable Row get(String label) {
+    @Nullable
+    Row get(String label) {
         byte[] stored = store.get(key(ROW + label));
         return stored == null ? null : read(stored);
     }
 
     void put(String label, Row row) {
         ByteWriter out = row.order()
-                .write(FORMAT.writer()).text(Objects.requireNonNullElse(row.model(), ""))
+                .write(FORMAT.writer())
+                .text(Objects.requireNonNullElse(row.model(), ""))
                 .count(row.deletedAt());
         store.put(key(ROW + label), Formats.writeCells(out, row.cells()).toArray());
     }
@@ -84,7 +86,8 @@ final class RowStore {
         return Optional.ofNullable(next);
     }
 
-    @Nullable ChangeOrder latestTruncate() {
+    @Nullable
+    ChangeOrder latestTruncate() {
         byte[] stored = store.get(TRUNCATE);
         return stored == null ? null : ChangeOrder.read(FORMAT.reader(stored));
     }

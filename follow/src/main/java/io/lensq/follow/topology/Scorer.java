@@ -1,18 +1,18 @@
 package io.lensq.follow.topology;
 
-import io.lensq.common.Failure;
-import io.lensq.follow.monitor.FollowMetrics;
-import java.util.function.Function;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import org.apache.kafka.common.KafkaException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.lensq.client.Predictor;
-import io.lensq.client.internal.schema.UserText;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.lensq.client.Predictor;
+import io.lensq.client.internal.schema.UserText;
+import io.lensq.common.Failure;
+import io.lensq.follow.monitor.FollowMetrics;
 import io.lensq.follow.monitor.Warnings;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Predicts rows from the latest solutions, in this process.
@@ -30,9 +30,9 @@ public record Scorer(
             Predictor predictor = predictors.apply(model).orElse(null);
             if (predictor != null) {
                 prediction = predictor.predict(values);
-version = predictor.version();
-metrics.predicted(model, prediction, target);
-}
+                version = predictor.version();
+                metrics.predicted(model, prediction, target);
+            }
         } catch (IllegalStateException | Failure | KafkaException e) {
             warnings.report("prediction", "Row " + UserText.quote(row) + " has no prediction: " + e.getMessage());
         }

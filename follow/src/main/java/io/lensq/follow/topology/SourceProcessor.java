@@ -1,32 +1,29 @@
 package io.lensq.follow.topology;
 
-import org.jspecify.annotations.Nullable;
-import io.lensq.client.internal.MalformedRecordException;
-import io.lensq.follow.plan.RowRules;
-import io.lensq.follow.plan.ModelRow;
-import io.lensq.follow.plan.Plan;
-import java.util.Optional;
-
-import java.util.Arrays;
-import org.apache.kafka.streams.processor.api.ContextualProcessor;
-import io.lensq.client.internal.schema.Fault;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.NullNode;
-import io.lensq.follow.decode.Placeholder;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import io.lensq.internal.topology.message.Received;
-import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.processor.api.RecordMetadata;
-import io.lensq.follow.plan.RowLabels;
-import io.lensq.follow.plan.RowNaming;
-import io.lensq.follow.decode.SourceRecord;
-import org.apache.kafka.common.utils.Utils;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.lensq.client.internal.MalformedRecordException;
+import io.lensq.client.internal.schema.Fault;
+import io.lensq.follow.decode.Placeholder;
+import io.lensq.follow.decode.SourceRecord;
 import io.lensq.follow.decode.SourceRecord.Action;
 import io.lensq.follow.decode.SourceRecord.Form;
+import io.lensq.follow.plan.ModelRow;
+import io.lensq.follow.plan.Plan;
+import io.lensq.follow.plan.RowLabels;
+import io.lensq.follow.plan.RowNaming;
+import io.lensq.follow.plan.RowRules;
+import io.lensq.internal.topology.message.Received;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the followed topic. An observation goes straight to its model; a named row goes to the task that remembers it. */
 @SuppressWarnings("NullAway.Init") // Streams calls init first.
@@ -41,14 +38,14 @@ final class SourceProcessor extends ContextualProcessor<byte[], byte[], Object, 
     private final TopologyContext shared;
     private final Plan plan;
     private final RowNaming naming;
-private final RowRules rules;
+    private final RowRules rules;
     private Outputs outputs;
 
     SourceProcessor(TopologyContext shared) {
         this.shared = shared;
         this.plan = shared.plan();
         this.naming = plan.naming();
-this.rules = shared.rules();
+        this.rules = shared.rules();
     }
 
     @Override
@@ -73,11 +70,19 @@ this.rules = shared.rules();
             if (!naming.namesRows()) {
                 observe(record, source, origin);
             } else {
-                route(record, source, new ChangeOrder(origin.partition(), origin.offset(), source.position(), source.micros()));
+                route(
+                        record,
+                        source,
+                        new ChangeOrder(origin.partition(), origin.offset(), source.position(), source.micros()));
             }
         } catch (Fault | MalformedRecordException fault) {
             outputs.deadLetter(
-                    new Received(origin.topic(), origin.partition(), origin.offset(), record.key(), record.value(),
+                    new Received(
+                            origin.topic(),
+                            origin.partition(),
+                            origin.offset(),
+                            record.key(),
+                            record.value(),
                             List.of(record.headers().toArray())),
                     fault);
         }
@@ -86,11 +91,12 @@ this.rules = shared.rules();
     private void observe(Record<byte[], byte[]> record, SourceRecord source, RecordMetadata origin) {
         if (source.form() == Form.TOMBSTONE) {
             passOverTombstone("Each record counts as a new observation.");
-        } else if (source.action() == Action.WRITE && (!source.isChangeEvent() || key(record).isNull())) {
+        } else if (source.action() == Action.WRITE
+                && (!source.isChangeEvent() || key(record).isNull())) {
             String label = RowLabels.ofPlace(origin.partition(), origin.offset());
             ModelRow row = rules.row(rules.cells(source.row()));
-Outputs.requireFits(row);
-outputs.predict(record.key(), label, row);
+            Outputs.requireFits(row);
+            outputs.predict(record.key(), label, row);
             outputs.learn(label, row, record.timestamp());
         } else {
             throw new Fault("is a change to a table, but this follower takes each record for a new observation;"
@@ -107,74 +113,76 @@ outputs.predict(record.key(), label, row);
             return;
         }
         JsonNode key = key(record);
-Optional<String> inKey = labelIn(key);
-if (source.form() == Form.TOMBSTONE && inKey.isEmpty()) {
-    // After a change event it only repeats that event.
-    if (!naming.changeEvents()) {
-        passOverTombstone("It does not say which row it deletes.");
+        Optional<String> inKey = labelIn(key);
+        if (source.form() == Form.TOMBSTONE && inKey.isEmpty()) {
+            // After a change event it only repeats that event.
+            if (!naming.changeEvents()) {
+                passOverTombstone("It does not say which row it deletes.");
+            }
+            return;
+        }
+        String label = label(source, inKey);
+        if (source.action() == Action.DELETE) {
+            send(label, new RowEvent.Delete(order, label), timestamp);
+            return;
+        }
+        // A table with no key sends all of a row's old state, or it could not be updated.
+        if (naming.by() == RowNaming.By.ID && key.isNull()) {
+            RowLabels.ofId(source.before(), naming.ids())
+                    .filter(earlier -> !earlier.equals(label))
+                    .ifPresent(earlier -> send(earlier, new RowEvent.Delete(order, earlier), timestamp));
+        }
+        try {
+            send(label, write(record, source, order, label), timestamp);
+        } catch (Fault | MalformedRecordException unusable) {
+            // The row's old state no longer holds either.
+            send(label, new RowEvent.Delete(order, label), timestamp);
+            throw unusable;
+        }
     }
-    return;
-}
-String label = label(source, inKey);
-if (source.action() == Action.DELETE) {
-    send(label, new RowEvent.Delete(order, label), timestamp);
-    return;
-}
-// A table with no key sends all of a row's old state, or it could not be updated.
-if (naming.by() == RowNaming.By.ID && key.isNull()) {
-    RowLabels.ofId(source.before(), naming.ids())
-            .filter(earlier -> !earlier.equals(label))
-            .ifPresent(earlier -> send(earlier, new RowEvent.Delete(order, earlier), timestamp));
-}
-try {
-    send(label, write(record, source, order, label), timestamp);
-} catch (Fault | MalformedRecordException unusable) {
-    // The row's old state no longer holds either.
-    send(label, new RowEvent.Delete(order, label), timestamp);
-    throw unusable;
-}
-}
 
-private RowEvent write(Record<byte[], byte[]> record, SourceRecord source, ChangeOrder order, String label) {
-    List<@Nullable String> cells = rules.cells(source.row());
-    if (cells.stream().anyMatch(Placeholder::matches)) {
-        byte[] value = Arrays.copyOf(record.value(), Math.min(record.value().length, MAX_KEPT_VALUE_BYTES));
-        return new RowEvent.Write(order, label, cells, record.key(), value);
+    private RowEvent write(Record<byte[], byte[]> record, SourceRecord source, ChangeOrder order, String label) {
+        List<@Nullable String> cells = rules.cells(source.row());
+        if (cells.stream().anyMatch(Placeholder::matches)) {
+            byte[] value = Arrays.copyOf(record.value(), Math.min(record.value().length, MAX_KEPT_VALUE_BYTES));
+            return new RowEvent.Write(order, label, cells, record.key(), value);
+        }
+        // Refused here, while the record is at hand as it came.
+        Outputs.requireFits(rules.row(cells));
+        return new RowEvent.Write(order, label, cells, record.key(), null);
     }
-    // Refused here, while the record is at hand as it came.
-    Outputs.requireFits(rules.row(cells));
-    return new RowEvent.Write(order, label, cells, record.key(), null);
-}
 
-private JsonNode key(Record<byte[], byte[]> record) {
-    return shared.registry().await(() -> shared.decoder().key(record.headers(), record.key(), naming.avroKeys()));
-}
-
-private Optional<String> labelIn(JsonNode key) {
-    if (naming.by() == RowNaming.By.ID) {
-        return naming.keyHoldsId() ? RowLabels.ofKey(key, naming.ids()) : Optional.empty();
+    private JsonNode key(Record<byte[], byte[]> record) {
+        return shared.registry().await(() -> shared.decoder().key(record.headers(), record.key(), naming.avroKeys()));
     }
-    return key.isNull() ? Optional.empty() : Optional.of(RowLabels.ofKey(key));
-}
 
-/** The old state in a delete event holds made-up values, so its key counts first. */
-private String label(SourceRecord source, Optional<String> inKey) {
-    if (naming.by() == RowNaming.By.KEY) {
-        return inKey.orElseThrow(() -> new Fault("has no key, and the key is what names a row of this topic"));
+    private Optional<String> labelIn(JsonNode key) {
+        if (naming.by() == RowNaming.By.ID) {
+            return naming.keyHoldsId() ? RowLabels.ofKey(key, naming.ids()) : Optional.empty();
+        }
+        return key.isNull() ? Optional.empty() : Optional.of(RowLabels.ofKey(key));
     }
-    return inKey.filter(label -> source.action() == Action.DELETE)
-            .or(() -> RowLabels.ofId(source.row(), naming.ids()))
-            .orElseThrow(() -> new Fault("lacks its id, " + String.join(" or ", naming.ids())));
-}
 
-private void send(String label, RowEvent event, long timestamp) {
+    /** The old state in a delete event holds made-up values, so its key counts first. */
+    private String label(SourceRecord source, Optional<String> inKey) {
+        if (naming.by() == RowNaming.By.KEY) {
+            return inKey.orElseThrow(() -> new Fault("has no key, and the key is what names a row of this topic"));
+        }
+        return inKey.filter(label -> source.action() == Action.DELETE)
+                .or(() -> RowLabels.ofId(source.row(), naming.ids()))
+                .orElseThrow(() -> new Fault("lacks its id, " + String.join(" or ", naming.ids())));
+    }
+
+    private void send(String label, RowEvent event, long timestamp) {
         outputs.send(Utils.toPositive(Utils.murmur2(label.getBytes(UTF_8))) % plan.partitions(), event, timestamp);
     }
 
     private void passOverTombstone(String why) {
         shared.metrics().skipped();
         shared.warnings()
-                .report("tombstone", "A tombstone on " + plan.topic() + " was passed over. " + why
-                        + " If the key names the row, start again with --restart and --keyed.");
+                .report(
+                        "tombstone",
+                        "A tombstone on " + plan.topic() + " was passed over. " + why
+                                + " If the key names the row, start again with --restart and --keyed.");
     }
 }

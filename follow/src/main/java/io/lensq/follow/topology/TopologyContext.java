@@ -1,15 +1,14 @@
 package io.lensq.follow.topology;
 
-import io.lensq.follow.plan.RowRules;
-import io.lensq.follow.plan.Plan;
-
-import io.lensq.follow.monitor.FollowMetrics;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import io.lensq.follow.decode.RecordDecoder;
-import java.util.Set;
-import io.lensq.internal.topology.task.Topics;
+import io.lensq.follow.monitor.FollowMetrics;
 import io.lensq.follow.monitor.Warnings;
+import io.lensq.follow.plan.Plan;
+import io.lensq.follow.plan.RowRules;
+import io.lensq.internal.topology.task.Topics;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What all tasks of a follower share. Thread-safe.
@@ -26,7 +25,8 @@ public record TopologyContext(
         RecordDecoder decoder,
         RegistryWait registry,
         Map<String, @Nullable Object> options,
-        Set<String> configured, int deadLetterBytes,
+        Set<String> configured,
+        int deadLetterBytes,
         @Nullable Scorer scorer,
         FollowMetrics metrics,
         Warnings warnings) {}

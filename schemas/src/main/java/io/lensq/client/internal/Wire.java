@@ -139,7 +139,8 @@ public final class Wire {
      * @throws Fault if the registry has none of this id, or there is no registry
      * @throws RegistryUnavailableException if that cannot be told just now
      */
-    public Schema registeredSchema(SchemaId id, String topic) { return registered(id, Object.class, topic).schema();
+    public Schema registeredSchema(SchemaId id, String topic) {
+        return registered(id, Object.class, topic).schema();
     }
 
     private byte[] avro(String topic, Schema schema, SpecificRecord record) {

@@ -1,7 +1,7 @@
 package io.lensq.service.http;
 
-import io.lensq.service.monitor.Health;
 import com.sun.net.httpserver.HttpExchange;
+import io.lensq.service.monitor.Health;
 import java.util.List;
 import java.util.function.Supplier;
 

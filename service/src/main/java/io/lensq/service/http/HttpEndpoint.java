@@ -1,22 +1,21 @@
 package io.lensq.service.http;
 
-import io.lensq.common.Failure;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import io.lensq.common.Failure;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import io.lensq.service.monitor.Monitor;
-import java.util.Objects;
-import java.net.URI;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * An HTTP server with bounds. Each open request has a thread of its own, so a slow client holds up nobody else, and the
@@ -36,14 +35,19 @@ public final class HttpEndpoint implements AutoCloseable {
     static {
         // The JDK's server has no other way to set these.
         Map.of(
-                        "jdk.httpserver.maxConnections", MAX_CONNECTIONS,
+                        "jdk.httpserver.maxConnections",
+                        MAX_CONNECTIONS,
                         // Seconds to send a request, and to take its answer.
-                        "sun.net.httpserver.maxReqTime", 5,
-                        "sun.net.httpserver.maxRspTime", 30,
+                        "sun.net.httpserver.maxReqTime",
+                        5,
+                        "sun.net.httpserver.maxRspTime",
+                        30,
                         // Most clients read no refusal until they have sent their whole body.
-                        "sun.net.httpserver.drainAmount", 256 << 20,
+                        "sun.net.httpserver.drainAmount",
+                        256 << 20,
                         // Otherwise a body waits some 40 ms for the acknowledgement of its headers.
-                        "sun.net.httpserver.nodelay", true)
+                        "sun.net.httpserver.nodelay",
+                        true)
                 .forEach((name, value) -> System.getProperties().putIfAbsent(name, value.toString()));
     }
 
@@ -63,14 +67,16 @@ public final class HttpEndpoint implements AutoCloseable {
     }
 
     /** Throws {@link Failure} if the address cannot be had. */
-public static HttpEndpoint listen(String host, int port, List<Routes> routes) {
-    HttpServer server;
-    try {
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getAllByName(host)[0], port), MAX_CONNECTIONS);
-    } catch (IOException e) {
-        throw Failure.of("Cannot serve HTTP on " + host + ":" + port + " (" + e.getMessage()
-                + "). Stop what listens there, or pass another --http-port or --http-host.", e);
-    }
+    public static HttpEndpoint listen(String host, int port, List<Routes> routes) {
+        HttpServer server;
+        try {
+            server = HttpServer.create(new InetSocketAddress(InetAddress.getAllByName(host)[0], port), MAX_CONNECTIONS);
+        } catch (IOException e) {
+            throw Failure.of(
+                    "Cannot serve HTTP on " + host + ":" + port + " (" + e.getMessage()
+                            + "). Stop what listens there, or pass another --http-port or --http-host.",
+                    e);
+        }
         HttpEndpoint endpoint = new HttpEndpoint(server, host, routes);
         server.createContext("/", endpoint::handle);
         server.setExecutor(endpoint.threads);
@@ -105,14 +111,18 @@ public static HttpEndpoint listen(String host, int port, List<Routes> routes) {
 
     private Response answer(HttpExchange request) throws IOException {
         String path = Objects.requireNonNullElse(request.getRequestURI().getPath(), "");
-        Routes owner = routes.stream().filter(some -> !some.methods(path).isEmpty()).findFirst().orElse(null);
+        Routes owner = routes.stream()
+                .filter(some -> !some.methods(path).isEmpty())
+                .findFirst()
+                .orElse(null);
         List<String> methods = owner == null ? READ : owner.methods(path);
         request.getResponseHeaders().set("Allow", String.join(", ", methods));
         if (!methods.contains(request.getRequestMethod())) {
             return Response.text(405, "These routes are read-only. Use " + methods.get(0) + ".");
         }
         if (owner == null) {
-            List<String> paths = routes.stream().flatMap(some -> some.paths().stream()).toList();
+            List<String> paths =
+                    routes.stream().flatMap(some -> some.paths().stream()).toList();
             return Response.text(404, "The routes are " + String.join(", ", paths) + ".");
         }
         try {

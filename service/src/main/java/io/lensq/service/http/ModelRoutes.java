@@ -1,37 +1,36 @@
 package io.lensq.service.http;
 
-import io.lensq.follow.client.WidePredictors;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.ExecutionException;
-import io.lensq.follow.client.LatestSolutions;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-
-import java.util.stream.Collectors;
-import io.lensq.avro.Complex;
-import io.lensq.common.Failure;
-import java.util.function.Function;
 import com.sun.net.httpserver.HttpExchange;
+import io.lensq.avro.Complex;
+import io.lensq.client.Predictor;
+import io.lensq.client.internal.registry.RegistryUnavailableException;
+import io.lensq.client.internal.schema.Spelling;
+import io.lensq.client.internal.schema.UserText;
+import io.lensq.common.Failure;
+import io.lensq.common.Text;
+import io.lensq.follow.client.LatestSolutions;
+import io.lensq.follow.client.PublishedSolution;
+import io.lensq.follow.client.WidePredictors;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.util.regex.Pattern;
-import io.lensq.client.Predictor;
-import io.lensq.follow.client.PublishedSolution;
-import io.lensq.client.internal.registry.RegistryUnavailableException;
-import java.util.Set;
-import java.util.concurrent.TimeoutException;
-import io.lensq.client.internal.schema.Spelling;
-import java.util.function.Supplier;
-import io.lensq.common.Text;
-import io.lensq.client.internal.schema.UserText;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The models' names, their descriptors, and predictions. Every instance answers from the solutions topic. */
 public final class ModelRoutes implements Routes {
@@ -39,11 +38,12 @@ public final class ModelRoutes implements Routes {
     private static final int COLUMNS_IN_A_WARNING = 5;
 
     /** Within the 30 seconds that the endpoint allows for an answer. */
-private static final Duration FETCH_PATIENCE = Duration.ofSeconds(20);
+    private static final Duration FETCH_PATIENCE = Duration.ofSeconds(20);
 
-private record Sources(BooleanSupplier loaded, Function<String, Optional<PublishedSolution>> solutions, WidePredictors wide) {}
+    private record Sources(
+            BooleanSupplier loaded, Function<String, Optional<PublishedSolution>> solutions, WidePredictors wide) {}
 
-private final Supplier<List<String>> names;
+    private final Supplier<List<String>> names;
     private final RequestBodies bodies = new RequestBodies();
     private volatile @Nullable Sources sources;
 
@@ -53,12 +53,13 @@ private final Supplier<List<String>> names;
 
     /** Until this is called, the routes answer that the instance is starting. */
     public void answerFrom(LatestSolutions latest, WidePredictors wide) {
-    answerFrom(latest.caughtUp()::isDone, latest::of, wide);
-}
+        answerFrom(latest.caughtUp()::isDone, latest::of, wide);
+    }
 
-void answerFrom(BooleanSupplier loaded, Function<String, Optional<PublishedSolution>> solutions, WidePredictors wide) {
-    sources = new Sources(loaded, solutions, wide);
-}
+    void answerFrom(
+            BooleanSupplier loaded, Function<String, Optional<PublishedSolution>> solutions, WidePredictors wide) {
+        sources = new Sources(loaded, solutions, wide);
+    }
 
     @Override
     public List<String> paths() {
@@ -76,9 +77,12 @@ void answerFrom(BooleanSupplier loaded, Function<String, Optional<PublishedSolut
 
     @Override
     public Response answer(HttpExchange request) throws IOException {
-        MatchResult parts = PATH.matcher(request.getRequestURI().getPath()).results().findFirst().orElseThrow();
+        MatchResult parts = PATH.matcher(request.getRequestURI().getPath())
+                .results()
+                .findFirst()
+                .orElseThrow();
         Sources from = sources;
-if (from == null || !from.loaded.getAsBoolean()) {
+        if (from == null || !from.loaded.getAsBoolean()) {
             return Response.error(503, "This instance has not read the solutions yet. Try again.");
         }
         String model = parts.group(1);
@@ -107,12 +111,13 @@ if (from == null || !from.loaded.getAsBoolean()) {
     }
 
     private static Response predict(PublishedSolution solution, PredictRequest request, WidePredictors wide) {
-Set<String> unlisted = request.rows().stream()
-        .flatMap(row -> row.keySet().stream())
-        .filter(column -> !solution.hasWeightFor(column))
-        .collect(Collectors.toCollection(LinkedHashSet::new));
-Predictor predictor = unlisted.isEmpty() ? solution.predictor() : await(wide.whole(solution));
-        List<Object> predictions = request.rows().stream().map(row -> prediction(predictor, row)).toList();
+        Set<String> unlisted = request.rows().stream()
+                .flatMap(row -> row.keySet().stream())
+                .filter(column -> !solution.hasWeightFor(column))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        Predictor predictor = unlisted.isEmpty() ? solution.predictor() : await(wide.whole(solution));
+        List<Object> predictions =
+                request.rows().stream().map(row -> prediction(predictor, row)).toList();
         Map<String, Object> answer = new LinkedHashMap<>();
         answer.put("version", predictor.version());
         if (request.single()) {
@@ -121,24 +126,24 @@ Predictor predictor = unlisted.isEmpty() ? solution.predictor() : await(wide.who
             answer.put("predictions", predictions);
         }
         if (!unlisted.isEmpty() && solution.predictor().isComplete()) {
-    String columns = Text.someOf(unlisted.stream().map(UserText::quote).toList(), COLUMNS_IN_A_WARNING);
-    answer.put("warnings", List.of("The model has no weight for " + columns + ", so they add 0."));
-}
-return Response.json(200, answer);
-}
-
-private static Predictor await(CompletableFuture<Predictor> fetch) {
-    try {
-        return fetch.get(FETCH_PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (ExecutionException e) {
-        throw new Refusal(503, "The model's weights cannot be fetched: " + Failure.rootMessage(e));
-    } catch (TimeoutException e) {
-        throw new Refusal(503, "The model's weights are still being fetched. Try again.");
-    } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new Refusal(503, "This instance is stopping. Try another.");
+            String columns = Text.someOf(unlisted.stream().map(UserText::quote).toList(), COLUMNS_IN_A_WARNING);
+            answer.put("warnings", List.of("The model has no weight for " + columns + ", so they add 0."));
+        }
+        return Response.json(200, answer);
     }
-}
+
+    private static Predictor await(CompletableFuture<Predictor> fetch) {
+        try {
+            return fetch.get(FETCH_PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (ExecutionException e) {
+            throw new Refusal(503, "The model's weights cannot be fetched: " + Failure.rootMessage(e));
+        } catch (TimeoutException e) {
+            throw new Refusal(503, "The model's weights are still being fetched. Try again.");
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new Refusal(503, "This instance is stopping. Try another.");
+        }
+    }
 
     private static Object prediction(Predictor predictor, Map<String, Complex> row) {
         Complex value = predictor.predictComplex(row);

@@ -1,10 +1,9 @@
 package io.lensq.service.http;
 
 import com.sun.net.httpserver.HttpExchange;
+import io.lensq.service.monitor.Status;
 import java.util.List;
 import java.util.function.Supplier;
-
-import io.lensq.service.monitor.Status;
 
 /** The status page. */
 public record PageRoutes(Supplier<Status> status) implements Routes {

@@ -1,20 +1,20 @@
 package io.lensq.service.http;
 
-import java.util.ArrayList;
-import io.lensq.avro.Complex;
-import java.util.HashMap;
-import java.io.IOException;
-import io.lensq.client.internal.json.Json;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import io.lensq.avro.Complex;
+import io.lensq.client.internal.json.Json;
+import io.lensq.client.internal.schema.UserText;
+import io.lensq.common.Numbers;
+import io.lensq.internal.shard.RowChange;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.lensq.common.Numbers;
-import io.lensq.internal.shard.RowChange;
-import io.lensq.client.internal.schema.UserText;
 
 /**
  * The body of a request to predict: {@code {"values": ROW}} or {@code {"rows": [ROW, …]}}. A row is written like the
@@ -110,7 +110,8 @@ record PredictRequest(List<Map<String, Complex>> rows, boolean single) {
             String remedy = json.currentToken() == JsonToken.VALUE_STRING
                     ? " A category is written " + UserText.quote(column + "=" + json.getText()) + ": 1."
                     : "";
-            throw bad("In " + place + ", " + UserText.quote(column) + " must be a number of size 1e100 at most." + remedy);
+            throw bad("In " + place + ", " + UserText.quote(column) + " must be a number of size 1e100 at most."
+                    + remedy);
         }
 
         /** Not a number unless the object has just "re" and "im". */

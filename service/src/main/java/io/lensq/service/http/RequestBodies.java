@@ -1,11 +1,11 @@
 package io.lensq.service.http;
 
-import java.io.ByteArrayOutputStream;
-import java.util.function.Function;
 import com.sun.net.httpserver.HttpExchange;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 
 /** Reads request bodies within a limit on each and on all together. A slow client holds only what it has sent. */
 final class RequestBodies {

@@ -1,7 +1,7 @@
 package io.lensq.service.http;
 
-import java.util.Map;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.Map;
 
 /** The answer to a request. */
 public record Response(int status, String type, String body) {

@@ -1,7 +1,7 @@
 package io.lensq.service.monitor;
 
-import io.micrometer.core.instrument.MeterRegistry;
 import io.lensq.follow.monitor.FollowStatus;
+import io.micrometer.core.instrument.MeterRegistry;
 
 /** The metrics and the health of a process that runs a follower and no processor. */
 public final class FollowerMonitor implements AutoCloseable {

@@ -19,7 +19,7 @@ public final class DeadLetter {
     private DeadLetter() {}
 
     /** Cuts a record that would not fit with these headers, and says so. Its origin still has all of it. */
-public static Record<Object, byte[]> of(Received received, RuntimeException reason, long timestamp, int maxBytes) {
+    public static Record<Object, byte[]> of(Received received, RuntimeException reason, long timestamp, int maxBytes) {
         String message = String.valueOf(reason.getMessage());
         Headers headers = new RecordHeaders();
         add(headers, ERRORS + "exception", reason.getClass().getName());
