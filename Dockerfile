@@ -5,7 +5,7 @@ RUN mvn -B -q -Dquick -DskipTests -pl cli -am package \
  && mkdir /opt/lensq \
  && tar -xzf cli/target/lensq-*.tar.gz -C /opt/lensq --strip-components=1
 
-# RocksDB and OpenBLAS need glibc, which rules out Alpine.
+# OpenBLAS needs glibc 2.34, which rules out Alpine and anything before Ubuntu 22.04.
 FROM eclipse-temurin:17-jre
 RUN useradd --uid 10001 --user-group --create-home --home-dir /var/lib/lensq lensq
 COPY --from=build /opt/lensq /opt/lensq

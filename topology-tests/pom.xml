@@ -13,8 +13,8 @@
   <description>Tests of the whole topology, on the test driver and on a real broker.</description>
 
   <properties>
-    <!-- Tests with this tag need the release's jars. -->
-    <excludedGroups>release</excludedGroups>
+    <!-- Tests tagged "release" need the release's jars. -->
+    <excludedGroups>release,slow</excludedGroups>
   </properties>
 
   <dependencies>
@@ -41,6 +41,12 @@
   </dependencies>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups>release</excludedGroups>
+      </properties>
+    </profile>
     <profile>
       <id>compatibility</id>
       <properties>

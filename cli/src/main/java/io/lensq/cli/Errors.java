@@ -5,6 +5,7 @@ import io.lensq.client.internal.schema.Spelling;
 import io.lensq.common.Failure;
 import io.lensq.common.Text;
 import io.lensq.files.input.BadFileException;
+import io.lensq.service.config.ConfigurationException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import org.apache.kafka.common.KafkaException;
@@ -79,7 +80,9 @@ final class Errors implements IParameterExceptionHandler, IExecutionExceptionHan
         if (e instanceof Failure failure) {
             return failure.exitCode();
         }
-        return e instanceof BadFileException || e instanceof ConfigException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+        return e instanceof BadFileException || e instanceof ConfigException || e instanceof ConfigurationException
+                ? ExitCode.USAGE
+                : ExitCode.SOFTWARE;
     }
 
     // Kafka wraps the telling error in ones such as "Failed to construct kafka consumer".

@@ -7,12 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lensq.avro.Reply;
 import io.lensq.avro.Solution;
-import io.lensq.broker.EmbeddedBroker;
 import io.lensq.client.Commands;
 import io.lensq.client.Updates;
 import io.lensq.internal.topology.admin.Brokers;
 import io.lensq.internal.topology.admin.InboxTrimmer;
 import io.lensq.streams.LensqTopology;
+import io.lensq.tests.operations.TestBroker;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -42,12 +42,12 @@ class ShardsTest {
     @TempDir
     static Path folder;
 
-    private static EmbeddedBroker broker;
+    private static TestBroker broker;
     private static Application lensq;
 
     @BeforeAll
     static void start() {
-        broker = EmbeddedBroker.start(folder.resolve("broker"), 0);
+        broker = TestBroker.start(folder.resolve("broker"), Map.of());
         lensq = new Application(broker.bootstrapServers(), folder, "lensq");
         lensq.start();
     }

@@ -45,6 +45,11 @@ final class Child implements AutoCloseable {
     }
 
     static Child lensq(Path folder, Map<String, String> environment, Object... arguments) {
+        return java(folder, environment, System.getProperty("java.class.path"), "io.lensq.cli.Main", arguments);
+    }
+
+    static Child java(
+            Path folder, Map<String, String> environment, String classPath, String main, Object... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx1g",
@@ -53,8 +58,8 @@ final class Child implements AutoCloseable {
                 // A killed JVM leaves RocksDB's unpacked library behind.
                 "-Djava.io.tmpdir=" + folder,
                 "-cp",
-                System.getProperty("java.class.path"),
-                "io.lensq.cli.Main"));
+                classPath,
+                main));
         Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
         return new Child(folder, environment, command);
     }
@@ -108,6 +113,15 @@ final class Child implements AutoCloseable {
     String result() {
         assertThat(status()).as(() -> out() + err()).isZero();
         return out();
+    }
+
+    boolean isAlive() {
+        return process.isAlive();
+    }
+
+    /** Sends a signal by its name, such as STOP. */
+    void signal(String name) {
+        new Child(out.getParent(), Map.of(), List.of("sh", "-c", "kill -s " + name + " " + process.pid())).result();
     }
 
     int terminate() {

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +42,7 @@ class FaultsTest {
 
     @Test
     void everyUpdateCountsOnceEveryCommandHasOneReplyAndVersionsOnlyRise() throws Exception {
-        port = freePort();
+        port = TestBroker.freePort();
         broker = broker();
         first = serve("first");
         client = new JsonClient("lensq", connection());
@@ -72,7 +70,9 @@ class FaultsTest {
         assertThat(restoredFromNothing).isGreaterThan(BALLAST_ROWS);
         assertThat(restoredAfterKill).isLessThan(restoredFromNothing / 10);
         assertThat(members()).as("members after SIGTERM").isZero();
-        assertThat(broker.terminate()).isZero();
+        if (TestBroker.isEmbedded()) {
+            assertThat(broker.terminate()).isZero();
+        }
     }
 
     /** State that no fault touches, and that a restart therefore has no reason to read again. */
@@ -150,7 +150,9 @@ class FaultsTest {
     }
 
     private Child broker() {
-        return ready("broker", "--broker-port", port, "--data-dir", "broker");
+        Child child = TestBroker.process(folder, port);
+        children.add(child);
+        return child;
     }
 
     private Child serve(String name) {
@@ -180,12 +182,6 @@ class FaultsTest {
                     .get("lensq")
                     .members()
                     .size();
-        }
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
         }
     }
 }

@@ -55,6 +55,12 @@ final class JsonClient implements AutoCloseable {
         publish("updates", model + "/" + row, JSON.valueToTree(update).toString());
     }
 
+    void observe(String model, Map<String, ?> fields) {
+        Map<String, Object> update = new HashMap<>(fields);
+        update.put("model", model);
+        publish("updates", null, JSON.valueToTree(update).toString());
+    }
+
     @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of a failure.
     void publish(String topic, String key, String value) {
         producer.send(new ProducerRecord<>(prefix + "." + topic, key, value), (where, failure) -> {

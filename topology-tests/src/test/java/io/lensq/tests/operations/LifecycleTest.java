@@ -3,7 +3,6 @@ package io.lensq.tests.operations;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.lensq.broker.EmbeddedBroker;
 import io.lensq.service.Service;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -21,14 +20,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Starts that are refused, ends that are not asked for, and resets. Each test has a prefix of its own. */
 class LifecycleTest {
-    private static EmbeddedBroker broker;
+    private static TestBroker broker;
 
     @TempDir
     Path folder;
 
     @BeforeAll
     static void startBroker(@TempDir Path directory) {
-        broker = EmbeddedBroker.start(directory, 0);
+        broker = TestBroker.start(directory, Map.of());
     }
 
     @AfterAll

@@ -1,9 +1,11 @@
 package io.lensq.tests.operations;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -18,11 +20,17 @@ final class MirroredModel {
 
     private final JsonClient client;
     private final String name;
-    private final SplittableRandom random = new SplittableRandom(1);
+    private final SplittableRandom random;
+    private final List<Row> observations = new ArrayList<>();
     private final Map<Integer, Row> rows = new HashMap<>();
     private int nextLabel;
 
     MirroredModel(JsonClient client, String name) {
+        this(client, name, 1);
+    }
+
+    MirroredModel(JsonClient client, String name, long seed) {
+        this.random = new SplittableRandom(seed);
         this.client = client;
         this.name = name;
     }
@@ -31,6 +39,13 @@ final class MirroredModel {
         for (int i = 0; i < count; i++) {
             rows.put(nextLabel, send(nextLabel++, "set"));
         }
+    }
+
+    /** Sends a row without a label. */
+    void observe() {
+        Row row = randomRow();
+        client.observe(name, Map.of("values", row.values().toArray(), "target", row.target()));
+        observations.add(row);
     }
 
     void replace(int label) {
@@ -47,14 +62,15 @@ final class MirroredModel {
     }
 
     int rowCount() {
-        return rows.size();
+        return rows.size() + observations.size();
     }
 
     /** Solves the normal equations, which are well conditioned for these rows. */
     double[] coefficients(double ridge) {
         RealMatrix gram = MatrixUtils.createRealIdentityMatrix(COLUMNS.size()).scalarMultiply(ridge);
         RealVector products = new ArrayRealVector(COLUMNS.size());
-        for (Row row : rows.values()) {
+        for (Row row :
+                Stream.concat(rows.values().stream(), observations.stream()).toList()) {
             gram = gram.add(row.values().outerProduct(row.values()));
             products = products.add(row.values().mapMultiply(row.target()));
         }
@@ -62,9 +78,13 @@ final class MirroredModel {
     }
 
     private Row send(int label, String op) {
-        double[] values = random.doubles(COLUMNS.size(), -1, 1).toArray();
-        double target = random.nextDouble(-10, 10);
-        client.update(name, label, Map.of("op", op, "values", values, "target", target));
-        return new Row(new ArrayRealVector(values), target);
+        Row row = randomRow();
+        client.update(name, label, Map.of("op", op, "values", row.values().toArray(), "target", row.target()));
+        return row;
+    }
+
+    private Row randomRow() {
+        return new Row(
+                new ArrayRealVector(random.doubles(COLUMNS.size(), -1, 1).toArray()), random.nextDouble(-10, 10));
     }
 }

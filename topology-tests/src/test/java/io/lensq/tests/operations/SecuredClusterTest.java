@@ -2,7 +2,7 @@ package io.lensq.tests.operations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lensq.broker.EmbeddedBroker;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.apache.kafka.common.resource.ResourceType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The production file on a broker that wants SASL and grants only the ACLs of the runbook. */
+/** The production file on a broker that wants TLS and SASL, and grants only the ACLs of the runbook. */
 class SecuredClusterTest {
     private static final String SECRET = "correct-horse";
     private static final String PLAIN = "org.apache.kafka.common.security.plain.PlainLoginModule required ";
@@ -29,7 +29,9 @@ class SecuredClusterTest {
 
     @Test
     void serveAndTheClientCommandsLogInAndNeverShowTheSecret() throws Exception {
-        try (EmbeddedBroker broker = securedBroker();
+        generateCertificate("broker");
+        generateCertificate("stranger");
+        try (TestBroker broker = securedBroker();
                 Admin admin = Admin.create(connection(broker, "admin"))) {
             admin.createAcls(runbookAcls()).all().get();
             Path file = Files.writeString(
@@ -37,7 +39,8 @@ class SecuredClusterTest {
                     Files.readString(Path.of("../config/production.properties"))
                             + """
                     bootstrap-servers=%s
-                    security.protocol=SASL_PLAINTEXT
+                    ssl.truststore.type=PEM
+                            ssl.truststore.location=broker.pem
                     sasl.mechanism=PLAIN
                     replication=1
                     shards=2
@@ -50,6 +53,11 @@ class SecuredClusterTest {
             Child refused = Child.lensq(folder, environment("wrong-" + SECRET), "serve", "--config", file);
             assertThat(refused.status()).isEqualTo(1);
             assertThat(refused.err()).contains("Authentication failed", "sasl.").doesNotContain(SECRET);
+
+            Child deceived = Child.lensq(
+                    folder, environment(SECRET), "models", "--config", file, "-Xssl.truststore.location=stranger.pem");
+            assertThat(deceived.status()).isEqualTo(1);
+            assertThat(deceived.err()).contains("ssl.").containsIgnoringCase("signature");
 
             try (Child serve = Child.lensq(folder, environment(SECRET), "serve", "--config", file);
                     JsonClient client = clientOnceReady(serve, broker)) {
@@ -80,13 +88,32 @@ class SecuredClusterTest {
         }
     }
 
-    private EmbeddedBroker securedBroker() {
-        return EmbeddedBroker.start(
+    /** A self-signed certificate for 127.0.0.1, as NAME.p12 with its key and as NAME.pem without. */
+    private void generateCertificate(String name) throws IOException {
+        String store = " -alias broker -keystore " + name + ".p12 -storepass " + SECRET;
+        keytool("-genkeypair -keyalg EC -dname CN=broker -ext SAN=ip:127.0.0.1" + store);
+        Files.writeString(folder.resolve(name + ".pem"), keytool("-exportcert -rfc" + store));
+    }
+
+    private String keytool(String arguments) {
+        return Child.java(folder, Map.of(), ".", "sun.security.tools.keytool.Main", (Object[]) arguments.split(" "))
+                .result();
+    }
+
+    private TestBroker securedBroker() {
+        return TestBroker.start(
                 folder.resolve("broker"),
-                0,
                 Map.of(
                         "listener.security.protocol.map",
-                        "CLIENT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
+                        "CLIENT:SASL_SSL,CONTROLLER:PLAINTEXT",
+                        "ssl.keystore.location",
+                        folder.resolve("broker.p12").toString(),
+                        "ssl.keystore.password",
+                        SECRET,
+                        "ssl.truststore.type",
+                        "PEM",
+                        "ssl.truststore.location",
+                        folder.resolve("broker.pem").toString(),
                         "sasl.enabled.mechanisms",
                         "PLAIN",
                         "sasl.mechanism.inter.broker.protocol",
@@ -107,12 +134,12 @@ class SecuredClusterTest {
                                 ResourceType.TOPIC,
                                 "lensq.",
                                 PatternType.PREFIXED,
-                                "create read write delete describe_configs"),
+                                "create read write delete describe_configs alter_configs"),
                         allow(
                                 ResourceType.TOPIC,
                                 "lensq-",
                                 PatternType.PREFIXED,
-                                "create read write delete describe_configs"),
+                                "create read write delete describe_configs alter_configs"),
                         allow(ResourceType.GROUP, "lensq", PatternType.LITERAL, "read"),
                         allow(ResourceType.TRANSACTIONAL_ID, "lensq-", PatternType.PREFIXED, "write"))
                 .flatMap(List::stream)
@@ -128,17 +155,21 @@ class SecuredClusterTest {
                 .toList();
     }
 
-    private static JsonClient clientOnceReady(Child serve, EmbeddedBroker broker) {
+    private JsonClient clientOnceReady(Child serve, TestBroker broker) {
         serve.ready();
         return new JsonClient("lensq", connection(broker, "admin"));
     }
 
-    private static Map<String, Object> connection(EmbeddedBroker broker, String user) {
+    private Map<String, Object> connection(TestBroker broker, String user) {
         return Map.of(
                 "bootstrap.servers",
                 broker.bootstrapServers(),
                 "security.protocol",
-                "SASL_PLAINTEXT",
+                "SASL_SSL",
+                "ssl.truststore.type",
+                "PEM",
+                "ssl.truststore.location",
+                folder.resolve("broker.pem").toString(),
                 "sasl.mechanism",
                 "PLAIN",
                 "sasl.jaas.config",

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.lensq.broker.EmbeddedBroker;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -67,7 +66,8 @@ class UpgradeTest {
 
     @BeforeEach
     void runTheRelease() throws Exception {
-        servers = closeLater(EmbeddedBroker.start(folder.resolve("broker"), 0)).bootstrapServers();
+        servers =
+                closeLater(TestBroker.start(folder.resolve("broker"), Map.of())).bootstrapServers();
         Child release = closeLater(Release.start(folder, serve("released"))).ready();
         client = closeLater(new JsonClient("lensq", Map.of("bootstrap.servers", servers)));
         topics = closeLater(new InternalTopics("lensq", Map.of("bootstrap.servers", servers)));

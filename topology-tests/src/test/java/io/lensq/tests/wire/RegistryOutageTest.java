@@ -10,13 +10,13 @@ import com.sun.net.httpserver.HttpServer;
 import io.lensq.avro.Command;
 import io.lensq.avro.Reply;
 import io.lensq.avro.Update;
-import io.lensq.broker.EmbeddedBroker;
 import io.lensq.client.CommandSerde;
 import io.lensq.client.Commands;
 import io.lensq.client.ReplySerde;
 import io.lensq.client.UpdateSerde;
 import io.lensq.client.Updates;
 import io.lensq.streams.LensqTopology;
+import io.lensq.tests.operations.TestBroker;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -60,7 +60,7 @@ class RegistryOutageTest {
         registry.createContext("/", this::answer);
         registry.start();
         Map<String, String> promptAborts = Map.of("transaction.abort.timed.out.transaction.cleanup.interval.ms", "200");
-        try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0, promptAborts)) {
+        try (TestBroker broker = TestBroker.start(folder.resolve("broker"), promptAborts)) {
             String servers = broker.bootstrapServers();
             Map<String, Object> config = LensqTopology.recommendedConfig();
             config.putAll(Map.of(

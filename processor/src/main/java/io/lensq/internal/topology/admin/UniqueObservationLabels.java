@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -50,19 +51,16 @@ public final class UniqueObservationLabels implements ObservationLabels {
     }
 
     @Override
-    public void given(String model, String label) {
+    public void given(String model, String label, RecordMetadata origin) {
         Matcher place = SHORT_LABEL.matcher(label);
         if (!place.matches() || known().needsLongLabels(model)) {
             return;
         }
-        TopicPartition partition = new TopicPartition(topic, Integer.parseInt(place.group(1)));
+        int partition = Integer.parseInt(place.group(1));
         long offset = Long.parseLong(place.group(2));
-        if (offset < ends.getOrDefault(partition, 0L)) {
-            return;
-        }
-        Map<TopicPartition, Long> current = brokers.endOffsets(topic);
-        ends = current;
-        if (offset >= current.getOrDefault(partition, 0L)) {
+        if (partition == origin.partition()
+                ? offset > origin.offset()
+                : isUnwritten(new TopicPartition(topic, partition), offset)) {
             notes.add(OWN_LABELS + model);
             LOG.info(
                     "The model {} was given the label {}, so its rows without one are now named {}partition:offset",
@@ -70,6 +68,13 @@ public final class UniqueObservationLabels implements ObservationLabels {
                     label,
                     read().longPrefix);
         }
+    }
+
+    private boolean isUnwritten(TopicPartition partition, long offset) {
+        if (offset >= ends.getOrDefault(partition, 0L)) {
+            ends = brokers.endOffsets(topic);
+        }
+        return offset >= ends.getOrDefault(partition, 0L);
     }
 
     /** Takes in what other instances have noted. */

@@ -37,7 +37,7 @@ public final class UpdateRouter extends Router {
         admit(update.model());
         RowChange change = update.change();
         if (!change.row().isNumber() && change.op() != RowChange.Op.DELETE && !update.isObservation()) {
-            topicContext.reserveLabel(update.model(), change.row().toString());
+            topicContext.reserveLabel(update.model(), change.row().toString(), origin());
         }
         reportIfFuture(update.model(), record.timestamp());
         byte[] encoded = change.write(new ByteWriter()).toArray();

@@ -1,5 +1,7 @@
 package io.lensq.internal.topology.task;
 
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+
 /**
  * Names the rows that come without a label after their records' partitions and offsets, which stay the same when a
  * record is read again after a crash. Either method may wait for the brokers.
@@ -15,5 +17,5 @@ public interface ObservationLabels {
     }
 
     /** Hears of a label that a producer chose and that starts with {@link #SHORT_PREFIX}. */
-    default void given(String model, String label) {}
+    default void given(String model, String label, RecordMetadata origin) {}
 }

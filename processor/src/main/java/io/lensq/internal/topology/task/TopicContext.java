@@ -82,9 +82,9 @@ public final class TopicContext implements AutoCloseable {
     }
 
     /** Keeps later observations clear of a label that a producer chose. */
-    public void reserveLabel(String model, String label) {
+    public void reserveLabel(String model, String label, RecordMetadata origin) {
         if (label.startsWith(ObservationLabels.SHORT_PREFIX)) {
-            retrying(() -> labels.given(model, label));
+            retrying(() -> labels.given(model, label, origin));
         }
     }
 

@@ -86,7 +86,9 @@ public final class LocalRegistry implements AutoCloseable {
                 exchange.getRequestHeaders().getFirst("Authorization"),
                 exchange.getRequestHeaders().getFirst("Content-Type"),
                 new String(exchange.getRequestBody().readAllBytes(), UTF_8)));
-        Response response = responses.getOrDefault(line, NO_SCHEMA);
+        // An answer that was set with a query wins over one for the path alone.
+        Response response = responses.getOrDefault(
+                line + "?" + exchange.getRequestURI().getRawQuery(), responses.getOrDefault(line, NO_SCHEMA));
         if (response.status == HANG) {
             exchange.sendResponseHeaders(200, 100);
             exchange.getResponseBody().flush();

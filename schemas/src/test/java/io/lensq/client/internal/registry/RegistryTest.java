@@ -152,6 +152,31 @@ class RegistryTest {
     }
 
     @Test
+    void anIdIsLookedUpInTheContextOfItsTopicsSubject() {
+        String other = "{\"type\":\"record\",\"name\":\"Other\",\"fields\":[{\"name\":\"model\",\"type\":\"string\"}]}";
+        registry.answers(BY_ID, 200, Map.of("schema", other));
+        registry.answers(
+                BY_ID + "?subject=linked-value",
+                200,
+                Map.of("schema", UPDATE.getSchema().toString()));
+        byte[] modelOnly = Framed.withId(7, new byte[] {2, 'n'});
+
+        assertThat(wire.decode(Update.class, "linked", new RecordHeaders(), FRAMED))
+                .isEqualTo(UPDATE);
+        assertThat(wire.decode(Update.class, "plain", new RecordHeaders(), modelOnly)
+                        .getModel())
+                .isEqualTo("n");
+    }
+
+    @Test
+    void anIdThatWasRegisteredUnderAnotherSubjectIsFoundToo() {
+        registry.holds(7, UPDATE.getSchema());
+        registry.answers(BY_ID + "?subject=t-value", 404, Map.of("error_code", 40403));
+
+        assertThat(wire.decode(Update.class, "t", new RecordHeaders(), FRAMED)).isEqualTo(UPDATE);
+    }
+
+    @Test
     void referencesAreFetchedWithTheSchema() {
         String op = UPDATE.getSchema().getField("op").schema().toString();
         String update = """
