@@ -12,6 +12,7 @@ import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import io.lensq.files.matrix.MatrixFile;
 import io.lensq.files.matrix.MatrixRows;
+import io.lensq.files.records.VowpalRows;
 import io.lensq.files.rows.Entries;
 import io.lensq.files.rows.FileRow;
 import io.lensq.files.rows.Rows;
@@ -21,33 +22,38 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A file of rows to predict on, checked in full when it is opened. */
 public final class Cases implements AutoCloseable {
+    /** Enough to name in a note. */
+    private static final int MAX_UNSEEN = 10_000;
+
     private final Sources sources;
     private final Source source;
-    private final MissingPolicy policy;
+    private final FeatureFlags flags;
+    private final boolean mayLackColumns;
     private final Notes notes = new Notes();
     private final Rows rows;
 
-    private Cases(Sources sources, String file, FileOptions options, Collection<String> labels, boolean complete) {
+    private Cases(
+            Sources sources,
+            String file,
+            FileOptions options,
+            Collection<String> labels,
+            boolean complete,
+            Reading reading) {
         this.sources = sources;
-        source = sources.open(file);
-        policy = options.missing;
-        ModelColumns model = new ModelColumns(labels, complete, List.of());
-        rows = options.entries == null ? wholeRows(options, labels, model) : new EntryRows(source, options);
-
-        ValueCheck screen = new ValueCheck(source, policy, false);
-        rows.forEach(Pass.CHECKING, screen::reasonToSkip);
-        screen.requireRows();
-        notes.add(source, count(screen.seen(), "row"), rows.findings());
-        notes.add(source, screen.report("row"));
-        List<String> unseen = model.unseenAmong(rows.columns());
-        if (!unseen.isEmpty()) {
-            notes.add(source, "the model has no coefficient for " + list(unseen) + ", so each adds 0.");
-        }
+        source = sources.open(file, options.text.member);
+        flags = reading.complete(options.flags(), options.missing != null);
+        mayLackColumns = options.missing == MissingPolicy.ZERO;
+        ModelColumns model = new ModelColumns(labels, complete, reading.fields(), reading.decimal());
+        rows = options.entries == null ? wholeRows(options, labels, model) : new EntryRows(source, options, flags);
+        check(model);
     }
 
     /**
@@ -55,9 +61,45 @@ public final class Cases implements AutoCloseable {
      *
      * @param modelColumns the labels of the model's coefficients, which decide how the file's columns are read
      * @param complete whether the model has no others
+     * @param reading how the model's own file was read
      */
-    public static Cases open(String file, FileOptions options, Collection<String> modelColumns, boolean complete) {
-        return Sources.ownedBy(sources -> new Cases(sources, file, options, modelColumns, complete));
+    public static Cases open(
+            String file, FileOptions options, Collection<String> modelColumns, boolean complete, Reading reading) {
+        return Sources.ownedBy(sources -> new Cases(sources, file, options, modelColumns, complete, reading));
+    }
+
+    private void check(ModelColumns model) {
+        ValueCheck screen = new ValueCheck(source, flags.missing(), false);
+        Set<String> unseen = new TreeSet<>();
+        AtomicLong rowsWithUnseen = new AtomicLong();
+        rows.forEach(Pass.CHECKING, row -> {
+            if (screen.reasonToSkip(row) == null && addUnseen(row.entries(), model, unseen)) {
+                rowsWithUnseen.incrementAndGet();
+            }
+        });
+        screen.requireRows();
+        notes.add(source, count(screen.seen(), "row"), rows.findings());
+        notes.add(source, rows.hints());
+        notes.add(source, screen.report("row"));
+        if (!unseen.isEmpty()) {
+            notes.add(
+                    source,
+                    "the model has no coefficient for " + list(List.copyOf(unseen)) + ", so each adds 0 (in "
+                            + count(rowsWithUnseen.get(), "row") + " of " + screen.seen() + ").");
+        }
+    }
+
+    private static boolean addUnseen(Entries entries, ModelColumns model, Set<String> unseen) {
+        boolean found = false;
+        for (int i = 0; i < entries.size(); i++) {
+            if (!entries.isZero(i) && model.lacks(entries.label(i))) {
+                found = true;
+                if (unseen.size() < MAX_UNSEEN) {
+                    unseen.add(entries.label(i));
+                }
+            }
+        }
+        return found;
     }
 
     /** Lines for stderr: what was detected, left out and skipped. */
@@ -67,7 +109,7 @@ public final class Cases implements AutoCloseable {
 
     /** Gives every row, in file order. */
     public void forEach(Consumer<Case> sink) {
-        ValueCheck screen = new ValueCheck(source, policy, false);
+        ValueCheck screen = new ValueCheck(source, flags.missing(), false);
         rows.forEach(Pass.SENDING, row -> {
             String reason = screen.reasonToSkip(row);
             sink.accept(reason == null ? present(row) : new Case.Skipped(row.label(), reason));
@@ -80,21 +122,23 @@ public final class Cases implements AutoCloseable {
     }
 
     private Rows wholeRows(FileOptions options, Collection<String> labels, ModelColumns model) {
-        FeatureFlags choice = options.flags();
-        Content content = Content.of(source, options.format, options.text);
+        Content content = options.content(source);
+        if (content instanceof Content.Vowpal vowpal) {
+            return new VowpalRows(vowpal.text(), flags.forPrediction(name -> false));
+        }
         if (content instanceof Content.Matrix matrix) {
             MatrixFile file = matrix.file();
             requireNone(labels.stream()
                     .filter(label -> !MatrixRows.hasColumn(file, label))
                     .toList());
-            FeatureFlags present = choice.forPrediction(name -> MatrixRows.hasColumn(file, name));
-            return new MatrixRows(source, file, present, options.text.hints().markers());
+            FeatureFlags present = flags.forPrediction(name -> MatrixRows.hasColumn(file, name));
+            return new MatrixRows(source, file, present, flags.markers());
         }
         List<String> expected =
-                Stream.concat(choice.names().stream(), model.names().stream()).toList();
-        Table table = new Table(((Content.Delimited) content).text(), options.text.hints(), expected);
+                Stream.concat(flags.names().stream(), model.names().stream()).toList();
+        Table table = ((Content.Tabular) content).opener().apply(expected);
         requireNone(model.absentFrom(table.names()));
-        return TableRows.toPredict(table, choice, model);
+        return TableRows.toPredict(table, flags, model);
     }
 
     // Taking them as 0 unasked would give predictions that look right and are not.
@@ -103,7 +147,7 @@ public final class Cases implements AutoCloseable {
             return;
         }
         String lack = "the file lacks " + count(absent.size(), "column") + " of the model: " + list(absent) + ".";
-        if (policy != MissingPolicy.ZERO) {
+        if (!mayLackColumns) {
             throw source.error(lack + " Add what is lacking, or pass --missing zero.");
         }
         notes.add(source, lack);

@@ -2,36 +2,79 @@ package io.lensq.files;
 
 import io.lensq.avro.Update;
 import io.lensq.files.input.BadFileException;
+import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
+import io.lensq.files.rows.FileRow;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** A file to fit or load. It is checked in full when it is opened, so that a fault halfway publishes nothing. */
+/**
+ * A file to fit or load. There are two ways to read it:
+ *
+ * <ul>
+ *   <li>{@link #open} checks the whole file first, so that a fault halfway publishes nothing.
+ *   <li>{@link #openUnchecked} saves that pass, for a caller that has nothing to undo. The first {@link #forEachRow} or
+ *       {@link #forEachUpdate} then makes the same checks as it goes. It may throw {@link BadFileException} after any
+ *       number of rows, even after the last. {@link #rowCount}, {@link #columns} and {@link #notes} are complete only
+ *       once it has returned.
+ * </ul>
+ *
+ * Either way a table takes one earlier pass, which finds what its columns hold. No pass keeps rows in memory.
+ */
 public final class Dataset implements AutoCloseable {
     private final Sources sources;
     private final Notes notes = new Notes();
     private final Load load;
 
-    private Dataset(Sources sources, String file, FileOptions options) {
+    private Dataset(Sources sources, String file, FileOptions options, boolean check) {
         this.sources = sources;
         if (file.equals(Source.STDIN) && Source.STDIN.equals(options.rhs)) {
             throw new BadFileException("stdin can hold the rows or the targets, not both. Put one of them in a file.");
         }
-        Source source = sources.open(file);
-        Targets rhs = options.rhs == null ? null : new Targets(sources.open(options.rhs), options);
+        Source source = sources.open(file, options.text.member);
+        Targets rhs = options.rhs == null ? null : new Targets(sources.open(options.rhs, null), options);
         load = options.entries == null
                 ? new RowLoad(source, options, rhs, notes)
                 : new EntryLoad(source, options, rhs, notes);
-        if (rhs != null) {
-            rhs.report(notes);
+        if (check && load instanceof RowLoad rows) {
+            rows.forEach(Pass.CHECKING, row -> {}, row -> {});
         }
     }
 
     /** Throws {@link BadFileException} for any fault in the file. {@code -} is stdin. */
     public static Dataset open(String file, FileOptions options) {
-        return Sources.ownedBy(sources -> new Dataset(sources, file, options));
+        return Sources.ownedBy(sources -> new Dataset(sources, file, options, true));
+    }
+
+    /** Leaves most faults to be thrown by the first pass over the rows. {@code -} is stdin. */
+    public static Dataset openUnchecked(String file, FileOptions options) {
+        return Sources.ownedBy(sources -> new Dataset(sources, file, options, false));
+    }
+
+    /** What to store with the model, so that a file to predict on is read as this one is. */
+    public Reading reading() {
+        return load.reading();
+    }
+
+    /** False under {@code --entries}, where a later line may change an earlier row. Only updates can say that. */
+    public boolean hasWholeRows() {
+        return load instanceof RowLoad;
+    }
+
+    /**
+     * Gives each row that takes part once, in file order, at less cost than its update. A row has a label of its own, a
+     * target and a weight, which may be 0. Its entries have distinct labels and are all finite, but may be 0. The sink may
+     * keep the row, or hand it to another thread. A table's rows share the strings of their column labels.
+     *
+     * @throws IllegalStateException unless the file {@link #hasWholeRows}
+     */
+    public void forEachRow(Consumer<FileRow> sink) {
+        if (!(load instanceof RowLoad rows)) {
+            throw new IllegalStateException("a file of entries has no whole rows");
+        }
+        rows.forEach(Pass.SENDING, sink, skipped -> {});
     }
 
     /** The default, for a user who has not said. */

@@ -7,7 +7,6 @@ import io.lensq.files.rows.Entries;
 import io.lensq.files.rows.FileRow;
 import io.lensq.files.table.EntryTable;
 import io.lensq.files.table.EntryTable.Entry;
-import io.lensq.files.table.Table;
 import io.lensq.internal.matrix.Scalar;
 import java.text.Normalizer;
 import java.util.HashSet;
@@ -25,14 +24,9 @@ final class EntryFile {
     private final Set<String> chosen;
     private final Set<String> ignored;
 
-    EntryFile(Source source, FileOptions options) {
+    EntryFile(Source source, FileOptions options, FeatureFlags choice) {
         List<String> names = options.entryColumns();
-        Content content = Content.of(source, options.format, options.text);
-        table = new EntryTable(
-                new Table(content.requireTable(source, "--entries"), options.text.hints(), names),
-                names,
-                options.flags());
-        FeatureFlags choice = options.flags();
+        table = new EntryTable(options.content(source).table(source, "--entries", names), names, choice);
         target = choice.target() == null || options.rhs != null ? null : tidy(choice.target());
         chosen = choice.columns().stream().map(EntryFile::tidy).collect(Collectors.toSet());
         ignored = choice.ignored().stream().map(EntryFile::tidy).collect(Collectors.toSet());

@@ -21,13 +21,15 @@ final class EntryLoad implements Load {
     private final MissingPolicy policy;
     private final @Nullable Targets rhs;
     private final EntryFile file;
+    private final Reading reading;
     private long targetCount;
 
     EntryLoad(Source source, FileOptions options, @Nullable Targets rhs, Notes notes) {
         this.source = source;
-        this.policy = options.missing;
+        this.policy = options.policy();
         this.rhs = rhs;
-        file = new EntryFile(source, options);
+        file = new EntryFile(source, options, options.flags());
+        reading = Reading.of(options.flags(), options.text.decimal, List.of());
 
         ValueCheck screen = new ValueCheck(source, policy, true);
         List<String> unseen = file.forEach(Pass.CHECKING, entry -> {
@@ -47,11 +49,19 @@ final class EntryLoad implements Load {
         notes.add(
                 source, count(screen.seen(), "line") + " of entries, " + count(targetCount, "target"), file.findings());
         notes.add(source, screen.report("line"));
+        if (rhs != null) {
+            rhs.report(notes);
+        }
     }
 
     @Override
     public boolean wantsIntercept() {
         return false;
+    }
+
+    @Override
+    public Reading reading() {
+        return reading;
     }
 
     @Override

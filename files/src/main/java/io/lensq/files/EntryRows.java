@@ -1,5 +1,6 @@
 package io.lensq.files;
 
+import io.lensq.files.features.FeatureFlags;
 import io.lensq.files.features.ValueCheck;
 import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
@@ -25,11 +26,11 @@ final class EntryRows implements Rows {
     private final Numbering rows = new Numbering();
     private final Numbering columns = new Numbering();
 
-    EntryRows(Source source, FileOptions options) {
-        file = new EntryFile(source, options);
+    EntryRows(Source source, FileOptions options, FeatureFlags flags) {
+        file = new EntryFile(source, options, flags);
         sorted = new EntrySorter(source.temporary());
         // As in a load, a line whose value is missing is passed over, and its row stays.
-        ValueCheck screen = new ValueCheck(source, options.missing, false);
+        ValueCheck screen = new ValueCheck(source, flags.missing(), false);
         file.forEach(Pass.SCANNING, entry -> {
             int row = rows.numberOf(entry.row().toString());
             FileRow line = file.asRow(entry);

@@ -4,16 +4,13 @@ import io.lensq.files.features.DateForm;
 import io.lensq.files.features.FeatureFlags;
 import io.lensq.files.features.MissingPolicy;
 import io.lensq.files.input.BadFileException;
+import io.lensq.files.input.Source;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The flags that say how a file becomes rows. */
 public final class FileOptions {
@@ -86,18 +83,27 @@ public final class FileOptions {
             paramLabel = "POLICY",
             converter = PolicyName.class,
             description = "What a missing cell does: skip (its row; the default), zero or error.")
-    MissingPolicy missing = MissingPolicy.SKIP;
+    @Nullable
+    MissingPolicy missing;
 
     @Option(
             names = "--format",
             paramLabel = "NAME",
             converter = FormatName.class,
-            description = "table, mtx, npy or libsvm. Default: detected from the content.")
+            description = "table, json, arff, vw, libsvm, mtx or npy. Default: detected from the content.")
     @Nullable
     Format format;
 
     @Mixin
     TextOptions text = new TextOptions();
+
+    MissingPolicy policy() {
+        return missing == null ? MissingPolicy.SKIP : missing;
+    }
+
+    Content content(Source source) {
+        return new FormatDetector(source, text).open(format, target);
+    }
 
     FeatureFlags flags() {
         return text.flags().toBuilder()
@@ -106,7 +112,7 @@ public final class FileOptions {
                 .ids(id == null ? List.of() : List.of(id))
                 .categorical(TextOptions.unescaped(categorical))
                 .notNa(notMissing)
-                .missing(missing)
+                .missing(policy())
                 .positive(positive)
                 .dateForm(dateForm)
                 .build();
@@ -130,33 +136,24 @@ public final class FileOptions {
         return names;
     }
 
-    private static <E extends Enum<E>> E constant(E[] constants, String text) {
-        return Arrays.stream(constants)
-                .filter(constant -> constant.name().equalsIgnoreCase(text))
-                .findAny()
-                .orElseThrow(() -> new TypeConversionException(Arrays.stream(constants)
-                        .map(constant -> constant.name().toLowerCase(Locale.ROOT))
-                        .collect(Collectors.joining(", ", "give one of ", ""))));
-    }
-
     static final class PolicyName implements ITypeConverter<MissingPolicy> {
         @Override
         public MissingPolicy convert(String text) {
-            return constant(MissingPolicy.values(), text);
+            return TextOptions.constant(MissingPolicy.values(), text);
         }
     }
 
     static final class DateFormName implements ITypeConverter<DateForm> {
         @Override
         public DateForm convert(String text) {
-            return constant(DateForm.values(), text);
+            return TextOptions.constant(DateForm.values(), text);
         }
     }
 
     static final class FormatName implements ITypeConverter<Format> {
         @Override
         public Format convert(String text) {
-            return constant(Format.values(), text);
+            return TextOptions.constant(Format.values(), text);
         }
     }
 }

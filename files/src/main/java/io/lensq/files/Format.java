@@ -5,5 +5,8 @@ enum Format {
     TABLE,
     MTX,
     NPY,
-    LIBSVM
+    LIBSVM,
+    JSON,
+    ARFF,
+    VW
 }

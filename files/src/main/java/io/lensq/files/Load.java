@@ -2,9 +2,11 @@ package io.lensq.files;
 
 import java.util.List;
 
-/** A file that has been checked in full and can be sent. */
+/** A file that can be sent. */
 sealed interface Load permits RowLoad, EntryLoad {
     boolean wantsIntercept();
+
+    Reading reading();
 
     long rowCount();
 

@@ -8,7 +8,6 @@ import io.lensq.files.features.ValueCheck;
 import io.lensq.files.input.BadFileException;
 import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
-import io.lensq.files.input.TextSource;
 import io.lensq.files.rows.Rows;
 import io.lensq.files.table.DateOrder;
 import io.lensq.files.table.Table;
@@ -26,10 +25,9 @@ public final class NumberTable implements AutoCloseable {
 
     private NumberTable(Sources sources, String file, TextOptions options) {
         this.sources = sources;
-        Source source = sources.open(file);
+        Source source = sources.open(file, options.member);
         FeatureFlags choice = options.flags();
-        TextSource text = Content.of(source, null, options).requireTable(source, "this command");
-        table = new Table(text, options.hints(), choice.names());
+        table = new FormatDetector(source, options).open(null, null).table(source, "this command", choice.names());
         rows = TableRows.ofNumbers(table, choice);
 
         ValueCheck screen = new ValueCheck(source, MissingPolicy.SKIP, false);

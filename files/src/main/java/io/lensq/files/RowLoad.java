@@ -4,17 +4,19 @@ import static io.lensq.files.input.BadFileException.count;
 import static io.lensq.files.input.BadFileException.list;
 
 import io.lensq.files.features.FeatureFlags;
+import io.lensq.files.features.Field;
 import io.lensq.files.features.ValueCheck;
 import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
-import io.lensq.files.matrix.LibsvmFile;
 import io.lensq.files.matrix.MatrixRows;
+import io.lensq.files.records.VowpalRows;
 import io.lensq.files.rows.FileRow;
 import io.lensq.files.rows.Rows;
 import io.lensq.files.table.Table;
 import io.lensq.files.table.TableRows;
 import io.lensq.internal.matrix.Label;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A file of whole rows, each of which replaces the model's row of the same label. */
@@ -23,38 +25,17 @@ final class RowLoad implements Load {
     private final FileOptions options;
     private final @Nullable Targets rhs;
     private final Rows rows;
-    private final long rowCount;
+    private final Notes notes;
+    private long rowCount;
+    private boolean checked;
 
+    /** Chooses the features. The rows are checked by the first pass over them. */
     RowLoad(Source source, FileOptions options, @Nullable Targets rhs, Notes notes) {
         this.source = source;
         this.options = options;
         this.rhs = rhs;
+        this.notes = notes;
         rows = open(source, options);
-
-        ValueCheck screen = new ValueCheck(source, options.missing, true);
-        DistinctIds ids = options.id == null ? null : new DistinctIds(source);
-        rows.forEach(Pass.CHECKING, row -> {
-            screen.reasonToSkip(withTarget(row));
-            if (ids != null) {
-                ids.add(row.label(), row.line());
-            }
-        });
-        screen.requireRows();
-        if (rhs != null) {
-            rhs.requireCount(source, screen.seen());
-        }
-        screen.requirePassed();
-        if (ids != null) {
-            ids.verify();
-        }
-        rowCount = screen.passed();
-        if (rows instanceof TableRows && rows.columns().isEmpty()) {
-            throw source.error("no column is left to fit on (" + String.join("; ", rows.findings())
-                    + "). Check --delimiter, --columns and --ignore, or pass --categorical for a text column.");
-        }
-        notes.add(source, count(screen.seen(), "row"), rows.findings());
-        notes.add(source, rows.hints());
-        notes.add(source, screen.report("row"));
     }
 
     private static Rows open(Source source, FileOptions options) {
@@ -63,21 +44,69 @@ final class RowLoad implements Load {
                 ? options.flags()
                 : options.flags().toBuilder().target(null).build();
         boolean lacksTarget = options.rhs == null && options.target == null;
-        Content content = Content.of(source, options.format, options.text);
+        Content content = options.content(source);
+        if (content instanceof Content.Vowpal vowpal) {
+            return new VowpalRows(vowpal.text(), choice);
+        }
         if (content instanceof Content.Matrix matrix) {
-            if (lacksTarget && !(matrix.file() instanceof LibsvmFile)) {
+            if (lacksTarget && !matrix.file().hasTargets()) {
                 throw source.error("this is " + matrix.file().description()
                         + ", which has no targets. Pass --rhs FILE, or --target with a column's number.");
             }
             return new MatrixRows(
                     source, matrix.file(), choice, options.text.hints().markers());
         }
-        Table table = new Table(((Content.Delimited) content).text(), options.text.hints(), choice.names());
+        Table table = ((Content.Tabular) content).opener().apply(choice.names());
         if (lacksTarget) {
             throw source.error("no target is given. Pass --rhs FILE, or --target with one of the columns "
-                    + list(table.columnNames()) + ".");
+                    + list(table.names().named()) + ".");
         }
         return TableRows.toFit(table, choice);
+    }
+
+    /** Gives the rows that take part, and apart from them those that are skipped. */
+    void forEach(Pass pass, Consumer<FileRow> complete, Consumer<FileRow> skipped) {
+        ValueCheck screen = new ValueCheck(source, options.policy(), true);
+        DistinctIds ids = checked || options.id == null ? null : new DistinctIds(source);
+        rows.forEach(pass, read -> {
+            FileRow row = rhs == null ? read : read.withTarget(rhs.get(read.index()));
+            (screen.reasonToSkip(row) == null ? complete : skipped).accept(row);
+            if (ids != null) {
+                ids.add(row.label(), row.line());
+            }
+        });
+        if (!checked) {
+            finishCheck(screen, ids);
+        }
+    }
+
+    private void finishCheck(ValueCheck screen, @Nullable DistinctIds ids) {
+        screen.requireRows();
+        if (rhs != null) {
+            rhs.requireCount(source, screen.seen());
+        }
+        screen.requirePassed();
+        if (ids != null) {
+            ids.verify();
+        }
+        if (rows instanceof TableRows && rows.columns().isEmpty()) {
+            throw source.error("no column is left to fit on (" + String.join("; ", rows.findings())
+                    + "). Check --delimiter, --columns and --ignore, or pass --categorical for a text column.");
+        }
+        rowCount = screen.passed();
+        checked = true;
+        notes.add(source, count(screen.seen(), "row"), rows.findings());
+        notes.add(source, rows.hints());
+        notes.add(source, screen.report("row"));
+        if (rhs != null) {
+            rhs.report(notes);
+        }
+    }
+
+    @Override
+    public Reading reading() {
+        List<Field> features = rows instanceof TableRows table ? table.choice().features() : List.of();
+        return Reading.of(options.flags(), options.text.decimal, features);
     }
 
     @Override
@@ -102,20 +131,22 @@ final class RowLoad implements Load {
 
     @Override
     public void send(UpdateWriter writer, String rowPrefix) {
-        ValueCheck screen = new ValueCheck(source, options.missing, true);
-        rows.forEach(Pass.SENDING, read -> {
-            FileRow row = withTarget(read);
-            Label label = Label.of(rowPrefix + row.label());
-            if (screen.reasonToSkip(row) == null) {
-                writer.replace(label, row.entries(), row.target());
-            } else if (row.id() != null) {
-                // An earlier version of the file may have had this row complete.
-                writer.delete(label);
-            }
-        });
+        forEach(
+                Pass.SENDING,
+                row -> writer.replace(
+                        label(rowPrefix, row),
+                        row.entries(),
+                        row.target(),
+                        options.weight != null || rows.hasWeights() ? row.weight() : null),
+                row -> {
+                    // An earlier version of the file may have had this row complete.
+                    if (row.id() != null) {
+                        writer.delete(label(rowPrefix, row));
+                    }
+                });
     }
 
-    private FileRow withTarget(FileRow row) {
-        return rhs == null ? row : row.withTarget(rhs.get(row.index()));
+    private static Label label(String prefix, FileRow row) {
+        return prefix.isEmpty() && row.id() == null ? Label.of(row.index()) : Label.of(prefix + row.label());
     }
 }

@@ -4,6 +4,7 @@ import io.lensq.files.input.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The files that one reader has open. */
 final class Sources implements AutoCloseable {
@@ -22,8 +23,8 @@ final class Sources implements AutoCloseable {
         }
     }
 
-    Source open(String file) {
-        Source source = Source.open(file);
+    Source open(String file, @Nullable String member) {
+        Source source = Source.open(file, member);
         open.add(source);
         return source;
     }

@@ -5,11 +5,10 @@ import static io.lensq.files.input.BadFileException.list;
 
 import io.lensq.files.features.FeatureFlags;
 import io.lensq.files.features.ValueCheck;
+import io.lensq.files.input.Archive;
 import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.Storage;
-import io.lensq.files.matrix.LibsvmFile;
-import io.lensq.files.matrix.MatrixFile;
 import io.lensq.files.matrix.MatrixRows;
 import io.lensq.files.rows.Entries;
 import io.lensq.files.rows.FileRow;
@@ -40,15 +39,17 @@ final class Targets {
                 .positive(target == null ? null : options.positive)
                 .na(options.text.missingMarkers)
                 .build();
-        Content content = Content.of(source, null, options.text);
+        TextOptions text = options.text.withoutLayout();
+        // Of an .npz, only the array of targets is needed.
+        Archive archive = source.archive();
+        text.member = archive != null && archive.names().contains(target + ".npy") ? target : null;
+        Content content = new FormatDetector(source, text).open(null, target);
         boolean hasTargets = target != null;
         if (content instanceof Content.Matrix matrix) {
-            MatrixFile numbers = matrix.file();
-            rows = new MatrixRows(source, numbers, choice, options.text.hints().markers());
-            hasTargets |= numbers instanceof LibsvmFile;
+            rows = new MatrixRows(source, matrix.file(), choice, choice.markers());
+            hasTargets |= matrix.file().hasTargets();
         } else {
-            Table table = new Table(
-                    content.requireTable(source, "--rhs"), options.text.hints().withoutLayout(), choice.names());
+            Table table = content.table(source, "--rhs", choice.names());
             rows = target == null ? TableRows.ofNumbers(table, choice) : TableRows.ofTarget(table, choice);
         }
         if (hasTargets) {

@@ -3,11 +3,14 @@ package io.lensq.files;
 import io.lensq.files.features.FeatureFlags;
 import io.lensq.files.input.DecimalMark;
 import io.lensq.files.input.Delimiter;
+import io.lensq.files.input.Quotes;
 import io.lensq.files.table.TableHints;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -74,8 +77,36 @@ public final class TextOptions {
     @Option(names = "--skip-lines", paramLabel = "N", description = "Pass over the table's first N lines.")
     int skipLines;
 
-    boolean describesTable() {
-        return delimiter != null || header != null || skipLines > 0;
+    @Option(
+            names = "--quotes",
+            paramLabel = "KIND",
+            converter = QuotesName.class,
+            description =
+                    "How a quote stands in a quoted cell: doubled, backslash, or none if no cell is quoted. Default: auto.")
+    Quotes quotes = Quotes.AUTO;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook. Default: the first.")
+    @Nullable
+    String sheet;
+
+    @Option(
+            names = "--member",
+            paramLabel = "NAME",
+            description = "The file in a zip archive, or the array in an .npz, that has several.")
+    @Nullable
+    String member;
+
+    /** False for a file that the flags for layout and features do not apply to. */
+    private boolean takesFlags = true;
+
+    /** For a second file, which comes from the same locale but has a layout of its own. */
+    TextOptions withoutLayout() {
+        TextOptions second = new TextOptions();
+        second.missingMarkers = missingMarkers;
+        second.decimal = decimal;
+        second.encoding = encoding;
+        second.takesFlags = false;
+        return second;
     }
 
     FeatureFlags flags() {
@@ -87,11 +118,27 @@ public final class TextOptions {
     }
 
     TableHints hints() {
-        return new TableHints(delimiter, decimal, header, skipLines, flags().markers(), true);
+        return new TableHints(delimiter, decimal, header, skipLines, flags().markers(), takesFlags);
     }
 
     static List<String> unescaped(List<String> names) {
         return names.stream().map(name -> name.replace("\\,", ",").strip()).toList();
+    }
+
+    static <E extends Enum<E>> E constant(E[] constants, String text) {
+        return Arrays.stream(constants)
+                .filter(constant -> constant.name().equalsIgnoreCase(text))
+                .findAny()
+                .orElseThrow(() -> new TypeConversionException(Arrays.stream(constants)
+                        .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+                        .collect(Collectors.joining(", ", "give one of ", ""))));
+    }
+
+    static final class QuotesName implements ITypeConverter<Quotes> {
+        @Override
+        public Quotes convert(String text) {
+            return constant(Quotes.values(), text);
+        }
     }
 
     static final class DelimiterName implements ITypeConverter<Delimiter> {

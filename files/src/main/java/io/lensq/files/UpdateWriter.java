@@ -36,9 +36,9 @@ final class UpdateWriter {
 
     /**
      * Makes these the row's only entries. A long row is deleted first and gets its target last, so that a solve never
-     * sees a part of it.
+     * sees a part of it. Without a weight, the row keeps the one it has.
      */
-    void replace(Label row, Entries entries, Scalar target) {
+    void replace(Label row, Entries entries, Scalar target, @Nullable Double weight) {
         List<Part> parts = entries.isRun() && isDense(entries) ? runs(entries) : maps(entries);
         if (parts.size() > 1) {
             delete(row);
@@ -49,6 +49,7 @@ final class UpdateWriter {
             update.setFrom(parts.get(i).from());
             if (i == parts.size() - 1) {
                 update.setTarget(number(target.re(), target.im()));
+                update.setWeight(weight);
             }
             sink.accept(update);
         }

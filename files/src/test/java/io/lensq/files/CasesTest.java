@@ -48,7 +48,8 @@ class CasesTest extends FileTestBase {
 
     @Test
     void aValueThatTheModelNeverSawIsMentioned() {
-        try (Cases cases = Cases.open(file("city\nOslo\nRome\n"), options(), List.of("city=Rome"), true)) {
+        try (Cases cases =
+                Cases.open(file("city\nOslo\nRome\n"), options(), List.of("city=Rome"), true, Reading.PLAIN)) {
             assertThat(cases.notes()).anyMatch(note -> note.contains("no coefficient for city=Oslo"));
         }
     }
@@ -71,7 +72,7 @@ class CasesTest extends FileTestBase {
 
     private static List<Case> cases(String file, List<String> model, String... flags) {
         List<Case> all = new ArrayList<>();
-        try (Cases cases = Cases.open(file, options(flags), model, true)) {
+        try (Cases cases = Cases.open(file, options(flags), model, true, Reading.PLAIN)) {
             cases.forEach(all::add);
         }
         return all;

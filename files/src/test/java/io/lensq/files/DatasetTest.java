@@ -186,7 +186,7 @@ class DatasetTest extends FileTestBase {
         byte[] zipped = gzip(("x,y\n" + lines(5000, i -> i + ",1")).getBytes(UTF_8));
         refusal(file(Arrays.copyOf(zipped, zipped.length - 20)), "--target", "y")
                 .hasMessageContaining("cut short");
-        refusal(file("PK\3\4rest"), "--target", "y").hasMessageContaining("CSV");
+        refusal(file("PK\3\4rest"), "--target", "y").hasMessageContaining("zip archive is damaged");
         refusal(file(""), "--target", "y").hasMessageContaining("no rows");
         refusal(file("x,y\n"), "--target", "y").hasMessageContaining("no rows");
         refusal(file("x,y\n1,2\n")).hasMessageContainingAll("--target", "x, y");

@@ -77,7 +77,20 @@ class MutatedFilesTest extends FileTestBase {
                         "--target 0"),
                 argumentSet(
                         "array", utf8("%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2\n3\n"), "--target 0"),
-                argumentSet("npy", npy, "--target 0"));
+                argumentSet("npy", npy, "--target 0"),
+                argumentSet("zip", zip("t.csv", table), "--target y"),
+                argumentSet("sparse npz", fixture("csr.npz"), "--target 2"),
+                argumentSet("Parquet", fixture("snappy.parquet"), "--target y"),
+                argumentSet("Parquet's types", fixture("types.parquet"), "--target y --ignore key"),
+                argumentSet(
+                        "JSON",
+                        utf8("{\"a\":{\"b\":1.5},\"y\":2}\n{\"c\":[1],\"a\":{\"b\":3},\"y\":4}\n"),
+                        "--target y"),
+                argumentSet(
+                        "ARFF",
+                        utf8("@relation r\n@attribute c {p,'q r'}\n@attribute y real\n@data\n'q r',1\n{1 2}\n"),
+                        "--target y"),
+                argumentSet("Vowpal Wabbit", utf8("1 2 'a|n:2 x:3 z | w\n-1 'b| w:4\n"), "--id tag"));
     }
 
     @ParameterizedTest
@@ -131,7 +144,7 @@ class MutatedFilesTest extends FileTestBase {
     private static void predict(String file, FileOptions options) {
         Cases opened;
         try {
-            opened = Cases.open(file, options, List.of(), false);
+            opened = Cases.open(file, options, List.of(), false, Reading.PLAIN);
         } catch (BadFileException e) {
             return;
         }

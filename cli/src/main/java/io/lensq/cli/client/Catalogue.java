@@ -5,6 +5,8 @@ import io.lensq.client.internal.schema.Spelling;
 import io.lensq.common.Failure;
 import io.lensq.common.Text;
 import io.lensq.common.kafka.TopicReader;
+import io.lensq.files.Reading;
+import io.lensq.internal.topology.message.ModelRecord;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -52,6 +54,29 @@ public final class Catalogue {
                     + (models.isEmpty()
                             ? " There are none yet: `lensq load FILE --model " + model + "` makes one."
                             : " The models are " + Text.someOf(models, 20) + "."));
+        }
+    }
+
+    /** How the model's own files were read, as far as {@code load} has stored it. */
+    public Reading reading(String model) {
+        ConsumerRecord<String, byte[]> listing =
+                latest(client.topics().models(), model::equals).get(model);
+        try {
+            return listing == null ? Reading.PLAIN : Reading.fromText(ModelRecord.readingIn(listing.value()));
+        } catch (IllegalArgumentException e) {
+            throw Failure.of(
+                    "The option reading of " + model + " is not as this lensq writes it. Run `lensq configure " + model
+                            + " --unset reading`, and load its file again.",
+                    e);
+        }
+    }
+
+    /** Empty for a sender of updates that lacks the right to list the models. */
+    public Optional<Reading> readingIfReadable(String model) {
+        try {
+            return Optional.of(reading(model));
+        } catch (Failure | KafkaException unreadable) {
+            return Optional.empty();
         }
     }
 

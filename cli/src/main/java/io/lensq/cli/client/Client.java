@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -78,16 +79,23 @@ public final class Client implements AutoCloseable {
 
     /** Sends the commands all at once, and returns their replies in the same order. */
     public List<Reply> ask(List<Command> commands) {
+        Map<String, Reply> answered = exchange(commands);
+        return commands.stream()
+                .map(command -> requireOk(command, Objects.requireNonNull(answered.get(command.getId()))))
+                .toList();
+    }
+
+    /** As {@link #ask(Command)}, but an error reply is returned like any other. */
+    Reply askAndAcceptError(Command command) {
+        return Objects.requireNonNull(exchange(List.of(command)).get(command.getId()));
+    }
+
+    private Map<String, Reply> exchange(List<Command> commands) {
         TopicReader reader = replies();
         publisher().flush();
         commands.forEach(publisher()::send);
         publisher().flush();
-        Map<String, Reply> answered = await(reader, commands);
-        return commands.stream()
-                .map(command -> requireOk(
-                        command,
-                        Optional.ofNullable(answered.get(command.getId())).orElseThrow()))
-                .toList();
+        return await(reader, commands);
     }
 
     private TopicReader replies() {

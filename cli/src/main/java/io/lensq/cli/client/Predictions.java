@@ -12,31 +12,64 @@ import io.lensq.internal.matrix.Scalar;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Predictions from one version of a model: made here if its descriptor holds every weight, else by the processor. */
+/** Predictions from one version of a model. They are made here, from all its weights; only intervals need the processor. */
 public final class Predictions {
     /** Keeps a command under 1 MB, even if every label is as long as can be. */
     private static final int ENTRIES_PER_COMMAND = 3000;
 
+    /** @param interval its low and its high end, or nothing if none was asked for */
+    public record Prediction(Scalar value, List<Double> interval) {}
+
     private final Client client;
     private final Solution solution;
-    private final Predictor local;
+    private final Set<String> columns = new HashSet<>();
+    private Predictor local;
 
     public Predictions(Client client, Solution solution) {
         this.client = client;
         this.solution = solution;
-        this.local = Predictor.of(solution);
+        local = Predictor.of(solution);
+        columns.addAll(
+                (solution.getPredictor() == null ? solution.getCoefficients() : solution.getPredictor()).keySet());
+        if (!local.isComplete()) {
+            fetchWeights();
+        }
+    }
+
+    private void fetchWeights() {
+        Map<Long, Set<String>> columnsByVersion = new HashMap<>();
+        try {
+            local = Predictor.fetch(solution.getModel(), command -> {
+                Reply page = client.askAndAcceptError(command);
+                if (page.getValues() != null) {
+                    columnsByVersion
+                            .computeIfAbsent(page.getVersion(), version -> new HashSet<>())
+                            .addAll(page.getValues().keySet());
+                }
+                return page;
+            });
+        } catch (IllegalStateException refused) {
+            // A processor of release 1.0.0 lists no weights, but answers for each row.
+            return;
+        }
+        columns.clear();
+        columns.addAll(columnsByVersion.getOrDefault(local.version(), Set.of()));
     }
 
     public long version() {
-        return solution.getVersion();
+        return local.version();
     }
 
     public Collection<String> knownColumns() {
-        return (solution.getPredictor() == null ? solution.getCoefficients() : solution.getPredictor()).keySet();
+        return columns;
     }
 
     /** Whether no other column bears on a prediction. That can hold while coefficients are missing. */
@@ -44,15 +77,43 @@ public final class Predictions {
         return local.isComplete();
     }
 
-    /** One prediction for each row, in order. */
-    public List<Scalar> of(List<Map<String, Object>> rows) {
-        if (!local.isComplete()) {
-            return asked(rows);
+    /** One prediction for each row, in order, with its interval if a level is given. */
+    public List<Prediction> of(List<Map<String, Object>> rows, @Nullable Double level) {
+        if (level != null) {
+            return withIntervals(rows, level);
         }
-        return rows.stream()
-                .map(row -> Numbers.scalar(
-                        local.predictComplex(parts(row, Integer.MAX_VALUE).get(0))))
+        List<Scalar> values = local.isComplete()
+                ? rows.stream()
+                        .map(row -> Numbers.scalar(local.predictComplex(
+                                parts(row, Integer.MAX_VALUE).get(0))))
+                        .toList()
+                : asked(rows);
+        return values.stream().map(value -> new Prediction(value, List.of())).toList();
+    }
+
+    private List<Prediction> withIntervals(List<Map<String, Object>> rows, double level) {
+        List<Command> commands = new ArrayList<>();
+        for (Map<String, Object> row : rows) {
+            Map<String, Double> features = new LinkedHashMap<>();
+            row.forEach((column, value) -> {
+                if (!(value instanceof Double real)) {
+                    throw Failure.wrongCall(
+                            "A row has a complex value, and an interval needs real ones. Leave out --level.");
+                }
+                features.put(column, real);
+            });
+            commands.add(Commands.predict(solution.getModel(), features, level));
+        }
+        return client.ask(commands).stream()
+                .map(reply -> new Prediction(prediction(reply), interval(reply)))
                 .toList();
+    }
+
+    private static List<Double> interval(Reply reply) {
+        if (reply.getInterval() == null) {
+            throw Failure.of("The processor gave no interval. Upgrade it, or leave out --level.");
+        }
+        return reply.getInterval();
     }
 
     // A long row goes in parts. Each part's prediction holds the intercept, and the sum must hold it once.

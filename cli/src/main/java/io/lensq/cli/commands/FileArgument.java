@@ -12,7 +12,7 @@ final class FileArgument {
     @Parameters(
             index = "0",
             paramLabel = "FILE",
-            description = "Delimited text, Matrix Market, NumPy .npy or LIBSVM, gzipped or not; - for stdin.")
+            description = "CSV, Parquet, Excel, JSON, a matrix or the like, compressed or not; - for stdin.")
     private String file;
 
     @Mixin

@@ -1,6 +1,7 @@
 package io.lensq.cli.commands;
 
 import io.lensq.avro.Update;
+import io.lensq.cli.client.Catalogue;
 import io.lensq.cli.client.Client;
 import io.lensq.cli.client.Publisher;
 import io.lensq.cli.terminal.InterruptNote;
@@ -11,9 +12,12 @@ import io.lensq.client.Commands;
 import io.lensq.common.Failure;
 import io.lensq.common.Numbers;
 import io.lensq.files.Dataset;
+import io.lensq.files.Reading;
+import io.lensq.internal.options.Kind;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,6 +33,7 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class LoadCommand implements Runnable {
     private static final String INTERCEPT = io.lensq.internal.options.Option.INTERCEPT.name();
+    private static final String READING = io.lensq.internal.options.Option.READING.name();
 
     @Spec
     private CommandSpec spec;
@@ -69,12 +74,37 @@ public final class LoadCommand implements Runnable {
                         + " Pass --append to add them, or --id COLUMN to name them.");
             }
             if (dryRun) {
+                addReading(dataset.reading(), options, terminal);
                 print(dataset, options, terminal);
             } else {
                 try (Client client = connection.open(terminal)) {
+                    addReading(withEarlierFiles(dataset.reading(), client, terminal), options, terminal);
                     publish(dataset, options, client, terminal);
                 }
             }
+        }
+    }
+
+    private Reading withEarlierFiles(Reading reading, Client client, Terminal terminal) {
+        if (reading.equals(Reading.PLAIN)) {
+            return reading;
+        }
+        Reading earlier = new Catalogue(client).readingIfReadable(model).orElse(Reading.PLAIN);
+        reading.conflictsWith(earlier).forEach(terminal::note);
+        return reading.over(earlier);
+    }
+
+    private static void addReading(Reading reading, Map<String, @Nullable Object> options, Terminal terminal) {
+        // A load that configured nothing before must not start to need the right to send commands.
+        if (reading.equals(Reading.PLAIN) || options.isEmpty()) {
+            return;
+        }
+        String text = reading.toText();
+        if (text.length() <= Kind.MAX_TEXT_CHARS) {
+            options.put(READING, text);
+        } else {
+            terminal.note(
+                    "Too many columns have units to store how the file was read. Give predict the same flags and units.");
         }
     }
 
@@ -112,8 +142,10 @@ public final class LoadCommand implements Runnable {
             client.ask(Commands.configure(model, options));
         }
         terminal.note("Configured " + model + " with "
-                + String.join(
-                        ", ", options.entrySet().stream().map(Object::toString).toList()) + ".");
+                + options.entrySet().stream()
+                        .map(option -> option.getKey().equals(READING) ? "how the file was read" : option.toString())
+                        .collect(Collectors.joining(", "))
+                + ".");
     }
 
     private void publish(Dataset dataset, Map<String, @Nullable Object> options, Client client, Terminal terminal) {

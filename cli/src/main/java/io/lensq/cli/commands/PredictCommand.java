@@ -4,6 +4,7 @@ import io.lensq.avro.Solution;
 import io.lensq.cli.client.Catalogue;
 import io.lensq.cli.client.Client;
 import io.lensq.cli.client.Predictions;
+import io.lensq.cli.client.Predictions.Prediction;
 import io.lensq.cli.terminal.JsonLine;
 import io.lensq.common.Failure;
 import io.lensq.common.Numbers;
@@ -11,13 +12,16 @@ import io.lensq.common.Text;
 import io.lensq.files.Case;
 import io.lensq.files.Cases;
 import io.lensq.files.FileOptions;
+import io.lensq.files.Reading;
 import io.lensq.internal.matrix.Scalar;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code lensq predict}. */
@@ -33,23 +37,32 @@ public final class PredictCommand extends ModelCommand {
     @Mixin
     private FileOptions options;
 
+    @Option(
+            names = "--level",
+            paramLabel = "P",
+            description = "Add the columns low and high: the prediction interval of this level, such as 0.95.")
+    private @Nullable Double level;
+
     private final List<Case> batch = new ArrayList<>();
     private long batchEntries;
+    private boolean printedHeader;
 
     @Override
     public void run() {
+        if (level != null && !(level > 0 && level < 1)) {
+            throw Failure.wrongCall("--level must be between 0 and 1, as in --level 0.95.");
+        }
         connected(client -> {
             Solution solution = latestSolution(client);
+            Reading reading = new Catalogue(client).reading(model);
             Predictions predictions = new Predictions(client, solution);
-            try (Cases cases = Cases.open(file, options, predictions.knownColumns(), predictions.knowsEveryColumn())) {
+            try (Cases cases =
+                    Cases.open(file, options, predictions.knownColumns(), predictions.knowsEveryColumn(), reading)) {
                 if (solution.getPredictor() != null) {
                     terminal().note("The solution comes from a sample of the columns, and predicts from those alone.");
                 }
                 cases.notes().forEach(terminal()::note);
-                terminal().note("Predicting with version " + solution.getVersion() + " of " + model + ".");
-                if (!json.isOn()) {
-                    terminal().print("row,prediction");
-                }
+                terminal().note("Predicting with version " + predictions.version() + " of " + model + ".");
                 cases.forEach(row -> add(row, predictions));
                 printBatch(predictions);
             }
@@ -77,20 +90,42 @@ public final class PredictCommand extends ModelCommand {
                 .filter(Case.Present.class::isInstance)
                 .map(row -> ((Case.Present) row).values())
                 .toList();
-        Iterator<Scalar> predicted = predictions.of(features).iterator();
+        Iterator<Prediction> predicted = predictions.of(features, level).iterator();
+        // Only now, so that a model with no intervals prints nothing but the reason.
+        if (!printedHeader && !json.isOn()) {
+            terminal().print(level == null ? "row,prediction" : "row,prediction,low,high");
+            printedHeader = true;
+        }
         for (Case row : batch) {
-            JsonLine line = new JsonLine().with("row", row.row()).with("version", predictions.version());
-            String cell = "";
-            if (row instanceof Case.Skipped skipped) {
-                line.with("prediction", null).with("skipped", skipped.reason());
-            } else {
-                Scalar prediction = predicted.next();
-                line.with("prediction", Numbers.field(prediction));
-                cell = Numbers.exact(prediction);
-            }
-            terminal().print(json.isOn() ? line.toString() : Text.csvCell(row.row()) + "," + cell);
+            Prediction prediction = row instanceof Case.Present ? predicted.next() : null;
+            terminal().print(json.isOn() ? jsonLine(row, prediction, predictions.version()) : csvLine(row, prediction));
         }
         batch.clear();
         batchEntries = 0;
+    }
+
+    private String jsonLine(Case row, @Nullable Prediction prediction, long version) {
+        JsonLine line = new JsonLine()
+                .with("row", row.row())
+                .with("version", version)
+                .with("prediction", prediction == null ? null : Numbers.field(prediction.value()));
+        if (level != null) {
+            line.with("low", prediction == null ? null : prediction.interval().get(0));
+            line.with("high", prediction == null ? null : prediction.interval().get(1));
+        }
+        if (row instanceof Case.Skipped skipped) {
+            line.with("skipped", skipped.reason());
+        }
+        return line.toString();
+    }
+
+    private String csvLine(Case row, @Nullable Prediction prediction) {
+        StringBuilder line = new StringBuilder(Text.csvCell(row.row())).append(',');
+        if (prediction == null) {
+            return line.append(level == null ? "" : ",,").toString();
+        }
+        line.append(Numbers.exact(prediction.value()));
+        prediction.interval().forEach(end -> line.append(',').append(Numbers.exact(Scalar.real(end))));
+        return line.toString();
     }
 }

@@ -11,11 +11,11 @@ import io.lensq.cli.Run;
 import io.lensq.cli.client.Client;
 import io.lensq.cli.client.ClientOptions;
 import io.lensq.cli.client.Predictions;
+import io.lensq.cli.client.Predictions.Prediction;
 import io.lensq.cli.client.TemporaryModel;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.Commands;
 import io.lensq.client.Updates;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.service.TemporaryService;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -88,7 +88,7 @@ class RunningServiceTest {
     }
 
     @Test
-    void aCutDescriptorLeavesPredictionToTheProcessorAndToOneVersion() throws IOException {
+    void aCutDescriptorStillPredictsWithEveryWeightOfOneVersion() throws IOException {
         load("cut", PLANE);
         Map<String, Object> longRow = new HashMap<>(Map.of("a", 10.0, "b", 1.0));
         for (int j = 0; j < 7000; j++) {
@@ -100,13 +100,32 @@ class RunningServiceTest {
             solution.setComplete(false);
             Predictions predictions = new Predictions(client, solution);
 
-            List<Scalar> predicted = predictions.of(List.of(longRow, Map.of("b", 2.0)));
+            List<Prediction> predicted = predictions.of(List.of(longRow, Map.of("b", 2.0)), null);
 
-            assertThat(predicted.get(0).re()).isCloseTo(18, within(1e-9));
-            assertThat(predicted.get(1).re()).isCloseTo(-5, within(1e-9));
+            assertThat(predicted.get(0).value().re()).isCloseTo(18, within(1e-9));
+            assertThat(predicted.get(1).value().re()).isCloseTo(-5, within(1e-9));
             client.ask(Commands.solve("cut"));
-            assertThatThrownBy(() -> predictions.of(List.of(longRow))).hasMessageContaining("--solve-every never");
+            assertThatThrownBy(() -> predictions.of(List.of(Map.of("b", 2.0)), 0.95))
+                    .hasMessageContaining("--solve-every never");
         }
+    }
+
+    @Test
+    void predictReadsAFileAsTheModelsOwnWasRead() throws IOException {
+        Path fitted = Files.writeString(folder.resolve("masses.csv"), "mass,y\n1 kg,3\n-9,0\n2 kg,5\n4 kg,9\n");
+        lensq("load", fitted, "--target", "y", "--model", "masses", "--na=-9").result();
+        lensq("solve", "masses").result();
+        Path rows = Files.writeString(folder.resolve("new.csv"), "mass\n10\n-9\n");
+        Path grams = Files.writeString(folder.resolve("grams.csv"), "mass,y\n3000 g,7\n");
+
+        List<JsonNode> lines = lensq("predict", "masses", rows, "--json").jsonLines();
+
+        assertThat(lines.get(0).get("prediction").asDouble()).isCloseTo(21, within(1e-9));
+        assertThat(lines.get(1).get("prediction").isNull()).isTrue();
+        assertThat(lensq("predict", "masses", grams).err()).contains("is in g", "fitted in kg");
+        assertThat(lensq("load", grams, "--target", "y", "--model", "masses").err())
+                .contains("earlier file had it in kg");
+        assertThat(lensq("predict", "masses", rows, "--level", 95).status()).isEqualTo(2);
     }
 
     @Test

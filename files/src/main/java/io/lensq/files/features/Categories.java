@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The labels of one column's indicators. Each is made once and shared by all rows. Safe for several threads. */
 final class Categories {
@@ -40,6 +41,11 @@ final class Categories {
         return Math.abs(number) < 1e15
                 ? Double.toString(number)
                 : value.toLowerCase(Locale.ROOT).replaceAll("\\s+", " ");
+    }
+
+    @Nullable
+    String knownLabel(String cell) {
+        return labelsByCell.get(cell);
     }
 
     String label(String cell) {

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 /** A distinct label for each column, and the way from a name that a user typed to a column. */
 public final class ColumnNames {
     private static final Pattern SPACING = Pattern.compile("^#+(?=.)|[\\s_-]+");
-    private static final Pattern PANDAS_INDEX = Pattern.compile("Unnamed: \\d+");
+    private static final Pattern PANDAS_INDEX = Pattern.compile("Unnamed: \\d+|__index_level_\\d+__");
 
     private final Origin source;
     private final String headerAdvice;
@@ -68,6 +68,13 @@ public final class ColumnNames {
 
     public List<String> labels() {
         return Collections.unmodifiableList(labels);
+    }
+
+    /** The columns of these labels. */
+    public BitSet positions(List<String> labels) {
+        BitSet columns = new BitSet();
+        labels.forEach(label -> columns.set(position(label)));
+        return columns;
     }
 
     int position(String label) {

@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Gives each column its part: target, weight, id, feature, or none. It makes one choice, from one pass. */
 public final class FeatureChooser {
@@ -75,13 +74,14 @@ public final class FeatureChooser {
         scan(candidates, dated);
         for (int column : candidates.stream().toArray()) {
             String name = model.spelling(column, names);
-            Encoding fitted = model.encoding(name);
             if (model.hasColumn(name) && !names.isUnnamed(column)) {
-                add(column, name, survey.asFitted(column, fitted));
+                addAsFitted(column, name, model);
             } else if (model.hasIndicators(name)) {
                 add(column, name, new Encoding.Indicators());
+            } else if (!model.isComplete() && model.encoding(name) != null) {
+                addAsFitted(column, name, model);
             } else if (!model.isComplete()) {
-                addToPartlyKnown(column, name, fitted);
+                addByKind(column, true);
             } else if (!names.isUnnamed(column)) {
                 leaveOut(column, "not in the model");
             }
@@ -89,12 +89,16 @@ public final class FeatureChooser {
         return choice();
     }
 
-    private void addToPartlyKnown(int column, String name, @Nullable Encoding fitted) {
-        if (fitted == null) {
-            addByKind(column, true);
-        } else {
-            add(column, name, fitted instanceof Encoding.Indicators ? fitted : survey.asFitted(column, fitted));
+    private void addAsFitted(int column, String name, ModelColumns model) {
+        Encoding fitted = model.encoding(name);
+        Encoding found = survey.asFitted(column, fitted, model.decimal());
+        if (fitted == null
+                && found instanceof Encoding.Numbers numbers
+                && !numbers.unit().isEmpty()) {
+            hints.add("column " + names.label(column) + " is in " + numbers.unit()
+                    + ", and the model knows no unit for it. Check that it was fitted in the same.");
         }
+        add(column, name, found);
     }
 
     private void scan(BitSet features, BitSet dated) {

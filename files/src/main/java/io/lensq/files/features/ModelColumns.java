@@ -1,5 +1,6 @@
 package io.lensq.files.features;
 
+import io.lensq.files.input.DecimalMark;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class ModelColumns {
     private final Set<String> labels;
     private final boolean complete;
+    private final @Nullable DecimalMark decimal;
     /** What stands before an equals sign in a label. */
     private final Set<String> stems = new HashSet<>();
 
@@ -27,8 +29,11 @@ public final class ModelColumns {
     /**
      * @param complete false if the model has further columns with smaller coefficients
      * @param fitted how the model's own file was read, as far as that is known
+     * @param decimal the decimal mark of that file, if it is known
      */
-    public ModelColumns(Collection<String> labels, boolean complete, List<Field> fitted) {
+    public ModelColumns(
+            Collection<String> labels, boolean complete, List<Field> fitted, @Nullable DecimalMark decimal) {
+        this.decimal = decimal;
         fitted.forEach(field -> encodings.put(field.label(), field.encoding()));
         this.labels = new HashSet<>(labels);
         this.complete = complete;
@@ -54,6 +59,11 @@ public final class ModelColumns {
     public String indicator(String label) {
         List<String> alike = byLooseValue.getOrDefault(looseValue(label), List.of());
         return labels.contains(label) || alike.size() != 1 || !complete ? label : alike.get(0);
+    }
+
+    @Nullable
+    DecimalMark decimal() {
+        return decimal;
     }
 
     boolean isComplete() {
@@ -94,11 +104,9 @@ public final class ModelColumns {
                 .toList();
     }
 
-    /** The indicators among a file's columns that the model has no coefficient for. */
-    public List<String> unseenAmong(List<String> columns) {
-        return columns.stream()
-                .filter(label -> complete && !labels.contains(label))
-                .toList();
+    /** Whether the model is known to have no coefficient for this label. */
+    public boolean lacks(String label) {
+        return complete && !labels.contains(label);
     }
 
     private String modelSpelling(String name, ColumnNames names) {

@@ -20,9 +20,14 @@ public enum NumberSpelling {
             if (point < 0) {
                 return NEUTRAL;
             }
-            if (point != cell.length() - 4) {
-                return POINT;
-            }
+            int sign = Character.isDigit(cell.charAt(0)) || point == 0 ? 0 : 1;
+            boolean couldBeThousands = point == cell.length() - 4
+                    && point > sign
+                    && point <= sign + 3
+                    && cell.charAt(sign) != '0'
+                    && cell.indexOf('e') < 0
+                    && cell.indexOf('E') < 0;
+            return couldBeThousands ? POINT_OR_THOUSANDS : POINT;
         }
         double withPoint = DecimalMark.POINT.parse(cell);
         double withComma = DecimalMark.COMMA.parse(cell);

@@ -5,6 +5,7 @@ import io.lensq.files.input.Delimiter;
 import io.lensq.files.input.Line;
 import io.lensq.files.input.Origin;
 import io.lensq.files.input.Pass;
+import java.util.BitSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,8 @@ public interface Records {
 
     ColumnNames names();
 
-    void forEachLine(Pass pass, Consumer<Line> sink);
+    /** Only the cells of the wanted columns are sure to be read. */
+    void forEachLine(Pass pass, BitSet wanted, Consumer<Line> sink);
 
     /** What the format says of the column, if anything. Asked after the first pass. */
     @Nullable

@@ -80,8 +80,15 @@ public final class RowReader {
         double[] values = new double[features.length];
         for (int i = 0; i < features.length; i++) {
             String cell = line.cell(positions[i]);
-            values[i] = read(features[i], cell, featureRemedy);
             Categories indicators = categories[i];
+            // Only a cell that is not missing has been given a label, so most need just this one look-up.
+            String known = indicators == null ? null : indicators.knownLabel(cell);
+            if (known != null) {
+                values[i] = 1;
+                labels[i] = known;
+                continue;
+            }
+            values[i] = read(features[i], cell, featureRemedy);
             labels[i] = indicators == null || Double.isNaN(values[i]) ? features[i].label() : indicators.label(cell);
         }
         Entries entries = countsFromZero ? Entries.run(values, null) : Entries.named(labels, values);

@@ -6,6 +6,7 @@ import io.lensq.files.input.Line;
 import io.lensq.files.input.Origin;
 import io.lensq.files.input.Pass;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -67,7 +68,7 @@ final class SampledRecords implements Records, Origin {
     }
 
     @Override
-    public void forEachLine(Pass pass, Consumer<Line> sink) {
+    public void forEachLine(Pass pass, BitSet wanted, Consumer<Line> sink) {
         long number = 0;
         for (Map<String, String> record : sample) {
             sink.accept(line(++number, fields, record));

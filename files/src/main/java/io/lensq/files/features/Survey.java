@@ -55,7 +55,7 @@ final class Survey {
         for (int column : columns) {
             profiles[column] = new ColumnProfile(name(column), markers, dated.get(column));
         }
-        table.forEachLine(Pass.SCANNING, line -> {
+        table.forEachLine(Pass.SCANNING, surveyed, line -> {
             lines++;
             for (int column : columns) {
                 profiles[column].add(line.cell(column), line.number());
@@ -131,14 +131,14 @@ final class Survey {
     }
 
     /** How to read a column that was read this way, if that is known, when the model was fitted. */
-    Encoding asFitted(int column, @Nullable Encoding fitted) {
+    Encoding asFitted(int column, @Nullable Encoding fitted, @Nullable DecimalMark mark) {
         if (fitted instanceof Encoding.Days dates) {
             return days(column, dates.form());
         }
         if (!(fitted instanceof Encoding.Numbers earlier)) {
-            return numbers(column, null);
+            return numbers(column, mark);
         }
-        Encoding.Numbers found = numbers(column, earlier.mark());
+        Encoding.Numbers found = numbers(column, mark);
         if (earlier.unit().isEmpty() || earlier.unit().equals(found.unit())) {
             return found;
         }
@@ -219,7 +219,11 @@ final class Survey {
         boolean commas = profile.has(NumberSpelling.COMMA_OR_THOUSANDS);
         Delimiter delimiter = Objects.requireNonNullElse(table.delimiter(), Delimiter.COMMA);
         boolean commaSeparated = delimiter.equals(Delimiter.COMMA);
-        if (fitted != null && provenMarks.isEmpty() && own.isEmpty() && !(commaSeparated && points)) {
+        // Programs write 1.234 with a decimal point, whatever the locale of the fitted file was.
+        if (fitted != null
+                && provenMarks.isEmpty()
+                && own.isEmpty()
+                && (!points || delimiter.equals(Delimiter.SEMICOLON))) {
             return fitted;
         }
         if (provenMarks.equals(Set.of(DecimalMark.POINT))) {

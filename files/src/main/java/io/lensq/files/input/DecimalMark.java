@@ -12,6 +12,10 @@ public enum DecimalMark {
     COMMA(',', "[1-9]\\d{0,2}(?:(?:\\.\\d{3})+|(?:[ ']\\d{3})+)");
 
     private static final int LONGEST_NUMERAL = 400;
+
+    /** Every whole number of so many digits is a double. */
+    private static final int EXACT_DIGITS = 15;
+
     private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?(inf|infinity|\u221e)");
     private static final Pattern FORTRAN_EXPONENT = Pattern.compile("[-+]?\\d*\\.\\d*[dD][-+]?\\d+");
     // Fortran drops the letter to make room for an exponent's third digit. With under four decimals it is more likely a
@@ -28,8 +32,41 @@ public enum DecimalMark {
 
     /** The number as people or spreadsheets write it, or NaN if the text is none. True is 1 and false is 0. */
     public double parse(String text) {
+        double exact = parseShort(text);
+        if (!Double.isNaN(exact)) {
+            return exact;
+        }
         String numeral = isPlain(text) ? text : plainFormOf(text);
         return numeral == null ? Double.NaN : JavaDoubleParser.parseDouble(numeral.replace(mark, '.'));
+    }
+
+    /**
+     * NaN unless the text is a few digits with at most a minus and a mark. Both they and the power of ten are then exact
+     * doubles, so one division rounds correctly (Clinger, 1990).
+     */
+    private double parseShort(String text) {
+        int length = text.length();
+        if (length == 0 || length > EXACT_DIGITS) {
+            return Double.NaN;
+        }
+        boolean negative = text.charAt(0) == '-';
+        long digits = 0;
+        long scale = 0;
+        boolean hasDigit = false;
+        for (int i = negative ? 1 : 0; i < length; i++) {
+            char c = text.charAt(i);
+            if (c >= '0' && c <= '9') {
+                digits = 10 * digits + (c - '0');
+                scale *= 10;
+                hasDigit = true;
+            } else if (c == mark && scale == 0) {
+                scale = 1;
+            } else {
+                return Double.NaN;
+            }
+        }
+        double size = scale <= 1 ? (double) digits : (double) digits / (double) scale;
+        return !hasDigit ? Double.NaN : negative ? -size : size;
     }
 
     /** The number as programs write it, with a point and no separators, or NaN if the text is none. */
@@ -65,7 +102,10 @@ public enum DecimalMark {
         if (written.equalsIgnoreCase("true") || written.equalsIgnoreCase("false")) {
             return written.equalsIgnoreCase("true") ? "1" : "0";
         }
-        if (written.isEmpty() || written.length() > LONGEST_NUMERAL || startsLikeWord(written)) {
+        if (written.isEmpty()
+                || written.length() > LONGEST_NUMERAL
+                || startsLikeWord(written)
+                || hasDelimiter(written)) {
             return null;
         }
         String text = withLeadingMinus(inAscii(written));
@@ -89,6 +129,11 @@ public enum DecimalMark {
             return text.startsWith("-") ? "-Infinity" : "Infinity";
         }
         return null;
+    }
+
+    // A line that the wrong delimiter left whole. This spares it the patterns below.
+    private static boolean hasDelimiter(String text) {
+        return text.indexOf('\t') >= 0 || text.indexOf(';') >= 0 || text.indexOf('|') >= 0;
     }
 
     private static boolean startsLikeWord(String text) {

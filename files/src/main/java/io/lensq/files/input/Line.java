@@ -3,8 +3,11 @@ package io.lensq.files.input;
 import java.text.Normalizer;
 import java.util.List;
 
-/** The trimmed cells of one record, at least one of them not empty, and the line on which it starts. */
+/** The trimmed cells of one record, and the line on which it starts. */
 public record Line(long number, List<String> cells) {
+    /** What may stand in for a filled cell that a pass did not ask for. */
+    public static final String UNREAD = "...";
+
     /** Trims the cell, and gives text that looks the same one spelling. */
     public static String tidy(String cell) {
         int start = 0;
@@ -22,6 +25,13 @@ public record Line(long number, List<String> cells) {
             }
         }
         return trimmed;
+    }
+
+    /** A stored number as a cell that reads back to the same value. A whole one has no point, as ids and codes have none. */
+    public static String cellOf(double value) {
+        return Math.abs(value) < 0x1p63 && value == Math.rint(value)
+                ? Long.toString((long) value)
+                : Double.toString(value);
     }
 
     private static boolean isBlank(char c) {

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -31,6 +32,29 @@ public final class Storage implements AutoCloseable {
         } catch (IOException e) {
             throw cannotWrite(e);
         }
+    }
+
+    FileChannel channel() {
+        return channel;
+    }
+
+    /** The bytes from this position to the present end, unbuffered. Closing the stream leaves the storage open. */
+    public InputStream from(long start) {
+        long end = size();
+        return new BlockInputStream() {
+            private long position = start;
+
+            @Override
+            public int read(byte[] buffer, int offset, int length) {
+                if (position >= end) {
+                    return -1;
+                }
+                int count = (int) Math.min(length, end - position);
+                Storage.this.read(ByteBuffer.wrap(buffer, offset, count), position);
+                position += count;
+                return count;
+            }
+        };
     }
 
     public void append(ByteBuffer bytes) {
@@ -76,7 +100,7 @@ public final class Storage implements AutoCloseable {
         }
     }
 
-    private static UncheckedIOException cannotWrite(IOException cause) {
+    public static UncheckedIOException cannotWrite(IOException cause) {
         return new UncheckedIOException(
                 "cannot write a temporary file in " + System.getProperty("java.io.tmpdir") + " (" + cause.getMessage()
                         + "). Make room there, or set the Java property java.io.tmpdir.",

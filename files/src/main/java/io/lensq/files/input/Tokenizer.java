@@ -2,8 +2,8 @@ package io.lensq.files.input;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,31 +11,48 @@ import org.jspecify.annotations.Nullable;
  * Splits text into lines of cells: RFC 4180 with any line ending, padding around quotes, and runs of spaces as a
  * delimiter. Unlike a general CSV parser it bounds what it holds, so that an unclosed quote cannot fill the heap.
  */
-public final class Tokenizer implements AutoCloseable {
+public final class Tokenizer implements Lines {
     private static final int MAX_CELLS = 5_000_000;
     private static final int MAX_CELL_CHARS = 1_000_000;
     private static final int MAX_LINE_CHARS = 100_000_000;
+    private static final int BUFFER_CHARS = 1 << 15;
+
+    /** A decoder reports bad bytes without the text before them, so a short read keeps the error near its line. */
+    private static final int DECODED_CHARS = 1 << 13;
+
     private static final int END = -1;
 
     private final TextSource text;
     private final Reader reader;
     private final Delimiter delimiter;
-    private final boolean quoting;
-    private final char[] buffer = new char[1 << 13];
+    private final Quotes quotes;
+    private final @Nullable SimpleLines simple;
+    /** One longer than is filled, for a line end that stops every scan. */
+    private final char[] buffer = new char[BUFFER_CHARS + 1];
+
     private final StringBuilder cell = new StringBuilder();
     private int position;
     private int limit;
     private long line = 1;
     private long firstLineOfRecord;
+    private boolean sawBackslashQuotes;
 
-    Tokenizer(TextSource text, Reader reader, Delimiter delimiter, boolean quoting) {
+    Tokenizer(TextSource text, Reader reader, Delimiter delimiter, Quotes quotes) {
         this.text = text;
         this.reader = reader;
         this.delimiter = delimiter;
-        this.quoting = quoting;
+        this.quotes = quotes;
+        simple = delimiter.isSpaces() || quotes == Quotes.NONE ? null : new SimpleLines(delimiter.mark());
     }
 
-    /** Passes over lines, whatever they hold, until the next has this number. */
+    /** From here on, a cell of any other column may be given as {@link Line#UNREAD}. */
+    public void select(BitSet columns) {
+        if (simple != null) {
+            simple.select(columns);
+        }
+    }
+
+    @Override
     public void skipTo(long number) {
         while (line < number && peek() != END) {
             while (!endsLine(peek())) {
@@ -45,11 +62,18 @@ public final class Tokenizer implements AutoCloseable {
         }
     }
 
-    /** The next line that is not blank, or null at the end. */
+    /** Passes over blank lines. */
+    @Override
     public @Nullable Line next() {
         while (peek() != END) {
             firstLineOfRecord = line;
-            Line read = new Line(firstLineOfRecord, readCells());
+            List<String> cells = simple == null ? null : simple.split(buffer, position, limit);
+            if (simple != null && cells != null) {
+                position = simple.end();
+            } else {
+                cells = readCells();
+            }
+            Line read = new Line(firstLineOfRecord, cells);
             passLineEnd();
             if (read.filledLength() > 0) {
                 return read;
@@ -61,16 +85,23 @@ public final class Tokenizer implements AutoCloseable {
     private List<String> readCells() {
         List<String> cells = new ArrayList<>();
         long chars = 0;
+        boolean quoting = quotes != Quotes.NONE;
+        boolean backslashes = quotes == Quotes.AUTO ? lineHasBackslashQuotes() : quotes == Quotes.BACKSLASH;
+        StrayQuotes strays = new StrayQuotes(delimiter);
         while (true) {
             while (delimiter.pads(peek()) || peek() == '\ufeff') {
                 position++;
             }
             if (delimiter.isSpaces() && endsLine(peek())) {
-                return cells;
+                break;
             }
             cell.setLength(0);
             if (quoting && peek() == '"') {
-                readQuoted();
+                long opened = line;
+                readQuoted(backslashes);
+                if (line > opened && quotes == Quotes.AUTO) {
+                    strays.add(cells.size(), opened, cell.toString());
+                }
             } else {
                 readPlain();
             }
@@ -84,10 +115,37 @@ public final class Tokenizer implements AutoCloseable {
                         + " characters. Write one entry a line, and pass --entries.");
             }
             if (endsLine(peek())) {
-                return cells;
+                break;
             }
             position++;
         }
+        strays.requireNone(text.source(), cells.size(), line);
+        return cells;
+    }
+
+    // A path may end in a backslash, so \" is an escape only where the line makes no sense otherwise.
+    private boolean lineHasBackslashQuotes() {
+        int end = endOfLine();
+        boolean found = false;
+        for (int i = position + 1; i < end; i++) {
+            found |= buffer[i] == '"' && buffer[i - 1] == '\\';
+        }
+        if (Quotes.DOUBLED.fits(buffer, position, end, delimiter)) {
+            return false;
+        }
+        sawBackslashQuotes |= found && Quotes.BACKSLASH.fits(buffer, position, end, delimiter);
+        return sawBackslashQuotes;
+    }
+
+    /** Brings as much of the line into the buffer as fits. */
+    private int endOfLine() {
+        int length = 0;
+        do {
+            while (!endsLine(buffer[position + length])) {
+                length++;
+            }
+        } while (position + length == limit && length < BUFFER_CHARS && fill());
+        return position + length;
     }
 
     private void readPlain() {
@@ -107,7 +165,7 @@ public final class Tokenizer implements AutoCloseable {
         }
     }
 
-    private void readQuoted() {
+    private void readQuoted(boolean backslashes) {
         long opened = line;
         position++;
         while (true) {
@@ -121,6 +179,11 @@ public final class Tokenizer implements AutoCloseable {
                 continue;
             }
             position++;
+            if (backslashes && c == '\\' && (peek() == '"' || peek() == '\\')) {
+                // Two backslashes stay two, as they do on a line that has no escaped quote.
+                cell.append(buffer[position++] == '"' ? "\"" : "\\\\");
+                continue;
+            }
             if (c == '"') {
                 if (peek() != '"') {
                     break;
@@ -162,25 +225,26 @@ public final class Tokenizer implements AutoCloseable {
         return position < limit || fill() ? buffer[position] : END;
     }
 
+    /** Keeps what is still unread, and adds to it. */
     private boolean fill() {
+        System.arraycopy(buffer, position, buffer, 0, limit - position);
+        limit -= position;
+        position = 0;
         try {
-            position = 0;
-            limit = 0;
-            limit = Math.max(0, reader.read(buffer));
-            return limit > 0;
-        } catch (CharacterCodingException e) {
-            throw text.source()
-                    .error(
-                            "line " + line + " or soon after",
-                            "the bytes are not " + text.charset()
-                                    + " text. Save the file as UTF-8, or pass --encoding.");
+            int count = reader.read(buffer, limit, Math.min(DECODED_CHARS, BUFFER_CHARS - limit));
+            limit += Math.max(0, count);
+            buffer[limit] = '\n';
+            return count > 0;
         } catch (IOException e) {
-            throw text.source().damaged(e);
+            throw text.unreadable(e, line);
         }
     }
 
     private BadFileException unclosedQuote(long opened) {
-        return text.source().error(opened, "a quote opens a cell and is never closed. Close it or remove it.");
+        return text.source()
+                .error(
+                        opened,
+                        "a quote opens a cell and is never closed. Close it or remove it, or pass --quotes none.");
     }
 
     private BadFileException error(String problem) {

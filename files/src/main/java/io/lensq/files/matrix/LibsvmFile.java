@@ -76,6 +76,11 @@ public final class LibsvmFile implements MatrixFile {
     }
 
     @Override
+    public boolean hasTargets() {
+        return true;
+    }
+
+    @Override
     public String description() {
         return "LIBSVM";
     }

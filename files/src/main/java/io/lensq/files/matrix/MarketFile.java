@@ -6,32 +6,23 @@ import static io.lensq.files.input.BadFileException.quote;
 import io.lensq.files.input.DecimalMark;
 import io.lensq.files.input.Line;
 import io.lensq.files.input.Pass;
-import io.lensq.files.input.Progress;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.TextSource;
 import io.lensq.files.input.Tokenizer;
 import io.lensq.files.matrix.MarketHeader.Symmetry;
-import io.lensq.files.rows.Entries;
-import io.lensq.files.rows.EntriesBuilder;
-import io.lensq.files.rows.EntrySorter;
-import io.lensq.files.rows.EntrySorter.Entry;
 import io.lensq.files.rows.FileRow;
-import java.util.Iterator;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
-/**
- * A Matrix Market file. Its entries come in any order, so they are sorted into rows on disk, and duplicates summed.
- * A sorted entry's column is doubled, plus 1 if it is a mirror image: that exposes a pair listed on both sides.
- */
+/** A Matrix Market file. Its entries come in any order. */
 public final class MarketFile implements MatrixFile {
     private final Source source;
     private final MarketHeader header;
-    private final EntrySorter sorted;
+    private final SparseRows sorted;
 
     public MarketFile(TextSource text) {
         source = text.source();
-        sorted = new EntrySorter(source.temporary());
+        sorted = new SparseRows(source);
         try (Tokenizer lines = text.words(Pass.SCANNING)) {
             header = MarketHeader.read(source, lines);
             long listed = header.coordinate() ? readCoordinates(lines) : readArray(lines);
@@ -48,28 +39,7 @@ public final class MarketFile implements MatrixFile {
 
     @Override
     public void forEach(Pass pass, Consumer<FileRow> sink) {
-        Iterator<Entry> entries = sorted.iterator();
-        Entry next = entries.hasNext() ? entries.next() : null;
-        EntriesBuilder builder = new EntriesBuilder();
-        try (Progress progress = new Progress(pass, header.rows())) {
-            for (long row = 0; row < header.rows(); row++) {
-                while (next != null && next.row() == row) {
-                    Entry sum = next;
-                    next = entries.hasNext() ? entries.next() : null;
-                    while (next != null && next.row() == row && next.column() / 2 == sum.column() / 2) {
-                        sum = plus(sum, next);
-                        next = entries.hasNext() ? entries.next() : null;
-                    }
-                    if (builder.size() == Entries.MAX_SIZE) {
-                        throw source.error("a row has more than " + Entries.MAX_SIZE
-                                + " entries. Write them as a table, and pass --entries.");
-                    }
-                    builder.add(sum.column() / 2, sum.re(), sum.im());
-                }
-                sink.accept(new FileRow(row, 0, null, builder.take(), FileRow.NO_TARGET));
-                progress.reach(row);
-            }
-        }
+        sorted.forEach(pass, header.rows(), sink);
     }
 
     @Override
@@ -81,14 +51,6 @@ public final class MarketFile implements MatrixFile {
     public String description() {
         return "a " + header.rows() + " x " + header.columns() + (header.valueWords() == 2 ? " complex" : "")
                 + " Matrix Market matrix";
-    }
-
-    private Entry plus(Entry sum, Entry duplicate) {
-        if (sum.column() != duplicate.column()) {
-            throw source.error("the entry at " + (sum.row() + 1) + " " + (sum.column() / 2 + 1)
-                    + " is listed on both sides of the diagonal. List one triangle, or make the banner say general.");
-        }
-        return new Entry(sum.row(), sum.column(), sum.re() + duplicate.re(), sum.im() + duplicate.im());
     }
 
     private long readCoordinates(Tokenizer lines) {
@@ -129,9 +91,9 @@ public final class MarketFile implements MatrixFile {
         double im = header.valueWords() == 2 ? number(line, firstWord + 1) : 0;
         Symmetry symmetry = header.symmetry();
 
-        sorted.add(row, 2 * column, re, im);
+        sorted.add(row, column, re, im);
         if (row != column && symmetry != Symmetry.GENERAL) {
-            sorted.add(column, 2 * row + 1, symmetry.reSign * re, symmetry.imSign * im);
+            sorted.addMirrorImage(column, row, symmetry.reSign * re, symmetry.imSign * im);
         }
     }
 

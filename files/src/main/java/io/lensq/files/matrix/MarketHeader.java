@@ -34,9 +34,6 @@ record MarketHeader(
         }
     }
 
-    // Every row is sent, even an empty one, so a size line that lies could keep the reader busy for ever.
-    private static final long MAX_ROWS_BEYOND_ENTRIES = 1_000_000;
-
     static boolean isBanner(Line line) {
         return line.cell(0).toLowerCase(Locale.ROOT).matches("%%?matrixmarket.*");
     }
@@ -80,10 +77,10 @@ record MarketHeader(
             throw source.error(sizes.number(), "no file holds an array of this size. Correct the size line.");
         }
         long entries = coordinate ? Long.parseLong(sizes.cell(expected - 1)) : arrayEntries(symmetry, rows, columns);
-        if (rows - 2 * entries > MAX_ROWS_BEYOND_ENTRIES) {
+        if (rows - 2 * entries > SparseRows.MAX_ROWS_BEYOND_ENTRIES) {
             throw source.error(
                     sizes.number(),
-                    "more than " + MAX_ROWS_BEYOND_ENTRIES
+                    "more than " + SparseRows.MAX_ROWS_BEYOND_ENTRIES
                             + " rows are empty. Correct the size, or renumber the rows.");
         }
         return new MarketHeader(vector, coordinate, valueWords, symmetry, rows, columns, entries);

@@ -13,4 +13,14 @@ public interface MatrixFile {
     OptionalLong columnCount();
 
     String description();
+
+    /** Whether the rows come with targets of their own. */
+    default boolean hasTargets() {
+        return false;
+    }
+
+    /** Whether this is the name of those targets, and not of a column. */
+    default boolean hasTargetsNamed(String name) {
+        return false;
+    }
 }

@@ -36,7 +36,7 @@ public final class MatrixRows implements Rows {
             throw source.error("--id, --categorical and --positive need a table, and this is " + matrix.description()
                     + ". Leave them out.");
         }
-        target = choice.target() == null ? NONE : number(choice.target());
+        target = choice.target() == null || matrix.hasTargetsNamed(choice.target()) ? NONE : number(choice.target());
         weight = choice.weight() == null ? NONE : number(choice.weight());
         if (weight != NONE && weight == target) {
             throw source.error("--weight and --target name the same column. Name two different ones.");
@@ -54,8 +54,12 @@ public final class MatrixRows implements Rows {
     @Override
     public void forEach(Pass pass, Consumer<FileRow> sink) {
         EntriesBuilder kept = new EntriesBuilder();
-        matrix.forEach(pass, row -> {
-            markMissing(row.entries());
+        matrix.forEach(pass, read -> {
+            markMissing(read.entries());
+            boolean marked = read.hasTarget()
+                    && read.target().im() == 0
+                    && Double.isNaN(markers.screen(read.target().re()));
+            FileRow row = marked ? read.withTarget(FileRow.NO_TARGET) : read;
             sink.accept(chosen.length == 0 && excluded.length == 0 ? row : choose(row, kept));
         });
     }

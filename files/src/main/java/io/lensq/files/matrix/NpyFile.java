@@ -23,8 +23,8 @@ public final class NpyFile implements MatrixFile {
     private final NpyType type;
     private final int rowBytes;
 
-    public NpyFile(Source source) {
-        file = source.unzipped();
+    public NpyFile(Source source, Storage file) {
+        this.file = file;
         header = NpyHeader.read(source, file);
         type = header.type();
         rowBytes = header.columns() * type.bytes();
@@ -58,6 +58,10 @@ public final class NpyFile implements MatrixFile {
     @Override
     public String description() {
         return "a " + header.rows() + " x " + header.columns() + (type.isComplex() ? " complex" : "") + " NumPy array";
+    }
+
+    long rows() {
+        return header.rows();
     }
 
     private void fill(ByteBuffer block, long firstRow, int rows) {

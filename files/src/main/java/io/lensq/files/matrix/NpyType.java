@@ -1,5 +1,6 @@
 package io.lensq.files.matrix;
 
+import io.lensq.files.input.HalfFloats;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Locale;
@@ -49,7 +50,7 @@ enum NpyType {
             case U2 -> Short.toUnsignedInt(data.getShort(at));
             case U4 -> (double) Integer.toUnsignedLong(data.getInt(at));
             case U8 -> unsigned(data.getLong(at));
-            case F2 -> halfPrecision(data.getShort(at));
+            case F2 -> HalfFloats.toDouble(data.getShort(at));
             case F4, C8 -> data.getFloat(at);
             case F8, C16 -> data.getDouble(at);
         };
@@ -63,16 +64,5 @@ enum NpyType {
     // The lowest bit survives the halving, so that the result is rounded once.
     private static double unsigned(long bits) {
         return bits >= 0 ? (double) bits : 2 * (double) ((bits >>> 1) | (bits & 1));
-    }
-
-    private static double halfPrecision(short bits) {
-        int exponent = (bits >> 10) & 0x1f;
-        int fraction = bits & 0x3ff;
-        double size = switch (exponent) {
-            case 0 -> Math.scalb((double) fraction, -24);
-            case 0x1f -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
-            default -> Math.scalb((double) (0x400 | fraction), exponent - 25);
-        };
-        return bits < 0 ? -size : size;
     }
 }

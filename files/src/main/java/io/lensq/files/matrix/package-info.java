@@ -1,4 +1,4 @@
-/** The formats with numbered columns: NumPy, Matrix Market and LIBSVM. Depends on {@code rows} and {@code input}. */
+/** The formats with numbered columns: NumPy, SciPy, Matrix Market and LIBSVM. Depends on {@code rows} and {@code input}. */
 @NullMarked
 package io.lensq.files.matrix;
 

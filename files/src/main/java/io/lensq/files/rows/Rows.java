@@ -14,6 +14,11 @@ public interface Rows {
     /** What was detected and what was left out, as short phrases. Complete after the first pass. */
     List<String> findings();
 
+    /** Whether the format gives weights with no flag. Complete after the first pass. */
+    default boolean hasWeights() {
+        return false;
+    }
+
     /** Sentences on what may not be what the user meant. */
     default List<String> hints() {
         return List.of();

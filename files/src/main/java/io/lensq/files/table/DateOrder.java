@@ -8,6 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -33,7 +34,8 @@ public final class DateOrder {
     /** True if the dates of the first date column never rise, and end earlier, in some form that fits them all. */
     public static boolean isNewestFirst(Table table) {
         DateOrder order = new DateOrder();
-        table.forEachLine(Pass.SCANNING, line -> {
+        BitSet all = table.names().positions(table.names().labels());
+        table.forEachLine(Pass.SCANNING, all, line -> {
             if (order.readings.isEmpty()) {
                 order.start(line);
             } else {

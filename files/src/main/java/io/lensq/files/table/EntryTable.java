@@ -9,6 +9,7 @@ import io.lensq.files.input.Line;
 import io.lensq.files.input.Pass;
 import io.lensq.files.rows.Labels;
 import io.lensq.internal.matrix.Label;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -44,8 +45,12 @@ public final class EntryTable {
     }
 
     public void forEach(Pass pass, Consumer<Entry> sink) {
+        BitSet wanted = table.names().positions(choice.names());
+        wanted.set(rowColumn);
+        wanted.set(columnColumn);
         table.forEachLine(
                 pass,
+                wanted,
                 line -> sink.accept(new Entry(
                         line.number(),
                         label(line, rowColumn),

@@ -2,7 +2,6 @@ package io.lensq.files.table;
 
 import io.lensq.files.input.DecimalMark;
 import io.lensq.files.input.Delimiter;
-import io.lensq.files.input.TextSource;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -14,18 +13,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param matches how many of the names that the user asked for are in the header
  * @param digits how many digits end up in numbers
- * @param mayHaveHeader whether a first line of numbers looks as much like names as like data
  */
-record Guess(Sample sample, @Nullable Header header, long matches, long digits, boolean mayHaveHeader) {
+record Guess(Sample sample, @Nullable Header header, long matches, long digits) {
     // Ties go to the earlier: a comma is often a decimal mark, and a space is often part of a cell.
     private static final List<Delimiter> DELIMITERS =
             List.of(Delimiter.TAB, Delimiter.SEMICOLON, Delimiter.PIPE, Delimiter.COMMA, Delimiter.SPACES);
 
-    static Guess best(TextSource text, TableHints hints, Set<String> expectedNames) {
-        List<Delimiter> delimiters = hints.delimiter() == null ? DELIMITERS : List.of(hints.delimiter());
-        List<Guess> guesses = delimiters.stream()
-                .map(delimiter -> of(new Sample(text, delimiter, hints), hints.header(), expectedNames))
-                .filter(guess -> delimiters.size() == 1 || !guess.splitsDecimals(hints))
+    static Guess best(Grid grid, TableHints hints, Set<String> expectedNames) {
+        if (hints.delimiter() != null || !grid.isDelimited()) {
+            Delimiter delimiter = grid.isDelimited() && hints.delimiter() != null ? hints.delimiter() : Delimiter.TAB;
+            return of(new Sample(grid, delimiter, hints), hints.header(), expectedNames);
+        }
+        List<Guess> guesses = DELIMITERS.stream()
+                .map(delimiter -> of(new Sample(grid, delimiter, hints), hints.header(), expectedNames))
+                .filter(guess -> !guess.splitsDecimals(hints))
                 .toList();
         long mostDigits = guesses.stream()
                 .filter(guess -> !guess.sample.delimiter().isSpaces())
@@ -44,12 +45,7 @@ record Guess(Sample sample, @Nullable Header header, long matches, long digits, 
     private static Guess of(Sample sample, @Nullable Boolean hasHeader, Set<String> expectedNames) {
         HeaderSearch search = new HeaderSearch(sample, expectedNames);
         Header header = Boolean.FALSE.equals(hasHeader) ? null : search.find(hasHeader != null);
-        return new Guess(
-                sample,
-                header,
-                header == null ? 0 : search.matches(header),
-                sample.digitsExplained(),
-                hasHeader == null && header == null && search.startsWithColumnNumbers());
+        return new Guess(sample, header, header == null ? 0 : search.matches(header), sample.digitsExplained());
     }
 
     // Given --decimal comma, the lines 1,5 and 2,25 are one column, unless a header has two names for them.

@@ -57,19 +57,6 @@ final class HeaderSearch {
                         .count();
     }
 
-    /** Whether the line is 0, 1, 2..., as pandas heads unnamed columns, above fractions. */
-    boolean startsWithColumnNumbers() {
-        List<Line> typical = sample.typical();
-        return typical.size() > 1
-                && typical.get(0).length() >= 3
-                && countsFromZero(typical.get(0).cells())
-                && typical.get(1).cells().stream()
-                                        .filter(cell -> cell.contains("."))
-                                        .count()
-                                * 2
-                        > typical.get(1).length();
-    }
-
     private @Nullable Header byExpectedNames(Header first) {
         Header best = null;
         long most = 0;
@@ -126,7 +113,7 @@ final class HeaderSearch {
         return names.size() > 1 && names.get(0).isEmpty() && countsFromZero(names.subList(1, names.size()));
     }
 
-    private static boolean countsFromZero(List<String> cells) {
+    static boolean countsFromZero(List<String> cells) {
         for (int i = 0; i < cells.size(); i++) {
             if (!cells.get(i).equals(Integer.toString(i))) {
                 return false;

@@ -35,10 +35,12 @@ record Layout(
         if (header != null) {
             return below(header, sample);
         }
-        if (guess.mayHaveHeader()) {
+        Line numbered = hints.header() == null ? NumberedHeader.find(sample) : null;
+        if (numbered != null) {
             throw source.error(
-                    sample.typical().get(0).number(),
-                    "0, 1, 2 and so on may be the columns' names, or a row. "
+                    numbered.number(),
+                    String.join(", ", numbered.cells().subList(0, NumberedHeader.FEWEST_NAMES))
+                            + " and so on may be the columns' names, or a row. "
                             + (hints.takesFlags() ? "Pass --header or --no-header." : "Write words for the names."));
         }
         return headerless(source, sample, hints);
@@ -112,7 +114,6 @@ record Layout(
 
     private static List<String> opening(Sample sample, long firstLine) {
         List<String> findings = new ArrayList<>();
-        findings.add(sample.width().cells() > 1 ? "separated by " + sample.delimiter() : "one column");
         if (sample.lines().get(0).number() < firstLine) {
             findings.add("skipped " + count(firstLine - 1, "line") + " above the table");
         }

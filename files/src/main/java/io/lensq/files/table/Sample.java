@@ -5,10 +5,9 @@ import io.lensq.files.features.Quantity;
 import io.lensq.files.input.BadFileException;
 import io.lensq.files.input.Delimiter;
 import io.lensq.files.input.Line;
+import io.lensq.files.input.Lines;
 import io.lensq.files.input.MissingMarkers;
 import io.lensq.files.input.Pass;
-import io.lensq.files.input.TextSource;
-import io.lensq.files.input.Tokenizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -30,12 +29,13 @@ final class Sample {
     private final List<Line> typical;
     private final Width width;
     private final boolean[] numeric;
+    private long digitsExplained;
     private @Nullable BadFileException fault;
 
-    Sample(TextSource text, Delimiter delimiter, TableHints hints) {
+    Sample(Grid grid, Delimiter delimiter, TableHints hints) {
         this.delimiter = delimiter;
         this.markers = hints.markers();
-        readLines(text, hints.skipLines());
+        readLines(grid, hints.skipLines());
         // "900 nm" is more often a column's name than a value, so units count only where nothing else does.
         isNumber = linesWith(NumberSpelling::isNumber).isEmpty()
                 ? cell -> !cell.isEmpty() && Quantity.of(cell) != null
@@ -47,7 +47,7 @@ final class Sample {
                 typical.stream().mapToInt(Line::filledLength).max().orElse(0));
         numeric = new boolean[width.filled()];
         for (int column = 0; column < numeric.length; column++) {
-            numeric[column] = holdsNumbers(column);
+            numeric[column] = tally(column);
         }
     }
 
@@ -93,16 +93,15 @@ final class Sample {
 
     /** The digits that this delimiter puts in whole numbers. A wrong one leaves them stuck to other text. */
     long digitsExplained() {
-        return typical.stream()
-                .flatMap(line -> line.cells().stream())
-                .filter(isNumber)
-                .flatMapToInt(String::chars)
-                .filter(Character::isLetterOrDigit)
-                .count();
+        return digitsExplained;
     }
 
-    private void readLines(TextSource text, int skipped) {
-        try (Tokenizer tokenizer = text.cells(Pass.SCANNING, delimiter)) {
+    boolean isNumeric(int column) {
+        return column < numeric.length && numeric[column];
+    }
+
+    private void readLines(Grid grid, int skipped) {
+        try (Lines tokenizer = grid.open(Pass.SCANNING, delimiter, null)) {
             tokenizer.skipTo(skipped + 1L);
             long chars = 0;
             while (lines.size() < MAX_LINES && (chars < ENOUGH_CHARS || lines.size() < ENOUGH_LINES)) {
@@ -111,9 +110,9 @@ final class Sample {
                     return;
                 }
                 lines.add(line);
-                chars += line.cells().stream()
-                        .mapToLong(cell -> cell.length() + 1L)
-                        .sum();
+                for (String cell : line.cells()) {
+                    chars += cell.length() + 1;
+                }
             }
         } catch (BadFileException e) {
             fault = e;
@@ -122,9 +121,17 @@ final class Sample {
 
     private List<Line> linesWith(Predicate<String> test) {
         return lines.stream()
-                .filter(line ->
-                        !line.isPlainlyComment() && line.cells().stream().anyMatch(test))
+                .filter(line -> !line.isPlainlyComment() && hasCell(line, test))
                 .toList();
+    }
+
+    private static boolean hasCell(Line line, Predicate<String> test) {
+        for (String cell : line.cells()) {
+            if (test.test(cell)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static List<Line> ofCommonestLength(List<Line> lines) {
@@ -140,13 +147,18 @@ final class Sample {
                                 : a.get(0).length() - b.get(0).length());
     }
 
-    private boolean holdsNumbers(int column) {
+    /** Counts the digits of the column, and says whether it holds numbers. */
+    private boolean tally(int column) {
         int numbers = 0;
         int words = 0;
         for (Line line : typical) {
-            if (isNumber(line.cell(column))) {
+            String cell = line.cell(column);
+            if (isNumber(cell)) {
                 numbers++;
-            } else if (!markers.marksNumber(line.cell(column))) {
+                for (int i = 0; i < cell.length(); i++) {
+                    digitsExplained += Character.isLetterOrDigit(cell.charAt(i)) ? 1 : 0;
+                }
+            } else if (!markers.marksNumber(cell)) {
                 words++;
             }
         }

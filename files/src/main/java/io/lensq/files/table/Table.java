@@ -1,198 +1,42 @@
 package io.lensq.files.table;
 
-import static io.lensq.files.input.BadFileException.count;
-import static io.lensq.files.input.BadFileException.quote;
-
 import io.lensq.files.features.BadCellException;
-import io.lensq.files.features.ColumnNames;
-import io.lensq.files.features.Dates;
-import io.lensq.files.features.FieldType;
-import io.lensq.files.features.NotANumberException;
-import io.lensq.files.features.NumberSpelling;
 import io.lensq.files.features.Records;
 import io.lensq.files.input.BadFileException;
 import io.lensq.files.input.DecimalMark;
 import io.lensq.files.input.Delimiter;
 import io.lensq.files.input.Line;
 import io.lensq.files.input.Origin;
-import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
-import io.lensq.files.input.TextSource;
-import io.lensq.files.input.Tokenizer;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The data lines of delimited text, without the titles, comments and totals around them. */
-public final class Table implements Records {
-    private static final int MAX_FOOTER_LINES = 20;
-    private static final Pattern TOTAL =
-            Pattern.compile("(?i)((grand|sub) ?)?(totals?|sum|summe|gesamt|average|mean):?");
+/** A file's cells under named columns, in any format. Each cell is spelt as it would be in a CSV file. */
+public interface Table extends Records {
+    Source source();
 
-    private final TextSource text;
-    private final Charset charset;
-    private final TableHints hints;
-    private final Layout layout;
-    private final ColumnNames names;
-    private List<String> skipped = List.of();
+    TableHints hints();
 
-    /** The expected names help to find the header. */
-    public Table(TextSource text, TableHints hints, Collection<String> expectedNames) {
-        this.text = text;
-        this.hints = hints;
-        this.charset = text.charset();
-        Set<String> loose = expectedNames.stream().map(ColumnNames::loose).collect(Collectors.toSet());
-        layout = Layout.of(text.source(), Guess.best(text, hints, loose), hints);
-        names = new ColumnNames(
-                text.source(),
-                layout.names(),
-                layout.width().cells(),
-                hints.advice(", or pass --header, --skip-lines or --delimiter"));
-    }
-
-    public List<String> columnNames() {
-        return names.named();
-    }
+    /** What was detected and passed over, as short phrases. Complete after the first pass. */
+    List<String> findings();
 
     @Override
-    public Origin origin() {
+    default Origin origin() {
         return source();
     }
 
     @Override
-    public @Nullable FieldType type(int column) {
+    default @Nullable Delimiter delimiter() {
         return null;
     }
 
     @Override
-    public @Nullable DecimalMark decimal() {
-        return hints.decimal();
-    }
-
-    Source source() {
-        return text.source();
-    }
-
-    TableHints hints() {
-        return hints;
-    }
-
-    @Override
-    public ColumnNames names() {
-        return names;
-    }
-
-    @Override
-    public Delimiter delimiter() {
-        return layout.delimiter();
+    default @Nullable DecimalMark decimal() {
+        return hints().decimal();
     }
 
     /** The error for a cell of this line. */
-    BadFileException error(Line line, BadCellException cause) {
-        String message = cause.problem();
-        if (cause instanceof NotANumberException && hints.takesFlags() && line.number() == layout.firstDataLine()) {
-            String skip = line.number() > 1 ? " --skip-lines " + (line.number() - 1) : "";
-            message += " If this line is the header, pass --header" + skip + ".";
-        }
-        return source().error(line.number(), message);
-    }
-
-    /** Complete after the first pass. */
-    List<String> findings() {
-        List<String> findings = new ArrayList<>();
-        if (!charset.equals(StandardCharsets.UTF_8)) {
-            findings.add(charset.name());
-        }
-        findings.addAll(layout.findings());
-        findings.addAll(skipped);
-        return findings;
-    }
-
-    @Override
-    public void forEachLine(Pass pass, Consumer<Line> sink) {
-        // Held back until it is known whether data follows them.
-        List<Line> footer = new ArrayList<>();
-        long firstInnerTotal = 0;
-        long comments = 0;
-        try (Tokenizer lines = text.cells(pass, layout.delimiter())) {
-            lines.skipTo(layout.firstDataLine());
-            for (Line line = lines.next(); line != null; line = lines.next()) {
-                if (layout.width().isComment(line)) {
-                    comments++;
-                } else if (footer.size() < MAX_FOOTER_LINES
-                        && (isRemark(line) || (firstInnerTotal == 0 && isTotal(line)))) {
-                    footer.add(line);
-                } else {
-                    for (Line held : footer) {
-                        firstInnerTotal = firstInnerTotal == 0 && isTotal(held) ? held.number() : firstInnerTotal;
-                        sink.accept(checked(held));
-                    }
-                    footer.clear();
-                    sink.accept(checked(line));
-                }
-            }
-        }
-        skipped = describe(comments, footer, firstInnerTotal);
-    }
-
-    /** A line of text alone, such as "Source: Eurostat" or "(12 rows)". */
-    private boolean isRemark(Line line) {
-        String first = line.cell(0);
-        if (layout.delimiter().isSpaces()) {
-            return !layout.width().fits(line) && line.cells().stream().noneMatch(NumberSpelling::isNumber);
-        }
-        return line.filledLength() == 1
-                && (!layout.width().fits(line) || (layout.width().filled() > 2 && first.contains(" ")))
-                && !NumberSpelling.isNumber(first)
-                && !Dates.isWritten(first)
-                && first.chars().anyMatch(c -> Character.isLetter(c) || c == '`');
-    }
-
-    private static boolean isTotal(Line line) {
-        int column = 0;
-        while (line.cell(column).isEmpty()) {
-            column++;
-        }
-        String first = line.cell(column);
-        return Character.isLetter(first.charAt(0)) && TOTAL.matcher(first).matches();
-    }
-
-    private Line checked(Line line) {
-        if (!layout.width().fits(line)) {
-            int expected = layout.width().filled();
-            String remedy = line.length() > expected
-                    ? "Put quotes around a cell that holds the delimiter"
-                    : "Complete the line or remove it";
-            throw source().error(
-                            line.number(),
-                            "the line has " + count(line.length(), "cell") + " between " + layout.delimiter()
-                                    + ", and the table has " + count(expected, "column") + ". " + remedy
-                                    + hints.advice(", or pass --delimiter") + ".");
-        }
-        return line;
-    }
-
-    private static List<String> describe(long comments, List<Line> footer, long firstInnerTotal) {
-        List<String> phrases = new ArrayList<>();
-        if (comments > 0) {
-            phrases.add("skipped " + count(comments, "comment line"));
-        }
-        if (!footer.isEmpty()) {
-            Line first = footer.get(0);
-            phrases.add("skipped " + count(footer.size(), "line") + " below the table, from line " + first.number()
-                    + " (" + quote(String.join(" ", first.cells()).strip()) + ")");
-        }
-        if (firstInnerTotal > 0) {
-            phrases.add("line " + firstInnerTotal
-                    + " is labelled like a total, but is read as a row since others follow it");
-        }
-        return phrases;
+    default BadFileException error(Line line, BadCellException cause) {
+        return source().error(line.number(), cause.problem());
     }
 }

@@ -18,11 +18,6 @@ public record TableHints(
         MissingMarkers markers,
         boolean takesFlags) {
 
-    /** For a second file, which comes from the same locale but has a layout of its own. */
-    public TableHints withoutLayout() {
-        return new TableHints(null, decimal, null, 0, markers, false);
-    }
-
     /** The part of a message that advises such a flag; empty for a file to which none applies. */
     String advice(String withFlag) {
         return takesFlags ? withFlag : "";

@@ -64,7 +64,7 @@ public final class TableRows implements Rows {
     @Override
     public void forEach(Pass pass, Consumer<FileRow> sink) {
         Lookahead rows = new Lookahead(sink);
-        table.forEachLine(pass, rows::add);
+        table.forEachLine(pass, table.names().positions(choice.names()), rows::add);
         rows.finish();
     }
 
@@ -131,7 +131,8 @@ public final class TableRows implements Rows {
             try {
                 FileRow row = reader.row(index, line);
                 reader.requireListable();
-                return choice.ids().isEmpty() ? row : row.withId(reader.id(line));
+                String id = reader.id(line);
+                return id == null ? row : row.withId(id);
             } catch (BadCellException e) {
                 throw table.error(line, e);
             }

@@ -10,7 +10,7 @@ import io.lensq.files.input.Line;
  */
 record Width(int cells, int filled) {
     boolean isComment(Line line) {
-        return line.isPlainlyComment() || (line.startsWith("#") && !fits(line));
+        return line.startsWith("#") && (line.isPlainlyComment() || !fits(line));
     }
 
     boolean fits(Line line) {

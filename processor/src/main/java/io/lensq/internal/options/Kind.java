@@ -28,6 +28,14 @@ public record Kind<T>(String placeholder, String expected, Function<String, Opti
     public static final Kind<Duration> DURATION =
             new Kind<>("DURATION", "a duration such as 500ms, 10s, 5m, 2h or 7d", Kind::duration);
 
+    /** Room for several hundred columns. Every instance keeps such text in memory, for each model that has it. */
+    public static final int MAX_TEXT_CHARS = 65_536;
+
+    static final Kind<String> TEXT = new Kind<>(
+            "TEXT",
+            "text of at most " + MAX_TEXT_CHARS + " characters",
+            text -> Optional.of(text).filter(given -> given.length() <= MAX_TEXT_CHARS));
+
     static Kind<Long> wholeNumber(long least, long most) {
         return new Kind<>(
                 "N",

@@ -51,6 +51,10 @@ public record Option<T>(String name, Kind<T> kind, @Nullable String unset, Strin
     public static final Option<Duration> WINDOW = optional(
             "window", Kind.DURATION, "none", "Forget rows last updated this long before the model's newest update.");
 
+    /** Set by {@code load} and read by {@code predict}. It has no flag, and so is not among {@link #ALL}. */
+    public static final Option<String> READING =
+            optional("reading", Kind.TEXT, "none", "How the model's own file was read.");
+
     public static final List<Option<?>> ALL = List.of(
             RANK,
             RIDGE,
@@ -68,7 +72,7 @@ public record Option<T>(String name, Kind<T> kind, @Nullable String unset, Strin
             WINDOW);
 
     /** The options that govern a model between solves, and so mean nothing to a single one. */
-    public static final List<Option<?>> LASTING_ONLY = List.of(SOLVE_EVERY, SOLVE_AFTER, WINDOW);
+    public static final List<Option<?>> LASTING_ONLY = List.of(SOLVE_EVERY, SOLVE_AFTER, WINDOW, READING);
 
     private static <T> Option<T> optional(String name, Kind<T> kind, String unset, String help) {
         return new Option<>(name, kind, unset, unset, help);
@@ -76,6 +80,9 @@ public record Option<T>(String name, Kind<T> kind, @Nullable String unset, Strin
 
     /** Throws {@link IllegalArgumentException}, listing the options, if there is none of that name. */
     public static Option<?> named(String name) {
+        if (name.equals(READING.name)) {
+            return READING;
+        }
         for (Option<?> option : ALL) {
             if (option.name.equals(name)) {
                 return option;

@@ -101,7 +101,11 @@ final class ModelState {
             context.outbox().broadcast(new ToShard.SetWindow(model, millis));
         }
         if (revision == 0 || !options.given().equals(given)) {
+            String before = reading();
             given = options.given();
+            if (listed && !reading().equals(before)) {
+                announce("");
+            }
             revision++;
             readTriggers();
             save();
@@ -165,6 +169,16 @@ final class ModelState {
         solved(new Mark(0, 0));
     }
 
+    /** Puts the model on the list of models, with what its solve is doing, if anything. */
+    void announce(String progress) {
+        context.outbox().announceModel(model, progress, reading());
+    }
+
+    private String reading() {
+        String text = given.get(Option.READING.name());
+        return text == null || text.equals(Option.READING.unset()) ? "" : text;
+    }
+
     private void readTriggers() {
         try {
             Options options = options(Map.of());
@@ -181,7 +195,7 @@ final class ModelState {
 
     private void save() {
         if (!listed && (revision > 0 || mark().updates > 0)) {
-            context.outbox().announceModel(model, "");
+            announce("");
             listed = true;
         }
         if (listed) {

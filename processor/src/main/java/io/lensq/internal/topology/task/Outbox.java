@@ -83,8 +83,8 @@ public final class Outbox {
     }
 
     /** Lists the model, with what its solve is doing, if anything. */
-    public void announceModel(String model, String progress) {
-        forward(Sink.MODELS, utf8(model), ModelRecord.of(progress));
+    public void announceModel(String model, String progress, String reading) {
+        forward(Sink.MODELS, utf8(model), ModelRecord.of(progress, reading));
     }
 
     public void tombstone(Sink sink, String model) {

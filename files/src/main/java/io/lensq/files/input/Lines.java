@@ -1,0 +1,16 @@
+package io.lensq.files.input;
+
+import org.jspecify.annotations.Nullable;
+
+/** One pass over lines of cells. */
+public interface Lines extends AutoCloseable {
+    /** Passes over lines, whatever they hold, until the next has this number or a later one. */
+    void skipTo(long number);
+
+    /** The next line, or null at the end. */
+    @Nullable
+    Line next();
+
+    @Override
+    void close();
+}
