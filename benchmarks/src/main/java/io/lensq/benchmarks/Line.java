@@ -68,6 +68,12 @@ final class Line implements AutoCloseable {
         return count[0];
     }
 
+    /** Fills a topic that is not one of lensq's. */
+    void sendValues(String topic, Stream<byte[]> values) {
+        values.forEach(value -> send(topic, null, value));
+        flush();
+    }
+
     /** Sends a command and waits for whatever comes back under its id. */
     ConsumerRecord<byte[], byte[]> roundTrip(Command command) {
         send(topics.commands(), command.getId(), AVRO.encode(topics.commands(), command));

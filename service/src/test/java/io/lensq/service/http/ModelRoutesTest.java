@@ -1,0 +1,182 @@
+package io.lensq.service.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lensq.avro.Reply;
+import io.lensq.avro.Solution;
+import io.lensq.avro.Status;
+import io.lensq.client.Predictor;
+import io.lensq.client.internal.Encoding;
+import io.lensq.client.internal.Wire;
+import io.lensq.follow.client.PublishedSolution;
+import io.lensq.follow.client.WidePredictors;
+import io.lensq.service.monitor.Health;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The routes on a real socket, over solutions that the test makes up. */
+class ModelRoutesTest {
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
+
+    private static WidePredictors wide;
+    private static HttpEndpoint endpoint;
+
+    @BeforeAll
+    static void listen() {
+        Map<String, PublishedSolution> solutions = Map.of("m", solution("m", true), "wide", solution("wide", false));
+        wide = new WidePredictors(model -> Predictor.fetch(
+                model,
+                command -> Reply.newBuilder()
+                        .setId(command.getId())
+                        .setStatus(Status.OK)
+                        .setVersion(3L)
+                        .setIntercept(1.0)
+                        .setValues(Map.of("a", 2.0, "small", 0.5))
+                        .build()));
+        ModelRoutes models = new ModelRoutes(() -> List.of("m", "unsolved", "wide"));
+        models.answerFrom(() -> true, model -> Optional.ofNullable(solutions.get(model)), wide);
+        endpoint =
+                HttpEndpoint.listen("127.0.0.1", 0, List.of(new HealthRoutes(() -> "", () -> Health.RUNNING), models));
+    }
+
+    @AfterAll
+    static void close() {
+        endpoint.close();
+        wide.close();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            m        | {'values':{'a':3}}                 | 200 | {'version':3,'prediction':7.0}
+            m        | {'rows':[{'a':3},{},[2]]}          | 200 | {'version':3,'predictions':[7.0,1.0,21.0]}
+            m        | {'rows':[]}                        | 200 | {'version':3,'predictions':[]}
+            m        | {'values':{'<b>':3}}               | 200 | no weight for \\'<b>\\'
+            wide     | {'values':{'a':3,'small':4}}       | 200 | {'version':3,'prediction':9.0}
+            m        | ``                                 | 400 | 'error'
+            m        | {'values':{'a':3}                  | 400 | not valid JSON
+            m        | {'value':{'a':3}}                  | 400 | no field
+            m        | {'values':{'city':'Oslo'}}         | 400 | city=Oslo
+            m        | {'values':{'a':null}}              | 400 | must be a number
+            m        | {'values':{'a':1e999}}             | 400 | must be a number
+            m        | {'values':{'a':1,'a':2}}           | 400 | twice
+            m        | {'values':{'a':1},'rows':[]}       | 400 | goes on after
+            m        | {'rows':[{'a':1},7]}               | 400 | rows[1]
+            unsolved | {'values':{}}                      | 404 | no solution yet
+            wid      | {'values':{}}                      | 404 | wide
+            """)
+    void predictAnswersOrSaysWhyNot(String model, String body, int status, String answer) throws Exception {
+        HttpResponse<String> response = send("POST", "models/" + model + "/predict", body.replace('\'', '"'));
+
+        assertThat(response.body()).contains(answer.replace('\'', '"'));
+        assertThat(response.statusCode()).isEqualTo(status);
+        assertThat(response.headers().firstValue("Content-Type")).hasValue("application/json");
+    }
+
+    @Test
+    void modelsAreReadAndNeverChanged() throws Exception {
+        assertThat(send("GET", "models", "").body()).isEqualTo("[\"m\",\"unsolved\",\"wide\"]");
+        assertThat(send("GET", "models/m", "").body()).contains("\"model\":\"m\"", "\"a\":2.0");
+        assertThat(send("DELETE", "models/m", "").statusCode()).isEqualTo(405);
+        assertThat(send("GET", "models/m/predict", "").headers().firstValue("Allow"))
+                .hasValue("POST");
+    }
+
+    @Test
+    void aRequestPastALimitIsRefusedAndOneAtItIsAnswered() throws Exception {
+        String row = "{\"values\":{}}";
+        String rows = "{\"rows\":[" + "{},".repeat(PredictRequest.MAX_ROWS - 1);
+
+        assertThat(predict(row + " ".repeat(RequestBodies.MAX_BYTES - row.length())))
+                .isEqualTo(200);
+        assertThat(predict(row + " ".repeat(RequestBodies.MAX_BYTES))).isEqualTo(413);
+        assertThat(predict(rows + "{}]}")).isEqualTo(200);
+        assertThat(predict(rows + "{},{}]}")).isEqualTo(413);
+        assertThat(predict("{\"values\":[" + "0,".repeat(PredictRequest.MAX_ENTRIES) + "0]}"))
+                .isEqualTo(413);
+    }
+
+    @Test
+    void clientsThatStallHoldUpNoOther() throws Exception {
+        String body = "{\"values\":{\"a\":3}}";
+        List<Socket> stalled = new ArrayList<>();
+        try {
+            for (int i = 0; i < 50; i++) {
+                stalled.add(new Socket(
+                        InetAddress.getLoopbackAddress(), endpoint.url().getPort()));
+                stalled.get(i)
+                        .getOutputStream()
+                        .write(("POST /models/m/predict HTTP/1.1\r\nConnection: close\r\nContent-Length: "
+                                        + body.length() + "\r\n\r\n")
+                                .getBytes(UTF_8));
+            }
+
+            assertThat(send("GET", "health/ready", "").statusCode()).isEqualTo(200);
+
+            // The health check did not wait for them to be cut off, since the first can still finish.
+            stalled.get(0).getOutputStream().write(body.getBytes(UTF_8));
+            assertThat(new String(stalled.get(0).getInputStream().readAllBytes(), UTF_8))
+                    .endsWith("7.0}");
+        } finally {
+            for (Socket socket : stalled) {
+                socket.close();
+            }
+        }
+    }
+
+    private static int predict(String body) throws Exception {
+        return send("POST", "models/m/predict", body).statusCode();
+    }
+
+    private static HttpResponse<String> send(String method, String route, String body) throws Exception {
+        HttpRequest request = HttpRequest.newBuilder(endpoint.url().resolve(route))
+                .method(method, HttpRequest.BodyPublishers.ofString(body))
+                .build();
+        return HTTP.send(request, HttpResponse.BodyHandlers.ofString());
+    }
+
+    /** 1 + 2a, and 10 times column 0. */
+    private static PublishedSolution solution(String model, boolean complete) {
+        Solution solution = new Solution(
+                model,
+                3L,
+                Instant.EPOCH,
+                "fit",
+                0L,
+                "all",
+                3L,
+                6L,
+                0L,
+                3L,
+                0L,
+                2,
+                0.0,
+                List.of(),
+                1.0,
+                Map.of("a", 2.0, "0", 10.0),
+                complete,
+                Map.of(),
+                null,
+                0.0,
+                0.0,
+                List.of());
+        Wire wire = Wire.of(Encoding.AVRO, Map.of());
+        return new PublishedSolution(
+                new ConsumerRecord<>("solutions", 0, 0, model, wire.encode("solutions", solution)), wire);
+    }
+}
