@@ -1,6 +1,7 @@
 package io.lensq.broker;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -51,8 +52,9 @@ final class BrokerProperties {
         properties.put("group.min.session.timeout.ms", "1000");
         properties.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
         properties.put("broker.heartbeat.interval.ms", "500");
-        // After kill -9 the broker cannot register again until its old session has run out.
-        properties.put("broker.session.timeout.ms", "5000");
+        // No other node could take over, and being fenced can leave transactions open: see LastRun.
+        properties.put(
+                "broker.session.timeout.ms", String.valueOf(Duration.ofDays(20).toMillis()));
         properties.put("controller.quorum.append.linger.ms", "0");
         // There is no other node to hand partitions to.
         properties.put("controlled.shutdown.enable", "false");

@@ -57,9 +57,13 @@ public final class EmbeddedBroker implements AutoCloseable {
                         null);
             }
             Ports ports = Ports.free(port);
-            KafkaConfig config =
-                    new KafkaConfig(BrokerProperties.of(logs, ports.client(), ports.controller(), overrides), false);
-            formatIfNew(logs);
+            Map<String, String> properties = BrokerProperties.of(logs, ports.client(), ports.controller(), overrides);
+            KafkaConfig config = new KafkaConfig(properties, false);
+            if (Files.exists(logs.resolve("meta.properties"))) {
+                fenceLastRun(properties);
+            } else {
+                format(logs);
+            }
             return new EmbeddedBroker(started(config), lock, ports.client());
         } catch (RuntimeException e) {
             lock.close();
@@ -96,10 +100,15 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
-    private static void formatIfNew(Path logs) {
-        if (Files.exists(logs.resolve("meta.properties"))) {
-            return;
+    private static void fenceLastRun(Map<String, String> properties) {
+        try {
+            LastRun.fence(properties);
+        } catch (RuntimeException e) {
+            throw new BrokerException("The embedded broker did not start: " + e.getMessage(), e);
         }
+    }
+
+    private static void format(Path logs) {
         try {
             new Formatter()
                     .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
