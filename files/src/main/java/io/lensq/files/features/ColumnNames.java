@@ -54,8 +54,13 @@ public final class ColumnNames {
 
     /** The form in which names are compared once no exact match is found: without case, spacing or a leading #. */
     public static String loose(String name) {
-        String folded = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        String folded = normalized(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         return SPACING.matcher(folded).replaceAll("");
+    }
+
+    // Loading Unicode's tables is a good part of a small file's time.
+    private static String normalized(String name, Normalizer.Form form) {
+        return name.chars().allMatch(c -> c < 128) ? name : Normalizer.normalize(name, form);
     }
 
     public int size() {
@@ -142,7 +147,7 @@ public final class ColumnNames {
     }
 
     private List<Integer> matching(String name) {
-        Integer exact = byLabel.get(Normalizer.normalize(name.strip(), Normalizer.Form.NFC));
+        Integer exact = byLabel.get(normalized(name.strip(), Normalizer.Form.NFC));
         if (exact != null) {
             return List.of(exact);
         }

@@ -104,7 +104,7 @@ public final class FeatureChooser {
     private void scan(BitSet features, BitSet dated) {
         BitSet surveyed = (BitSet) features.clone();
         IntStream.of(target, weight).filter(column -> column != NONE).forEach(surveyed::set);
-        survey.scan(surveyed, dated);
+        survey.scan(surveyed, dated, ids);
     }
 
     private void addByKind(int column, boolean withIndicators) {

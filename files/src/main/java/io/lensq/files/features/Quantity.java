@@ -17,7 +17,7 @@ public record Quantity(String number, String unit) {
                     + "|(\\p{Sc}|%|\u00b0[CF]?|[kcm]?m|[km]?g|m?s|min|h|m?[lL]|k?W|lbs?|[kKMG]B))");
 
     public static @Nullable Quantity of(String cell) {
-        if (cell.length() > LONGEST) {
+        if (cell.length() > LONGEST || !hasUnitSign(cell)) {
             return null;
         }
         Matcher zero = ACCOUNTING_ZERO.matcher(cell);
@@ -33,6 +33,17 @@ public record Quantity(String number, String unit) {
             return ifNumber(last.group(1), last.group(2) != null ? last.group(2) : last.group(3));
         }
         return null;
+    }
+
+    // Spares the patterns a line of numbers that the wrong delimiter left whole.
+    private static boolean hasUnitSign(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if (c >= 'A' || c == '$' || c == '%') {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static @Nullable Quantity ifNumber(String number, String unit) {

@@ -48,14 +48,19 @@ final class Survey {
         profiles = new ColumnProfile[table.names().size()];
     }
 
-    /** Takes the pass. The dated columns are those that may be read as dates. */
-    void scan(BitSet surveyed, BitSet dated) {
+    /**
+     * Takes the pass. The dated columns are those that may be read as dates. The ids are not surveyed, but a table may keep
+     * what this pass reads for the next.
+     */
+    void scan(BitSet surveyed, BitSet dated, List<Integer> ids) {
+        BitSet wanted = (BitSet) surveyed.clone();
+        ids.forEach(wanted::set);
         int[] columns = surveyed.stream().toArray();
         MissingMarkers markers = flags.markers();
         for (int column : columns) {
             profiles[column] = new ColumnProfile(name(column), markers, dated.get(column));
         }
-        table.forEachLine(Pass.SCANNING, surveyed, line -> {
+        table.forEachLine(Pass.SCANNING, wanted, line -> {
             lines++;
             for (int column : columns) {
                 profiles[column].add(line.cell(column), line.number());

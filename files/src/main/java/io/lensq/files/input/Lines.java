@@ -1,5 +1,6 @@
 package io.lensq.files.input;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over lines of cells. */
@@ -10,6 +11,12 @@ public interface Lines extends AutoCloseable {
     /** The next line, or null at the end. */
     @Nullable
     Line next();
+
+    default void forEach(Consumer<Line> sink) {
+        for (Line line = next(); line != null; line = next()) {
+            sink.accept(line);
+        }
+    }
 
     @Override
     void close();

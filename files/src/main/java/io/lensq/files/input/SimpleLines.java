@@ -14,23 +14,27 @@ final class SimpleLines {
     private static final int LONGEST_SHARED = 9;
 
     /** Room for the few thousand codes and counts of a typical table, within the processor's cache. */
-    private static final int SLOT_BITS = 13;
+    private static final int SLOT_BITS = 14;
 
     /** 2^64 over the golden ratio, which spreads keys evenly: Knuth's multiplicative hashing. */
     private static final long SPREAD = 0x9e3779b97f4a7c15L;
 
     private final char delimiter;
-    private final long[] keys = new long[1 << SLOT_BITS];
-    private final String[] shared = new String[1 << SLOT_BITS];
+    private long[] keys = {};
+    private String[] shared = {};
     private boolean @Nullable [] wanted;
     private String[] cells = new String[16];
     private int end;
+    private boolean ranOut;
 
     SimpleLines(char delimiter) {
         this.delimiter = delimiter;
     }
 
+    /** Prepares for a whole pass, which wants only these columns. */
     void select(BitSet columns) {
+        keys = new long[1 << SLOT_BITS];
+        shared = new String[1 << SLOT_BITS];
         wanted = new boolean[columns.length()];
         for (int column = 0; column < wanted.length; column++) {
             wanted[column] = columns.get(column);
@@ -40,6 +44,11 @@ final class SimpleLines {
     /** Where the line that was last split ends. */
     int end() {
         return end;
+    }
+
+    /** Whether the last split failed only because the line went on past the limit. */
+    boolean ranOut() {
+        return ranOut;
     }
 
     /** Null unless the line is simple and ends before the limit, at which the array must hold a line end. */
@@ -60,6 +69,7 @@ final class SimpleLines {
                     c = chars[++at];
                 } while (c != '"' && c != '\n' && c != '\r' && c != '\\');
                 if (c != '"') {
+                    ranOut = at == limit;
                     return null;
                 }
                 stop = at;
@@ -72,6 +82,7 @@ final class SimpleLines {
             }
             boolean last = c == '\n' || c == '\r';
             if (at == limit || (!last && c != mark)) {
+                ranOut = at == limit;
                 return null;
             }
             if (count == cells.length) {
@@ -94,7 +105,7 @@ final class SimpleLines {
     }
 
     private String text(char[] chars, int start, int stop) {
-        if (stop - start > LONGEST_SHARED) {
+        if (stop - start > LONGEST_SHARED || wanted == null) {
             return Line.tidy(new String(chars, start, stop - start));
         }
         long key = 0;
@@ -106,6 +117,10 @@ final class SimpleLines {
             key = key << 7 | c;
         }
         int slot = (int) ((key * SPREAD) >>> (Long.SIZE - SLOT_BITS));
+        // A key may live in either slot of a pair, so that two common ones seldom push each other out.
+        if (keys[slot] != key && keys[slot] != 0) {
+            slot ^= 1;
+        }
         if (keys[slot] != key) {
             keys[slot] = key;
             shared[slot] = Line.tidy(new String(chars, start, stop - start));

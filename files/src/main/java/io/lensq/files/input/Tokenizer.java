@@ -67,19 +67,28 @@ public final class Tokenizer implements Lines {
     public @Nullable Line next() {
         while (peek() != END) {
             firstLineOfRecord = line;
-            List<String> cells = simple == null ? null : simple.split(buffer, position, limit);
-            if (simple != null && cells != null) {
-                position = simple.end();
-            } else {
-                cells = readCells();
-            }
-            Line read = new Line(firstLineOfRecord, cells);
+            Line read = new Line(firstLineOfRecord, nextCells());
             passLineEnd();
             if (read.filledLength() > 0) {
                 return read;
             }
         }
         return null;
+    }
+
+    private List<String> nextCells() {
+        if (simple == null) {
+            return readCells();
+        }
+        List<String> cells = simple.split(buffer, position, limit);
+        if (cells == null && simple.ranOut() && endOfLine() < limit) {
+            cells = simple.split(buffer, position, limit);
+        }
+        if (cells == null) {
+            return readCells();
+        }
+        position = simple.end();
+        return cells;
     }
 
     private List<String> readCells() {

@@ -192,9 +192,7 @@ public final class JsonTable implements Table {
     @Override
     public void forEachLine(Pass pass, BitSet wanted, Consumer<Line> sink) {
         try (Lines lines = records.open(pass, 0, names.size())) {
-            for (Line line = lines.next(); line != null; line = lines.next()) {
-                sink.accept(line);
-            }
+            lines.forEach(sink);
         }
     }
 }

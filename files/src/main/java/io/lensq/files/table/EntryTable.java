@@ -9,7 +9,6 @@ import io.lensq.files.input.Line;
 import io.lensq.files.input.Pass;
 import io.lensq.files.rows.Labels;
 import io.lensq.internal.matrix.Label;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -38,19 +37,19 @@ public final class EntryTable {
         if (Set.copyOf(List.of(rowColumn, columnColumn, valueColumn)).size() < 3) {
             throw table.source().error(FLAG + " names one column twice. Name three different ones.");
         }
-        FeatureFlags asTarget =
-                FeatureFlags.builder().target(names.get(2)).na(flags.na()).build();
+        FeatureFlags asTarget = FeatureFlags.builder()
+                .target(names.get(2))
+                .ids(names.subList(0, 2))
+                .na(flags.na())
+                .build();
         choice = new FeatureChooser(table, asTarget).targetOnly();
         values = new RowReader(choice, table.names().labels(), UnaryOperator.identity(), "");
     }
 
     public void forEach(Pass pass, Consumer<Entry> sink) {
-        BitSet wanted = table.names().positions(choice.names());
-        wanted.set(rowColumn);
-        wanted.set(columnColumn);
         table.forEachLine(
                 pass,
-                wanted,
+                table.names().positions(choice.names()),
                 line -> sink.accept(new Entry(
                         line.number(),
                         label(line, rowColumn),

@@ -39,6 +39,7 @@ public final class GridTable implements Table {
     private final Layout layout;
     private final ColumnNames names;
     private List<String> skipped = List.of();
+    private @Nullable KeptCells kept;
 
     /** The expected names help to find the header. */
     public GridTable(Grid grid, TableHints hints, Collection<String> expectedNames) {
@@ -101,6 +102,19 @@ public final class GridTable implements Table {
 
     @Override
     public void forEachLine(Pass pass, BitSet wanted, Consumer<Line> sink) {
+        if (kept == null && grid.isDelimited()) {
+            KeptCells cells = new KeptCells(source(), wanted);
+            read(pass, wanted, line -> {
+                cells.add(line);
+                sink.accept(line);
+            });
+            kept = cells;
+        } else if (kept == null || !kept.replay(pass, wanted, sink)) {
+            read(pass, wanted, sink);
+        }
+    }
+
+    private void read(Pass pass, BitSet wanted, Consumer<Line> sink) {
         // Held back until it is known whether data follows them.
         List<Line> footer = new ArrayList<>();
         long firstInnerTotal = 0;
