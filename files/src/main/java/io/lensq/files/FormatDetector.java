@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  * before its format is met, which keeps the start quick for a CSV file.
  */
 final class FormatDetector {
-    private static final Pattern JSON = Pattern.compile("\\s*(\\{\\s*[\"}]|\\[\\s*([{\\[\\]]|-?\\d[^\\]]*,))");
+    private static final Pattern JSON =
+            Pattern.compile("(?:\\s*+(?://|#|```).*+){0,100}+\\s*(\\{\\s*[\"}]|\\[\\s*([{\\[\\]]|-?\\d[^\\]]*,))");
 
     /** Enough to outvote a few broken lines. */
     private static final int HEAD_LINES = 100;
@@ -86,7 +87,7 @@ final class FormatDetector {
             throw source.error("the file is " + kind + ". Save the table as .xlsx or CSV.");
         }
         return new Content.Tabular(
-                expected -> new GridTable(new ExcelSheet(source, archive, options.sheet), hints, expected));
+                expected -> new GridTable(new ExcelSheet(source, archive, options.sheet, expected), hints, expected));
     }
 
     private Content text(TextSource text, @Nullable Format given) {

@@ -85,7 +85,10 @@ public final class TextOptions {
                     "How a quote stands in a quoted cell: doubled, backslash, or none if no cell is quoted. Default: auto.")
     Quotes quotes = Quotes.AUTO;
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook. Default: the first.")
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "The sheet of a workbook. Default: the first with the named columns.")
     @Nullable
     String sheet;
 

@@ -40,6 +40,26 @@ class ExcelTest extends FileTestBase {
     }
 
     @Test
+    void theSheetWithTheNamedColumnsIsTaken() {
+        assertThat(notes(file(fixture("flats.xlsx")), "--target", "y", "--columns", "a"))
+                .contains("sheet Unsaved");
+    }
+
+    @Test
+    void textWithDecimalCommasMayStandAmongWholeNumbersOnly() {
+        String first = "<row><c t=\"inlineStr\"><is><t>1,5</t></is></c><c><v>1</v></c></row>";
+        assertThat(rows(workbook(first + "<row><c><v>2</v></c><c><v>1.234</v></c></row>"), "--target", "1"))
+                .containsExactly("0 {0=1.5} 1", "1 {0=2} 1.234");
+        refusal(
+                        workbook(first + "<row><c><v>1.234</v></c><c><v>1</v></c></row>"),
+                        "--target",
+                        "1",
+                        "--decimal",
+                        "comma")
+                .hasMessageContaining("1,5");
+    }
+
+    @Test
     void brokenXmlIsReported() {
         refusal(workbook("<row><c><v>1</v></row>"), "--target", "0").hasMessageContaining("workbook cannot be read");
     }

@@ -72,5 +72,10 @@ class QuotesTest extends FileTestBase {
         String file = file(gzip(text.toString().getBytes(UTF_8)));
         assertThat(rows(file, "--target", "y", "--columns", "n,x", "--categorical", "n"))
                 .isEqualTo(expected);
+        // Without x the cells repeat, so later passes are served from those that the first one kept.
+        assertThat(rows(file, "--target", "y", "--columns", "n", "--categorical", "n"))
+                .isEqualTo(expected.stream()
+                        .map(row -> row.replaceFirst(", x=.*}", "}"))
+                        .toList());
     }
 }

@@ -20,7 +20,7 @@ class RecordFormatsTest extends FileTestBase {
             """;
 
     @ParameterizedTest
-    @ValueSource(strings = {"%s\n%s\n\n%s\n", "\ufeff [%s,\n%s,%s]", "%s%s%s"})
+    @ValueSource(strings = {"%s\n%s\n\n%s\n", "\ufeff [%s,\n%s,%s]", "%s%s%s", "// Export\n[%s,%s,%s,]"})
     void jsonFieldsMayBeNestedLateOrAbsent(String form) {
         String file = file(form.formatted(
                 "{\"y\":1,\"home\":{\"area\":1.234},\"tags\":[{\"y\":0}]}",

@@ -25,7 +25,7 @@ public final class Predictions {
     /** Keeps a command under 1 MB, even if every label is as long as can be. */
     private static final int ENTRIES_PER_COMMAND = 3000;
 
-    /** @param interval its low and its high end, or nothing if none was asked for */
+    /** A value with the low and the high end of its interval, or with nothing if none was asked for. */
     public record Prediction(Scalar value, List<Double> interval) {}
 
     private final Client client;

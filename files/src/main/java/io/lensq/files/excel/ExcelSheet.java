@@ -4,6 +4,7 @@ import static io.lensq.files.input.BadFileException.count;
 import static io.lensq.files.input.BadFileException.list;
 import static io.lensq.files.input.BadFileException.quote;
 
+import io.lensq.files.features.ColumnNames;
 import io.lensq.files.features.FieldType;
 import io.lensq.files.input.Archive;
 import io.lensq.files.input.BadFileException;
@@ -22,7 +23,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
@@ -38,11 +45,14 @@ public final class ExcelSheet implements Grid {
     /** Excel's own limit. */
     private static final int MAX_COLUMNS = 16_384;
 
+    /** Titles seldom take more rows than this. */
+    private static final int HEADER_ROWS = 30;
+
     private final Source source;
     private final SheetCells spelling = new SheetCells();
     private final SpooledLines rows;
     private final BitSet filled = new BitSet();
-    private final BitSet withNumbers = new BitSet();
+    private final BitSet withFractions = new BitSet();
     private final BitSet withFormulas = new BitSet();
     private final List<String> findings = new ArrayList<>();
     private boolean formulasHaveValues;
@@ -50,15 +60,15 @@ public final class ExcelSheet implements Grid {
     private String firstError = "";
     private long lastRow;
 
-    /** @param wanted the sheet's name, or null for the first that is shown and has cells */
-    public ExcelSheet(Source source, Archive archive, @Nullable String wanted) {
+    /** Reads the wanted sheet, or else the first of those that are shown with the most expected names. */
+    public ExcelSheet(Source source, Archive archive, @Nullable String wanted, Collection<String> expectedNames) {
         this.source = source;
         source.callPlaces("row");
         rows = new SpooledLines(source);
         archive.verify();
         boolean styled = archive.names().stream().anyMatch(name -> name.endsWith("styles.xml"));
         try (ReadableWorkbook workbook = open(styled)) {
-            read(workbook.getSheets().toList(), wanted);
+            read(workbook.getSheets().toList(), wanted, expectedNames);
         } catch (BadFileException | UncheckedIOException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
@@ -98,7 +108,8 @@ public final class ExcelSheet implements Grid {
         }
     }
 
-    private void read(List<Sheet> sheets, @Nullable String wanted) throws IOException {
+    private void read(List<Sheet> sheets, @Nullable String wanted, Collection<String> expectedNames)
+            throws IOException {
         List<String> names = sheets.stream().map(Sheet::getName).toList();
         List<Sheet> candidates = sheets.stream()
                 .filter(sheet -> wanted == null
@@ -108,7 +119,7 @@ public final class ExcelSheet implements Grid {
         if (wanted != null && candidates.isEmpty()) {
             throw source.error("there is no sheet " + quote(wanted) + ". The sheets are " + list(names) + ".");
         }
-        for (Sheet sheet : candidates) {
+        for (Sheet sheet : byExpectedNames(candidates, expectedNames)) {
             lastRow = 0;
             try (Stream<Row> stream = sheet.openStream()) {
                 stream.forEachOrdered(this::add);
@@ -121,6 +132,32 @@ public final class ExcelSheet implements Grid {
             }
         }
         throw source.error((wanted == null ? "the workbook" : "sheet " + wanted) + " has no rows. Check --sheet.");
+    }
+
+    // The first sheet is often a cover.
+    private static List<Sheet> byExpectedNames(List<Sheet> sheets, Collection<String> names) throws IOException {
+        if (sheets.size() < 2 || names.isEmpty()) {
+            return sheets;
+        }
+        Set<String> expected = names.stream().map(ColumnNames::loose).collect(Collectors.toSet());
+        Map<Sheet, Long> matches = new HashMap<>();
+        for (Sheet sheet : sheets) {
+            try (Stream<Row> rows = sheet.openStream()) {
+                matches.put(
+                        sheet,
+                        rows.limit(HEADER_ROWS)
+                                .filter(row -> row.getPhysicalCellCount() > 1)
+                                .mapToLong(row -> row.stream()
+                                        .filter(cell -> cell != null && cell.getType() == CellType.STRING)
+                                        .filter(cell -> expected.contains(ColumnNames.loose(cell.getText())))
+                                        .count())
+                                .max()
+                                .orElse(0));
+            }
+        }
+        return sheets.stream()
+                .sorted(Comparator.comparing(sheet -> -matches.getOrDefault(sheet, 0L)))
+                .toList();
     }
 
     private void add(Row row) {
@@ -155,8 +192,9 @@ public final class ExcelSheet implements Grid {
             }
             return "";
         }
-        if (spelling.isNumber(cell)) {
-            withNumbers.set(column);
+        // Such a number settles the column's decimal mark. Beside whole ones, text may still have either.
+        if (spelling.isFraction(cell)) {
+            withFractions.set(column);
         }
         return spelling.text(cell);
     }
@@ -190,7 +228,7 @@ public final class ExcelSheet implements Grid {
 
     @Override
     public @Nullable FieldType type(int column) {
-        return withNumbers.get(firstColumn() + column) ? FieldType.NUMBER : null;
+        return withFractions.get(firstColumn() + column) ? FieldType.NUMBER : null;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.lensq.files.excel;
 
+import io.lensq.files.input.DecimalMark;
 import io.lensq.files.input.Line;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -35,8 +36,10 @@ final class SheetCells {
                         && ERROR.matcher(cell.getText()).matches());
     }
 
-    boolean isNumber(Cell cell) {
-        return cell.getValue() instanceof BigDecimal && shown(cell) == Shown.NUMBER;
+    boolean isFraction(Cell cell) {
+        return cell.getValue() instanceof BigDecimal number
+                && shown(cell) == Shown.NUMBER
+                && !DecimalMark.COMMA.isPlain(Line.cellOf(number.doubleValue()));
     }
 
     String text(Cell cell) {

@@ -3,7 +3,6 @@ package io.lensq.files.features;
 import static io.lensq.files.input.BadFileException.quote;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonSubTypes.Type;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.lensq.files.input.DecimalMark;
 import io.lensq.files.input.MissingMarkers;
@@ -12,11 +11,11 @@ import java.util.Locale;
 /** How a column's cells become numbers. It is stored as JSON, so the names here must stay. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "as")
 @JsonSubTypes({
-    @Type(value = Encoding.Numbers.class, name = "numbers"),
-    @Type(value = Encoding.Days.class, name = "days"),
-    @Type(value = Encoding.YesNo.class, name = "yesNo"),
-    @Type(value = Encoding.OneValue.class, name = "oneValue"),
-    @Type(value = Encoding.Indicators.class, name = "indicators")
+    @JsonSubTypes.Type(value = Encoding.Numbers.class, name = "numbers"),
+    @JsonSubTypes.Type(value = Encoding.Days.class, name = "days"),
+    @JsonSubTypes.Type(value = Encoding.YesNo.class, name = "yesNo"),
+    @JsonSubTypes.Type(value = Encoding.OneValue.class, name = "oneValue"),
+    @JsonSubTypes.Type(value = Encoding.Indicators.class, name = "indicators")
 })
 public sealed interface Encoding {
     /** NaN for a missing cell. Throws {@link BadCellException}, which names the column. */

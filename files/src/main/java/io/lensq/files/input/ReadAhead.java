@@ -73,7 +73,7 @@ final class ReadAhead extends BlockInputStream {
         return CompletableFuture.supplyAsync(
                 () -> {
                     try {
-                        return empty.clear().limit(source.readNBytes(empty.array(), 0, BLOCK_BYTES));
+                        return empty.clear().limit(source.readNBytes(empty.array(), empty.arrayOffset(), BLOCK_BYTES));
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     }

@@ -57,7 +57,7 @@ public final class Source implements Origin, AutoCloseable {
         storedSize = size;
     }
 
-    /** @param member which file of a zip archive to read, if it has several */
+    /** Opens a file, or stdin. The member says which file of a zip archive to read, if it has several. */
     public static Source open(String file, @Nullable String member) {
         Source source = stored(file);
         try {
@@ -124,10 +124,28 @@ public final class Source implements Origin, AutoCloseable {
             } else if (wanted != null) {
                 throw error("--member needs a zip archive or an .npz, and this is neither. Leave it out.");
             } else {
+                probeInflation();
                 return;
             }
         }
         throw error("the file is packed more than " + MAX_LAYERS + " times over. Unpack it first.");
+    }
+
+    /** Unpacks as much of the file as could reach the limit. To parse that much first would take many times longer. */
+    private void probeInflation() {
+        if (compression == null) {
+            return;
+        }
+        StoredBytes stored = new StoredBytes(new Progress(Pass.SCANNING, size));
+        byte[] buffer = new byte[BUFFER_BYTES];
+        try (InputStream bytes = new UnpackedBytes(compression.unpack(stored), stored)) {
+            boolean more = true;
+            while (more && stored.position <= (FREELY_INFLATED_MIB << 20) / MAX_INFLATION) {
+                more = bytes.read(buffer) >= 0;
+            }
+        } catch (IOException e) {
+            throw damaged(e);
+        }
     }
 
     private static boolean isZip(byte[] head) {

@@ -1,4 +1,4 @@
-/** From a path to lines of cells: gzip, standard input, encodings and numerals. Depends only on {@code terminal}. */
+/** From a path to lines of cells: archives, standard input, encodings, quotes and numerals. Depends only on {@code common}. */
 @NullMarked
 package io.lensq.files.input;
 

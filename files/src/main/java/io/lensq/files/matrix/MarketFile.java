@@ -93,7 +93,7 @@ public final class MarketFile implements MatrixFile {
 
         sorted.add(row, column, re, im);
         if (row != column && symmetry != Symmetry.GENERAL) {
-            sorted.addMirrorImage(column, row, symmetry.reSign * re, symmetry.imSign * im);
+            sorted.addMirrorImage(/* row= */ column, /* column= */ row, symmetry.reSign * re, symmetry.imSign * im);
         }
     }
 

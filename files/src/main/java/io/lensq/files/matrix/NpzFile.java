@@ -42,6 +42,8 @@ public final class NpzFile implements MatrixFile {
     }
 
     /**
+     * Opens the matrix, which may be sparse.
+     *
      * @param member the array to read, or null for the only one beside the targets
      * @param target the name of an array, or else of a column
      */

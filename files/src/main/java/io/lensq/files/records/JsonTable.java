@@ -47,7 +47,7 @@ public final class JsonTable implements Table {
     private final TableHints hints;
     private final SpooledLines records;
     private final Map<String, Integer> columns = new LinkedHashMap<>();
-    private final BitSet withNumbers = new BitSet();
+    private final BitSet withFractions = new BitSet();
     private final BitSet filled = new BitSet();
     private final List<String> cells = new ArrayList<>();
     private final ColumnNames names;
@@ -58,9 +58,13 @@ public final class JsonTable implements Table {
         this.source = text.source();
         this.hints = hints;
         records = new SpooledLines(source);
-        // Python writes NaN and Infinity bare.
+        // Python writes NaN and Infinity bare, and people add comments.
         JsonFactory json = JsonFactory.builder()
-                .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                .enable(
+                        JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+                        JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                        JsonReadFeature.ALLOW_YAML_COMMENTS,
+                        JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .build();
         try (JsonParser parser = json.createParser(withoutMark(text.reader(Pass.SCANNING)))) {
             readAll(parser);
@@ -135,8 +139,8 @@ public final class JsonTable implements Table {
             } else if (value != JsonToken.VALUE_NULL) {
                 cells.set(column, Line.tidy(parser.getText()));
             }
-            if (value.isNumeric()) {
-                withNumbers.set(column);
+            if (value == JsonToken.VALUE_NUMBER_FLOAT) {
+                withFractions.set(column);
             }
         }
     }
@@ -186,7 +190,7 @@ public final class JsonTable implements Table {
 
     @Override
     public @Nullable FieldType type(int column) {
-        return withNumbers.get(column) ? FieldType.NUMBER : null;
+        return withFractions.get(column) ? FieldType.NUMBER : null;
     }
 
     @Override

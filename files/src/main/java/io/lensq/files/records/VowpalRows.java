@@ -100,7 +100,8 @@ public final class VowpalRows implements Rows {
         // A table pads both sides of a bar or neither, and seldom has several words in every cell.
         boolean hasNamespace = sections[0].endsWith(" ") && !sections[1].startsWith(" ");
         boolean onlyLists = groups.stream().allMatch(group -> group.size() > 1);
-        return hasPair || (onlyLists && (hasNamespace || !numbers(sections[0]).isEmpty()) && sections[0].contains(" "));
+        boolean hasTarget = sections[0].contains(" ") && !numbers(sections[0]).isEmpty();
+        return hasPair || (onlyLists && (hasNamespace || hasTarget || sections[0].isEmpty()));
     }
 
     private static boolean isOpening(String section) {
