@@ -22,9 +22,9 @@ class ArchitectureTest {
             .resideInAnyPackage("org.apache.kafka..", "org.apache.avro..", "org.rocksdb..", "io.lensq.avro..");
 
     @ArchTest
-    static final ArchRule ONLY_THE_SOLVER_USES_BLAS = noClasses()
+    static final ArchRule ONE_PACKAGE_BINDS_BLAS = noClasses()
             .that()
-            .resideOutsideOfPackage("io.lensq.internal.solve..")
+            .resideOutsideOfPackage("io.lensq.internal.linalg")
             .should()
             .dependOnClassesThat()
             .resideInAPackage("org.bytedeco..");
@@ -44,7 +44,7 @@ class ArchitectureTest {
             .definedBy("io.lensq.internal.tree")
             .layer("store")
             .definedBy("io.lensq.internal.store")
-            .layer("vocabulary")
+            .layer("sums and passes").definedBy("io.lensq.internal.sums", "io.lensq.internal.passes").layer("linalg").definedBy("io.lensq.internal.linalg").layer("vocabulary")
             .definedBy("..internal.matrix", "..internal.bytes", "..internal.options")
             .whereLayer("streams")
             .mayNotBeAccessedByAnyLayer()
@@ -54,7 +54,7 @@ class ArchitectureTest {
             .mayOnlyBeAccessedByLayers("topology")
             .whereLayer("shard")
             .mayOnlyBeAccessedByLayers("topology")
-            .whereLayer("tree")
+            .whereLayer("sums and passes").mayOnlyBeAccessedByLayers("shard", "solve", "topology").whereLayer("linalg").mayOnlyBeAccessedByLayers("sums and passes", "solve").whereLayer("tree")
             .mayOnlyBeAccessedByLayers("shard", "topology")
             .whereLayer("store")
             .mayOnlyBeAccessedByLayers("tree", "shard", "topology");

@@ -74,7 +74,9 @@ public final class ByteReader {
         return (code & 1) == 0 ? Label.of(code >>> 1) : Label.of(utf8((int) (code >>> 1)));
     }
 
-    public Scalar scalar() {
+    public @Nullable Label optionalLabel() { return bool() ? label() : null; }
+
+public Scalar scalar() {
         return bool() ? new Scalar(f64(), f64()) : Scalar.real(f64());
     }
 
@@ -171,7 +173,18 @@ public final class ByteReader {
         return new SparseVector(labels, numbers(labels.length), numbersUnlessZero(labels.length));
     }
 
-    private double numberAt(int offset, int width) {
+    /** Reads a target and its weight, and makes something of the two. */
+public <T> T target(BiFunction<Scalar, Double, T> of) {
+ int flags = u8();
+ Scalar target = new Scalar(f64(), (flags & ByteWriter.COMPLEX) == 0 ? 0 : f64());
+ return of.apply(target, (flags & ByteWriter.WEIGHTED) == 0 ? 1 : f64());
+}
+
+public Row row() { Label label = label(); SparseVector entries = vector(); return target((target, weight) -> new Row(label, entries, target, weight)); }
+
+public double[] array() { return numbers(size()); }
+
+private double numberAt(int offset, int width) {
         return switch (width) {
             case Byte.BYTES -> bytes[offset] & 0xFF;
             case Float.BYTES -> Float.intBitsToFloat((int) ByteWriter.INT.get(bytes, offset));

@@ -26,12 +26,14 @@ import org.jspecify.annotations.Nullable;
  *            c above 1  the last number plus c; the first counts from -1
  * numbers  a width, then each number in it: 0 (all are zero), 1 (unsigned byte), 4 (float) or 8 (double)
  * vector   labels, numbers (real parts), numbers (imaginary parts)
+ * target   a byte (1 if it is complex, plus 2 if the weight is not 1), one double or two, and any weight
+ * row      label, vector, target
  * </pre>
  */
 public final class ByteWriter {
 
     static final int RUN = 0;
-    static final int TEXT = 1;
+    static final int TEXT = 1; static final int COMPLEX = 1; static final int WEIGHTED = 2;
     static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -101,7 +103,9 @@ public final class ByteWriter {
         return count(2L * utf8.length + 1).raw(utf8);
     }
 
-    public ByteWriter scalar(Scalar value) {
+    public ByteWriter optionalLabel(@Nullable Label label) { return label == null ? bool(false) : bool(true).label(label); }
+
+public ByteWriter scalar(Scalar value) {
         return value.isReal() ? u8(0).f64(value.re()) : u8(1).f64(value.re()).f64(value.im());
     }
 
@@ -159,7 +163,18 @@ public final class ByteWriter {
         return labels(size, vector.labels()).numbers(size, vector.realParts()).numbers(size, vector.imaginaryParts());
     }
 
-    private static int narrowestWidth(int count, double[] numbers) {
+    public ByteWriter target(Scalar target, double weight) {
+ u8((target.isReal() ? 0 : COMPLEX) | (weight == 1 ? 0 : WEIGHTED)).f64(target.re());
+ if (!target.isReal()) { f64(target.im()); }
+ return weight == 1 ? this : f64(weight);
+}
+
+public ByteWriter row(Row row) { return label(row.label()).vector(row.entries()).target(row.target(), row.weight()); }
+
+/** Writes the length, then the numbers. */
+public ByteWriter array(double[] numbers) { return count(numbers.length).numbers(numbers.length, numbers); }
+
+private static int narrowestWidth(int count, double[] numbers) {
         int width = 0;
         for (int i = 0; i < count; i++) {
             double value = numbers[i];

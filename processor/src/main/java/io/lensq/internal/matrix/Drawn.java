@@ -6,4 +6,7 @@ package io.lensq.internal.matrix;
  * @param times how many of the draws gave it
  * @param probability the chance that a single draw gives it
  */
-public record Drawn<T>(T row, int times, double probability) {}
+public record Drawn<T>(T row, int times, double probability) {
+
+public <U> Drawn<U> map(Function<T, U> read) { return new Drawn<>(read.apply(row), times, probability); }
+}

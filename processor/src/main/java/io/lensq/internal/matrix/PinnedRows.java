@@ -10,7 +10,10 @@ public interface PinnedRows {
     /** Reads the rows whole. */
     List<SparseVector> read(List<Label> rows);
 
-    /** Each row's non-zero entries among the given columns, which may repeat and come in any order. */
+    /** Each row's first entries after a column, or from its first if that is null. */
+List<SparseVector> readAfter(List<Label> rows, @Nullable Label column, int limit);
+
+/** Each row's non-zero entries among the given columns, which may repeat and come in any order. */
     List<SparseVector> fetch(List<Label> rows, List<Label> columns);
 
     /**
@@ -18,4 +21,7 @@ public interface PinnedRows {
      * length 0 gives none.
      */
     List<List<Entry>> drawEntries(List<Label> rows, int[] counts, long seed);
+
+/** The same, but each non-zero entry of a row is as likely as any other. */
+List<List<Entry>> drawEntriesUniformly(List<Label> rows, int[] counts, long seed);
 }

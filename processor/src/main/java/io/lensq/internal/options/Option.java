@@ -19,8 +19,7 @@ public record Option<T>(String name, Kind<T> kind, @Nullable String unset, Strin
     private static final Kind<Integer> POSITIVE = Kind.count(1, Integer.MAX_VALUE);
 
     public static final Option<Integer> RANK = optional("rank", POSITIVE, "auto", "Singular values to keep.");
-    public static final Option<Double> RIDGE =
-            optional("ridge", Kind.number("of 0 or more", x -> x >= 0), "auto", "Penalty on the squared length of x.");
+    public static final Option<Ridge> RIDGE = optional("ridge", Kind.RIDGE, "auto", "Penalty on the squared length of x; cv chooses it on rows left out.");
     public static final Option<Double> MAX_CONDITION = optional(
             "maxCondition",
             Kind.number("of 1 or more", x -> x >= 1),
@@ -30,14 +29,16 @@ public record Option<T>(String name, Kind<T> kind, @Nullable String unset, Strin
             new Option<>("intercept", Kind.SWITCH, null, "false", "Fit a constant term, which is never penalised.");
     public static final Option<Boolean> STANDARDIZE = new Option<>(
             "standardize", Kind.SWITCH, null, "false", "Let rank and ridge act on columns of unit variance.");
-    public static final Option<Integer> SAMPLE_ROWS = optional("sampleRows", POSITIVE, "auto", "Row draws per solve.");
+    public static final Option<Route> ROUTE = new Option<>("route", Kind.ROUTE, null, "auto", "How a large model is solved: from sums, by passes, or from a sample.");
+public static final Option<Integer> PASSES = optional("passes", POSITIVE, "auto", "The most passes over the rows in one solve.");
+public static final Option<Integer> SAMPLE_ROWS = optional("sampleRows", POSITIVE, "auto", "Row draws per solve.");
     public static final Option<Integer> SAMPLE_COLUMNS =
             optional("sampleColumns", POSITIVE, "auto", "Column draws per solve.");
     public static final Option<Double> TOLERANCE = optional(
             "tolerance",
             Kind.number("above 0", x -> x > 0),
             "none",
-            "Grow the sample until the estimated relative error of x is below this.");
+            "Grow the sample, or make more passes, until the estimated relative error of x is below this.");
     public static final Option<Method> METHOD = new Option<>(
             "method", Kind.METHOD, null, "fit", "Solve the sampled system (fit), or run Algorithm 1 (paper).");
     public static final Option<Long> SEED =
@@ -60,8 +61,7 @@ public record Option<T>(String name, Kind<T> kind, @Nullable String unset, Strin
             RIDGE,
             MAX_CONDITION,
             INTERCEPT,
-            STANDARDIZE,
-            SAMPLE_ROWS,
+            STANDARDIZE, ROUTE, PASSES, SAMPLE_ROWS,
             SAMPLE_COLUMNS,
             TOLERANCE,
             METHOD,

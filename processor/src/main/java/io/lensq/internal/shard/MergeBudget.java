@@ -12,17 +12,27 @@ import java.util.function.LongSupplier;
  * two, they divide among them the time and the backlog that two may have.
  */
 public final class MergeBudget {
-    public static final int DEFAULT_JOURNAL_LIMIT = 250_000;
+    /** Merges in a second or two, and gives each page of a million-row tree several updates. */
+public static final int DEFAULT_JOURNAL_LIMIT = 250_000;
 
-    private static final long ALLOWED_NANOS = 4_000_000_000L;
+    /** Two such merges take about half of the 15 s after which a transaction times out. */
+private static final long ALLOWED_NANOS = 4_000_000_000L;
+
+/** Ten times what the round trip to ask for a slice takes, and short enough that updates hardly wait. */
+private static final long SLICE_NANOS = 600_000_000L;
+
 
     private final int maxLimit;
     private final IntSupplier shardsOnThread;
-    private final LongSupplier nanos;
+    private final LongSupplier nanos; private final BooleanSupplier transactionIsLate;
     private int limit;
     private long started;
 
-    public MergeBudget(int maxLimit, IntSupplier shardsOnThread, LongSupplier nanos) {
+    /** For a shard that shares its transaction with no other work. */
+public MergeBudget(int maxLimit, IntSupplier shardsOnThread, LongSupplier nanos) { this(maxLimit, shardsOnThread, nanos, () -> false); }
+
+/** {@code transactionIsLate} counts all the work of the stream thread, which may hold many merges. */
+public MergeBudget(int maxLimit, IntSupplier shardsOnThread, LongSupplier nanos, BooleanSupplier transactionIsLate) { this.transactionIsLate = transactionIsLate;
         this.maxLimit = maxLimit;
         this.shardsOnThread = shardsOnThread;
         this.nanos = nanos;
@@ -38,8 +48,17 @@ public final class MergeBudget {
         started = nanos.getAsLong();
     }
 
-    boolean isLate() {
-        return nanos.getAsLong() - started > shareOf(ALLOWED_NANOS);
+    /** If so, work that can wait for the next transaction must. */
+boolean isTransactionLate() { return transactionIsLate.getAsBoolean(); }
+
+/** Says when a slice of a scan that starts now has had its time. */
+public BooleanSupplier startSlice() {
+ long end = nanos.getAsLong() + shareOf(SLICE_NANOS);
+ return () -> nanos.getAsLong() > end || isTransactionLate();
+}
+
+boolean isLate() {
+        return isTransactionLate() || nanos.getAsLong() - started > shareOf(ALLOWED_NANOS);
     }
 
     void cutShort(int merged) {

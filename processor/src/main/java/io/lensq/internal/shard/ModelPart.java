@@ -34,11 +34,12 @@ import org.jspecify.annotations.Nullable;
  * D id r label              a row
  * D id e label page         a page of a long row
  * D id p pin [key above]    a pinned copy
+ * D id s ...                the sums: see {@link SumsLog}
  * </pre>
  *
  * An id is never used twice, so a name is free again at once while the sweeper still removes what it held.
  */
-public final class ModelPart {
+public final class ModelPart implements RowScan {
 
     static final Format FORMAT = new Format("model on a shard", 1);
     public static final long NO_WINDOW = Long.MAX_VALUE;
@@ -100,7 +101,11 @@ public final class ModelPart {
         store.put(recordKey, rowTree.writeRoot(out).toArray());
     }
 
-    public Census census() {
+    long id() { return id; }
+
+Key sumsKey() { return data.tag('s'); }
+
+public Census census() {
         return rowTree.census();
     }
 
@@ -119,7 +124,51 @@ public final class ModelPart {
         rowTree.forEachTakingPart(label -> action.accept(row(label)));
     }
 
-    /** Draws rows by length, by target and uniformly, a quota each, and lists them in label order. */
+    @Override
+public @Nullable Label scan(@Nullable Label after, BooleanSupplier stop, Consumer<Row> visitor) {
+ return scanStored(after, row -> {
+   if (row.takesPart()) { visitor.accept(row.toRow()); }
+   return !stop.getAsBoolean();
+ });
+}
+
+/** Returns the row at which the visitor stopped the scan, or null if it never did. */
+private @Nullable Label scanStored(@Nullable Label after, Predicate<StoredRow> visitor) {
+ @Nullable Label[] stoppedAt = {null};
+ byte[] from = after == null ? rowRecords.bytes() : rowRecords.label(after).raw(new byte[1]).bytes();
+ store.scan(rowRecords.bytes(), from, (key, record) -> {
+   Label label = rowRecords.labelIn(key);
+   stoppedAt[0] = visitor.test(new StoredRow(label, pagesOf(label, store), record)) ? null : label;
+   return stoppedAt[0] == null;
+ });
+ return stoppedAt[0];
+}
+
+@Override
+public @Nullable Row find(Label label) { StoredRow row = open(label); return row.takesPart() ? row.toRow() : null; }
+
+@Override
+public boolean hasPassed(Label cursor, Label row) { return Key.compare(row, cursor) <= 0; }
+
+/**
+ * The stored rows after a place, with about so many rows and entries in all; none at the end.
+ *
+ * @param afterColumn if given, the entries of {@code afterRow} that follow it come first
+ */
+public List<ExportedPart> export(@Nullable Label afterRow, @Nullable Label afterColumn, int limit) {
+ List<ExportedPart> parts = new ArrayList<>();
+ int[] room = {limit};
+ BiPredicate<StoredRow, @Nullable Label> add = (row, after) -> {
+   SparseVector entries = row.entries().readAfter(after, limit);
+   if (!row.isEmpty()) { parts.add(new ExportedPart(row.label(), entries, row.target(), row.weight(), row.updatedAt(), entries.size() < limit)); }
+   room[0] -= 1 + entries.size();
+   return room[0] > 0;
+ };
+ if (afterRow == null || afterColumn == null || add.test(open(afterRow), afterColumn)) { scanStored(afterRow, row -> add.test(row, null)); }
+ return parts;
+}
+
+/** Draws rows by length, by target and uniformly, a quota each, and lists them in label order. */
     public List<Drawn<Label>> draw(List<Quota> quotas, long seed) {
         return rowTree.draw(quotas, seed);
     }
@@ -168,10 +217,10 @@ public final class ModelPart {
     }
 
     /** Applies changes that are in the order of their rows. */
-    void apply(List<RowChange> changes) {
+    void apply(List<RowChange> changes, RowListener listener) {
         updates += changes.size();
         changes.forEach(change -> newest = Math.max(newest, clock.reachedBy(change.timestamp())));
-        write(changes);
+        write(changes, listener);
     }
 
     void setWindow(long millis) {
@@ -193,40 +242,38 @@ public final class ModelPart {
         return rowTree.hasRowBefore(windowEnd - windowMillis);
     }
 
-    void expire(int limit) {
-        if (hasExpiredRows()) {
-            List<Label> expired = rowTree.rowsBefore(windowEnd - windowMillis, limit);
-            write(expired.stream().map(row -> RowChange.delete(row, newest)).toList());
-        }
-    }
+    void expire(int limit, RowListener listener) {
+ List<Label> expired = rowTree.rowsBefore(windowEnd - windowMillis, limit);
+ write(expired.stream().map(row -> RowChange.delete(row, newest)).toList(), listener);
+}
 
-    void drop() {
+void drop() {
         store.delete(recordKey);
         sweeper.discard(data);
     }
 
-    private void write(List<RowChange> sorted) {
+    private void write(List<RowChange> sorted, RowListener listener) {
         RowTree.Batch batch = new RowTree.Batch();
         List<List<RowChange>> rows = new ArrayList<>();
         for (int start = 0, end; start < sorted.size(); start = end) {
             end = RowChange.endOfRow(sorted, start);
             rows.add(sorted.subList(start, end));
             if (rows.size() == ROWS_READ_AT_ONCE || end == sorted.size()) {
-                writeRows(rows, batch);
+                writeRows(rows, batch, listener);
                 rows.clear();
             }
         }
         rowTree.apply(batch);
-        save();
+        save(); listener.end(this);
     }
 
-    private void writeRows(List<List<RowChange>> rows, RowTree.Batch batch) {
+    private void writeRows(List<List<RowChange>> rows, RowTree.Batch batch, RowListener listener) {
         List<byte[]> keys =
                 rows.stream().map(changes -> keyOf(changes.get(0).row())).toList();
         byte[] @Nullable [] records = Lookups.getAll(store, rowRecords, keys);
         for (int i = 0; i < records.length; i++) {
             StoredRow row = openToChange(rows.get(i).get(0).row(), records[i]);
-            row.apply(rows.get(i), windowMillis, clock);
+            listener.before(row); row.apply(rows.get(i), windowMillis, clock); listener.after(row);
             if (row.isEmpty()) {
                 store.delete(keys.get(i));
             } else {

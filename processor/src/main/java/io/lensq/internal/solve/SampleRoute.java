@@ -21,44 +21,26 @@ import io.lensq.internal.solve.spectrum.Decomposition;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** One solve: read everything if that is cheap, or else sketch, and sketch more until the tolerance is met. */
-record SampleRoute(Matrix matrix, SolveOptions options, MemoryBudget budget, UniformRandomProvider random) {
-    private static final int MAX_ROUNDS = 6;
+/** One solve from a sample: sketch, and sketch more until the tolerance is met. */
+record SampleRoute(Matrix matrix, SolveOptions options, MemoryBudget budget, SolveMonitor monitor, UniformRandomProvider random) {
+    /** Each round at least aims at the tolerance, so more than a few mean that it is out of reach. */
+private static final int MAX_ROUNDS = 6;
+
     /** The estimate of the error is itself uncertain, so a round passes only well within the tolerance. */
     private static final double PASS = 0.8;
 
-    private static final double AIM = 0.65;
-    private static final double MAX_GROWTH = 64;
-    /** A dense decomposition of this order takes several seconds. */
-    private static final int MAX_EXACT_SIDE = 3000;
+    /** Below {@link #PASS} by about the spread of the estimate, so that the next round seldom falls just short. */
+private static final double AIM = 0.65;
 
-    Result run() {
-        Census census = matrix.census();
-        if (census.rowCount() == 0) {
-            throw noRows();
-        }
-        Result result = SamplePlan.readsAll(census, options, budget)
-                ? whole().orElseGet(() -> sampled(false))
-                : sampled(options.mayReadAll() && budget.holds(census));
-        return result.coefficientError() > tolerance()
-                ? result.withWarning(Warnings.toleranceMissed(result, options, budget))
-                : result;
-    }
+    /** An estimate from a small sample may be far off, so one round cuts the error by a factor of 8 at most. */
+private static final double MAX_GROWTH = 64;
 
-    /** Empty if the model turns out too large on both sides to decompose, and iteration does not suit it. */
-    private Optional<Result> whole() {
-        Scaling scaling = new Scaling(requireRows(Sketch.whole(matrix.readAll())), options);
-        if (scaling.side() <= Math.min(MAX_EXACT_SIDE, largestSide(scaling))) {
-            return Optional.of(report(new FitMethod(options, budget, random).solve(scaling)));
-        }
-        if (KrylovFit.suits(scaling, options, budget)) {
-            return Optional.of(
-                    report(new KrylovFit(new Scaling(scaling.sketch().asRows(), options), options, random).solve()));
-        }
-        return Optional.empty();
-    }
+    /** If {@code mayReadAll}, a sample that would have to be half the model gives way to all of it. */
+Result run(boolean mayReadAll) { return withTolerance(sampled(mayReadAll)); }
 
-    private Result sampled(boolean mayReadAll) {
+Result withTolerance(Result result) { return result.coefficientError() > tolerance() ? result.withWarning(Warnings.toleranceMissed(result, options, budget)) : result; }
+
+private Result sampled(boolean mayReadAll) {
         Census census = matrix.census();
         SamplePlan plan = SamplePlan.first(census, options, budget);
         Result result = report(round(plan));
@@ -73,7 +55,7 @@ record SampleRoute(Matrix matrix, SolveOptions options, MemoryBudget budget, Uni
             }
             if (wholeUntried && (share >= 0.5 || larger.isEmpty())) {
                 wholeUntried = false;
-                Optional<Result> whole = whole();
+                Optional<Result> whole = new WholeRoute(matrix, options, budget, monitor, random).run(Long.MAX_VALUE);
                 if (whole.isPresent()) {
                     return whole.get();
                 }
@@ -89,8 +71,9 @@ record SampleRoute(Matrix matrix, SolveOptions options, MemoryBudget budget, Uni
 
     private Estimate round(SamplePlan plan) {
         Scaling scaling = new Scaling(requireRows(new Sketcher(matrix, options, budget, random).draw(plan)), options);
-        // Only now is the number of columns known.
-        int side = options.sampleRows().isPresent() ? MAX_EXACT_SIDE : plan.side();
+        monitor.needsCells((long) scaling.width() * scaling.width() * scaling.rowCount() * scaling.columnCount());
+// Only now is the number of columns known.
+        int side = options.sampleRows().isPresent() ? WholeRoute.MAX_EXACT_SIDE : plan.side();
         if (scaling.side() > Math.min(side, largestSide(scaling)) && !Decomposition.iterates(options, scaling.side())) {
             if (options.method() == Method.FIT && KrylovFit.suits(scaling, options, budget)) {
                 return new KrylovFit(scaling, options, random).solve();
@@ -126,23 +109,11 @@ record SampleRoute(Matrix matrix, SolveOptions options, MemoryBudget budget, Uni
     }
 
     private Result report(Estimate estimate) {
-        return new ResultBuilder(estimate, options, matrix.census()).result();
+        return new ResultBuilder(estimate, options, matrix.census()).result(Route.SAMPLE);
     }
 
     /** Rows may have been deleted since the census. */
     private Sketch requireRows(Sketch sketch) {
         if (sketch.rows().isEmpty()) {
-            throw noRows();
-        }
-        return sketch;
-    }
-
-    private SolveException noRows() {
-        long waiting = matrix.census().rowsWithoutTarget();
-        return new SolveException(
-                waiting == 0
-                        ? "The model has no rows. Send rows with targets, then solve again."
-                        : "No row of the model has a target (" + waiting
-                                + " waiting for one). Send targets, then solve again.");
-    }
+            throw SolveException.noRows(matrix.census()); } return sketch; }
 }

@@ -3,7 +3,7 @@ package io.lensq.internal.solve;
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.options.Method;
 import io.lensq.internal.options.Options;
-import io.lensq.internal.solve.linalg.OpenBlas;
+import io.lensq.internal.linalg.OpenBlas;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.solve.plan.SolveOptions;
@@ -22,7 +22,10 @@ public final class Solver {
         this.budget = new MemoryBudget(memoryBytes);
     }
 
-    /** Throws {@link SolveException} for options that no model could be solved with. */
+    /** The given seed, or a fresh one. That stays below 2^53, so that any JSON reader can pass it back unchanged. */
+public static long seedFor(Options options) { return options.find(Option.SEED).orElseGet(() -> ThreadLocalRandom.current().nextLong(1L << 53)); }
+
+/** Throws {@link SolveException} for options that no model could be solved with. */
     public void check(Options options) {
         SolveOptions parsed = SolveOptions.of(options);
         budget.check(parsed);
@@ -30,14 +33,36 @@ public final class Solver {
             throw new SolveException("Algorithm 1 has no " + (parsed.intercept() ? "intercept" : "standardize")
                     + ". Turn that option off, or use method fit.");
         }
+boolean exactRoute = parsed.route() == Route.SUMS || parsed.route() == Route.PASSES;
+if (exactRoute && parsed.describesSample()) { throw new SolveException("The route " + parsed.route() + " draws no sample, so sampleRows, sampleColumns and method paper mean nothing to it. Unset them, or use route sample."); }
+if (parsed.route() == Route.PASSES && parsed.truncates()) { throw new SolveException("The route passes finds no singular values, so it cannot honour rank or maxCondition. Unset them, or use another route."); }
     }
 
     /** Throws {@link SolveException} if no row has a target, or the options ask for more than fits in memory. */
-    public Result solve(Matrix matrix, Options options, long seed) {
-        check(options);
-        try {
-            return new SampleRoute(matrix, SolveOptions.of(options), budget, Draws.generator(seed)).run();
-        } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
+    public Result solve(SolveInput input, Options options, long seed) {
+ return checked(input.matrix(), options, parsed -> new RouteChoice(input, parsed, budget, Draws.generator(seed)).run());
+}
+
+/** The same with no more than the paper's access to the matrix: whole if it is small, and else from a sample. */
+public Result solve(Matrix matrix, Options options, long seed) {
+ return checked(matrix, options, parsed -> {
+   UniformRandomProvider random = Draws.generator(seed);
+   SampleRoute sample = new SampleRoute(matrix, parsed, budget, SolveMonitor.NONE, random);
+   if (!SamplePlan.readsAll(matrix.census(), parsed, budget)) { return sample.run(parsed.mayReadAll() && budget.holds(matrix.census())); }
+   return new WholeRoute(matrix, parsed, budget, SolveMonitor.NONE, random).run(Long.MAX_VALUE).map(sample::withTolerance).orElseGet(() -> sample.run(false));
+ });
+}
+
+/** Whether the next solve of such a model would ask for sums, so that they are worth keeping up to date. */
+public boolean wantsSums(Census census, Options options) {
+ SolveOptions parsed = SolveOptions.of(options);
+ return parsed.route() == Route.SUMS || (parsed.route() == Route.AUTO && parsed.mayReadAll() && !SamplePlan.readsAll(census, parsed, budget));
+}
+
+private Result checked(Matrix matrix, Options options, Function<SolveOptions, Result> route) {
+ check(options);
+ if (matrix.census().rowCount() == 0) { throw SolveException.noRows(matrix.census()); }
+ try { return route.apply(SolveOptions.of(options)); } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
             throw withoutOpenBlas(e);
         }
     }

@@ -46,7 +46,9 @@ public record Blob(ByteStore store, Key key) {
         }
     }
 
-    public void delete() {
+    public boolean exists() { return store.get(keyOf(0)) != null; }
+
+public void delete() {
         for (int i = 0; store.get(keyOf(i)) != null; i++) {
             store.delete(keyOf(i));
         }

@@ -60,7 +60,7 @@ record Wiring(Topics topics, TopicContext topicContext, JobExecutor executor, in
                 ShardProcessor.NAME,
                 topics.shardInbox(),
                 () -> new ShardProcessor(topicContext, journalLimit));
-        addSinks(topology, ShardProcessor.NAME, Sink.COORDINATORS, Sink.DEAD_LETTERS);
+        addSinks(topology, ShardProcessor.NAME, Sink.SHARDS, Sink.COORDINATORS, Sink.DEAD_LETTERS);
         // A merge writes each page once, so a cache in front of the trees would only cost.
         topology.addStateStore(store(ShardProcessor.TREES_STORE), ShardProcessor.NAME);
         topology.addStateStore(store(ShardProcessor.JOURNAL_STORE).withCachingEnabled(), ShardProcessor.NAME);
@@ -71,7 +71,7 @@ record Wiring(Topics topics, TopicContext topicContext, JobExecutor executor, in
                 coordinator,
                 topics.coordinatorInbox(),
                 () -> new CoordinatorProcessor(topicContext, executor));
-        addSinks(topology, coordinator, Sink.SHARDS, Sink.MODELS, Sink.SOLUTIONS, Sink.SAMPLES, Sink.REPLIES);
+        addSinks(topology, coordinator, Sink.SHARDS, Sink.COORDINATORS, Sink.MODELS, Sink.SOLUTIONS, Sink.SAMPLES, Sink.REPLIES);
         topology.addStateStore(store(CoordinatorProcessor.STORE).withCachingEnabled(), coordinator);
 
         topology.addGlobalStore(

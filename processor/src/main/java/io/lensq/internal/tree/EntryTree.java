@@ -109,7 +109,14 @@ public final class EntryTree {
         return vector(found);
     }
 
-    /** The non-zero entries among the columns, which must rise strictly. */
+    /** The first entries after a column, or from the first if that is null. */
+public SparseVector readAfter(@Nullable Label after, int limit) {
+ Page found = new Page(WIDTH, (int) Math.min(limit, size()));
+ tree.forEachAfter(after, () -> found.size() < limit, (leaf, item, times) -> copy(leaf, item, found));
+ return vector(found);
+}
+
+/** The non-zero entries among the columns, which must rise strictly. */
     public SparseVector fetch(Label[] columns) {
         Page found = new Page(WIDTH, 16);
         tree.find(columns, (leaf, item, times) -> copy(leaf, item, found));
@@ -117,10 +124,15 @@ public final class EntryTree {
     }
 
     /** Independent draws of an entry by its square; none if the vector is 0. */
-    public List<Entry> draw(int count, long seed) {
+    public List<Entry> draw(int count, long seed) { return draw(SQUARE, count, seed); }
+
+/** Independent draws of an entry, each as likely as any other. */
+public List<Entry> drawUniformly(int count, long seed) { return draw(COUNT, count, seed); }
+
+private List<Entry> draw(int measure, int count, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Entry> draws = new ArrayList<>(count);
-        tree.draw(SQUARE, count, random, (leaf, item, times) -> {
+        tree.draw(measure, count, random, (leaf, item, times) -> {
             Entry entry = new Entry(leaf.label(item), new Scalar(leaf.get(item, RE), leaf.get(item, IM)));
             draws.addAll(Collections.nCopies(times, entry));
         });

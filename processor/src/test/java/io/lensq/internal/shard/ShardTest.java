@@ -261,7 +261,7 @@ class ShardTest {
     @Test
     void aMergeThatRunsLateIsCutShortAndLosesNothing() {
         // Each write to the trees takes a millisecond.
-        shard = new Shard(trees, journal, new MergeBudget(30_000, () -> 1, () -> trees.writes * 1_000_000));
+        shard = new Shard(trees, journal, new MergeBudget(30_000, () -> 1, () -> trees.writes * 1_000_000), ShardMemory.shareOfHeap(4));
         for (int update = 0; update < 29_999; update++) {
             append("m", new RowChange(Label.of(update % 15_000), Op.ADD, 0, run(1, column -> 1), Scalar.real(1)));
         }
@@ -269,7 +269,7 @@ class ShardTest {
         shard.settle("m", 0);
         assertThat(shard.isSettled("m")).isFalse();
         assertThat(trees.writes).isLessThan(6000);
-        shard = new Shard(trees, journal, new MergeBudget(30_000, () -> 1, () -> trees.writes * 1_000_000));
+        shard = new Shard(trees, journal, new MergeBudget(30_000, () -> 1, () -> trees.writes * 1_000_000), ShardMemory.shareOfHeap(4));
         shard.settle("m", 0);
         shard.settle("m", 0);
 
@@ -283,7 +283,7 @@ class ShardTest {
     void eightShardsOnAThreadHaveTheTimeAndTheBacklogOfTwo() {
         // A slice of 5,000 rows takes half a second, so each shard has time for two.
         MergeBudget budget = new MergeBudget(80_000, () -> 8, () -> trees.writes * 100_000);
-        shard = new Shard(trees, journal, budget);
+        shard = new Shard(trees, journal, budget, ShardMemory.shareOfHeap(4));
         assertThat(budget.limit()).isEqualTo(20_000);
 
         IntStream.range(0, 20_000).forEach(row -> setRow("m", row, 0, 1, column -> 1, 1));
@@ -379,7 +379,7 @@ class ShardTest {
     }
 
     private Shard open(int journalLimit) {
-        return new Shard(trees, journal, new MergeBudget(journalLimit, () -> 1, () -> 0));
+        return new Shard(trees, journal, new MergeBudget(journalLimit, () -> 1, () -> 0), ShardMemory.shareOfHeap(4));
     }
 
     private EntryTree pinned(long pin) {

@@ -177,4 +177,17 @@ public final class MemoryMatrix implements Matrix {
     private SparseVector entries(Label row) {
         return rows.get((int) row.number()).entries();
     }
+
+@Override public List<SparseVector> readAfter(List<Label> labels, Label column, int limit) {
+ return read(labels).stream().map(row -> SparseVector.of(row.toMap().entrySet().stream().filter(entry -> column == null || entry.getKey().compareTo(column) > 0).limit(limit).collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)))).toList();
+}
+
+@Override public List<List<Entry>> drawEntriesUniformly(List<Label> labels, int[] counts, long seed) {
+ roundTrips++;
+ SplittableRandom random = new SplittableRandom(seed);
+ return IntStream.range(0, counts.length).mapToObj(i -> {
+   SparseVector row = entries(labels.get(i));
+   return random.ints(counts[i], 0, Math.max(1, row.size())).mapToObj(k -> new Entry(row.label(k), row.value(k))).toList();
+ }).toList();
+}
 }

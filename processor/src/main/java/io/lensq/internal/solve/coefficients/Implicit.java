@@ -57,7 +57,10 @@ public final class Implicit implements Coefficients {
         return SparseVector.of(values);
     }
 
-    /** Draws entries of x̃ by their squares, exactly. */
+    /** x̃ at some of the columns that follow one, or from the first if that is null. Empty at the end. */
+public SparseVector after(PinnedRows rows, @Nullable Label column) { return combination.after(rows, column); }
+
+/** Draws entries of x̃ by their squares, exactly. */
     public Samples sample(PinnedRows rows, int count, long seed) {
         return new ImplicitSampler(combination, norm, rows, seed, ImplicitSampler.WORK_LIMIT).sample(count);
     }

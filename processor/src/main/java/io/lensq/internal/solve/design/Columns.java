@@ -20,7 +20,7 @@ final class Columns {
     private final @Nullable Column[] low = new Column[LOW_NUMBERS];
     private final Map<Label, Column> others = new HashMap<>();
     private final List<Column> all = new ArrayList<>();
-    private final Moments target = new Moments();
+    private final Moments target;
     private double mass;
     private boolean real = true;
 
@@ -29,15 +29,14 @@ final class Columns {
         static final int LEFT_OUT = -1;
 
         final Label label;
-        final Moments moments = new Moments();
-        int position = LEFT_OUT;
+        final Moments moments; int position = LEFT_OUT;
 
-        private Column(Label label) {
+        private Column(Label label, Moments moments) { this.moments = moments;
             this.label = label;
         }
     }
 
-    Columns(Sketch sketch) {
+    Columns(Sketch sketch) { target = new Moments();
         for (int i = 0; i < sketch.rows().size(); i++) {
             add(sketch.rows().get(i), sketch.mass(i));
         }
@@ -45,7 +44,14 @@ final class Columns {
         all.forEach(column -> column.moments.complete(sketch.rows().size(), mass));
     }
 
-    private void add(Row row, double weight) {
+    Columns(ReducedRows reduced) {
+ for (int j = 0; j < reduced.columns().size(); j++) { all.add(new Column(reduced.columns().get(j), reduced.moments().get(j))); }
+ target = reduced.target();
+ mass = reduced.mass();
+ real = reduced.width() == 1;
+}
+
+private void add(Row row, double weight) {
         SparseVector entries = row.entries();
         for (int k = 0; k < entries.size(); k++) {
             get(entries.label(k)).moments.add(entries.re(k), entries.im(k), weight);
@@ -72,7 +78,7 @@ final class Columns {
     }
 
     private Column create(Label label) {
-        Column column = new Column(label);
+        Column column = new Column(label, new Moments());
         all.add(column);
         return column;
     }

@@ -1,8 +1,8 @@
 package io.lensq.internal.solve.design;
 
-import io.lensq.internal.solve.linalg.Dense;
-import io.lensq.internal.solve.linalg.Sparse;
-import io.lensq.internal.solve.linalg.Vectors;
+import io.lensq.internal.linalg.Dense;
+import io.lensq.internal.linalg.Sparse;
+import io.lensq.internal.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,19 +13,30 @@ import org.jspecify.annotations.Nullable;
  * vector projected out. That projection is applied in each product and never to the entries, so sparse rows stay sparse.
  */
 public final class Design {
-    /** A column this near the span of the others, measured by its yardstick, depends on them. */
+    /** A column this near the span of the others, measured by its reference length, depends on them. */
     public static final double RANK_TOLERANCE = 1e-13;
 
     private final Sparse stored;
     private final double[] storedTarget;
     private final double[] roots;
-    private final double[] yardsticks;
+    private final double[] referenceLengths;
     private final int width;
     private final boolean wide;
     /** Empty without an intercept. A complex intercept has two: one for real parts, one for imaginary. */
     private final List<Constant> constants = new ArrayList<>();
 
-    private @Nullable Sparse transposed;
+    private @Nullable Sparse transposed; private @Nullable Reduction reduction;
+
+/**
+ * What a design of {@link ReducedRows} knows beyond its elements.
+ *
+ * @param lost what rounding took from the matrix
+ * @param observations the real rows that it stands for
+ * @param intercepts how many of those the intercept has used up
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Reduction(Sparse lost, double[] lostOfTarget, long observations, int intercepts) {}
+
 
     /** A unit vector that is projected out, and its product with each stored column. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -35,14 +46,14 @@ public final class Design {
             Sparse stored,
             double[] target,
             double[] roots,
-            double[] yardsticks,
+            double[] referenceLengths,
             int width,
             boolean intercept,
             boolean wide) {
         this.stored = stored;
         this.storedTarget = target;
         this.roots = roots;
-        this.yardsticks = yardsticks;
+        this.referenceLengths = referenceLengths;
         this.width = width;
         this.wide = wide;
         for (int p = 0; intercept && p < width; p++) {
@@ -55,22 +66,28 @@ public final class Design {
     }
 
     /**
-     * Rows of the matrix and the target have been multiplied by {@code roots}. Each column, divided by its yardstick, has
+     * Rows of the matrix and the target have been multiplied by {@code roots}. Each column, divided by its reference length, has
      * a length of at most 1 and as much rounding error as any other.
      */
     static Design of(
-            Sparse matrix, double[] target, double[] roots, double[] yardsticks, int width, boolean intercept) {
-        return new Design(matrix, target, roots, yardsticks, width, intercept, matrix.columns() > matrix.rows());
+            Sparse matrix, double[] target, double[] roots, double[] referenceLengths, int width, boolean intercept) {
+        return new Design(matrix, target, roots, referenceLengths, width, intercept, matrix.columns() > matrix.rows());
     }
 
-    /** This system with rows and columns rescaled, and without the rows whose factor is 0. */
+    static Design ofReduced(Sparse matrix, double[] target, Reduction reduction, double[] referenceLengths, int width) {
+ Design design = of(matrix, target, Vectors.of(target.length, i -> 1), referenceLengths, width, false);
+ design.reduction = reduction;
+ return design;
+}
+
+/** This system with rows and columns rescaled, and without the rows whose factor is 0. */
     public Design rescaled(double[] rowFactors, double[] columnFactors) {
         int[] kept = IntStream.range(0, rows()).filter(i -> rowFactors[i] > 0).toArray();
         return new Design(
                 stored.select(kept, rowFactors, columnFactors),
                 Vectors.of(kept.length, i -> storedTarget[kept[i]] * rowFactors[kept[i]]),
                 Vectors.of(kept.length, i -> roots[kept[i]] * rowFactors[kept[i]]),
-                yardsticks,
+                referenceLengths,
                 width,
                 !constants.isEmpty(),
                 wide);
@@ -102,10 +119,14 @@ public final class Design {
         return wide ? rows() : columns();
     }
 
-    /** The rows less those that the intercept uses up. */
-    public int freeRows() {
-        return rows() - constants.size();
-    }
+    /** Whether its rows only stand for the model's, so that none can be left out. */
+public boolean isReduced() { return reduction != null; }
+
+/** The real rows that were observed. */
+public long observations() { return reduction == null ? rows() : reduction.observations; }
+
+/** The observations less those that the intercept uses up. */
+public long freeRows() { return observations() - (reduction == null ? constants.size() : reduction.intercepts); }
 
     /** The multiplications in a dense decomposition, up to a small factor. */
     public double denseWork() {
@@ -116,8 +137,8 @@ public final class Design {
         return stored.blockRows();
     }
 
-    public double[] yardsticks() {
-        return yardsticks;
+    public double[] referenceLengths() {
+        return referenceLengths;
     }
 
     public double[] target() {
@@ -125,7 +146,8 @@ public final class Design {
     }
 
     public double[] residual(double[] x) {
-        return centred(stored.residual(storedTarget, x));
+        double[] residual = centred(stored.residual(storedTarget, x));
+return reduction == null ? residual : Vectors.plus(residual, 1, reduction.lost.residual(reduction.lostOfTarget, x));
     }
 
     /** The weighted mean of the stored system's residual: its real part, then any imaginary part. */

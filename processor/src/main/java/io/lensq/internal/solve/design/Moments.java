@@ -21,7 +21,18 @@ public final class Moments {
     private double sumIm;
     private double squares;
 
-    public void add(double re, double im, double weight) {
+    /** Moments that are known, and not gathered. */
+public static Moments of(Scalar mean, double spread) {
+ Moments moments = new Moments();
+ moments.originRe = mean.re();
+ moments.originIm = mean.im();
+ moments.mass = 1;
+ moments.largest = Math.max(Double.MIN_NORMAL, spread);
+ moments.squares = spread > 0 ? 1 : 0;
+ return moments;
+}
+
+public void add(double re, double im, double weight) {
         if (count++ == 0) {
             originRe = re;
             originIm = im;
@@ -53,12 +64,12 @@ public final class Moments {
         return count;
     }
 
-    Scalar mean() {
+    public Scalar mean() {
         return new Scalar(originRe + sumRe / mass, originIm + sumIm / mass);
     }
 
     /** The standard deviation. */
-    double spread() {
+    public double spread() {
         double re = sumRe / mass / largest;
         double im = sumIm / mass / largest;
         return largest * Math.sqrt(Math.max(0, squares / mass - re * re - im * im));

@@ -5,8 +5,8 @@ import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.design.Columns.Column;
-import io.lensq.internal.solve.linalg.Sparse;
-import io.lensq.internal.solve.linalg.Vectors;
+import io.lensq.internal.linalg.Sparse;
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.sketch.Inclusion;
 import io.lensq.internal.solve.sketch.Sketch;
@@ -31,7 +31,7 @@ public final class Scaling {
     /** A mean of so many spreads is taken out of the entries. Such a column is nearly full, so little fills in. */
     private static final double FAR_OFFSET = 4;
 
-    private final Sketch sketch;
+    private final Sketch sketch; private final @Nullable ReducedRows reduced;
     private final SolveOptions options;
     private final Columns columns;
     private final int width;
@@ -46,10 +46,12 @@ public final class Scaling {
     private final double[] units;
     private final Scalar[] shifts;
 
-    public Scaling(Sketch sketch, SolveOptions options) {
-        this.sketch = sketch;
-        this.options = options;
-        this.columns = new Columns(sketch);
+    public Scaling(Sketch sketch, SolveOptions options) { this(sketch, null, new Columns(sketch), options); }
+
+/** For rows that stand for the whole model. The sketch is then empty. */
+public Scaling(ReducedRows reduced, SolveOptions options) { this(Sketch.whole(List.of()), reduced, new Columns(reduced), options); }
+
+private Scaling(Sketch sketch, @Nullable ReducedRows reduced, Columns columns, SolveOptions options) { this.sketch = sketch; this.reduced = reduced; this.options = options; this.columns = columns;
         this.width = columns.width();
         chooseColumns();
         DoubleSummaryStatistics sizes =
@@ -91,7 +93,8 @@ public final class Scaling {
     /** The mean, cut to the digits that the spread does not reach, so that subtracting it rounds nothing. */
     private Scalar shift(Moments moments) {
         Scalar mean = moments.mean();
-        if (!options.intercept() || mean.abs() <= FAR_OFFSET * moments.spread()) {
+        if (reduced != null && options.intercept()) { return mean; }
+if (!options.intercept() || mean.abs() <= FAR_OFFSET * moments.spread()) {
             return Scalar.ZERO;
         }
         double step = binade(Math.max(moments.spread(), Math.ulp(mean.abs())));
@@ -103,7 +106,12 @@ public final class Scaling {
     }
 
     public Design design() {
-        List<Row> rows = sketch.rows();
+ if (reduced == null) { return designOfSketch(); }
+ int[] chosen = IntStream.range(0, columns.all().size()).filter(j -> columns.all().get(j).position != Column.LEFT_OUT).toArray();
+ return reduced.design(chosen, units, targetScale, referenceLengths(), options.intercept());
+}
+
+private Design designOfSketch() { List<Row> rows = sketch.rows();
         int[] shifted =
                 IntStream.range(0, used.size()).filter(j -> shifts[j].abs() > 0).toArray();
         long entries = rows.stream().mapToLong(row -> row.entries().size()).sum()
@@ -132,7 +140,7 @@ public final class Scaling {
             matrix.endRow();
         }
         double[] target = Vectors.of(roots.length, i -> roots[i] * target(rows.get(i / width), i % width));
-        return Design.of(matrix.build(), target, roots, yardsticks(), width, options.intercept());
+        return Design.of(matrix.build(), target, roots, referenceLengths(), width, options.intercept());
     }
 
     private void put(Sparse.Builder matrix, int i, int j, double entryRe, double entryIm, double root) {
@@ -151,7 +159,7 @@ public final class Scaling {
     }
 
     /** Each column's length, plus enough of its offset that the rounding of its entries is below the rank's tolerance. */
-    public double[] yardsticks() {
+    public double[] referenceLengths() {
         return Vectors.of(width * used.size(), j -> {
             Moments moments = used.get(j / width).moments;
             double size = size(moments) + moments.mean().abs() * (Moments.ROUNDING / Design.RANK_TOLERANCE);
@@ -184,7 +192,7 @@ public final class Scaling {
             return Scalar.ZERO;
         }
         double[] predictor = inUserUnits(x);
-        double[] offset = design.offset(x);
+        double[] offset = reduced == null ? design.offset(x) : new double[width];
         double[] parts = new double[2];
         for (int p = 0; p < width; p++) {
             int part = p;
@@ -195,7 +203,7 @@ public final class Scaling {
     }
 
     /** The design's weights w, as weights on the rows as stored. */
-    public SparseVector rowWeights(double[] w) {
+    public SparseVector rowWeights(double[] w) { if (reduced != null) { return SparseVector.EMPTY; }
         double[] weights =
                 Vectors.of(w.length, i -> w[i] * Math.sqrt(sketch.mass(i / width)) * scale * (scale / targetScale));
         return vector(sketch.rows().size(), i -> sketch.rows().get(i).label(), weights);
@@ -258,7 +266,18 @@ public final class Scaling {
         return Math.min(sketch.rows().size(), used.size());
     }
 
-    public int columnCount() {
+    /** The rows that went into the design. */
+public long rowCount() { return reduced == null ? sketch.rows().size() : reduced.rowCount(); }
+
+/** The weights of all the model's rows. */
+public double mass() { return columns.mass(); }
+
+public Moments moments(int position) { return used.get(position).moments; }
+
+/** An entry in the design is the user's times this. */
+public double unit(int position) { return units[position]; }
+
+public int columnCount() {
         return used.size();
     }
 

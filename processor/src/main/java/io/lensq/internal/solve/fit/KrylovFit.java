@@ -2,7 +2,7 @@ package io.lensq.internal.solve.fit;
 
 import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.solve.design.Scaling;
-import io.lensq.internal.solve.linalg.Vectors;
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.sketch.Draws;
@@ -21,14 +21,18 @@ import org.apache.commons.rng.UniformRandomProvider;
  * and as there are no leverages to leave rows out with, it validates on folds.
  */
 public final class KrylovFit {
-    private static final int FOLDS = 5;
-    private static final double MAX_SIZE_OVER_MEDIAN = 1e4;
+    /** The usual number for cross-validation. */
+private static final int FOLDS = 5;
+
+    /** Squared, this leaves half the digits of a double for the smaller columns. */
+private static final double MAX_SIZE_OVER_MEDIAN = 1e4;
     private static final int MIN_STEPS = 30;
     private static final int MAX_STEPS = 100;
     /** The multiplications to spend on one run. */
     private static final double WORK = 1e8;
 
-    private static final double STEPS_PER_DECADE = 6;
+    // The grid of √λ, down from the largest singular value.
+private static final double STEPS_PER_DECADE = 6;
     private static final int DECADES = 5;
 
     private final Scaling scaling;
@@ -48,7 +52,7 @@ public final class KrylovFit {
 
     /** Iteration cannot cut the spectrum at a given place, and like the Gram matrix it is blind to tiny columns. */
     public static boolean suits(Scaling scaling, SolveOptions options, MemoryBudget budget) {
-        double[] sizes = Arrays.stream(scaling.yardsticks()).sorted().toArray();
+        double[] sizes = Arrays.stream(scaling.referenceLengths()).sorted().toArray();
         return options.rank().isEmpty()
                 && options.maxCondition().isEmpty()
                 && sizes[sizes.length - 1] < MAX_SIZE_OVER_MEDIAN * sizes[sizes.length / 2]

@@ -10,7 +10,7 @@ import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.coefficients.RowCombination;
 import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.solve.design.Scaling;
-import io.lensq.internal.solve.linalg.Vectors;
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.sketch.Draws;
 import io.lensq.internal.solve.sketch.Sketch;
 import io.lensq.internal.solve.sketch.Sketcher;

@@ -4,7 +4,7 @@ import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.solve.design.Scaling;
 import io.lensq.internal.solve.fit.Estimate;
 import io.lensq.internal.solve.fit.FitMethod;
-import io.lensq.internal.solve.linalg.Vectors;
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.SamplePlan;
 import io.lensq.internal.solve.plan.SolveOptions;
@@ -26,7 +26,7 @@ public record PaperMethod(Matrix matrix, SolveOptions options, MemoryBudget budg
         // solution then serves only to measure the error.
         Estimate fit = new FitMethod(options, budget, random).solve(scaling);
         Spectrum spectrum = fit.kept();
-        double damping = scaling.givenDamping();
+        double damping = options.crossValidated() ? fit.damping() : scaling.givenDamping();
         // Steps 5 and 6: λ̃ ≈ ⟨ṽ|A†|b⟩ for each ṽ = R†w⁽ˡ⁾/σ̃.
         double[] lambdas = new MatrixElements(matrix, scaling, random).estimate(spectrum, plan.columns());
         // Step 7: w = Σ λ̃/σ̃³ · w⁽ˡ⁾, which makes x̃ = Σ λ̃/σ̃² · ṽ.

@@ -8,14 +8,18 @@ public record MemoryBudget(long bytes) {
     /** An entry is held as it arrived, in the design, and in that design's half or transpose. */
     private static final int ENTRY_BYTES = 48;
 
-    private static final int ROW_BYTES = 200;
+    
+/** The objects of a row or a column, with its label, on a 64-bit JVM. */
+private static final int ROW_BYTES = 200;
+
     private static final int COLUMN_BYTES = 400;
     /** A decomposition holds about six dense matrices at once. */
     private static final int DENSE_CELL_BYTES = 6 * Double.BYTES;
     /** Keeps the entries of a complex design, four for each, within one array. */
     private static final long MAX_ENTRIES = 400_000_000;
 
-    private static final int MAX_SIDE = 6000;
+    /** A decomposition of this order takes minutes on one core. */
+private static final int MAX_SIDE = 6000;
 
     public long entries() {
         return Math.min(MAX_ENTRIES, bytes / ENTRY_BYTES);
@@ -34,7 +38,10 @@ public record MemoryBudget(long bytes) {
         return (int) Math.min(MAX_SIDE, Math.sqrt((double) bytes / DENSE_CELL_BYTES));
     }
 
-    public boolean holds(long rows, double entries) {
+    /** The most columns whose sums a solve can add up and decompose, with a complex one counted twice. */
+public int sumsColumns() { return Math.min(Sums.MAX_COLUMNS, side()); }
+
+public boolean holds(long rows, double entries) {
         return entries <= MAX_ENTRIES && (double) rows * ROW_BYTES + entries * ENTRY_BYTES <= (double) bytes;
     }
 

@@ -11,16 +11,18 @@ import java.util.Optional;
  * @param side the most rows to keep of a sketch that has more columns than this
  */
 public record SamplePlan(int rows, int columns, int side) {
-    /** A model is read whole up to so many entries. */
+    /** A model is read whole up to so many entries, which take about a second. */
     private static final long SMALL_MODEL = 2_000_000;
     /** The entries that a sketch aims at, unless the options ask for more. */
     private static final long SKETCH_ENTRIES = 3_000_000;
 
-    private static final int MIN_ROWS = 500;
+    // The error of a fit falls as the root of rank over rows: about 20% at 20 rows for each rank, and 1% at the most.
+private static final int MIN_ROWS = 500;
     private static final int MAX_ROWS = 10_000;
     private static final int FIRST_ROWS = 1000;
     private static final int ROWS_PER_RANK = 20;
-    private static final int COLUMNS = 2000;
+    // The same law for columns, which are cheaper to draw.
+private static final int COLUMNS = 2000;
     private static final int COLUMNS_PER_RANK = 50;
     /** A row longer than this costs more to read than to fetch at the sampled columns. */
     private static final int LONG_ROW = 4 * COLUMNS;
@@ -51,7 +53,10 @@ public record SamplePlan(int rows, int columns, int side) {
                 .sized(Math.max(leastRows, rows), drawsColumns ? columns : 0, census, options, budget);
     }
 
-    /** Whether so many rows of this mean length should have their columns sampled. */
+    /** Whether reading all of each row would cost more than fetching it at sampled columns. */
+public static boolean hasLongRows(Census census) { return meanLength(census) > LONG_ROW; }
+
+/** Whether so many rows of this mean length should have their columns sampled. */
     public static boolean tooLong(long rows, double length, MemoryBudget budget, SolveOptions options) {
         boolean slow = length > LONG_ROW && (double) rows * length > SKETCH_ENTRIES;
         // Where r is ours to choose, fewer rows read whole are better than more rows in part.

@@ -1,40 +1,33 @@
 package io.lensq.internal.solve.plan;
-
 import io.lensq.internal.options.Method;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
 import java.util.Optional;
 
-/** The options that bear on a solve. An empty one is "auto" or "none". */
-public record SolveOptions(
-        Method method,
-        Optional<Integer> rank,
-        Optional<Double> ridge,
-        Optional<Double> maxCondition,
-        boolean intercept,
-        boolean standardize,
-        Optional<Integer> sampleRows,
-        Optional<Integer> sampleColumns,
-        Optional<Double> tolerance) {
+/**
+ * The options that bear on a solve. An empty one is "auto" or "none".
+ *
+ * @param ridge empty for {@code cv} too
+ * @param crossValidated whether {@code ridge} is {@code cv}
+ * @param repeatable whether a seed was given, so that the result must not depend on earlier solves
+ */
+public record SolveOptions(Method method, Route route, Optional<Integer> rank, Optional<Double> ridge, boolean crossValidated, Optional<Double> maxCondition,
+        boolean intercept, boolean standardize, Optional<Integer> sampleRows, Optional<Integer> sampleColumns, Optional<Integer> passes, Optional<Double> tolerance, boolean repeatable) {
 
     public static SolveOptions of(Options options) {
-        return new SolveOptions(
-                options.get(Option.METHOD),
-                options.find(Option.RANK),
-                options.find(Option.RIDGE),
-                options.find(Option.MAX_CONDITION),
-                options.get(Option.INTERCEPT),
-                options.get(Option.STANDARDIZE),
-                options.find(Option.SAMPLE_ROWS),
-                options.find(Option.SAMPLE_COLUMNS),
-                options.find(Option.TOLERANCE));
+        Optional<Ridge> ridge = options.find(Option.RIDGE);
+        return new SolveOptions(options.get(Option.METHOD), options.get(Option.ROUTE), options.find(Option.RANK), ridge.flatMap(Ridge::penalty),
+                ridge.isPresent() && ridge.get().penalty().isEmpty(), options.find(Option.MAX_CONDITION), options.get(Option.INTERCEPT), options.get(Option.STANDARDIZE),
+                options.find(Option.SAMPLE_ROWS), options.find(Option.SAMPLE_COLUMNS), options.find(Option.PASSES), options.find(Option.TOLERANCE), options.find(Option.SEED).isPresent());
     }
 
-    public boolean mayReadAll() {
-        return method == Method.FIT && sampleRows.isEmpty() && sampleColumns.isEmpty();
-    }
+    /** Whether an option that only a sample can honour is set. */
+    public boolean describesSample() { return method == Method.PAPER || sampleRows.isPresent() || sampleColumns.isPresent(); }
 
-    boolean mustDrawColumns() {
-        return method == Method.PAPER || sampleColumns.isPresent();
-    }
+    public boolean mayReadAll() { return route != Route.SAMPLE && !describesSample(); }
+
+    /** Whether singular values are to be dropped, which takes a decomposition. */
+    public boolean truncates() { return rank.isPresent() || maxCondition.isPresent(); }
+
+    boolean mustDrawColumns() { return method == Method.PAPER || sampleColumns.isPresent(); }
 }

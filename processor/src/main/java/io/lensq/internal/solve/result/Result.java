@@ -1,5 +1,4 @@
 package io.lensq.internal.solve.result;
-
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
@@ -11,42 +10,35 @@ import java.util.stream.Stream;
 /**
  * A solution, and what is known of its quality. Every number in it is finite.
  *
- * @param sampledRows distinct rows that went into it
- * @param sampledColumns distinct columns drawn; 0 if rows were read whole
  * @param singularValues those kept, largest first
- * @param rowWeights x is the sum of each weight times the conjugate of its row; empty under {@code standardize}
+ * @param rowWeights x is the sum of each weight times the conjugate of its row; empty under {@code standardize}, and
+ *     where the rows did not come to the solver
  * @param residual ‖Ax − b‖ / ‖b‖ over all rows
  * @param coefficientError the estimated relative distance from the solution on all the data
+ * @param notes how to read the solution; unlike a warning, none is a fault
  */
-public record Result(
-        Census census,
-        Read read,
-        int sampledRows,
-        int sampledColumns,
-        int rank,
-        double ridge,
-        List<Double> singularValues,
-        Scalar intercept,
-        Coefficients coefficients,
-        SparseVector rowWeights,
-        double residual,
-        double coefficientError,
-        List<String> warnings) {
+public record Result(Census census, Provenance provenance, int rank, double ridge, List<Double> singularValues, Scalar intercept, Coefficients coefficients,
+        SparseVector rowWeights, double residual, double coefficientError, FitStatistics statistics, List<String> warnings, List<String> notes) {
 
-    public Result withWarning(String warning) {
-        return new Result(
-                census,
-                read,
-                sampledRows,
-                sampledColumns,
-                rank,
-                ridge,
-                singularValues,
-                intercept,
-                coefficients,
-                rowWeights,
-                residual,
-                coefficientError,
-                Stream.concat(Stream.of(warning), warnings.stream()).toList());
+    /** For a model that has lost all its rows. An error would leave consumers with the last solution. */
+    public static Result zero(Census census) {
+        return new Result(census, Provenance.of(Route.WHOLE, Read.ALL, 0, 0), 0, 0, List.of(), Scalar.ZERO, new Explicit(SparseVector.EMPTY), SparseVector.EMPTY, 0, 0,
+                FitStatistics.withoutInference(null, "the model has no rows."), List.of("No row with a target is left, so every coefficient is 0."), List.of());
+    }
+
+    public Route route() { return provenance.route(); }
+
+    public Read read() { return provenance.read(); }
+
+    public long sampledRows() { return provenance.rows(); }
+
+    public int sampledColumns() { return provenance.sampledColumns(); }
+
+    public Result withWarning(String warning) { return with(provenance, coefficientError, warning); }
+
+    /** With a warning that says why it is not what it seemed. */
+    public Result with(Provenance other, double error, String warning) {
+        return new Result(census, other, rank, ridge, singularValues, intercept, coefficients, rowWeights, residual, error, statistics,
+                Stream.concat(Stream.of(warning), warnings.stream()).toList(), notes);
     }
 }

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 /** Puts an estimate into the user's terms. */
 public record ResultBuilder(Estimate estimate, SolveOptions options, Census census) {
 
-    public Result result() {
+    public Result result(Route route) {
         Scaling scaling = estimate.scaling();
         Sketch sketch = estimate.sketch();
         double[] x = estimate.solution().x();
@@ -32,11 +32,7 @@ public record ResultBuilder(Estimate estimate, SolveOptions options, Census cens
             throw new SolveException(
                     "The solution is too large for a double. Scale the columns up, or the target down.");
         }
-        Result result = new Result(
-                census,
-                sketch.read(),
-                sketch.rows().size(),
-                sketch.columnInclusions().size(),
+        Warnings warnings = new Warnings(estimate, options); Result result = new Result(census, Provenance.of(route, sketch.read(), scaling.rowCount(), sketch.columnInclusions().size()),
                 estimate.kept().rank(),
                 options.ridge().orElse(estimate.ridge(estimate.damping())),
                 singularValues(),
@@ -45,7 +41,7 @@ public record ResultBuilder(Estimate estimate, SolveOptions options, Census cens
                 options.standardize() || !isFinite(weights) ? SparseVector.EMPTY : weights,
                 scaling.targetNorm() == 0 ? 0 : finite(estimate.misfit() / scaling.targetNorm()),
                 finite(estimate.error()),
-                new Warnings(estimate, options).all());
+                new StatisticsBuilder(estimate, options).statistics(), warnings.all(), warnings.notes());
         return isFinite(weights) || options.standardize()
                 ? result
                 : result.withWarning("rowWeights is left empty, as the weights are too large for a double.");

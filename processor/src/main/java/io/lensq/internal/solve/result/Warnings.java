@@ -1,13 +1,15 @@
 package io.lensq.internal.solve.result;
 
+import static io.lensq.internal.solve.result.Wording.brief;
+import static io.lensq.internal.solve.result.Wording.names;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.solve.design.Scaling;
 import io.lensq.internal.solve.fit.Estimate;
 import io.lensq.internal.solve.fit.LeaveOneOut;
-import io.lensq.internal.solve.linalg.Dense;
-import io.lensq.internal.solve.linalg.Vectors;
+import io.lensq.internal.linalg.Dense;
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.solve.plan.SolveOptions;
@@ -25,9 +27,11 @@ import java.util.stream.IntStream;
 
 /** Says in plain words where a solution might mislead, and what to do about it. */
 public final class Warnings {
-    private static final int NAMES_SHOWN = 6;
+    /** With fewer, the error of a sampled fit is about half of x or more. */
     private static final int ROWS_PER_RANK = 5;
-    private static final double LARGE_ERROR = 0.5;
+    
+// Matters of judgement: from these on, a reader would draw other conclusions from the solution.
+private static final double LARGE_ERROR = 0.5;
     private static final double BARELY_EXPLAINED = 0.05;
     private static final double OVERFITTED = 1.05;
 
@@ -37,7 +41,7 @@ public final class Warnings {
     private final Design design;
     private final Spectrum kept;
     private final boolean exact;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>(); private final List<String> notes = new ArrayList<>();
 
     Warnings(Estimate estimate, SolveOptions options) {
         this.estimate = estimate;
@@ -65,7 +69,10 @@ public final class Warnings {
         return List.copyOf(warnings);
     }
 
-    public static String toleranceMissed(Result result, SolveOptions options, MemoryBudget budget) {
+    /** What helps to read the solution and is no fault. Known after {@link #all}. */
+List<String> notes() { return List.copyOf(notes); }
+
+public static String toleranceMissed(Result result, SolveOptions options, MemoryBudget budget) {
         boolean fixed = options.sampleRows().isPresent()
                 || (options.sampleColumns().isPresent() && result.read() == Read.ROWS_AND_COLUMNS);
         return "The tolerance is not met: coefficientError is " + brief(result.coefficientError()) + ". "
@@ -119,20 +126,28 @@ public final class Warnings {
         }
         boolean truncated = kept.size() < found.size() || kept.rank() == asked;
         if (!truncated && found.size() < Math.min(design.columns(), design.freeRows())) {
-            warnings.add("The matrix is rank-deficient, with rank " + found.rank() + " in " + scaling.columnCount()
-                    + " columns" + (exact ? "" : " of the sample") + dependentColumns(found)
-                    + ". Of the solutions that fit equally well this is the shortest, so duplicates share a weight.");
-        }
-    }
+            dependence(found); } }
+
+private void dependence(Spectrum found) {
+ IndicatorSets indicators = new IndicatorSets(scaling, options.intercept());
+ if (indicators.lostRank() > 0) {
+  notes.add("Every value of " + names(indicators.fields()) + " has a column, so read each one's coefficients against each other"
+    + (options.intercept() && !options.standardize() ? "; they sum to 0." : "."));
+ }
+ if (found.rank() + indicators.lostRank() < scaling.columnCount()) {
+  warnings.add("The matrix is rank-deficient, with rank " + found.rank() + " in " + scaling.columnCount() + " columns" + (exact ? "" : " of the sample") + dependentColumns(found, indicators.sharesOutside())
+   + ". Of the solutions that fit equally well this is the shortest, so duplicates share a weight.");
+ }
+}
 
     /** A column that the others cannot make has its whole unit vector in the row space. */
-    private String dependentColumns(Spectrum found) {
+    private String dependentColumns(Spectrum found, double[] expectedOutside) {
         if (found.side() != Spectrum.Side.RIGHT) {
             return "";
         }
         Dense right = found.vectors();
         List<Label> dependent = IntStream.range(0, scaling.columnCount())
-                .filter(j -> Vectors.norm(Vectors.of(found.size(), l -> right.get(j * design.width(), l))) < 1 - 1e-9)
+                .filter(j -> Math.pow(Vectors.norm(Vectors.of(found.size(), l -> right.get(j * design.width(), l))), 2) + expectedOutside[j] < 1 - 2e-9)
                 .mapToObj(scaling::label)
                 .toList();
         return dependent.isEmpty()
@@ -165,7 +180,7 @@ public final class Warnings {
         boolean interpolates = kept.size() == design.freeRows() && estimate.damping() == 0;
         if (interpolates && design.columns() > design.freeRows()) {
             warnings.add("The fit " + (exact ? "" : "to the sample ") + "is exact only because there are "
-                    + (design.columns() > design.rows() ? "more columns than rows" : "as many columns as rows")
+                    + (design.columns() > design.observations() ? "more columns than rows" : "as many columns as rows")
                     + ". It says nothing of how well new rows are predicted.");
         }
         double explained = 1 - Math.pow(estimate.misfit() / spread, 2);
@@ -174,7 +189,7 @@ public final class Warnings {
                     + (kept.size() < estimate.decomposition().spectrum().size() ? " Try a higher rank." : ""));
         }
         // A square system is solved for its own sake, not to predict.
-        if (design.columns() != design.rows() || options.intercept()) {
+        if (design.columns() != design.observations() || options.intercept()) {
             estimate.validation().ifPresent(choice -> overfit(choice, spread));
         }
     }
@@ -201,16 +216,5 @@ public final class Warnings {
         return exact ? "row" : "sampled row";
     }
 
-    private static String names(List<Label> columns) {
-        String shown = columns.stream().limit(NAMES_SHOWN).map(Label::toString).collect(Collectors.joining(", "));
-        return columns.size() > NAMES_SHOWN ? shown + " and " + (columns.size() - NAMES_SHOWN) + " more" : shown;
-    }
-
-    /** Two significant digits, in a form that an option accepts. */
-    private static String brief(double value) {
-        BigDecimal rounded = new BigDecimal(Math.min(value, Double.MAX_VALUE))
-                .round(new MathContext(2))
-                .stripTrailingZeros();
-        return value >= 1e-4 && value < 1e7 ? rounded.toPlainString() : rounded.toString();
-    }
+    
 }

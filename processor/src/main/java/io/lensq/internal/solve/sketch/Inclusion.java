@@ -20,7 +20,13 @@ public record Inclusion(double chance, double mass) {
         return new Inclusion(atLeastOnce(probability, draws), times / (draws * probability));
     }
 
-    /** After a second lottery, which it survives with the given probability. */
+    /** For an item that either of two independent rounds may draw, and that counts once. */
+Inclusion or(Inclusion other) {
+ double either = chance + other.chance - chance * other.chance;
+ return new Inclusion(either, 1 / either);
+}
+
+/** After a second draw, which keeps it with the given probability. */
     Inclusion thinned(double share) {
         return new Inclusion(chance * share, mass / share);
     }

@@ -9,7 +9,7 @@ import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Method;
-import io.lensq.internal.solve.linalg.Vectors;
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.solve.plan.SamplePlan;
@@ -29,7 +29,10 @@ public record Sketcher(Matrix matrix, SolveOptions options, MemoryBudget budget,
     /** By length alone, a short row with a large target would be missed, or given an enormous weight. */
     private static final Mixture FOR_FITTING = new Mixture(0.5, 0.25, 0.25);
 
-    public Sketch draw(SamplePlan plan) {
+    /** Heavy-tailed columns still give a distinct one for every few draws. One in twenty means that most are unseen. */
+private static final int CROWDED_OUT = 20;
+
+public Sketch draw(SamplePlan plan) {
         Census census = matrix.census();
         long mostRows = Math.min(plan.rows(), census.rowCount());
         double mostEntries = Math.min((double) mostRows * (double) census.longestRow(), (double) census.entryCount());
@@ -66,11 +69,9 @@ public record Sketcher(Matrix matrix, SolveOptions options, MemoryBudget budget,
                 heads.size(), i -> mass(heads, i) * heads.rows().get(i).normSquared());
         double total = Arrays.stream(squares).sum();
         Map<Label, Integer> times = new TreeMap<>();
-        if (total > 0) {
-            Draws.entries(matrix, labels(heads), Draws.indices(squares, draws, random), random)
-                    .forEach(entry -> times.merge(entry.column(), 1, Integer::sum));
-        }
-        // The start of step 4: query the entries of C.
+if (total > 0) { Draws.entries(matrix, labels(heads), Draws.indices(squares, draws, random), random).forEach(entry -> times.merge(entry.column(), 1, Integer::sum)); }
+if (options.method() == Method.FIT && isCrowdedOut(times, heads, draws)) { return drawMoreColumns(heads, times.keySet(), total, draws); }
+// The start of step 4: query the entries of C.
         List<SparseVector> entries = matrix.fetch(labels(heads), List.copyOf(times.keySet()));
         Map<Label, Inclusion> columns = new HashMap<>();
         columnSquares(entries, heads)
@@ -82,13 +83,35 @@ public record Sketcher(Matrix matrix, SolveOptions options, MemoryBudget budget,
         return new Sketch(Read.ROWS_AND_COLUMNS, rows(heads, entries), heads.inclusions(), columns, heads.rows());
     }
 
-    private static Map<Label, double[]> columnSquares(List<SparseVector> rows, RowSample<RowHead> heads) {
+    /** Whether a few huge columns have taken nearly all the draws from many others. */
+private static boolean isCrowdedOut(Map<Label, Integer> times, RowSample<RowHead> heads, int draws) {
+ long longest = heads.rows().stream().mapToLong(RowHead::entryCount).max().orElse(0);
+ return !times.isEmpty() && (long) CROWDED_OUT * times.size() < Math.min(draws, longest);
+}
+
+/** Draws again, now blind to the sizes of the entries. A column may come in by either round. */
+private Sketch drawMoreColumns(RowSample<RowHead> heads, Set<Label> found, double totalSquares, int draws) {
+ double[] entryMasses = Vectors.of(heads.size(), i -> mass(heads, i) * (double) heads.rows().get(i).entryCount());
+ int more = draws - found.size();
+ int[] counts = new int[heads.size()];
+ for (int row : Draws.indices(entryMasses, more, random)) { counts[row]++; }
+ Set<Label> drawn = new TreeSet<>(found);
+ matrix.drawEntriesUniformly(labels(heads), counts, random.nextLong()).forEach(row -> row.forEach(entry -> drawn.add(entry.column())));
+ List<SparseVector> entries = matrix.fetch(labels(heads), List.copyOf(drawn));
+ double totalMass = Arrays.stream(entryMasses).sum();
+ Map<Label, Inclusion> columns = new HashMap<>();
+ columnSquares(entries, heads).forEach((column, sums) -> columns.put(column, Inclusion.distinct(sums[0] / totalSquares, draws).or(Inclusion.distinct(sums[1] / totalMass, more))));
+ return new Sketch(Read.ROWS_AND_COLUMNS, rows(heads, entries), heads.inclusions(), columns, heads.rows());
+}
+
+/** For each column, the sum of its squares and the sum of the masses of the rows that have it. */
+private static Map<Label, double[]> columnSquares(List<SparseVector> rows, RowSample<RowHead> heads) {
         Map<Label, double[]> squares = new HashMap<>();
         for (int i = 0; i < rows.size(); i++) {
             SparseVector row = rows.get(i);
             double mass = mass(heads, i);
             for (int k = 0; k < row.size(); k++) {
-                squares.computeIfAbsent(row.label(k), column -> new double[1])[0] +=
+                double[] sums = squares.computeIfAbsent(row.label(k), column -> new double[2]); sums[1] += mass; sums[0] +=
                         mass * (row.re(k) * row.re(k) + row.im(k) * row.im(k));
             }
         }

@@ -1,6 +1,6 @@
 package io.lensq.internal.solve.spectrum;
 
-import io.lensq.internal.solve.linalg.Vectors;
+import io.lensq.internal.linalg.Vectors;
 
 /** A solution x of a design, with the weights on its rows for which {@code x = Aᵀw}. */
 @SuppressWarnings("ArrayRecordComponent")

@@ -1,9 +1,9 @@
 package io.lensq.internal.solve.spectrum;
 
 import io.lensq.internal.solve.design.Design;
-import io.lensq.internal.solve.linalg.Dense;
-import io.lensq.internal.solve.linalg.Lapack;
-import io.lensq.internal.solve.linalg.Vectors;
+import io.lensq.internal.linalg.Dense;
+import io.lensq.internal.linalg.Lapack;
+import io.lensq.internal.linalg.Vectors;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -72,7 +72,7 @@ public final class GramSpectrum {
     static boolean spansTheColumns(Spectrum spectrum, UniformRandomProvider random) {
         Design design = spectrum.design();
         double[] mix = Vectors.of(design.columns(), j -> random.nextDouble() - 0.5);
-        double[] rest = design.times(Vectors.of(mix.length, j -> mix[j] / design.yardsticks()[j]));
+        double[] rest = design.times(Vectors.of(mix.length, j -> mix[j] / design.referenceLengths()[j]));
         for (int pass = 0; pass < 3; pass++) {
             rest = Vectors.plus(rest, -1, spectrum.combine(spectrum.project(rest)));
         }

@@ -1,10 +1,10 @@
 package io.lensq.internal.solve.spectrum;
 
 import io.lensq.internal.solve.design.Design;
-import io.lensq.internal.solve.linalg.Dense;
-import io.lensq.internal.solve.linalg.Lapack;
-import io.lensq.internal.solve.linalg.Lapack.Pivoted;
-import io.lensq.internal.solve.linalg.Vectors;
+import io.lensq.internal.linalg.Dense;
+import io.lensq.internal.linalg.Lapack;
+import io.lensq.internal.linalg.Lapack.Pivoted;
+import io.lensq.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -41,23 +41,23 @@ public final class PivotedSpectrum {
 
     /** For a tall, sparse design that QR would fill in. It resolves half as many digits. */
     public static Spectrum byCholesky(Design design) {
-        double[] yardsticks = design.yardsticks();
+        double[] referenceLengths = design.referenceLengths();
         Dense gram = design.gram();
         int n = design.columns();
-        double[] lengths = Vectors.of(n, j -> Math.max(Math.sqrt(Math.max(0, gram.get(j, j))), 1e-6 * yardsticks[j]));
+        double[] lengths = Vectors.of(n, j -> Math.max(Math.sqrt(Math.max(0, gram.get(j, j))), 1e-6 * referenceLengths[j]));
 
         Pivoted unit = Lapack.pivotedCholesky(
                 Dense.of(n, n, (i, j) -> gram.get(i, j) / lengths[i] / lengths[j]), CHOLESKY_TOLERANCE);
         int rank = rank(design, unit.triangle(), CHOLESKY_TOLERANCE);
         int[] order = unit.order();
         Dense triangle =
-                Dense.of(rank, n, (i, j) -> unit.triangle().get(i, j) * lengths[order[j]] / yardsticks[order[j]]);
+                Dense.of(rank, n, (i, j) -> unit.triangle().get(i, j) * lengths[order[j]] / referenceLengths[order[j]]);
         if (rank == 0) {
             return Spectrum.empty(design);
         }
         double[] moment = design.transposeTimes(design.target());
         double[] target = Lapack.inverse(Dense.of(rank, rank, triangle::get))
-                .transposeTimes(Vectors.of(rank, j -> moment[order[j]] / yardsticks[order[j]]));
+                .transposeTimes(Vectors.of(rank, j -> moment[order[j]] / referenceLengths[order[j]]));
         return finish(design, new Pivoted(triangle, order), target, 1000 * Design.RANK_TOLERANCE);
     }
 
@@ -65,7 +65,7 @@ public final class PivotedSpectrum {
     private static Dense reduce(Design design) {
         int n = design.columns();
         double[] target = design.target();
-        double[] yardsticks = design.yardsticks();
+        double[] referenceLengths = design.referenceLengths();
         int step = Math.max(design.blockRows(), n + 1);
         Dense reduced = new Dense(0, n + 1);
         for (int from = 0; from < design.rows(); from += step) {
@@ -77,7 +77,7 @@ public final class PivotedSpectrum {
                 if (i < held) {
                     return above.get(i, j);
                 }
-                return j < n ? block.get(i - held, j) / yardsticks[j] : target[i + shift];
+                return j < n ? block.get(i - held, j) / referenceLengths[j] : target[i + shift];
             });
             reduced = stack.rows() > n + 1 ? Lapack.triangle(stack) : stack;
         }
@@ -85,7 +85,7 @@ public final class PivotedSpectrum {
     }
 
     private static int rank(Design design, Dense triangle, double tolerance) {
-        int most = Math.min(triangle.rows(), design.freeRows());
+        long most = Math.min(triangle.rows(), design.freeRows());
         int rank = 0;
         while (rank < most && Math.abs(triangle.get(rank, rank)) > tolerance) {
             rank++;
@@ -101,8 +101,8 @@ public final class PivotedSpectrum {
             return Spectrum.empty(design);
         }
         int[] order = pivoted.order();
-        double[] sizes = Vectors.of(n, j -> design.yardsticks()[order[j]]);
-        Dense recipes = recipes(pivoted.triangle(), rank, noise);
+        double[] sizes = Vectors.of(n, j -> design.referenceLengths()[order[j]]);
+        Dense combinations = combinations(pivoted.triangle(), rank, noise);
         // Householder's method keeps small rows accurate if the large ones come first.
         int[] bySize = IntStream.range(0, n)
                 .boxed()
@@ -111,7 +111,7 @@ public final class PivotedSpectrum {
                 .toArray();
         Dense rowSpace = Dense.of(n, rank, (i, l) -> {
             int j = bySize[i];
-            return sizes[j] * (j >= rank ? recipes.get(l, j - rank) : j == l ? 1 : 0);
+            return sizes[j] * (j >= rank ? combinations.get(l, j - rank) : j == l ? 1 : 0);
         });
         Pivoted graded = Lapack.pivotedQr(rowSpace);
         Lapack.Svd svd = svd(Dense.of(rank, rank, (i, l) -> pivoted.triangle().get(i, graded.order()[l]))
@@ -131,15 +131,15 @@ public final class PivotedSpectrum {
      * Each dependent column as a combination of the independent ones. Parts within rounding are set to exactly 0: between
      * columns 24 orders of magnitude apart, the shortest solution would lean on them.
      */
-    private static Dense recipes(Dense triangle, int rank, double noise) {
+    private static Dense combinations(Dense triangle, int rank, double noise) {
         int dependent = triangle.columns() - rank;
         if (dependent == 0) {
             return new Dense(rank, 0);
         }
         Dense inverse = Lapack.inverse(Dense.of(rank, rank, triangle::get));
-        Dense recipes = inverse.times(Dense.of(rank, dependent, (i, j) -> triangle.get(i, rank + j)));
+        Dense combinations = inverse.times(Dense.of(rank, dependent, (i, j) -> triangle.get(i, rank + j)));
         double[] floors = Vectors.of(rank, i -> noise / 10 * Vectors.norm(Vectors.of(rank, l -> inverse.get(i, l))));
-        return Dense.of(rank, dependent, (i, j) -> Math.abs(recipes.get(i, j)) > floors[i] ? recipes.get(i, j) : 0);
+        return Dense.of(rank, dependent, (i, j) -> Math.abs(combinations.get(i, j)) > floors[i] ? combinations.get(i, j) : 0);
     }
 
     private static Lapack.Svd svd(Dense square) {

@@ -1,8 +1,8 @@
 package io.lensq.internal.solve.spectrum;
 
 import io.lensq.internal.solve.design.Design;
-import io.lensq.internal.solve.linalg.Dense;
-import io.lensq.internal.solve.linalg.Vectors;
+import io.lensq.internal.linalg.Dense;
+import io.lensq.internal.linalg.Vectors;
 import java.util.Arrays;
 
 /**
@@ -109,7 +109,15 @@ public final class Spectrum {
         return side == Side.LEFT ? design.centred(vectors.times(c)) : design.times(vectors.times(over(c)));
     }
 
-    /** Some rows of U. */
+    /** All of V. */
+public Dense right() {
+ if (side == Side.RIGHT) { return vectors; }
+ Dense right = new Dense(design.columns(), size());
+ for (int l = 0; l < size(); l++) { right.setColumn(l, Vectors.plus(new double[design.columns()], 1 / values[l], design.transposeTimes(vectors.column(l)))); }
+ return right;
+}
+
+/** Some rows of U. */
     public Dense left(int from, int to) {
         if (side == Side.LEFT) {
             return Dense.of(to - from, size(), (i, l) -> vectors.get(from + i, l));
@@ -159,7 +167,7 @@ public final class Spectrum {
 
     /** A length in which each coefficient counts by its effect, whatever the scale of its column. */
     private double measure(DesignSolution solution) {
-        return Vectors.norm(Vectors.times(solution.x(), design.yardsticks()));
+        return Vectors.norm(Vectors.times(solution.x(), design.referenceLengths()));
     }
 
     /** Divides each entry by its singular value. */

@@ -1,5 +1,4 @@
 package io.lensq.internal.topology.coordinator;
-
 import io.lensq.internal.store.Blob;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;
@@ -7,47 +6,24 @@ import io.lensq.internal.topology.message.ToCoordinator;
 import io.lensq.internal.topology.message.ToCoordinator.QueuedCommand;
 
 /**
- * A model's commands that have no reply yet, each a {@link Blob} under {@code Q name number}. A command leaves in the
- * transaction that carries its reply, so it gets exactly one, whatever crashes.
+ * A model's commands that have no reply yet, under {@code Q name number}. A command leaves in the transaction that
+ * carries its reply, so it gets exactly one, whatever crashes.
  */
 final class CommandQueue {
     static final Key QUEUES = Key.of('Q');
 
-    private final ByteStore store;
-    private final Key key;
-    private long head;
-    private long tail;
+    private final BlobQueue stored;
 
-    CommandQueue(ByteStore store, String model) {
-        this.store = store;
-        this.key = QUEUES.name(model);
-    }
+    CommandQueue(ByteStore store, String model) { this.stored = new BlobQueue(store, QUEUES.name(model)); }
 
-    /** Takes note of a stored key of this queue. They must come in order. */
-    void recover(byte[] storedKey) {
-        long number = key.numberIn(storedKey);
-        head = isEmpty() ? number : head;
-        tail = number + 1;
-    }
+    void recover(byte[] storedKey) { stored.recover(storedKey); }
 
-    boolean isEmpty() {
-        return head == tail;
-    }
+    boolean isEmpty() { return stored.isEmpty(); }
 
-    void add(QueuedCommand command) {
-        new Blob(store, key.number(tail++)).put(command.toBytes());
-    }
+    void add(QueuedCommand command) { stored.add(command.toBytes()); }
 
-    QueuedCommand peek() {
-        return (QueuedCommand) ToCoordinator.read(new Blob(store, key.number(head)).get());
-    }
+    /** Empty if there is none, or if a later release stored it in a format of its own. */
+    Optional<QueuedCommand> peek() { return !isEmpty() && ToCoordinator.read(stored.peek()) instanceof QueuedCommand command ? Optional.of(command) : Optional.empty(); }
 
-    void remove() {
-        new Blob(store, key.number(head++)).delete();
-        if (isEmpty()) {
-            // Using the same few keys again keeps tombstones from piling up.
-            head = 0;
-            tail = 0;
-        }
-    }
+    void remove() { stored.remove(); }
 }

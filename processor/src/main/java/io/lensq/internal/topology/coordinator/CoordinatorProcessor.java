@@ -31,8 +31,11 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
 
     private final TopicContext topicContext;
     private final JobExecutor executor;
+/** Models that a later release has stored in a format of its own. */
+private final Set<String> unreadable = new HashSet<>();
+
     private final Map<String, ModelCoordinator> coordinators = new HashMap<>();
-    private CoordinatorContext shared;
+    private CoordinatorContext shared; private HeldMessages held;
     private @Nullable Heartbeat heartbeat;
     private @Nullable Cancellable jobPoll;
 
@@ -49,36 +52,38 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
         RunningJobs jobs =
                 new RunningJobs(executor, outbox, topicContext.placement().shards());
         shared = new CoordinatorContext(topicContext, executor, store, outbox, jobs, context::currentSystemTimeMs);
-        coordinators.clear();
+        coordinators.clear(); unreadable.clear(); held = new HeldMessages(store);
         store.scan(ModelState.STATES.bytes(), (key, record) -> {
             String model = ModelState.STATES.nameIn(key);
-            coordinators.put(model, new ModelCoordinator(shared, model, record));
+            if (ModelState.FORMAT.canRead(record) && !StoredSolution.isUnreadable(store, model)) { coordinators.put(model, new ModelCoordinator(shared, model, record)); } else { unreadable.add(model); }
             return true;
         });
         store.scan(CommandQueue.QUEUES.bytes(), (key, command) -> {
             coordinator(CommandQueue.QUEUES.nameIn(key)).commands().recover(key);
             return true;
         });
-        heartbeat = new Heartbeat(context, this::tick);
+        coordinators.keySet().removeAll(unreadable);
+ToCoordinator toNoJob = new ToCoordinator.Answer("", 0, 0, true, new byte[0]);
+heartbeat = new Heartbeat(context, () -> outbox.send(context.taskId().partition(), toNoJob), this::tick);
     }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        byte[] whole = Fragments.join(shared.store(), record.value());
+        requireNonNull(heartbeat).consumed(); byte[] whole = Fragments.join(shared.store(), record.value());
         if (whole == null) {
             return;
         }
         ToCoordinator message = ToCoordinator.read(whole);
-        if (message instanceof ToCoordinator.Answer answer) {
-            shared.jobs().deliver(answer);
-        } else if (message instanceof ToCoordinator.Notice notice) {
-            coordinator(notice.model()).state().setUpdates(notice.shard(), notice.updates());
-        } else if (message instanceof ToCoordinator.QueuedCommand command) {
-            coordinator(command.model()).commands().add(command);
-            coordinator(command.model()).advance();
-            pollJobs();
-        }
-    }
+        if (message instanceof ToCoordinator.Response response) { shared.jobs().deliver(response); }
+else if (held.holds(message.model()) || !actOn(message)) { held.add(message.model(), whole); } }
+
+/** Returns false, having changed nothing, if that takes a later release. */
+private boolean actOn(ToCoordinator message) {
+ if (unreadable.contains(message.model()) || message instanceof ToCoordinator.Unknown) { return false; }
+ if (message instanceof ToCoordinator.Notice notice) { coordinator(notice.model()).state().setUpdates(notice.shard(), notice.updates()); }
+ else if (message instanceof ToCoordinator.QueuedCommand command) { coordinator(command.model()).commands().add(command); coordinator(command.model()).advance(); pollJobs(); }
+ return true;
+}
 
     @Override
     public void close() {
@@ -94,7 +99,7 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
         return coordinators.computeIfAbsent(model, name -> new ModelCoordinator(shared, name, null));
     }
 
-    private void tick(long now) {
+    private void tick(long now) { held.replay(message -> actOn(ToCoordinator.read(message)));
         coordinators.values().forEach(ModelCoordinator::advance);
         coordinators.values().removeIf(ModelCoordinator::isUnused);
         triggerDueSolves(now, false, JobExecutor.SMALL_SOLVE_SLOTS);
@@ -107,8 +112,8 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
         pollJobs();
     }
 
-    /** The model that has waited longest goes first, and large ones cannot take the places of small ones. */
-    private void triggerDueSolves(long now, boolean large, int places) {
+    /** The model that has waited longest goes first, and large ones cannot take the slots of small ones. */
+    private void triggerDueSolves(long now, boolean large, int slots) {
         List<SolveScheduler> alike = coordinators.values().stream()
                 .map(ModelCoordinator::solves)
                 .filter(model -> model.isLarge() == large)
@@ -117,11 +122,11 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
         alike.stream()
                 .filter(model -> model.isDue(now))
                 .sorted(Comparator.comparingLong(SolveScheduler::solvedAt))
-                .limit(Math.max(0, places - running))
+                .limit(Math.max(0, slots - running))
                 .forEach(SolveScheduler::trigger);
     }
 
-    /** Looks for the workers' mail often, but only while there are workers: each punctuation leads to a commit. */
+    /** Looks for the workers' questions and outcomes often, but only while there are workers: each punctuation leads to a commit. */
     private void pollJobs() {
         if (jobPoll == null && !shared.jobs().isIdle()) {
             jobPoll = context().schedule(JOB_POLL_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {

@@ -17,7 +17,9 @@ import java.util.stream.IntStream;
 
 /** Describes a result in one record. The lists get their room in order of use; one that is too long keeps its largest. */
 final class Descriptor {
-    private static final int MAX_SINGULAR_VALUES = 4000;
+    /** About a tenth of the record. */
+private static final int MAX_SINGULAR_VALUES = 4000;
+
 
     private final List<String> warnings;
     /** What a list leaves for each that comes after it. */
@@ -48,12 +50,24 @@ final class Descriptor {
         solution.setRidge(result.ridge());
         solution.setIntercept(Outputs.number(result.intercept()));
         solution.setResidual(result.residual());
-        solution.setCoefficientError(result.coefficientError());
+        solution.setCoefficientError(result.coefficientError()); solution.setRoute(result.route().toString()); solution.setPasses(result.provenance().passes()); solution.setNotes(result.notes()); solution.setStatistics(statistics(result.statistics()));
         new Descriptor(result.warnings(), listBytes).addLists(solution, result);
         return solution;
     }
 
-    private void addLists(Solution solution, Result result) {
+    private static Statistics statistics(FitStatistics fit) {
+ Statistics statistics = new Statistics();
+ statistics.setRSquared(fit.rSquared());
+ statistics.setDegreesOfFreedom(fit.degreesOfFreedom());
+ Inference inference = fit.inference();
+ if (inference != null) {
+  statistics.setResidualStandardError(inference.sigma());
+  statistics.setInterceptStandardError(inference.hasIntercept() ? inference.interceptStandardError() : null);
+ }
+ return statistics;
+}
+
+private void addLists(Solution solution, Result result) {
         List<Double> spectrum = result.singularValues();
         int listed = Math.min(MAX_SINGULAR_VALUES, room / 8 / RecordSize.REAL);
         solution.setSingularValues(spectrum.subList(0, Math.min(spectrum.size(), listed)));
@@ -67,17 +81,41 @@ final class Descriptor {
         } else {
             SparseVector x = ((Explicit) result.coefficients()).x();
             solution.setCoefficients(largest("coefficients", x, 1, " Use query for the rest."));
-            solution.setRowWeights(largest("rowWeights", result.rowWeights(), 0, ""));
+            Inference inference = result.statistics().inference();
+// Consumers of 1.0.0 rely on row weights that it listed whole, so standard errors never take their room.
+boolean weightsFit = bytesOf(result.rowWeights()) <= room;
+if (inference != null && !weightsFit) { addStandardErrors(solution, inference); }
+solution.setRowWeights(largest("rowWeights", result.rowWeights(), 0, ""));
+if (inference != null && weightsFit) { addStandardErrors(solution, inference); }
             solution.setComplete(solution.getCoefficients().size() == x.size());
-        }
+if (result.route() == Route.SUMS || result.route() == Route.PASSES) {
+ // By how this starts, a consumer of 1.0.0 knows not to rebuild x from the row weights.
+ warnings.add("rowWeights lists only 0 of its " + result.census().rowCount() + " items, as the route " + result.route() + " does not compute them. Use coefficients.");
+}
+}
         solution.setWarnings(warnings);
     }
 
-    /** As many of the largest items as fit, in label order. */
+    /** Those of the listed coefficients. */
+private void addStandardErrors(Solution solution, Inference inference) {
+ Map<String, Double> errors = new LinkedHashMap<>();
+ for (String column : solution.getCoefficients().keySet()) {
+  Label label = Label.of(column);
+  if (room < RecordSize.of(label, true)) { break; }
+  room -= RecordSize.of(label, true);
+  errors.put(column, inference.standardError(label));
+ }
+ warnIfCut("standardErrors", errors.size(), solution.getCoefficients().size(), " Use the coefficients command for the rest.");
+ solution.getStatistics().setStandardErrors(errors);
+}
+
+private static long bytesOf(SparseVector list) { return IntStream.range(0, list.size()).mapToLong(i -> size(list, i)).sum(); }
+
+/** As many of the largest items as fit, in label order. */
     private Map<String, Object> largest(String field, SparseVector list, int listsToCome, String remedy) {
         int allowed = room - listsToCome * reserve;
         int[] kept = IntStream.range(0, list.size()).toArray();
-        if (IntStream.of(kept).mapToLong(i -> size(list, i)).sum() > allowed) {
+        if (bytesOf(list) > allowed) {
             int[] left = {allowed};
             double[] sizes =
                     IntStream.of(kept).mapToDouble(i -> list.value(i).abs()).toArray();

@@ -28,7 +28,7 @@ final class ModelCoordinator {
     private final CommandQueue commands;
     private final SolveScheduler solves;
     private final WindowExpiry windowExpiry;
-    private final Attempts attempts;
+    private final Attempts attempts; private final InferenceCache inferences = new InferenceCache();
 
     /** Whether the queue stands still until a job ends, or until the next transaction. */
     private boolean waiting;
@@ -72,9 +72,7 @@ final class ModelCoordinator {
     void advance() {
         for (int done = 0; !waiting; done++) {
             solves.releaseStalePins();
-            if (commands.isEmpty()) {
-                return;
-            }
+            QueuedCommand command = commands.peek().orElse(null); if (command == null) { return; }
             if (done == COMMANDS_PER_TRANSACTION) {
                 waiting = true;
                 context.jobs().later(() -> {
@@ -83,7 +81,6 @@ final class ModelCoordinator {
                 });
                 return;
             }
-            QueuedCommand command = commands.peek();
             if (command.request() instanceof Request.Solve && solves.isTriggered()) {
                 return;
             }
@@ -103,8 +100,9 @@ final class ModelCoordinator {
         } else if (request instanceof Request.Solve solve) {
             solve(command, state.options(solve.options()));
         } else if (request instanceof Request.Drop) {
-            drop(command);
-        } else {
+            drop(command); } else if (request instanceof Request.Export export) { export(command, export); } else if (request instanceof Request.Unknown) {
+throw new SolveException("This command needs a later release of lensq than its model's coordinator runs. Upgrade every instance, and send it again.");
+} else {
             answerFromSolution(command, solves.latest().orElseThrow(this::noSolution));
         }
     }
@@ -138,7 +136,7 @@ final class ModelCoordinator {
                 },
                 hadUpdates -> {
                     if (hadUpdates || state.isListed()) {
-                        solves.withdraw();
+                        solves.withdraw(); inferences.clear();
                         windowExpiry.cancel();
                         state.forget();
                         succeed(command, reply -> {});
@@ -156,9 +154,15 @@ final class ModelCoordinator {
                 });
     }
 
-    private void answerFromSolution(QueuedCommand command, StoredSolution solution) {
+    private void export(QueuedCommand command, Request.Export from) {
+ ExportJob work = new ExportJob(context.executor(), context.topicContext().placement(), command.id(), from, state.options(Map.of()), state.isListed(), context.topicContext().sizeLimits().listBytes(Sink.REPLIES));
+ beginAttempt(command);
+ await(work, reply -> finish(command, reply), failure -> fail(command, failure.message()));
+}
+
+private void answerFromSolution(QueuedCommand command, StoredSolution solution) {
         SolutionQuery query = new SolutionQuery(
-                command, solution, context.topicContext().sizeLimits().listBytes(Sink.REPLIES));
+                command, solution, inferences, context.topicContext().sizeLimits().listBytes(Sink.REPLIES));
         if (query.needsShards()) {
             beginAttempt(command);
             await(

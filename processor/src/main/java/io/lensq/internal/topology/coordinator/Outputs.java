@@ -37,7 +37,7 @@ final class Outputs {
             Object value = options.find(Option.named(name)).orElse(null);
             if (value instanceof Integer count) {
                 values.put(name, count.longValue());
-            } else {
+            } else if (value instanceof Ridge ridge && ridge.penalty().isPresent()) { values.put(name, ridge.penalty().get()); } else {
                 values.put(name, value instanceof Number || value instanceof Boolean ? value : text);
             }
         });

@@ -17,14 +17,15 @@ import io.lensq.internal.tree.EntryTree;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** Answers a query, a sample or a prediction from a stored solution. */
-record SolutionQuery(QueuedCommand command, StoredSolution solution, int listBytes) {
+/** Answers the commands that read a stored solution. */
+record SolutionQuery(QueuedCommand command, StoredSolution solution, InferenceCache inferences, int listBytes) {
     /** An implicit x lies in the shards' pinned rows, but its predictor is stored here. */
     boolean needsShards() {
-        return solution.pin().isPresent() && !(command.request() instanceof Request.Predict);
+        return solution.pin().isPresent() && (command.request() instanceof Request.Query || command.request() instanceof Request.Sample || command.request() instanceof Request.ListCoefficients);
     }
 
-    Reply fromStore() {
+    /** Throws {@link SolveException} if there is no answer. */
+Reply fromStore() {
         EntryTree x = solution.weights();
         if (command.request() instanceof Request.Query query) {
             return values(query, x.fetch(EntryTree.sortedDistinct(query.columns())));
@@ -32,7 +33,10 @@ record SolutionQuery(QueuedCommand command, StoredSolution solution, int listByt
         if (command.request() instanceof Request.Sample sample) {
             return samples(new Samples(x.draw(sample.count(), freshSeed()), List.of()));
         }
-        return prediction(solution.predict(((Request.Predict) command.request()).features()));
+        if (command.request() instanceof Request.ListCoefficients list) { return page(x.readAfter(list.after(), mostInPage()), inferences.of(solution), false); }
+if (command.request() instanceof Request.ListPredictor list) { return page(x.readAfter(list.after(), mostInPage()), Optional.empty(), false); }
+if (command.request() instanceof Request.PredictInterval predict) { return interval(predict); }
+return prediction(solution.predict(((Request.Predict) command.request()).features()));
     }
 
     /** Reads the store now, since the work runs off the stream thread. */
@@ -42,7 +46,7 @@ record SolutionQuery(QueuedCommand command, StoredSolution solution, int listByt
         return job -> executor.withReadSlot(() -> fromRows(x, new ShardedPins(job, placement, pin)));
     }
 
-    private Reply fromRows(Implicit x, PinnedRows rows) {
+    private Reply fromRows(Implicit x, PinnedRows rows) { if (command.request() instanceof Request.ListCoefficients list) { return page(x.after(rows, list.after()), Optional.empty(), true); }
         return command.request() instanceof Request.Query query
                 ? values(query, x.query(rows, query.columns()))
                 : samples(x.sample(rows, ((Request.Sample) command.request()).count(), freshSeed()));
@@ -54,7 +58,38 @@ record SolutionQuery(QueuedCommand command, StoredSolution solution, int listByt
         return reply;
     }
 
-    private Reply samples(Samples samples) {
+    /** More than fit, so a list that is cut short of this is at its end. */
+private int mostInPage() { return listBytes / RecordSize.REAL + 1; }
+
+/** As many of the values as fit. If {@code untilEmpty}, only an empty page is known to be the last. */
+private Reply page(SparseVector values, Optional<Inference> inference, boolean untilEmpty) {
+ Reply reply = ok();
+ reply.setIntercept(Outputs.number(solution.intercept()));
+ reply.setValues(new LinkedHashMap<>());
+ inference.ifPresent(any -> reply.setStandardErrors(new LinkedHashMap<>()));
+ int listed = 0;
+ for (int room = listBytes; listed < values.size(); listed++) {
+  Label column = values.label(listed);
+  room -= RecordSize.of(column, values.im(listed) == 0) * (inference.isPresent() ? 2 : 1);
+  if (room < 0) { break; }
+  reply.getValues().put(column.toString(), Outputs.number(values.value(listed)));
+  inference.ifPresent(known -> reply.getStandardErrors().put(column.toString(), known.standardError(column)));
+ }
+ if (listed > 0 && (untilEmpty || listed < values.size())) { reply.setNext(values.label(listed - 1).toString()); }
+ return reply;
+}
+
+private Reply interval(Request.PredictInterval request) {
+ Inference inference = inferences.of(solution).orElseThrow(() -> Inference.noInterval(solution.whyNoInference()));
+ double halfWidth = inference.halfWidth(request.features(), request.level());
+ Scalar middle = solution.predict(request.features());
+ if (!Double.isFinite(middle.abs() + halfWidth)) { throw Inference.noInterval("it overflows a double. Check the values."); }
+ Reply reply = prediction(middle);
+ reply.setInterval(List.of(middle.re() - halfWidth, middle.re() + halfWidth));
+ return reply;
+}
+
+private Reply samples(Samples samples) {
         Reply reply = ok();
         reply.setSamples(Outputs.batch(command.model(), solution.version(), samples, listBytes));
         return reply;

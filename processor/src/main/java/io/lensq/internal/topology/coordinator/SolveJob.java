@@ -1,5 +1,4 @@
 package io.lensq.internal.topology.coordinator;
-
 import io.lensq.avro.Solution;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Scalar;
@@ -27,77 +26,87 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One solve, from the census to the descriptor.
- *
- * @param commanded whether a command asked for it, and so is owed every update acknowledged until now
- * @param known whether the coordinator has heard of the model
- * @param listBytes the room for the descriptor's lists
- * @param large set at each census, to whether the model needs the lane of large solves
+ * One solve, from the census to the descriptor. It gives nothing if a trigger started it as a small solve and it is
+ * large, so that it waits its turn among the large ones.
  */
-record SolveJob(
-        JobExecutor executor,
-        Placement placement,
-        Options options,
-        long version,
-        boolean commanded,
-        boolean known,
-        int listBytes,
-        AtomicBoolean large)
-        implements RunningJobs.Work<SolveJob.Solved> {
+final class SolveJob implements RunningJobs.Work<Optional<SolveJob.Solved>> {
     private static final Logger LOG = LoggerFactory.getLogger(SolveJob.class);
+
+    /** Twice the default of {@code solveEvery}. A periodic solve waits so long for sums, and then gives a sample. */
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     /**
      * @param updates how many the solve is sure to have seen
      * @param samples gives the batch, from the stored weights unless the solution is implicit
      */
-    record Solved(
-            Result result,
-            Solution descriptor,
-            Function<EntryTree, Samples> samples,
-            long pin,
-            long updates,
-            Duration took) {}
+    record Solved(Result result, Solution descriptor, Function<EntryTree, Samples> samples, long pin, long updates, Duration took) {}
+
+    private final JobExecutor executor;
+    private final Placement placement;
+    private final SolveRequest request;
+    private final Options options;
+    private final SolveHints hints;
+    private final boolean mayBeLarge;
+    private final JobMonitor monitor;
+
+    SolveJob(JobExecutor executor, Placement placement, SolveRequest request, SolveHints hints, Consumer<String> progress) {
+        this.executor = executor;
+        this.placement = placement;
+        this.request = request;
+        this.options = request.options();
+        this.hints = hints;
+        this.mayBeLarge = request.commanded() || hints.large;
+        this.monitor = new JobMonitor(executor.timeout(), progress);
+    }
 
     @Override
-    public Solved run(Job job) throws InterruptedException {
+    public Optional<Solved> run(Job job) throws InterruptedException {
         executor.solver().check(options);
-        if (commanded) {
-            executor.barrier().await();
-        }
+        if (request.commanded()) { executor.barrier().await(); }
         long start = System.nanoTime();
         while (true) {
-            ShardedMatrix matrix = options.find(Option.WINDOW).isPresent()
-                    ? ShardedMatrix.takeCensusOfWindow(job, placement, executor.barrier())
-                    : ShardedMatrix.takeCensus(job, placement);
-            if (!known && matrix.updates() == 0) {
-                throw new SolveException(ModelCoordinator.noSuchModel(job.model()));
-            }
-            large.set(JobExecutor.isLarge(matrix.census(), options));
+            ShardedMatrix matrix = ShardedMatrix.takeCensus(job, placement, options, executor.barrier());
+            if (!request.known() && matrix.updates() == 0) { throw new SolveException(ModelCoordinator.noSuchModel(job.model())); }
+            boolean manyEntries = JobExecutor.isLarge(matrix.census(), options);
+            hints.large |= manyEntries || monitor.neededLargeSlot();
+            if (hints.large && !mayBeLarge) { return Optional.empty(); }
             try {
-                return executor.withSolveSlot(large.get(), () -> solve(job, matrix, start));
-            } catch (ShardedMatrix.OutdatedCensusException e) {
-                LOG.debug("The model {} changed too much during its solve, which starts again.", job.model());
+                monitor.enterSlot(hints.large);
+                Solved solved = executor.withSolveSlot(hints.large, () -> solve(job, matrix, start));
+                hints.large = manyEntries || monitor.neededLargeSlot();
+                return Optional.of(solved);
+            } catch (ShardedMatrix.OutdatedCensusException | JobMonitor.TurnedOutLargeException e) {
+                LOG.debug("The solve of {} starts again: {}", job.model(), e.toString());
             }
         }
     }
 
     private Solved solve(Job job, ShardedMatrix matrix, long start) {
-        // A fresh seed stays below 2^53, so that any JSON reader can pass it back unchanged.
-        long seed = options.find(Option.SEED)
-                .orElseGet(() -> ThreadLocalRandom.current().nextLong(1L << 53));
-        boolean emptied = matrix.census().rowCount() == 0 && version > 1;
-        Result result = emptied ? zero(matrix.census()) : executor.solver().solve(matrix, options, seed);
+        long seed = Solver.seedFor(options);
+        Result result;
+        try (ShardedSums sums = new ShardedSums(job, matrix.census().rowCount(), hints.sums, monitor, request.commanded() ? Optional.empty() : Optional.of(PATIENCE))) {
+            boolean emptied = matrix.census().rowCount() == 0 && request.version() > 1;
+            SolveInput input = new SolveInput(matrix, unlessTooWide(sums, matrix), new ShardedPasses(job), matrix.updates(), request.last(), monitor);
+            result = emptied ? Result.zero(matrix.census()) : executor.solver().solve(input, options, seed);
+            if ((matrix.keepsSums() || sums.wereAsked()) && !executor.solver().wantsSums(matrix.census(), request.lastingOptions())) { sums.drop(); }
+        }
         Function<EntryTree, Samples> samples = samples(result, matrix, ~seed);
-        Solution descriptor = Descriptor.of(job.model(), version, options.get(Option.METHOD), seed, result, listBytes);
-        return new Solved(
-                result, descriptor, samples, job.id(), matrix.updates(), Duration.ofNanos(System.nanoTime() - start));
+        Solution descriptor = Descriptor.of(job.model(), request.version(), options.get(Option.METHOD), seed, result, request.listBytes());
+        return new Solved(result, descriptor, samples, job.id(), matrix.updates(), Duration.ofNanos(System.nanoTime() - start));
     }
 
-    /** An error would leave consumers with the last solution, and so with rows that have been deleted. */
-    private static Result zero(Census census) {
-        Explicit x = new Explicit(SparseVector.EMPTY);
-        List<String> warnings = List.of("No row with a target is left, so every coefficient is 0.");
-        return new Result(census, Read.ALL, 0, 0, 0, 0, List.of(), Scalar.ZERO, x, SparseVector.EMPTY, 0, 0, warnings);
+    /** Finding that there are too many columns can take a whole scan, so periodic solves wait for a tenth of one. */
+    private SumsSource unlessTooWide(SumsSource sums, ShardedMatrix matrix) {
+        return (maxColumns, maxLoss) -> {
+            if (!request.commanded() && matrix.updates() < hints.tooWideUntil) { throw new TooManyColumnsException(); }
+            try {
+                hints.tooWideUntil = 0;
+                return sums.read(maxColumns, maxLoss);
+            } catch (TooManyColumnsException e) {
+                hints.tooWideUntil = matrix.updates() + matrix.census().rowCount() / 10;
+                throw e;
+            }
+        };
     }
 
     private Function<EntryTree, Samples> samples(Result result, ShardedMatrix matrix, long seed) {

@@ -19,16 +19,18 @@ import java.util.stream.IntStream;
  * A model's latest solution.
  *
  * <pre>
- * S name          version, intercept, a flag for the pin that follows, and the root of the weights
+ * S name          version, intercept, a flag for the pin that follows, the root of the weights; and, unless 1.0.0 wrote
+ *                 it, why there is no covariance (empty if there is), and a flag for the warm start that follows
  * S name w page   a page of the weights
  * S name i piece  the implicit solution, if there is a pin
+ * S name c piece  the covariance, if there is one
  * </pre>
  *
  * @param weights what predictions use: x itself, or the predictor if x is implicit. As a tree, it answers a query or a
  *     draw in logarithmic time however long it is.
  * @param pin names the rows that define x, if it is implicit
  */
-record StoredSolution(long version, Scalar intercept, OptionalLong pin, EntryTree weights, Blob implicitBytes) {
+record StoredSolution(long version, Scalar intercept, OptionalLong pin, EntryTree weights, Blob implicitBytes, Blob inferenceBytes, String whyNoInference, Optional<WarmStart> warmStart) {
 
     static final Format FORMAT = new Format("solution", 1);
     private static final Key SOLUTIONS = Key.of('S');
@@ -42,12 +44,19 @@ record StoredSolution(long version, Scalar intercept, OptionalLong pin, EntryTre
                         in.scalar(),
                         in.bool() ? OptionalLong.of(in.i64()) : OptionalLong.empty(),
                         EntryTree.open(store, key.tag('w'), in),
-                        new Blob(store, key.tag('i'))));
-    }
+                        new Blob(store, key.tag('i')), new Blob(store, key.tag('c')), in.hasMore() ? in.text() : "an earlier release made this solution. Solve again.", in.hasMore() && in.bool() ? Optional.of(WarmStart.read(in)) : Optional.empty())); }
+
+/** Whether a later release has stored the model's solution in a format of its own. */
+static boolean isUnreadable(ByteStore store, String model) {
+ byte[] record = store.get(SOLUTIONS.name(model).bytes());
+ return record != null && !FORMAT.canRead(record);
+}
 
     static StoredSolution replace(ByteStore store, String model, long version, Result result, long pin) {
         delete(store, model);
         Key key = SOLUTIONS.name(model);
+// Release 1.0.0 leaves this behind when it deletes a solution.
+new Blob(store, key.tag('c')).delete();
         ByteWriter out = FORMAT.writer().count(version).scalar(result.intercept());
         if (result.coefficients() instanceof Implicit implicit) {
             new Blob(store, key.tag('i')).put(implicit.toBytes());
@@ -56,19 +65,29 @@ record StoredSolution(long version, Scalar intercept, OptionalLong pin, EntryTre
         } else {
             EntryTree.create(store, key.tag('w'), ((Explicit) result.coefficients()).x(), out.bool(false));
         }
-        store.put(key.bytes(), out.toArray());
+        Inference inference = result.statistics().inference();
+if (inference != null) { new Blob(store, key.tag('c')).put(inference.toBytes()); }
+Optional<WarmStart> warmStart = result.provenance().warmStart();
+out.text(result.statistics().whyNoInference()).bool(warmStart.isPresent());
+warmStart.ifPresent(start -> start.write(out));
+store.put(key.bytes(), out.toArray());
         return find(store, model).orElseThrow();
     }
 
     static void delete(ByteStore store, String model) {
         find(store, model).ifPresent(old -> {
             old.weights.clear();
-            old.implicitBytes.delete();
+            old.implicitBytes.delete(); old.inferenceBytes.delete();
             store.delete(SOLUTIONS.name(model).bytes());
         });
     }
 
-    Implicit implicit() {
+    Optional<Inference> inference() { return whyNoInference.isEmpty() ? Optional.of(Inference.fromBytes(inferenceBytes.get())) : Optional.empty(); }
+
+/** Empty unless passes gave it. */
+Optional<LastSolution> asStart() { return warmStart.map(start -> new LastSolution(weights.readAll(), start)); }
+
+Implicit implicit() {
         return Implicit.fromBytes(implicitBytes.get());
     }
 

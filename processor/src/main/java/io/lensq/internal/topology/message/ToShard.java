@@ -5,7 +5,7 @@ import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
 import java.util.List;
 
-/** A message to a shard: the format version, a tag, the model, and the fields in order. */
+/** A message to a shard: the format version, a tag, the model, and the fields in order. Every release keeps the first three so. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public sealed interface ToShard {
 
@@ -15,19 +15,16 @@ public sealed interface ToShard {
 
     byte[] toBytes();
 
-    static ToShard read(byte[] bytes) {
-        ByteReader in = FORMAT.reader(bytes);
-        int tag = in.u8();
-        String model = in.text();
+    static ToShard read(byte[] bytes) { ByteReader in = new ByteReader(bytes); int version = in.u8(); int tag = in.u8(); String model = in.text();
+if (version > FORMAT.newest()) { return new Unknown(model, bytes); }
         return switch (tag) {
-            case 'c' -> new Change(model, in.rest(), Format.versionOf(bytes));
-            case 'i' -> new RiskyIncrement(model, Received.read(in), in.rest(), Format.versionOf(bytes));
-            case 'q' -> new Ask(model, in.i64(), Question.read(in));
+            case 'c' -> new Change(model, in.rest(), version); case 'i' -> new RiskyIncrement(model, Received.read(in), in.rest(), version);
+            case 'q' -> readAsk(model, in.i64(), in, bytes); case 'v' -> new Vectors(model, in.bool(), in.rest());
             case 'r' -> new ReleasePins(model, in.list(ByteReader::i64));
             case 'w' -> new SetWindow(model, in.count());
-            default -> throw new IllegalStateException("A message to a shard has the unknown tag " + tag + ".");
-        };
-    }
+            default -> new Unknown(model, bytes); }; }
+
+private static ToShard readAsk(String model, long job, ByteReader in, byte[] bytes) { return Question.read(in).<ToShard>map(question -> new Ask(model, job, question)).orElseGet(() -> new UnknownAsk(model, job, bytes)); }
 
     private static ByteWriter start(char tag, String model) {
         return start(1, tag, model);
@@ -75,4 +72,15 @@ public sealed interface ToShard {
             return start('w', model).count(millis).toArray();
         }
     }
+
+/** A piece of the vectors for a pass. A shard keeps it in memory alone, where {@code Fragments} would store it. */
+record Vectors(String model, boolean first, byte[] piece) implements ToShard {
+ @Override public byte[] toBytes() { return start('v', model).bool(first).raw(piece).toArray(); }
+}
+
+/** A question of a later release, as it came. */
+record UnknownAsk(String model, long job, byte[] toBytes) implements ToShard {}
+
+/** Any other message of a later release, as it came. */
+record Unknown(String model, byte[] toBytes) implements ToShard {}
 }

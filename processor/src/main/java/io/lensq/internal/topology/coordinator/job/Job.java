@@ -15,17 +15,17 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiConsumer;
 
 /**
- * A line from a worker thread to the shards. Its id is random, so that answers to a job that was lost with its task never
+ * A worker thread's way to ask the shards. Its id is random, so that answers to a job that was lost with its task never
  * reach the job that replaces it. The id also names the rows that it pins.
  */
 public final class Job {
     private final long id = ThreadLocalRandom.current().nextLong();
-    private final BlockingQueue<Answer> answers = new LinkedBlockingQueue<>();
+    private final BlockingQueue<ToCoordinator.Response> answers = new LinkedBlockingQueue<>();
     private final String model;
     private final int shards;
     private final BiConsumer<Long, Map<Integer, ToShard>> post;
 
-    Job(String model, int shards, BiConsumer<Long, Map<Integer, ToShard>> post) {
+    public Job(String model, int shards, BiConsumer<Long, Map<Integer, ToShard>> post) {
         this.model = model;
         this.shards = shards;
         this.post = post;
@@ -39,11 +39,16 @@ public final class Job {
         return model;
     }
 
-    void deliver(Answer answer) {
+    public void deliver(ToCoordinator.Response answer) {
         answers.add(answer);
     }
 
-    /** Asks each shard the same, and returns the single items of their answers in shard command. */
+    int shards() { return shards; }
+
+/** Sends a shard a message that has no answer. It arrives before any later question. */
+void tell(int shard, ToShard message) { post.accept(id, Map.of(shard, message)); }
+
+/** Asks each shard the same, and returns the single items of their answers in the order of the shards. */
     public <T> List<T> askAll(Question<T> question) {
         Map<Integer, Question<T>> questions = new TreeMap<>();
         for (int shard = 0; shard < shards; shard++) {
@@ -52,7 +57,9 @@ public final class Job {
         return ask(questions).values().stream().flatMap(List::stream).toList();
     }
 
-    /** Asks some shards a question each, and waits for all the answers. */
+    public <T> List<T> askOne(int shard, Question<T> question) { return ask(Map.of(shard, question)).getOrDefault(shard, List.of()); }
+
+/** Asks some shards a question each, and waits for all the answers. */
     <T> Map<Integer, List<T>> ask(Map<Integer, ? extends Question<T>> questions) {
         Map<Integer, ToShard> messages = new HashMap<>();
         questions.forEach((shard, question) -> messages.put(shard, new ToShard.Ask(model, id, question)));
@@ -75,10 +82,18 @@ public final class Job {
 
     private Answer next() {
         try {
-            return answers.take();
-        } catch (InterruptedException e) {
+            ToCoordinator.Response response = answers.take();
+if (response instanceof ToCoordinator.Refusal refusal) { throw new RefusedException(refusal.reason()); }
+return (Answer) response; } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException();
         }
     }
+
+/** A shard cannot answer for now. */
+static final class RefusedException extends RuntimeException {
+ private static final long serialVersionUID = 1;
+
+ RefusedException(String reason) { super(reason); }
+}
 }

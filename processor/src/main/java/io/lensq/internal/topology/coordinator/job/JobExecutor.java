@@ -14,13 +14,16 @@ import java.util.function.Supplier;
 
 /**
  * The threads that run the jobs of all coordinators on one instance. A job mostly waits for shards, so each has a thread.
- * What is rationed is memory: large models take turns in a lane of their own, and never hold up small ones.
+ * What is rationed is memory: large models take turns in slots of their own, and never hold up small ones.
  */
 public final class JobExecutor implements AutoCloseable {
     public static final int SMALL_SOLVE_SLOTS = 16;
     public static final int LARGE_SOLVE_SLOTS = 2;
 
-    private static final long SMALL_CELLS = 2_000_000;
+    
+// A small solve takes about 10 MB for its rows and 100 MB to decompose them, at most.
+private static final long SMALL_ENTRIES = 200_000; private static final long SMALL_CELLS = 2_000_000;
+
 
     private final AtomicInteger threadCount = new AtomicInteger();
     private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
@@ -49,18 +52,18 @@ public final class JobExecutor implements AutoCloseable {
         return barrier;
     }
 
-    Duration timeout() {
+    public Duration timeout() {
         return timeout;
     }
 
-    /** A decomposition is dense, and a sparse model may have as many columns as entries. */
-    public static boolean isLarge(Census census, Options options) {
-        double rows = (double)
-                Math.max(census.rowCount(), options.find(Option.SAMPLE_ROWS).orElse(0));
-        double columns = (double) Math.max(
-                census.entryCount(), options.find(Option.SAMPLE_COLUMNS).orElse(0));
-        return rows * Math.max(rows, columns) > SMALL_CELLS;
-    }
+    /** Whether the rows alone make a solve large. A sparse model may still turn out to have too many {@link #isLarge(long) cells}. */
+public static boolean isLarge(Census census, Options options) {
+ long draws = (long) options.find(Option.SAMPLE_ROWS).orElse(0) + options.find(Option.SAMPLE_COLUMNS).orElse(0);
+ return census.rowCount() + census.entryCount() + draws > SMALL_ENTRIES;
+}
+
+/** Whether a dense matrix of so many cells makes a solve large. */
+public static boolean isLarge(long cells) { return cells > SMALL_CELLS; }
 
     public <T> T withSolveSlot(boolean large, Supplier<T> work) throws InterruptedException {
         return withSlot(large ? largeSlots : smallSlots, work);

@@ -18,7 +18,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The running jobs of one task. Only the stream thread may send records or touch a store, so a worker leaves its
- * questions and its outcome in a mailbox, which that thread empties.
+ * questions and its outcome in a queue, which that thread empties.
  */
 public final class RunningJobs {
     private static final Logger LOG = LoggerFactory.getLogger(RunningJobs.class);
@@ -79,15 +79,16 @@ public final class RunningJobs {
 
     /** What the stream thread is to do next; null if the job was cut short, which is not the user's error. */
     private <T> @Nullable Runnable attempt(Job job, Work<T> work, Consumer<T> done, Consumer<Failure> failed) {
-        String message;
-        try {
+        String message; boolean retriable = false; try {
             T result = work.run(job);
             return () -> done.accept(result);
         } catch (InterruptedException | CancellationException e) {
             return null;
         } catch (SolveException e) {
             message = String.valueOf(e.getMessage());
-        } catch (OutOfMemoryError e) {
+        } catch (Job.RefusedException e) { message = String.valueOf(e.getMessage()); retriable = true; } catch (OutOfMemoryError e) {
+// Other solves share the heap, so this one may fit next time.
+retriable = true;
             message = "The solve ran out of memory (" + e.getMessage()
                     + "). Lower sampleRows or sampleColumns, or give lensq more.";
         } catch (RuntimeException | Error e) {
@@ -95,11 +96,11 @@ public final class RunningJobs {
             LOG.error("A job for the model {} failed.", job.model(), e);
             message = "lensq failed with " + e + ". Its log has the details.";
         }
-        Failure failure = new Failure(message, false);
+        Failure failure = new Failure(message, retriable);
         return executor.isClosed() ? null : () -> failed.accept(failure);
     }
 
-    public void deliver(Answer answer) {
+    public void deliver(ToCoordinator.Response answer) {
         Running target = running.get(answer.job());
         if (target != null) {
             target.job.deliver(answer);
@@ -110,7 +111,7 @@ public final class RunningJobs {
         return running.isEmpty() && pendingActions.isEmpty();
     }
 
-    /** Puts off work of the stream thread's own until it has had the chance to commit. */
+    /** Has the stream thread do some work once it has had the chance to commit. Any thread may call it. */
     public void later(Runnable work) {
         pendingActions.add(work);
     }

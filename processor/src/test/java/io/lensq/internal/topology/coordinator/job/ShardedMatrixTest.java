@@ -37,7 +37,7 @@ class ShardedMatrixTest {
         final List<MemoryStore> stores =
                 Stream.generate(MemoryStore::new).limit(PLACEMENT.shards()).toList();
         final List<Shard> shards = stores.stream()
-                .map(store -> new Shard(store, new MemoryStore(), new MergeBudget(100_000, () -> 1, () -> 0)))
+                .map(store -> new Shard(store, new MemoryStore(), new MergeBudget(100_000, () -> 1, () -> 0), ShardMemory.shareOfHeap(4)))
                 .toList();
         final Job job = new Job("m", PLACEMENT.shards(), (id, messages) -> messages.forEach(this::answer));
 
@@ -56,9 +56,8 @@ class ShardedMatrixTest {
         }
 
         private void answer(int shard, ToShard message) {
-            ByteWriter answer = new ByteWriter();
-            ((ToShard.Ask) ToShard.read(message.toBytes())).question().answer(shards.get(shard), "m", answer);
-            job.deliver(new Answer("m", job.id(), shard, true, answer.toArray()));
+            byte[] answer = new ShardAnswers(shards.get(shard), "m").answer(((ToShard.Ask) ToShard.read(message.toBytes())).question());
+job.deliver(new Answer("m", job.id(), shard, true, answer));
         }
     }
 

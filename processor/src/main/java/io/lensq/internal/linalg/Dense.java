@@ -1,4 +1,4 @@
-package io.lensq.internal.solve.linalg;
+package io.lensq.internal.linalg;
 
 import java.util.Arrays;
 
@@ -57,7 +57,9 @@ public final class Dense {
         System.arraycopy(entries, 0, values, column * rows, rows);
     }
 
-    Dense copy() {
+    public void clear() { Arrays.fill(values, 0); }
+
+Dense copy() {
         return new Dense(rows, columns, values.clone());
     }
 

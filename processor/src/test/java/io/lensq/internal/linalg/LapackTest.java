@@ -1,4 +1,4 @@
-package io.lensq.internal.solve.linalg;
+package io.lensq.internal.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package io.lensq.internal.solve.linalg;
+package io.lensq.internal.linalg;
 
 import java.util.Arrays;
 

@@ -1,0 +1,9 @@
+package io.lensq.internal.solve;
+
+/**
+ * A model as the routes reach it, for the length of one solve.
+ *
+ * @param updates how many the model has taken in all
+ * @param last the latest solution, if passes gave it
+ */
+public record SolveInput(Matrix matrix, SumsSource sums, PassSource passes, long updates, Optional<LastSolution> last, SolveMonitor monitor) {}

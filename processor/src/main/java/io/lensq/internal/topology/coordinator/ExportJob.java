@@ -1,0 +1,67 @@
+package io.lensq.internal.topology.coordinator;
+
+/**
+ * Reads one page of a model's rows, shard after shard. The first page waits for every update acknowledged until then,
+ * and carries the options. Each row is as its shard held it when its page was read.
+ *
+ * @param known whether the coordinator has heard of the model
+ */
+record ExportJob(JobExecutor executor, Placement placement, String commandId, Request.Export from, Options options, boolean known, int listBytes) implements RunningJobs.Work<Reply> {
+    /** The names and punctuation of a row's fields, and its target, weight and time. */
+    private static final int ROW_BYTES = 60 + RecordSize.COMPLEX + 2 * RecordSize.REAL;
+
+    @Override
+    public Reply run(Job job) throws InterruptedException {
+        Reply reply = Replies.ok(commandId, job.model());
+        if (from.equals(Request.Export.FIRST)) {
+            settle(job);
+            reply.setOptions(Outputs.options(options));
+        } else if (!known) {
+            throw new SolveException("The model \"" + job.model() + "\" was dropped during its export.");
+        }
+        reply.setRows(new ArrayList<>());
+        fill(reply.getRows(), job).ifPresent(next -> reply.setNext(next.toText()));
+        return reply;
+    }
+
+    private void settle(Job job) throws InterruptedException {
+        executor.barrier().await();
+        if (ShardedMatrix.takeCensus(job, placement, options, executor.barrier()).updates() == 0 && !known) { throw new SolveException(ModelCoordinator.noSuchModel(job.model())); }
+    }
+
+    /** Returns where the next page begins; empty at the end. */
+    private Optional<Request.Export> fill(List<ExportedRow> rows, Job job) {
+        Request.Export place = from;
+        int room = listBytes;
+        while (place.shard() < placement.shards()) {
+            Question.ExportRows question = new Question.ExportRows(place.row(), place.column(), 1 + room / RecordSize.REAL);
+            List<ExportedPart> parts = job.askOne(place.shard(), question);
+            for (ExportedPart part : parts) {
+                room -= ROW_BYTES + RecordSize.of(part.row());
+                Map<String, Object> values = new LinkedHashMap<>();
+                SparseVector entries = part.entries();
+                for (int k = 0; k < entries.size() && (room -= RecordSize.of(entries.label(k), entries.im(k) == 0)) >= 0; k++) {
+                    values.put(entries.label(k).toString(), Outputs.number(entries.value(k)));
+                }
+                // A row that a page of its own would hold whole is not cut, so it is exported as of one moment.
+                if (room < 0 && !rows.isEmpty()) { return Optional.of(place); }
+                rows.add(exported(part, values));
+                boolean cut = values.size() < entries.size() || !part.endsRow();
+                place = new Request.Export(place.shard(), part.row(), cut ? entries.label(values.size() - 1) : null);
+                if (cut) { return Optional.of(place); }
+            }
+            place = parts.isEmpty() ? new Request.Export(place.shard() + 1, null, null) : place;
+        }
+        return Optional.empty();
+    }
+
+    private static ExportedRow exported(ExportedPart part, Map<String, Object> values) {
+        ExportedRow row = new ExportedRow();
+        row.setRow(part.row().toString());
+        row.setValues(values);
+        row.setTarget(part.target() == null ? null : Outputs.number(part.target()));
+        row.setWeight(part.weight() == 1 ? null : part.weight());
+        row.setTime(part.updatedAt());
+        return row;
+    }
+}

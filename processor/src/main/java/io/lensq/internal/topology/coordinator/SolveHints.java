@@ -1,0 +1,12 @@
+package io.lensq.internal.topology.coordinator;
+
+/** What one solve of a model leaves in memory for the next. Losing it costs only time. Thread-safe. */
+final class SolveHints {
+    final SumsCopy sums = new SumsCopy();
+
+    /** Whether the model needs a slot for large solves. */
+    volatile boolean large;
+
+    /** A model that had too many columns for sums is not tried again by a periodic solve before so many updates. */
+    volatile long tooWideUntil;
+}
