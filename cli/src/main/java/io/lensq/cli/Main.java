@@ -47,7 +47,7 @@ import picocli.CommandLine.ScopeType;
             LoadCommand.class,
             ConfigureCommand.class,
             SolveCommand.class,
-            QueryCommand.class,
+            QueryCommand.class, CoefficientsCommand.class,
             SampleCommand.class,
             PredictCommand.class,
             DropCommand.class,

@@ -95,7 +95,7 @@ public final class Client implements AutoCloseable {
         publisher().flush();
         commands.forEach(publisher()::send);
         publisher().flush();
-        return await(reader, commands);
+        try (SolveProgress progress = new SolveProgress(this, terminal, commands)) { return await(reader, commands, progress); }
     }
 
     private TopicReader replies() {
@@ -110,7 +110,7 @@ public final class Client implements AutoCloseable {
         return replies;
     }
 
-    private Map<String, Reply> await(TopicReader reader, List<Command> commands) {
+    private Map<String, Reply> await(TopicReader reader, List<Command> commands, SolveProgress progress) {
         Set<String> ids = commands.stream().map(Command::getId).collect(Collectors.toSet());
         Map<String, Reply> answered = new HashMap<>();
         ReplyDeadline deadline = new ReplyDeadline(cluster::isKnownToHaveNoProcessor, terminal, timeout);
@@ -119,7 +119,7 @@ public final class Client implements AutoCloseable {
             if (abandonedFor != null) {
                 throw abandonedFor;
             }
-            deadline.check(Duration.ofNanos(System.nanoTime() - start));
+            Duration waited = Duration.ofNanos(System.nanoTime() - start); deadline.check(waited); progress.show(waited);
             for (ConsumerRecord<String, byte[]> record : reader.poll()) {
                 if (ids.contains(record.key())) {
                     answered.put(record.key(), decode(Reply.class, record));

@@ -17,10 +17,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One model on a lensq that lasts for one command: what fit, portfolio and demo run on. */
+/** One model on a lensq that lasts for one command: what demo runs on. */
 public final class TemporaryModel {
-    /** Keeps a query and its reply under 1 MB, even if every label is as long as can be. */
-    private static final int COLUMNS_PER_QUERY = 3000;
+    
 
     private final Client client;
     private final String model;
@@ -70,22 +69,7 @@ public final class TemporaryModel {
         return solution;
     }
 
-    /** Adds what the descriptor had no room for, since nobody can query the model once it is gone. */
-    public void complete(Solution solution, List<String> columns) {
-        if (solution.getComplete() || columns.isEmpty()) {
-            return;
-        }
-        Map<String, Object> coefficients = new LinkedHashMap<>();
-        for (int from = 0; from < columns.size(); from += COLUMNS_PER_QUERY) {
-            List<String> some = columns.subList(from, Math.min(columns.size(), from + COLUMNS_PER_QUERY));
-            coefficients.putAll(client.ask(Commands.query(model, some)).getValues());
-        }
-        solution.setCoefficients(coefficients);
-        solution.setComplete(true);
-        solution.setWarnings(solution.getWarnings().stream()
-                .filter(warning -> !warning.startsWith("coefficients lists only"))
-                .toList());
-    }
+    
 
     private void requireNoDeadLetters() {
         try (TopicReader letters = client.read(client.topics().deadLetters())) {

@@ -24,4 +24,7 @@ final class FileArgument {
         dataset.notes().forEach(terminal::note);
         return dataset;
     }
+
+/** Leaves the checks, and so the notes, to the first pass over the rows. */
+Dataset openUnchecked() { return Dataset.openUnchecked(file, options); }
 }

@@ -28,7 +28,9 @@ import picocli.CommandLine.Spec;
         modelTransformer = ModelFlags.ForOneSolve.class)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class FitCommand implements Runnable {
-    @Spec
+    private static final String MODEL = "fit";
+
+@Spec
     private CommandSpec spec;
 
     @Mixin
@@ -45,37 +47,45 @@ public final class FitCommand implements Runnable {
         Terminal terminal = Terminal.of(spec);
         Map<String, @Nullable Object> options = ModelFlags.given(spec);
         int most = listing.most();
-        try (Dataset dataset = file.open(terminal)) {
-            options.putIfAbsent(Option.INTERCEPT.name(), dataset.wantsIntercept());
-            TemporaryModel.run(terminal, "fit", options, temporary -> {
-                TargetSpread targets = new TargetSpread();
-                Solution solution = solve(dataset, temporary, targets);
-                if (json.isOn()) {
-                    terminal.print(solution);
-                } else {
-                    terminal.print(new SolutionReport(solution, dataset.columns(), Optional.of(targets)).lines(most));
-                }
-            });
-        }
-    }
+        try (Dataset dataset = file.openUnchecked()) {
+ options.putIfAbsent(Option.INTERCEPT.name(), dataset.wantsIntercept());
+ LocalRun.run(terminal, MODEL, options, model -> {
+  TargetSpread targets = new TargetSpread();
+  LocalSolution solved = solve(dataset, model, targets, terminal);
+  Solution solution = listing.wantsAll() ? complete(solved, dataset.columns()) : solved.descriptor();
+  if (json.isOn()) { terminal.print(solution); } else { terminal.print(new SolutionReport(solution, dataset.columns(), Optional.of(targets)).lines(most)); }
+ });
+} }
 
-    private Solution solve(Dataset dataset, TemporaryModel temporary, TargetSpread targets) {
-        boolean gathersColumns = listing.wantsAll() && dataset.columns().isEmpty();
-        SentColumns sent = new SentColumns();
-        Publisher publisher = temporary.client().publisher();
-        dataset.forEachUpdate(temporary.model(), false, update -> {
-            if (update.getTarget() != null) {
-                targets.add(Numbers.scalar(update.getTarget()));
-            }
-            if (gathersColumns) {
-                sent.add(update);
-            }
-            publisher.send(update);
-        });
-        Solution solution = temporary.solve();
-        if (listing.wantsAll()) {
-            temporary.complete(solution, gathersColumns ? sent.labels() : dataset.columns());
-        }
-        return solution;
-    }
+private static LocalSolution solve(Dataset dataset, LocalModel model, TargetSpread targets, Terminal terminal) {
+ if (!dataset.hasWholeRows()) { return solveEntries(dataset, model, targets, terminal); }
+ FileRows rows = new FileRows();
+ AtomicBoolean first = new AtomicBoolean(true);
+ return model.solveRows(sink -> {
+  dataset.forEachRow(row -> {
+   if (row.weight() > 0) {
+    sink.accept(rows.convert(row));
+    if (first.get()) { targets.add(row.target(), row.weight()); }
+   }
+  });
+  if (first.getAndSet(false)) { dataset.notes().forEach(terminal::note); }
+ });
+}
+
+private static LocalSolution solveEntries(Dataset dataset, LocalModel model, TargetSpread targets, Terminal terminal) {
+ dataset.notes().forEach(terminal::note);
+ return model.solveUpdates(sink -> dataset.forEachUpdate(MODEL, false, update -> {
+  if (update.getTarget() != null) { targets.add(Numbers.scalar(update.getTarget()), 1); }
+  try { sink.accept(update); } catch (MalformedRecordException e) { throw FileRows.refusal(update.getRow(), e.getMessage()); }
+ }));
+}
+
+/** A column of zeros has no entries, and so is not in the solution. */
+private static Solution complete(LocalSolution solved, List<String> columns) {
+ Solution solution = solved.descriptor();
+ if (solution.getComplete()) { return solution; }
+ Solution all = solved.completeDescriptor();
+ columns.forEach(column -> all.getCoefficients().putIfAbsent(column, 0.0));
+ return all;
+}
 }

@@ -88,6 +88,7 @@ public final class ModelFlags {
         if (value instanceof Integer count) {
             return count.longValue();
         }
-        return value instanceof Number || value instanceof Boolean ? value : text;
+        if (value instanceof Ridge ridge && ridge.penalty().isPresent()) { return ridge.penalty().get(); }
+return value instanceof Number || value instanceof Boolean ? value : text;
     }
 }

@@ -36,7 +36,9 @@ import picocli.CommandLine.Spec;
         modelTransformer = ModelFlags.ForPortfolio.class)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class PortfolioCommand implements Runnable {
-    @Spec
+    private static final String MODEL = "portfolio";
+
+@Spec
     private CommandSpec spec;
 
     @Parameters(paramLabel = "PRICES", description = "A table with a row a day and a column a ticker; - for stdin.")
@@ -70,7 +72,7 @@ public final class PortfolioCommand implements Runnable {
             prices.notes().forEach(terminal::note);
             Returns returns = new Returns(prices.columns(), prices::forEachRow, newestFirst || prices.newestFirst());
             requireTwoDays(returns, terminal);
-            TemporaryModel.run(terminal, "portfolio", options, temporary -> show(solve(returns, temporary), terminal));
+            LocalRun.run(terminal, MODEL, options, model -> show(solve(returns, model), terminal));
         }
     }
 
@@ -100,28 +102,22 @@ public final class PortfolioCommand implements Runnable {
     }
 
     /** Regresses 1 on the returns. */
-    private PortfolioReport solve(Returns returns, TemporaryModel temporary) {
-        AtomicLong row = new AtomicLong();
-        returns.forEachDay(day -> temporary
-                .client()
-                .publisher()
-                .send(Updates.row(temporary.model(), row.getAndIncrement())
-                        .values(day)
-                        .target(1)
-                        .set()));
-        Solution solution = temporary.solve();
+    private PortfolioReport solve(Returns returns, LocalModel model) {
+AtomicLong row = new AtomicLong();
+LocalSolution solved;
+try {
+ solved = model.solveUpdates(sink -> returns.forEachDay(day -> sink.accept(Updates.row(MODEL, row.getAndIncrement()).values(day).target(1).set())));
+} catch (MalformedRecordException e) { throw Failure.wrongCall("Row " + (row.get() - 1) + " was refused, so there is no answer for all the data: " + e.getMessage()); }
+Solution solution = solved.completeDescriptor();
         List<String> tickers = returns.tickers();
         List<String> columns =
                 IntStream.range(0, tickers.size()).mapToObj(Integer::toString).toList();
-        temporary.complete(solution, columns);
+        
         double[] coefficients = columns.stream()
                 .mapToDouble(column -> Numbers.scalar(solution.getCoefficients().getOrDefault(column, 0.0))
                         .re())
                 .toArray();
-        SampleBatch holdings = temporary
-                .client()
-                .ask(Commands.sample(temporary.model(), count))
-                .getSamples();
+        SampleBatch holdings = solved.sample(count);
         holdings.setColumns(holdings.getColumns().stream()
                 .map(column -> tickers.get(Integer.parseInt(column)))
                 .toList());

@@ -34,7 +34,7 @@ public final class SolutionReport {
                     ? fileOrder
                     : fileOrder.stream().filter(known::containsKey).toList();
         }
-        // Where an id repeats, some of the targets that were seen are no longer in the model.
+        // Under --entries, some of the targets that were seen may no longer be in the model.
         this.targets = targets.filter(spread -> spread.count() > 0 && spread.count() == solution.getRowCount());
     }
 
@@ -52,8 +52,15 @@ public final class SolutionReport {
         facts.add("rows", rows());
         facts.add("answer", answer(solution));
         facts.add("fit", fit());
-        facts.add("rank", rank());
+        if (solution.getStatistics() != null && solution.getStatistics().getResidualStandardError() != null) {
+ facts.add("noise", "residual standard error " + Numbers.rounded(solution.getStatistics().getResidualStandardError(), 4) + " on " + Numbers.count(solution.getStatistics().getDegreesOfFreedom()) + " degrees of freedom");
+}
+if ("passes".equals(solution.getRoute())) { facts.add("ridge", Numbers.rounded(solution.getRidge(), 3)); } else { facts.add("rank", rank()); }
         lines.addAll(facts.lines());
+if (solution.getNotes() != null && !solution.getNotes().isEmpty()) {
+ lines.add("");
+ solution.getNotes().forEach(note -> lines.add("note: " + note));
+}
         lines.addAll(warnings(solution.getWarnings().stream()
                 .filter(warning -> !CUT_LIST.matcher(warning).lookingAt())
                 .toList()));
@@ -61,14 +68,16 @@ public final class SolutionReport {
     }
 
     private List<String> coefficients(int most) {
-        TextTable table = new TextTable().text("column").number("coefficient");
+        Optional<Significance.Table> tests = Significance.Table.of(solution);
+TextTable table = new TextTable().text("column").number("coefficient");
+tests.ifPresent(any -> table.number("std. error").number("t").number("p").number("95% from").number("to"));
         Scalar intercept = Numbers.scalar(solution.getIntercept());
         if (intercept.abs() != 0) {
-            table.add("(intercept)", Numbers.rounded(intercept));
+            table.add(cells("(intercept)", intercept, tests.map(Significance.Table::intercept)));
         }
         boolean cut = columns.size() > most;
         for (String column : cut ? largest(solution, most) : columns) {
-            table.add(column, Numbers.rounded(coefficient(solution, column)));
+            table.add(cells(column, coefficient(solution, column), tests.map(all -> all.column(column))));
         }
         List<String> lines = table.lines();
         if (cut) {
@@ -77,12 +86,23 @@ public final class SolutionReport {
         }
         if (!solution.getComplete()) {
             lines.add("The model has more coefficients, which need not be 0; "
-                    + (canBeQueried ? "`lensq query`" : "--all") + " fetches them.");
+                    + (canBeQueried ? "`lensq coefficients`" : "--all") + " fetches them.");
         }
         return lines;
     }
 
-    /** The columns with the largest coefficients, largest first. */
+    /** {@code test} is empty if the table has no such columns, and holds nothing if only this row has no figures for them. */
+private static String[] cells(String name, Scalar coefficient, Optional<Optional<Significance>> test) {
+ List<String> cells = new ArrayList<>(List.of(name, Numbers.rounded(coefficient)));
+ test.ifPresent(row -> cells.addAll(row.map(SolutionReport::figures).orElse(Collections.nCopies(5, ""))));
+ return cells.toArray(String[]::new);
+}
+
+private static List<String> figures(Significance test) {
+ return List.of(Numbers.rounded(test.standardError(), 4), Math.abs(test.t()) < 1e6 ? Numbers.fixed(test.t(), 2) : Numbers.rounded(test.t(), 3), test.pText(), Numbers.rounded(test.low(), 4), Numbers.rounded(test.high(), 4));
+}
+
+/** The columns with the largest coefficients, largest first. */
     static List<String> largest(Solution solution, int count) {
         return solution.getCoefficients().keySet().stream()
                 .sorted(Comparator.<String>comparingDouble(
@@ -105,8 +125,10 @@ public final class SolutionReport {
     /** Whether the solution is exact, and if not, how wrong it may be. */
     public static String answer(Solution solution) {
         if (isExact(solution)) {
-            return "exact: every row was read";
-        }
+            return "sums".equals(solution.getRoute()) ? "exact: from sums over every row" : "exact: every row was read"; }
+if ("passes".equals(solution.getRoute()) || "sums".equals(solution.getRoute())) {
+ return (solution.getPasses() > 0 ? solution.getPasses() + (solution.getPasses() == 1 ? " pass" : " passes") : "from sums") + " over every row; coefficient error about " + Numbers.rounded(100 * solution.getCoefficientError(), 2) + "%";
+}
         long columns = solution.getSampledColumns();
         return "estimated from " + Numbers.count(solution.getSampledRows(), "sampled row")
                 + (columns == 0 ? "" : " and " + Numbers.count(columns, "column"))
@@ -122,14 +144,11 @@ public final class SolutionReport {
     private String fit() {
         double residual = solution.getResidual();
         List<String> figures = new ArrayList<>();
-        targets.ifPresent(spread -> {
-            if (spread.varies()) {
-                figures.add("R² " + Numbers.fixed(spread.rSquared(residual), 4));
-            }
-            figures.add("RMS error " + Numbers.rounded(spread.rootMeanSquareError(residual), 4));
-        });
+        Statistics statistics = solution.getStatistics() == null ? new Statistics() : solution.getStatistics();
+if (statistics.getRSquared() != null) { figures.add("R² " + Numbers.fixed(statistics.getRSquared(), 4)); }
+targets.ifPresent(spread -> figures.add("RMS error " + Numbers.rounded(spread.rootMeanSquareError(residual), 4)));
         figures.add("relative residual " + Numbers.rounded(residual, 4));
-        return String.join(", ", figures) + (isExact(solution) ? "" : " (estimated)");
+        return String.join(", ", figures) + (isExact(solution) || "passes".equals(solution.getRoute()) ? "" : " (estimated)");
     }
 
     private String rank() {

@@ -223,7 +223,7 @@ class RunningServiceTest {
     }
 
     @Test
-    void oneDeadLetterFailsAFitAndShowsInTail() {
+    void oneDeadLetterFailsATemporaryModelAndShowsInTail() {
         try (Client client = client()) {
             TemporaryModel temporary = new TemporaryModel(client, "spoilt", Map.of());
             client.publisher()

@@ -46,7 +46,9 @@ public final class TopicReader implements AutoCloseable {
         return consumer.poll(POLL);
     }
 
-    /** Reads every record that was there at the start. */
+    public Iterable<ConsumerRecord<String, byte[]>> pollWithoutWaiting() { return consumer.poll(Duration.ZERO); }
+
+/** Reads every record that was there at the start. */
     public void replay(Consumer<ConsumerRecord<String, byte[]>> sink) {
         replay(Long.MAX_VALUE, sink);
     }

@@ -1,5 +1,8 @@
 package io.lensq.internal.bytes;
 
+import io.lensq.internal.matrix.Row;
+import java.util.function.BiFunction;
+
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;

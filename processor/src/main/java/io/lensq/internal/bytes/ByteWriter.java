@@ -1,5 +1,7 @@
 package io.lensq.internal.bytes;
 
+import io.lensq.internal.matrix.Row;
+
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;

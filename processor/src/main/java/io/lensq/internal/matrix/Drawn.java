@@ -1,5 +1,7 @@
 package io.lensq.internal.matrix;
 
+import java.util.function.Function;
+
 /**
  * A row that came up at least once.
  *

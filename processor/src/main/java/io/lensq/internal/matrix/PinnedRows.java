@@ -1,5 +1,7 @@
 package io.lensq.internal.matrix;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 
 /**

@@ -1,5 +1,9 @@
 package io.lensq.internal.matrix;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
 /**
  * A resumable scan of one shard's rows of a model. Only rows that take part are seen. Rows may change between two calls,
  * and each is seen as it is when its turn comes.

@@ -1,5 +1,7 @@
 package io.lensq.internal.options;
 
+import java.util.Optional;
+
 /**
  * A value of the option {@code ridge}.
  *

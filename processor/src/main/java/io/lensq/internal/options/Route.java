@@ -1,5 +1,7 @@
 package io.lensq.internal.options;
 
+import java.util.Locale;
+
 /** How a model is solved. */
 public enum Route {
     /** Only as an option: the first of the others that suits the model. */

@@ -1,5 +1,9 @@
 package io.lensq.internal.passes;
 
+import java.util.Arrays;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.ByteReader;
+
 /**
  * For each of some columns, the weighted moments of its non-zero entries.
  *

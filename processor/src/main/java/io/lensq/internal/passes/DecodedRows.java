@@ -1,5 +1,20 @@
 package io.lensq.internal.passes;
 
+import java.util.function.ToIntFunction;
+import java.util.ArrayList;
+import io.lensq.internal.matrix.Row;
+import java.util.Set;
+import java.util.HashSet;
+import io.lensq.internal.matrix.Label;
+import java.util.Map;
+import java.util.HashMap;
+import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
+import io.lensq.internal.matrix.RowScan;
+import java.util.Iterator;
+import java.util.function.Consumer;
+import java.util.List;
+
 /**
  * One shard's rows of a model as blocks. Decoding costs ten times what a pass does, so as many blocks as there is room for
  * are kept, from pass to pass and from solve to solve. The rest are read from the store in every pass.

@@ -1,5 +1,10 @@
 package io.lensq.internal.passes;
 
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.bytes.ByteWriter;
+import java.util.List;
+
 /** What a shard says after one slice of a survey or a pass: a tag, then the fields in order. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public sealed interface PassReport {

@@ -1,5 +1,8 @@
 package io.lensq.internal.passes;
 
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.ByteReader;
+
 /**
  * What a pass multiplies by: a solution x and a direction p, for each of some ridges.
  *

@@ -1,5 +1,12 @@
 package io.lensq.internal.passes;
 
+import java.util.Arrays;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.bytes.ByteWriter;
+import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
+import io.lensq.internal.matrix.RowScan;
+
 /**
  * Does one shard's part of the passes over one model, a slice at a time. A solve begins with a survey, which numbers the
  * columns and takes their moments. It names the survey by a token, so that it learns if this object has been replaced.

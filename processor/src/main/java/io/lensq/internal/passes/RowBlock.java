@@ -1,5 +1,12 @@
 package io.lensq.internal.passes;
 
+import java.util.function.ToIntFunction;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.matrix.Label;
+import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+
 /** Some decoded rows in compressed form, with numbers for their columns. A removed row stays, with a weight of 0. */
 final class RowBlock {
     /** One row in so many is left out while the ridge is chosen. */

@@ -1,5 +1,12 @@
 package io.lensq.internal.shard;
 
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.bytes.ByteWriter;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A stored row as an export gives it, whether or not it takes part; or some of the entries of a long one.
  *

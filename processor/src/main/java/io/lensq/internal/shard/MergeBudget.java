@@ -1,5 +1,7 @@
 package io.lensq.internal.shard;
 
+import java.util.function.BooleanSupplier;
+
 import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 

@@ -1,5 +1,10 @@
 package io.lensq.internal.shard;
 
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.function.BooleanSupplier;
+import io.lensq.internal.matrix.RowScan;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;

@@ -1,5 +1,11 @@
 package io.lensq.internal.shard;
 
+import io.lensq.internal.passes.PassWorker;
+import java.util.Map;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+
 /** The {@link PassWorker} of each part that has lately been solved by passes, within one limit on memory. */
 final class PassWorkers {
     /** A worker that has been idle this long is between solves, and gives way to another. */

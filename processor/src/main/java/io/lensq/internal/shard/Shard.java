@@ -1,5 +1,9 @@
 package io.lensq.internal.shard;
 
+import io.lensq.internal.passes.PassReport;
+import java.util.function.BooleanSupplier;
+import io.lensq.internal.sums.SumsReport;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;

@@ -1,5 +1,22 @@
 package io.lensq.internal.shard;
 
+import java.util.Optional;
+import io.lensq.internal.store.Key;
+import io.lensq.internal.sums.TooManyColumnsException;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.sums.SumsReport;
+import io.lensq.internal.store.ByteStore;
+import java.util.concurrent.ThreadLocalRandom;
+import io.lensq.internal.bytes.ByteReader;
+import java.util.function.BooleanSupplier;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.sums.SumsCodec;
+import org.jspecify.annotations.Nullable;
+import io.lensq.internal.bytes.Format;
+import io.lensq.internal.sums.RowChanges;
+import io.lensq.internal.sums.Sums;
+
 /**
  * The sums of one {@link ModelPart}, kept in step with its rows. They are built by a scan, and meanwhile cover the rows
  * that the scan has passed.

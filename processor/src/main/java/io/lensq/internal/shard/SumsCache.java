@@ -1,5 +1,15 @@
 package io.lensq.internal.shard;
 
+import java.util.Optional;
+import io.lensq.internal.store.ByteStore;
+import io.lensq.internal.sums.Sums;
+import java.util.Map;
+import io.lensq.internal.sums.SumsCodec;
+import java.util.function.BooleanSupplier;
+import java.util.LinkedHashMap;
+import java.util.Iterator;
+import io.lensq.internal.sums.SumsReport;
+
 /** Opens the sums of a shard's parts, and keeps those last used in memory. One that is evicted is read again when needed. */
 final class SumsCache {
     private final ByteStore store;

@@ -1,5 +1,21 @@
 package io.lensq.internal.shard;
 
+import io.lensq.internal.store.Key;
+import io.lensq.internal.store.Blob;
+import java.util.ArrayList;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.store.ByteStore;
+import java.util.Set;
+import java.util.LinkedHashSet;
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.sums.SumsCodec;
+import org.jspecify.annotations.Nullable;
+import io.lensq.internal.matrix.RowScan;
+import java.util.List;
+import io.lensq.internal.sums.Sums;
+
 /**
  * Stores a part's sums as a rare checkpoint, and a log of the rows that have changed since. Writing all the sums at each
  * merge would cost more than the rows do. The log holds each row as it was, since the part holds it as it is. For a new

@@ -1,5 +1,21 @@
 package io.lensq.internal.solve;
 
+import io.lensq.internal.solve.plan.RouteUnavailableException.Cause;
+import java.util.Optional;
+import io.lensq.internal.solve.passes.LastSolution;
+import io.lensq.internal.solve.plan.SamplePlan;
+import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.solve.sums.SumsRoute;
+import io.lensq.internal.matrix.Census;
+import io.lensq.internal.solve.result.Provenance;
+import io.lensq.internal.solve.plan.MemoryBudget;
+import io.lensq.internal.solve.result.Result;
+import org.apache.commons.rng.UniformRandomProvider;
+import io.lensq.internal.solve.plan.RouteUnavailableException;
+import io.lensq.internal.solve.plan.SolveException;
+import io.lensq.internal.solve.passes.PassesRoute;
+import io.lensq.internal.options.Route;
+
 /** Takes the route that the options ask for, or else the first that suits the model: whole, sums, passes, sample. */
 record RouteChoice(SolveInput input, SolveOptions options, MemoryBudget budget, UniformRandomProvider random) {
     /** A descriptor lists about so many coefficients and row weights. Up to there, 1.0.0's consumers rely on the latter. */

@@ -1,5 +1,8 @@
 package io.lensq.internal.solve;
 
+import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.options.Route;
+
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.options.Method;

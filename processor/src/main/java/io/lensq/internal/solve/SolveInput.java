@@ -1,5 +1,12 @@
 package io.lensq.internal.solve;
 
+import io.lensq.internal.solve.passes.PassSource;
+import java.util.Optional;
+import io.lensq.internal.solve.passes.LastSolution;
+import io.lensq.internal.matrix.Matrix;
+import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.solve.sums.SumsSource;
+
 /**
  * A model as the routes reach it, for the length of one solve.
  *

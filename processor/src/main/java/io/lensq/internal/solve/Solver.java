@@ -1,5 +1,14 @@
 package io.lensq.internal.solve;
 
+import io.lensq.internal.solve.plan.SamplePlan;
+import java.util.concurrent.ThreadLocalRandom;
+import io.lensq.internal.matrix.Census;
+import org.apache.commons.rng.UniformRandomProvider;
+import java.util.function.Function;
+import io.lensq.internal.options.Option;
+import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.options.Route;
+
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.options.Method;
 import io.lensq.internal.options.Options;
@@ -40,17 +49,24 @@ if (parsed.route() == Route.PASSES && parsed.truncates()) { throw new SolveExcep
 
     /** Throws {@link SolveException} if no row has a target, or the options ask for more than fits in memory. */
     public Result solve(SolveInput input, Options options, long seed) {
- return checked(input.matrix(), options, parsed -> new RouteChoice(input, parsed, budget, Draws.generator(seed)).run());
+ return checked(input.matrix().census(), options, parsed -> new RouteChoice(input, parsed, budget, Draws.generator(seed)).run());
 }
 
 /** The same with no more than the paper's access to the matrix: whole if it is small, and else from a sample. */
 public Result solve(Matrix matrix, Options options, long seed) {
- return checked(matrix, options, parsed -> {
+ return checked(matrix.census(), options, parsed -> {
    UniformRandomProvider random = Draws.generator(seed);
    SampleRoute sample = new SampleRoute(matrix, parsed, budget, SolveMonitor.NONE, random);
    if (!SamplePlan.readsAll(matrix.census(), parsed, budget)) { return sample.run(parsed.mayReadAll() && budget.holds(matrix.census())); }
    return new WholeRoute(matrix, parsed, budget, SolveMonitor.NONE, random).run(Long.MAX_VALUE).map(sample::withTolerance).orElseGet(() -> sample.run(false));
  });
+}
+
+/** The same from sums alone. Empty if they cannot serve, which the other ways will explain. */
+public Optional<Result> solve(Sums sums, Census census, Options options, long seed) {
+ try {
+  return Optional.of(checked(census, options, parsed -> new SumsRoute((maxColumns, maxLoss) -> sums, census, parsed, budget, SolveMonitor.NONE, Draws.generator(seed)).run()));
+ } catch (RouteUnavailableException e) { return Optional.empty(); }
 }
 
 /** Whether the next solve of such a model would ask for sums, so that they are worth keeping up to date. */
@@ -59,9 +75,9 @@ public boolean wantsSums(Census census, Options options) {
  return parsed.route() == Route.SUMS || (parsed.route() == Route.AUTO && parsed.mayReadAll() && !SamplePlan.readsAll(census, parsed, budget));
 }
 
-private Result checked(Matrix matrix, Options options, Function<SolveOptions, Result> route) {
+private Result checked(Census census, Options options, Function<SolveOptions, Result> route) {
  check(options);
- if (matrix.census().rowCount() == 0) { throw SolveException.noRows(matrix.census()); }
+ if (census.rowCount() == 0) { throw SolveException.noRows(census); }
  try { return route.apply(SolveOptions.of(options)); } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
             throw withoutOpenBlas(e);
         }

@@ -1,5 +1,23 @@
 package io.lensq.internal.solve;
 
+import java.util.Optional;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.solve.fit.KrylovFit;
+import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.solve.plan.MemoryBudget;
+import io.lensq.internal.solve.result.Result;
+import org.apache.commons.rng.UniformRandomProvider;
+import io.lensq.internal.solve.plan.SolveException;
+import io.lensq.internal.matrix.Matrix;
+import io.lensq.internal.solve.result.ResultBuilder;
+import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.solve.sketch.Sketch;
+import io.lensq.internal.solve.fit.FitMethod;
+import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.options.Route;
+import java.util.List;
+import io.lensq.internal.solve.fit.Estimate;
+
 /** One solve that reads every row. */
 record WholeRoute(Matrix matrix, SolveOptions options, MemoryBudget budget, SolveMonitor monitor, UniformRandomProvider random) {
     /** A dense decomposition of this order takes several seconds. */

@@ -55,7 +55,9 @@ public record Key(byte[] bytes) {
         return new Key(longer);
     }
 
-    /** The rest of a key that extends this one. */
+    public boolean isPrefixOf(byte[] key) { return key.length >= bytes.length && Arrays.equals(key, 0, bytes.length, bytes, 0, bytes.length); }
+
+/** The rest of a key that extends this one. */
     public byte[] restOf(byte[] key) {
         return Arrays.copyOfRange(key, bytes.length, key.length);
     }

@@ -1,5 +1,8 @@
 package io.lensq.internal.sums;
 
+import io.lensq.internal.linalg.Dense;
+import io.lensq.internal.linalg.Lapack;
+
 /**
  * Gathers long rows of small integers, such as pixels or counts, and multiplies them out through BLAS. Doubles hold such
  * products and their sums exactly, so this is many times faster than double-doubles and loses nothing.

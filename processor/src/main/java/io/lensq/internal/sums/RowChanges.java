@@ -1,5 +1,10 @@
 package io.lensq.internal.sums;
 
+import org.jspecify.annotations.Nullable;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.bytes.ByteReader;
+
 /** The bytes of a series of changes to rows: for each, a flag and the row as it was, then a flag and the row as it is. */
 public final class RowChanges {
     private RowChanges() {}

@@ -1,5 +1,16 @@
 package io.lensq.internal.sums;
 
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.stream.Stream;
+import java.util.ArrayDeque;
+import io.lensq.internal.matrix.Label;
+import java.util.Collections;
+import java.util.Map;
+import java.util.HashMap;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+
 /**
  * Numbers the real variables of some sums: the constant 1, the two parts of the target, and each part of a column that
  * has an entry. The number of a column that has gone is used again.

@@ -1,5 +1,16 @@
 package io.lensq.internal.sums;
 
+import org.apache.commons.numbers.core.DD;
+
+import io.lensq.internal.linalg.DoubleDoubles;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.matrix.SparseVector;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import java.util.Arrays;
+import io.lensq.internal.matrix.Scalar;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Σ w·zzᵀ over some rows, where z holds the constant 1, a row's entries and its target. That is all that least squares
  * needs of the rows, and a correction changes it by one subtraction and one addition.

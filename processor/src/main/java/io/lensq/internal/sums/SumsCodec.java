@@ -1,5 +1,12 @@
 package io.lensq.internal.sums;
 
+import java.util.stream.IntStream;
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.bytes.Format;
+import java.util.List;
+
 /**
  * The bytes of {@link Sums}, in a store or in a message.
  *

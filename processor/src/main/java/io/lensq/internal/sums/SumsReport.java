@@ -1,5 +1,8 @@
 package io.lensq.internal.sums;
 
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.ByteReader;
+
 /**
  * What a shard says when it is asked for its sums.
  *

@@ -1,5 +1,9 @@
 package io.lensq.internal.sums;
 
+import java.util.Arrays;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.SparseVector;
+
 /** The non-zero values of one row, by slot. It is filled anew for each row. */
 final class Terms {
     int[] slots = new int[16];

@@ -1,5 +1,8 @@
 package io.lensq.internal.sums;
 
+import java.util.Arrays;
+import io.lensq.internal.linalg.DoubleDoubles;
+
 /** A symmetric matrix of double-doubles that can grow, kept as the rows of its lower triangle. */
 final class Triangle {
     double[][] high = new double[0][];

@@ -13,7 +13,7 @@ import java.time.Duration;
  */
 public record PipelineSettings(
         Topics topics, int shards, Wire wire, Duration solveTimeout, long solveMemoryBytes, Observer observer) {
-    public static final int DEFAULT_SHARDS = 4;
+    public static final int DEFAULT_SHARDS = Placement.DEFAULT_SHARDS;
     public static final int MAX_SHARDS = 1024;
     public static final Duration DEFAULT_SOLVE_TIMEOUT = Duration.ofMinutes(10);
 

@@ -1,5 +1,8 @@
 package io.lensq.internal.tree;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Label;

@@ -1,5 +1,7 @@
 package io.lensq.internal.solve;
 
+import java.util.stream.Collectors;
+
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Drawn;
 import io.lensq.internal.matrix.Entry;

@@ -9,6 +9,7 @@ import static j2html.TagCreator.li;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.section;
 import static j2html.TagCreator.small;
+import static j2html.TagCreator.span;
 import static j2html.TagCreator.table;
 import static j2html.TagCreator.tbody;
 import static j2html.TagCreator.td;
@@ -35,12 +36,12 @@ final class ModelDetail {
                 : "";
         return section(
                 header(h2(model), p(facts(summary)).withClass("quiet")),
-                ul(each(summary.warnings(), warning -> li(warning))).withClass("warnings"),
+                ul(each(summary.warnings(), warning -> li(warning))).withClass("warnings"), each(summary.notes(), note -> p(note).withClass("quiet")),
                 div(
                                 div(
                                         h3("Spectrum ").with(small(shown + "log scale")),
                                         Charts.spectrum(summary.spectrum())),
-                                div(h3("Largest coefficients"), coefficients(summary.largest())),
+                                div(h3("Largest coefficients ").with(small(summary.largest().stream().anyMatch(each -> each.significance().isPresent()) ? "95% intervals" : "")), coefficients(summary.largest())),
                                 div(
                                         h3("Residual ").with(small("‖Ax − b‖ / ‖b‖")),
                                         Charts.line("Residual over time", residuals, Figures::number, now)))
@@ -52,13 +53,19 @@ final class ModelDetail {
                 "version " + Figures.count(summary.version()),
                 "intercept " + Figures.number(summary.intercept()),
                 "ridge " + Figures.number(summary.ridge())));
-        if (summary.rowsWithoutTarget() > 0) {
+        if (!summary.route().isEmpty()) { facts.add("route " + summary.route()); }
+if (summary.rSquared() != null) { facts.add("R² " + Numbers.fixed(summary.rSquared(), 4)); }
+if (summary.rowsWithoutTarget() > 0) {
             facts.add("rows without a target " + Figures.count(summary.rowsWithoutTarget()));
         }
         return String.join(" · ", facts);
     }
 
-    private static DomContent coefficients(List<Coefficient> largest) {
+    private static DomContent interval(Coefficient coefficient) {
+ return coefficient.significance().<DomContent>map(test -> span(" ± " + Numbers.rounded((test.high() - test.low()) / 2, 2)).withClass("quiet").withTitle("from " + Figures.number(test.low()) + " to " + Figures.number(test.high()) + ", p " + test.pText())).orElse(each());
+}
+
+private static DomContent coefficients(List<Coefficient> largest) {
         if (largest.isEmpty() || largest.get(0).size() == 0) {
             return p("None other than 0.").withClass("quiet");
         }
@@ -70,7 +77,7 @@ final class ModelDetail {
                                 td(Charts.bar(Math.copySign(
                                         coefficient.size() / scale,
                                         coefficient.value().re()))),
-                                td(Figures.number(coefficient.value()))))))
+                                td(Figures.number(coefficient.value())).with(interval(coefficient))))))
                 .withClass("coefficients");
     }
 }

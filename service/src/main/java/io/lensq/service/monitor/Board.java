@@ -19,9 +19,21 @@ public final class Board {
     // Apart, because the two topics that feed them are read in no particular order.
     private final Set<String> existing = new HashSet<>();
     private final Map<String, Summary> solved = new HashMap<>();
-    private final List<DeadLetterSummary> deadLetters = new ArrayList<>();
+    private final Map<String, Progress> solving = new HashMap<>(); private final List<DeadLetterSummary> deadLetters = new ArrayList<>();
 
-    /** Every model's name, in order. */
+    /** A solve reports every few seconds. One that has been silent for this long ended with its process. */
+private static final Duration PROGRESS_LIFE = Duration.ofMinutes(1);
+
+private record Progress(String text, Instant at) {}
+
+/** What a long solve of the model is doing, if one runs. */
+public synchronized Optional<String> progress(String model, Instant now) { return Optional.ofNullable(solving.get(model)).filter(progress -> progress.at.plus(PROGRESS_LIFE).isAfter(now)).map(Progress::text); }
+
+synchronized void progressed(String model, String text, Instant at) {
+ if (text.isEmpty()) { solving.remove(model); } else { solving.put(model, new Progress(Text.shortened(text, 100), at)); }
+}
+
+/** Every model's name, in order. */
     public synchronized List<String> models() {
         Set<String> names = new TreeSet<>(existing);
         names.addAll(solved.keySet());
@@ -46,7 +58,7 @@ public final class Board {
     }
 
     synchronized void dropped(String model) {
-        existing.remove(model);
+        existing.remove(model); solving.remove(model);
     }
 
     synchronized void solved(Solution solution) {

@@ -132,7 +132,7 @@ final class OutputWatcher implements AutoCloseable {
             if (record.value() == null) {
                 board.dropped(record.key());
             } else {
-                board.created(record.key());
+                board.created(record.key()); if (ModelRecord.FORMAT.canRead(record.value())) { board.progressed(record.key(), ModelRecord.progressIn(record.value()), Instant.ofEpochMilli(record.timestamp())); }
             }
         } else if (record.value() == null) {
             board.withdrawn(record.key());

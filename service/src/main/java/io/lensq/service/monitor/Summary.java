@@ -27,8 +27,7 @@ public record Summary(
         long rowsWithoutTarget,
         int rank,
         double ridge,
-        Scalar intercept,
-        List<Double> spectrum,
+        Scalar intercept, String route, @Nullable Double rSquared, List<String> notes, List<Double> spectrum,
         List<Coefficient> largest,
         List<String> warnings,
         List<Quality> history) {
@@ -37,7 +36,7 @@ public record Summary(
     static final int HISTORY = 60;
     private static final int WARNINGS = 4;
 
-    public record Coefficient(String column, Scalar value) {
+    public record Coefficient(String column, Scalar value, Optional<Significance> significance) {
         public double size() {
             return value.abs();
         }
@@ -61,13 +60,9 @@ public record Summary(
                 solution.getRowsWithoutTarget(),
                 solution.getRank(),
                 solution.getRidge(),
-                Numbers.scalar(solution.getIntercept()),
+                Numbers.scalar(solution.getIntercept()), Text.shortened(Objects.requireNonNullElse(solution.getRoute(), ""), 16), solution.getStatistics() == null ? null : solution.getStatistics().getRSquared(), shown(Objects.requireNonNullElse(solution.getNotes(), List.of())),
                 solution.getSingularValues().stream().limit(SINGULAR_VALUES).toList(),
-                largest(solution.getCoefficients()),
-                solution.getWarnings().stream()
-                        .limit(WARNINGS)
-                        .map(warning -> Text.shortened(warning, 300))
-                        .toList(),
+                largest(solution), shown(solution.getWarnings()),
                 List.copyOf(history.subList(Math.max(0, history.size() - HISTORY), history.size())));
     }
 
@@ -75,15 +70,18 @@ public record Summary(
         return history.get(history.size() - 1);
     }
 
-    private static List<Coefficient> largest(Map<String, Object> coefficients) {
+    /** That the row weights are cut matters only to a program that rebuilds x from them. */
+private static List<String> shown(List<String> sentences) { return sentences.stream().filter(sentence -> !sentence.startsWith("rowWeights lists only")).limit(WARNINGS).map(sentence -> Text.shortened(sentence, 300)).toList(); }
+
+private static List<Coefficient> largest(Solution solution) {
         Comparator<Coefficient> bySize = Comparator.comparingDouble(Coefficient::size);
         PriorityQueue<Coefficient> kept = new PriorityQueue<>(bySize);
-        coefficients.forEach((column, value) -> {
-            kept.add(new Coefficient(Text.shortened(column, 64), Numbers.scalar(value)));
+        solution.getCoefficients().forEach((column, value) -> {
+            kept.add(new Coefficient(column, Numbers.scalar(value), Optional.empty()));
             if (kept.size() > COEFFICIENTS) {
                 kept.remove();
             }
         });
-        return kept.stream().sorted(bySize.reversed()).toList();
+        Optional<Significance.Table> tests = Significance.Table.of(solution); return kept.stream().sorted(bySize.reversed()).map(each -> new Coefficient(Text.shortened(each.column, 64), each.value, tests.flatMap(all -> all.column(each.column)))).toList();
     }
 }

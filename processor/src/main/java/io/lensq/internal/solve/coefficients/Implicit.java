@@ -1,5 +1,7 @@
 package io.lensq.internal.solve.coefficients;
 
+import org.jspecify.annotations.Nullable;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;

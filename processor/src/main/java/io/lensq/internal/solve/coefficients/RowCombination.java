@@ -1,5 +1,8 @@
 package io.lensq.internal.solve.coefficients;
 
+import java.util.Comparator;
+import java.util.stream.Collectors;
+
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.PinnedRows;
 import io.lensq.internal.matrix.Scalar;

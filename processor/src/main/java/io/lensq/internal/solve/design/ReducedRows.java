@@ -1,5 +1,11 @@
 package io.lensq.internal.solve.design;
 
+import io.lensq.internal.linalg.Dense;
+import io.lensq.internal.linalg.Sparse;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.linalg.Vectors;
+import java.util.List;
+
 /**
  * A few real rows with the same least-squares problem as all the rows of a model: the triangle of a QR decomposition,
  * after any intercept has been projected out.

@@ -1,5 +1,7 @@
 package io.lensq.internal.solve.design;
 
+import org.jspecify.annotations.Nullable;
+
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.Scalar;

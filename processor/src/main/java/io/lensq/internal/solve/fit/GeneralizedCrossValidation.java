@@ -1,5 +1,13 @@
 package io.lensq.internal.solve.fit;
 
+import java.util.ArrayList;
+import io.lensq.internal.solve.spectrum.Spectrum;
+import java.util.Arrays;
+import io.lensq.internal.solve.spectrum.Filter;
+import io.lensq.internal.linalg.Vectors;
+import java.util.List;
+import io.lensq.internal.solve.design.Design;
+
 /**
  * Leave-one-out scores where the rows are not at hand. Every row is given the mean leverage, which the singular values
  * alone determine (Golub, Heath and Wahba, 1979). On a tall model the two agree closely.

@@ -1,5 +1,7 @@
 package io.lensq.internal.solve.passes;
 
+import io.lensq.internal.linalg.Vectors;
+
 /**
  * Conjugate gradients on (AᵀWA + λ)x = AᵀWb for one ridge, with centred columns and the diagonal as preconditioner.
  * Each pass gives the gradient afresh and not by recurrence, so rounding does not build up, and rows may change between

@@ -1,5 +1,10 @@
 package io.lensq.internal.solve.passes;
 
+import io.lensq.internal.linalg.Vectors;
+import java.util.TreeMap;
+import java.util.Arrays;
+import java.util.NavigableMap;
+
 /**
  * Estimates how far conjugate gradients are from their limit, relative to x. It takes the larger of two signs: how far x
  * has moved in the last third of the passes, and a multiple of the step that the diagonal suggests, which sees through

@@ -1,5 +1,11 @@
 package io.lensq.internal.solve.passes;
 
+import java.util.function.LongConsumer;
+import io.lensq.internal.passes.PassVectors;
+import java.util.function.IntFunction;
+import io.lensq.internal.passes.PassReport;
+import java.util.List;
+
 /** Has every shard do its part of a survey or a pass, to the end. Lists are in the order of the shards. */
 public interface PassSource {
     

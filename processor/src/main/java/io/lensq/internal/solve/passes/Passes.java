@@ -1,5 +1,15 @@
 package io.lensq.internal.solve.passes;
 
+import io.lensq.internal.solve.result.Wording;
+import java.util.stream.Stream;
+import io.lensq.internal.linalg.Vectors;
+import java.util.function.Function;
+import io.lensq.internal.passes.PassVectors;
+import io.lensq.internal.solve.plan.SolveMonitor;
+import java.util.Arrays;
+import io.lensq.internal.passes.PassReport;
+import java.util.List;
+
 /** Makes the passes of one solve, each a step for several ridges at once, and says when there is no time for more. */
 final class Passes {
     /** The share of the time that is kept for publishing, and for a pass that is slower than those before. */

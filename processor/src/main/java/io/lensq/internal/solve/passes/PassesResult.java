@@ -1,5 +1,22 @@
 package io.lensq.internal.solve.passes;
 
+import java.util.Optional;
+import io.lensq.internal.solve.result.FitStatistics;
+import java.util.ArrayList;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.solve.result.Wording;
+import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.matrix.Census;
+import io.lensq.internal.solve.result.Provenance;
+import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.solve.plan.Read;
+import io.lensq.internal.solve.coefficients.Explicit;
+import io.lensq.internal.solve.result.WarmStart;
+import java.util.List;
+import io.lensq.internal.options.Route;
+
 /** Puts the end of the passes into the user's terms. */
 record PassesResult(Census census, SolveOptions options, SurveyedColumns columns, ConjugateGradients run, double error) {
 

@@ -1,5 +1,20 @@
 package io.lensq.internal.solve.passes;
 
+import io.lensq.internal.solve.plan.RouteUnavailableException.Cause;
+import java.util.Optional;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.solve.result.Wording;
+import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.matrix.Census;
+import io.lensq.internal.solve.plan.MemoryBudget;
+import java.time.Duration;
+import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.solve.plan.RouteUnavailableException;
+import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.passes.PassReport;
+import io.lensq.internal.solve.result.WarmStart;
+import java.util.List;
+
 /** One solve by passes: survey the columns, choose a ridge unless one is known, and iterate on all rows. */
 public final class PassesRoute {
     /** A longer row would not leave a shard's slice of time short. */

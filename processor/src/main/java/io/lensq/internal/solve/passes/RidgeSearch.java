@@ -1,5 +1,10 @@
 package io.lensq.internal.solve.passes;
 
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.Comparator;
+import java.util.List;
+
 /**
  * Chooses the ridge that best predicts a tenth of the rows from the rest. A few ridges share each pass. The grid moves
  * while the best lies at its edge, and narrows to three once it does not.

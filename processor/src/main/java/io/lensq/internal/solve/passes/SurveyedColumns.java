@@ -1,5 +1,19 @@
 package io.lensq.internal.solve.passes;
 
+import io.lensq.internal.passes.ColumnMoments;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.solve.plan.SolveOptions;
+import java.util.stream.IntStream;
+import io.lensq.internal.solve.design.Moments;
+import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Scalar;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.Arrays;
+import io.lensq.internal.passes.PassReport;
+import java.util.List;
+
 /** The columns of all shards under one numbering, in label order, with what centring and scaling need of them. */
 final class SurveyedColumns {
     /** Within these sizes, products and coefficients stay far inside the range of a float. */

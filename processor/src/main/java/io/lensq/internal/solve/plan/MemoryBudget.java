@@ -1,5 +1,7 @@
 package io.lensq.internal.solve.plan;
 
+import io.lensq.internal.sums.Sums;
+
 import io.lensq.internal.matrix.Census;
 import java.util.Locale;
 

@@ -1,5 +1,7 @@
 package io.lensq.internal.solve.plan;
 
+import io.lensq.internal.matrix.Census;
+
 /** A solve that cannot be done. The message gives the user the cause and the remedy. */
 public final class SolveException extends RuntimeException {
     private static final long serialVersionUID = 1;

@@ -1,5 +1,7 @@
 package io.lensq.internal.solve.plan;
 
+import java.time.Duration;
+
 /** What a running solve learns from its caller, and tells it. */
 public interface SolveMonitor {
     SolveMonitor NONE = new SolveMonitor() {};

@@ -1,4 +1,7 @@
 package io.lensq.internal.solve.plan;
+
+import io.lensq.internal.options.Route;
+import io.lensq.internal.options.Ridge;
 import io.lensq.internal.options.Method;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;

@@ -1,5 +1,7 @@
 package io.lensq.internal.solve.result;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * How well a solution fits, and how sure its coefficients are.
  *

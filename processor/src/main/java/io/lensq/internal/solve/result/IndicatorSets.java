@@ -1,5 +1,13 @@
 package io.lensq.internal.solve.result;
 
+import java.util.ArrayList;
+import java.util.TreeMap;
+import io.lensq.internal.solve.design.Moments;
+import java.util.Map;
+import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.solve.design.Scaling;
+import java.util.List;
+
 /**
  * The full sets of indicators in a design: columns named {@code field=value} that hold 0 or 1, with a 1 in one of them
  * in each row. Such a set adds up to the constant, so it makes the columns dependent, and the user means it to.

@@ -1,5 +1,17 @@
 package io.lensq.internal.solve.result;
 
+import org.apache.commons.statistics.distribution.TDistribution;
+
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.linalg.Dense;
+import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.solve.plan.SolveException;
+import io.lensq.internal.bytes.ByteWriter;
+import java.util.Arrays;
+import io.lensq.internal.bytes.Format;
+
 /**
  * The classical uncertainty of a least-squares solution. Its covariance is σ²·FFᵀ, where F = V·Σ⁻¹ comes from the
  * singular values and vectors of the centred rows.

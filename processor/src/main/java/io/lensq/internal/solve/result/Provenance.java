@@ -1,5 +1,9 @@
 package io.lensq.internal.solve.result;
 
+import java.util.Optional;
+import io.lensq.internal.solve.plan.Read;
+import io.lensq.internal.options.Route;
+
 /**
  * How a result was reached.
  *

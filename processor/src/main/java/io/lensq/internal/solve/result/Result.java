@@ -1,4 +1,7 @@
 package io.lensq.internal.solve.result;
+
+import io.lensq.internal.solve.coefficients.Explicit;
+import io.lensq.internal.options.Route;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;

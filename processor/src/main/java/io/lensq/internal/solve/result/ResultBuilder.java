@@ -1,5 +1,7 @@
 package io.lensq.internal.solve.result;
 
+import io.lensq.internal.options.Route;
+
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.matrix.Scalar;

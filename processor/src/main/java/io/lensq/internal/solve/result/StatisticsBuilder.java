@@ -1,5 +1,22 @@
 package io.lensq.internal.solve.result;
 
+import java.util.Optional;
+import io.lensq.internal.linalg.Dense;
+import io.lensq.internal.solve.spectrum.Spectrum;
+import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.solve.spectrum.Decomposition;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.solve.plan.Read;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.sums.Sums;
+import io.lensq.internal.solve.fit.Estimate;
+
 /** Works out the {@link FitStatistics} of an estimate from its spectrum. */
 record StatisticsBuilder(Estimate estimate, SolveOptions options) {
     /** The covariance is stored with each solution. That of the widest sums takes 32 MB. */

@@ -1,5 +1,8 @@
 package io.lensq.internal.solve.result;
 
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.bytes.ByteReader;
+
 /**
  * What a solve by passes leaves for the next, beside x.
  *

@@ -1,5 +1,10 @@
 package io.lensq.internal.solve.result;
 
+import java.math.MathContext;
+import java.util.List;
+import java.math.BigDecimal;
+import java.util.stream.Collectors;
+
 /** How warnings and notes spell numbers and lists. */
 public final class Wording {
     private static final int NAMES_SHOWN = 6;

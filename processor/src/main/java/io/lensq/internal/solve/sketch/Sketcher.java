@@ -1,5 +1,8 @@
 package io.lensq.internal.solve.sketch;
 
+import java.util.Set;
+import java.util.TreeSet;
+
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Drawn;
 import io.lensq.internal.matrix.Label;

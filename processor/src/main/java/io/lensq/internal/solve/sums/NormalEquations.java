@@ -1,5 +1,17 @@
 package io.lensq.internal.solve.sums;
 
+import org.apache.commons.numbers.core.DD;
+
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import io.lensq.internal.solve.design.Moments;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Scalar;
+import java.util.Arrays;
+import io.lensq.internal.sums.Slots;
+import java.util.List;
+import io.lensq.internal.sums.Sums;
+
 /**
  * The sums as one real symmetric matrix over these variables: the constant, the columns in label order, the target.
  * In a complex model the constant and each column are two variables, laid out as {@link Scaling} does.

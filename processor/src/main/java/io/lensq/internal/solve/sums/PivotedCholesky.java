@@ -1,5 +1,18 @@
 package io.lensq.internal.solve.sums;
 
+import org.apache.commons.numbers.core.DD;
+
+import io.lensq.internal.linalg.DoubleDoubles;
+import java.util.ArrayList;
+import io.lensq.internal.linalg.Dense;
+import io.lensq.internal.solve.design.Moments;
+import java.util.stream.IntStream;
+import io.lensq.internal.solve.design.ReducedRows;
+import java.util.Collections;
+import java.util.Arrays;
+import io.lensq.internal.linalg.Interruption;
+import java.util.List;
+
 /**
  * Factors {@link NormalEquations} in double-doubles. The factor is the triangle of a QR decomposition of the rows, to the
  * full precision of a double. Eliminating the constant first centres the columns, and the target comes last.

@@ -1,5 +1,25 @@
 package io.lensq.internal.solve.sums;
 
+import io.lensq.internal.solve.plan.RouteUnavailableException.Cause;
+import io.lensq.internal.solve.plan.MemoryBudget;
+import io.lensq.internal.solve.design.ReducedRows;
+import io.lensq.internal.sums.Sums;
+import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.matrix.Census;
+import io.lensq.internal.options.Route;
+import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.solve.result.Provenance;
+import io.lensq.internal.solve.fit.FitMethod;
+import io.lensq.internal.sums.TooManyColumnsException;
+import io.lensq.internal.solve.result.Wording;
+import io.lensq.internal.solve.result.Result;
+import org.apache.commons.rng.UniformRandomProvider;
+import io.lensq.internal.solve.plan.RouteUnavailableException;
+import io.lensq.internal.solve.result.ResultBuilder;
+import io.lensq.internal.solve.plan.Read;
+import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.solve.fit.Estimate;
+
 /** One solve from the sums. Its cost does not depend on the number of rows. */
 public record SumsRoute(SumsSource source, Census census, SolveOptions options, MemoryBudget budget, SolveMonitor monitor, UniformRandomProvider random) {
     /** A loss of so many times a column's squares costs 6 of the 32 digits, which most models can spare. */

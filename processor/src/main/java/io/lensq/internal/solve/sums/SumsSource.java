@@ -1,5 +1,7 @@
 package io.lensq.internal.solve.sums;
 
+import io.lensq.internal.sums.Sums;
+
 /** Gives the sums of all of a model's rows. */
 public interface SumsSource {
     /**

@@ -1,4 +1,7 @@
 package io.lensq.internal.topology.coordinator;
+
+import java.util.Optional;
+import io.lensq.internal.store.BlobQueue;
 import io.lensq.internal.store.Blob;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;

@@ -1,5 +1,10 @@
 package io.lensq.internal.topology.coordinator;
 
+import java.util.Set;
+import java.util.HashSet;
+import io.lensq.internal.topology.task.HeldMessages;
+import static java.util.Objects.requireNonNull;
+
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.internal.topology.coordinator.job.RunningJobs;

@@ -1,5 +1,11 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.internal.solve.result.FitStatistics;
+import io.lensq.internal.solve.result.Inference;
+import io.lensq.internal.matrix.Label;
+import io.lensq.avro.Statistics;
+import io.lensq.internal.options.Route;
+
 import io.lensq.avro.Solution;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Method;
@@ -16,7 +22,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Describes a result in one record. The lists get their room in order of use; one that is too long keeps its largest. */
-final class Descriptor {
+public final class Descriptor {
     /** About a tenth of the record. */
 private static final int MAX_SINGULAR_VALUES = 4000;
 
@@ -33,7 +39,7 @@ private static final int MAX_SINGULAR_VALUES = 4000;
         this.warnings = new ArrayList<>(warnings);
     }
 
-    static Solution of(String model, long version, Method method, long seed, Result result, int listBytes) {
+    public static Solution of(String model, long version, Method method, long seed, Result result, int listBytes) {
         Solution solution = new Solution();
         solution.setModel(model);
         solution.setVersion(version);

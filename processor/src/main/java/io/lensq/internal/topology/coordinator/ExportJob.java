@@ -1,5 +1,26 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.internal.topology.coordinator.job.Job;
+import io.lensq.internal.options.Options;
+import io.lensq.internal.topology.coordinator.job.JobExecutor;
+import io.lensq.internal.topology.task.RecordSize;
+import io.lensq.internal.topology.message.Question;
+import java.util.Optional;
+import java.util.ArrayList;
+import io.lensq.internal.topology.coordinator.job.ShardedMatrix;
+import java.util.Map;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.topology.message.Request;
+import io.lensq.internal.topology.coordinator.job.RunningJobs;
+import io.lensq.internal.solve.plan.SolveException;
+import java.util.LinkedHashMap;
+import io.lensq.internal.topology.message.Placement;
+import io.lensq.avro.ExportedRow;
+import java.util.List;
+import io.lensq.internal.shard.ExportedPart;
+import io.lensq.internal.topology.task.Replies;
+import io.lensq.avro.Reply;
+
 /**
  * Reads one page of a model's rows, shard after shard. The first page waits for every update acknowledged until then,
  * and carries the options. Each row is as its shard held it when its page was read.

@@ -1,5 +1,10 @@
 package io.lensq.internal.topology.coordinator;
 
+import java.util.Optional;
+import java.lang.ref.SoftReference;
+import io.lensq.internal.solve.result.Inference;
+import org.jspecify.annotations.Nullable;
+
 /** The covariance of a model's latest solution, decoded once for the many commands that may follow each other. */
 final class InferenceCache {
     private SoftReference<@Nullable Inference> decoded = new SoftReference<>(null);

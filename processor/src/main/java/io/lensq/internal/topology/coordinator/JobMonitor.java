@@ -1,5 +1,10 @@
 package io.lensq.internal.topology.coordinator;
 
+import java.time.Duration;
+import io.lensq.internal.topology.coordinator.job.JobExecutor;
+import io.lensq.internal.solve.plan.SolveMonitor;
+import java.util.function.Consumer;
+
 /** Watches over one solve: its deadline, its slot, and what users are told of its progress. */
 final class JobMonitor implements SolveMonitor {
     /** A quicker solve says nothing, and a slower one no more often. */

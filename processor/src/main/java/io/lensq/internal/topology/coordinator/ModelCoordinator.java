@@ -1,5 +1,7 @@
 package io.lensq.internal.topology.coordinator;
 
+import java.util.Map;
+
 import io.lensq.avro.Reply;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.solve.plan.SolveException;

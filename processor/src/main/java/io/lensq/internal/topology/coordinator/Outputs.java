@@ -1,5 +1,7 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.internal.options.Ridge;
+
 import io.lensq.avro.Complex;
 import io.lensq.avro.SampleBatch;
 import io.lensq.internal.matrix.Entry;
@@ -16,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Turns answers into the fields of output records. */
-final class Outputs {
+public final class Outputs {
     private Outputs() {}
 
     static Object number(Scalar value) {
@@ -24,7 +26,7 @@ final class Outputs {
         return value.isReal() ? (Object) (value.re() + 0.0) : new Complex(value.re() + 0.0, value.im());
     }
 
-    static Map<String, Object> values(List<Label> columns, SparseVector found) {
+    public static Map<String, Object> values(List<Label> columns, SparseVector found) {
         Map<String, Object> values = new LinkedHashMap<>();
         columns.forEach(column -> values.put(column.toString(), number(found.get(column))));
         return values;
@@ -45,7 +47,7 @@ final class Outputs {
     }
 
     /** The draws come in random order, so those that fit in the record are a fair sample too. */
-    static SampleBatch batch(String model, long version, Samples samples, int listBytes) {
+    public static SampleBatch batch(String model, long version, Samples samples, int listBytes) {
         SampleBatch batch = new SampleBatch(
                 model, version, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(samples.warnings()));
         int room = listBytes;

@@ -1,5 +1,11 @@
 package io.lensq.internal.topology.coordinator;
 
+import java.util.Optional;
+import io.lensq.internal.topology.task.RecordSize;
+import io.lensq.internal.solve.result.Inference;
+import io.lensq.internal.matrix.Label;
+import java.util.LinkedHashMap;
+
 import io.lensq.avro.Reply;
 import io.lensq.internal.matrix.PinnedRows;
 import io.lensq.internal.matrix.Scalar;

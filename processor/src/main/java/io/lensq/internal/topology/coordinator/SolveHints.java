@@ -1,5 +1,7 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.internal.topology.coordinator.job.SumsCopy;
+
 /** What one solve of a model leaves in memory for the next. Losing it costs only time. Thread-safe. */
 final class SolveHints {
     final SumsCopy sums = new SumsCopy();

@@ -1,4 +1,13 @@
 package io.lensq.internal.topology.coordinator;
+
+import java.util.Optional;
+import io.lensq.internal.sums.TooManyColumnsException;
+import io.lensq.internal.topology.coordinator.job.ShardedSums;
+import io.lensq.internal.solve.Solver;
+import io.lensq.internal.solve.sums.SumsSource;
+import java.util.function.Consumer;
+import io.lensq.internal.solve.SolveInput;
+import io.lensq.internal.topology.coordinator.job.ShardedPasses;
 import io.lensq.avro.Solution;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Scalar;

@@ -1,5 +1,9 @@
 package io.lensq.internal.topology.coordinator;
 
+import java.util.Optional;
+import io.lensq.internal.solve.passes.LastSolution;
+import io.lensq.internal.options.Options;
+
 /**
  * What one solve is to do, as the stream thread knew it at the start.
  *

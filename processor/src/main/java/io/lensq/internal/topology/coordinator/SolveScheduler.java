@@ -144,13 +144,13 @@ private void rest(long tookMillis) { restsUntil = hints.large ? context.now() + 
 @SuppressWarnings("ReferenceEquality") // The next solve's request may be equal to that of one that was cancelled.
 private void showProgress(SolveRequest request, String text) {
  if (running == request && state.isListed()) {
-  context.outbox().announceModel(model, text);
+  state.announce(text);
   progressShown = true;
  }
 }
 
 private void clearProgress() {
- if (progressShown) { context.outbox().announceModel(model, ""); }
+ if (progressShown) { state.announce(""); }
  progressShown = false;
  running = null;
 }

@@ -1,5 +1,9 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.internal.solve.result.Inference;
+import io.lensq.internal.solve.passes.LastSolution;
+import io.lensq.internal.solve.result.WarmStart;
+
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
 import io.lensq.internal.matrix.Scalar;

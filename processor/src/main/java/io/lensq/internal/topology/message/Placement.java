@@ -7,7 +7,9 @@ import org.apache.kafka.common.utils.Utils;
 
 /** Where things live. A producer's choice of partition plays no part, since clients hash keys differently. */
 public record Placement(int shards) {
-    /** Leaves the model out, so that the same rows under another name give the same draws. */
+    public static final int DEFAULT_SHARDS = 4;
+
+/** Leaves the model out, so that the same rows under another name give the same draws. */
     public int shardOf(Label row) {
         return partition(new ByteWriter().label(row).toArray());
     }

@@ -1,4 +1,10 @@
 package io.lensq.internal.topology.message;
+
+import java.util.Optional;
+import io.lensq.internal.shard.ExportedPart;
+import org.jspecify.annotations.Nullable;
+import io.lensq.internal.passes.PassReport;
+import io.lensq.internal.sums.SumsReport;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Census;

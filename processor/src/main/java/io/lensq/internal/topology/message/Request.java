@@ -1,5 +1,8 @@
 package io.lensq.internal.topology.message;
 
+import java.util.Optional;
+import java.util.Base64;
+
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Label;

@@ -17,11 +17,11 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An update whose meaning has been checked. The factories throw {@link MalformedRecordException}. */
-record ValidUpdate(String model, RowChange change, boolean isObservation) {
+public record ValidUpdate(String model, RowChange change, boolean isObservation) {
     private static final String TOMBSTONE_KEY =
             "A null value deletes a row, so its key must be the UTF-8 text model/row, such as \"m/7\".";
 
-    static ValidUpdate of(Update update, UnaryOperator<String> observationLabel, long timestamp) {
+    public static ValidUpdate of(Update update, UnaryOperator<String> observationLabel, long timestamp) {
         String model = Fields.model(update.getModel());
         requireFieldsThatGoTogether(update);
         boolean observation = update.getRow() == null;

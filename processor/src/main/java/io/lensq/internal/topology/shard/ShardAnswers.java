@@ -1,5 +1,21 @@
 package io.lensq.internal.topology.shard;
 
+import io.lensq.internal.tree.EntryTree;
+import java.util.ArrayList;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.matrix.Drawn;
+import io.lensq.internal.shard.ModelPart;
+import java.util.function.Function;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.RowHead;
+import io.lensq.internal.shard.Shard;
+import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
+import java.util.List;
+import java.util.function.BiFunction;
+import io.lensq.internal.topology.message.Question;
+
 import io.lensq.internal.topology.message.Question.RowDraws;
 
 /** Answers the questions about one model from one shard. No answer takes much longer than a slice of time. */

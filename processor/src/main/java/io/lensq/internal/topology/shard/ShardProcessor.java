@@ -1,5 +1,10 @@
 package io.lensq.internal.topology.shard;
 
+import io.lensq.internal.shard.ShardMemory;
+import io.lensq.internal.topology.message.ToCoordinator;
+import io.lensq.internal.topology.task.HeldMessages;
+import static java.util.Objects.requireNonNull;
+
 import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;

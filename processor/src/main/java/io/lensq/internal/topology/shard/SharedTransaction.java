@@ -1,5 +1,9 @@
 package io.lensq.internal.topology.shard;
 
+import java.util.Set;
+import java.util.function.LongSupplier;
+import java.util.concurrent.ConcurrentHashMap;
+
 /**
  * The transaction that the shards on one stream thread share. Streams does not say when it commits, but it does so right
  * after its punctuators have run, if the transaction is older than the commit interval. So the first work after a round

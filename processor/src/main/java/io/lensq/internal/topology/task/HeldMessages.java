@@ -1,5 +1,14 @@
 package io.lensq.internal.topology.task;
 
+import io.lensq.internal.store.Key;
+import io.lensq.internal.store.BlobQueue;
+import io.lensq.internal.store.ByteStore;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.function.Predicate;
+import org.slf4j.LoggerFactory;
+import org.slf4j.Logger;
+
 /**
  * Messages that this release cannot act on, kept for a later one under {@code H name number}. Every message for the same
  * model then waits behind them, so that their order holds. Other models go on.

@@ -1,5 +1,7 @@
 package io.lensq.internal.topology.coordinator.job;
 
+import io.lensq.internal.topology.message.ToCoordinator;
+
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.topology.message.Question;
 import io.lensq.internal.topology.message.ToCoordinator.Answer;

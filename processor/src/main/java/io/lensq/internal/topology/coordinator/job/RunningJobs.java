@@ -1,5 +1,7 @@
 package io.lensq.internal.topology.coordinator.job;
 
+import io.lensq.internal.topology.message.ToCoordinator;
+
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.topology.message.ToCoordinator.Answer;
 import io.lensq.internal.topology.task.Outbox;

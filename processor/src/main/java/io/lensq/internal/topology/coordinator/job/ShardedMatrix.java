@@ -1,5 +1,10 @@
 package io.lensq.internal.topology.coordinator.job;
 
+import java.util.ArrayList;
+import io.lensq.internal.options.Options;
+import java.util.stream.IntStream;
+import io.lensq.internal.options.Option;
+
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Drawn;
 import io.lensq.internal.matrix.Label;

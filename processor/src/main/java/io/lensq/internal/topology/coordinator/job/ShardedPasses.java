@@ -1,5 +1,19 @@
 package io.lensq.internal.topology.coordinator.job;
 
+import io.lensq.internal.solve.passes.PassSource;
+import io.lensq.internal.store.Blob;
+import io.lensq.internal.topology.message.ToShard;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.LongConsumer;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import io.lensq.internal.passes.PassVectors;
+import java.util.Map;
+import java.util.function.IntFunction;
+import io.lensq.internal.passes.PassReport;
+import java.util.List;
+import io.lensq.internal.topology.message.Question;
+
 /** Takes the shards through a survey or a pass. Each answer is one slice, so updates and commits go on in between. */
 public final class ShardedPasses implements PassSource {
     private final Job job;

@@ -1,5 +1,10 @@
 package io.lensq.internal.topology.coordinator.job;
 
+import java.util.Deque;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import io.lensq.internal.matrix.Entry;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.PinnedRows;

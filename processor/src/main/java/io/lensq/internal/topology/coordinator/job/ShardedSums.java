@@ -1,5 +1,23 @@
 package io.lensq.internal.topology.coordinator.job;
 
+import java.time.Duration;
+import io.lensq.internal.sums.SumsCodec;
+import java.util.function.IntFunction;
+import io.lensq.internal.solve.sums.SumsSource;
+import io.lensq.internal.sums.SumsReport;
+import io.lensq.internal.sums.Sums;
+import io.lensq.internal.topology.message.Question;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.Map;
+import io.lensq.internal.sums.RowChanges;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import io.lensq.internal.sums.TooManyColumnsException;
+import java.util.TreeMap;
+import io.lensq.internal.solve.plan.RouteUnavailableException;
+import io.lensq.internal.solve.plan.SolveMonitor;
+
 import io.lensq.internal.sums.SumsReport.Status;
 
 /** Adds up the shards' sums, after having them built where they are missing. Close it when the solve is over. */

@@ -1,5 +1,10 @@
 package io.lensq.internal.topology.coordinator.job;
 
+import org.jspecify.annotations.Nullable;
+import java.lang.ref.SoftReference;
+import java.util.List;
+import io.lensq.internal.sums.Sums;
+
 /**
  * The coordinator's copy of a model's sums as the shards last reported them, so that they need send only what has
  * changed. It is an aid and no state: the garbage collector may take it. Thread-safe.

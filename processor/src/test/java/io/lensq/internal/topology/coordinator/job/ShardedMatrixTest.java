@@ -1,5 +1,8 @@
 package io.lensq.internal.topology.coordinator.job;
 
+import io.lensq.internal.shard.ShardMemory;
+import io.lensq.internal.topology.shard.ShardAnswers;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -1,0 +1,27 @@
+package io.lensq.cli.client;
+
+/** Runs the work of {@code fit} or {@code portfolio} on a model in this process, with no broker. */
+public final class LocalRun {
+    private LocalRun() {}
+
+    public static void run(Terminal terminal, String name, Map<String, @Nullable Object> options, Consumer<LocalModel> work) {
+        // The rest of the environment describes some cluster.
+        Map<String, String> variables = new HashMap<>(System.getenv());
+        variables.keySet().retainAll(Set.of(Setting.SOLVE_MEMORY.variable()));
+        long memory = variables.isEmpty() ? PipelineSettings.defaultSolveMemoryBytes() : Configuration.of(Map.of(), variables).solveMemoryBytes();
+        InterruptNote.ifInterrupted(() -> "Nothing is kept.", () -> {
+            try ( LocalModel model = new LocalModel(name, Options.DEFAULTS.with(options), new Solver(memory), monitor(terminal))) {
+                work.accept(model);
+                terminal.flush();
+            } catch (SolveException e) {
+                throw Failure.of(String.valueOf(e.getMessage()));
+            } finally { terminal.clearProgress(); }
+        });
+    }
+
+    private static SolveMonitor monitor(Terminal terminal) {
+        return new SolveMonitor() {
+            @Override public void progress(String text) { terminal.progress(text); }
+        };
+    }
+}

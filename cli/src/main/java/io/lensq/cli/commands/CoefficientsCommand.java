@@ -1,0 +1,36 @@
+package io.lensq.cli.commands;
+
+import io.lensq.client.internal.Pages;
+import picocli.CommandLine.Command;
+
+/** {@code lensq coefficients}. */
+@Command(name = "coefficients", description = "Print every coefficient of the latest solution, however many, as CSV.")
+public final class CoefficientsCommand extends ModelCommand {
+    @Override
+    public void run() {
+        connected(client -> {
+            Reply all;
+            try {
+                all = Pages.readAll(after -> client.ask(Commands.coefficients(model, after)));
+            } catch (IllegalStateException e) {
+                throw Failure.of(String.valueOf(e.getMessage()), e);
+            }
+            if (json.isOn()) { printJson(all); } else { printCsv(all); }
+        });
+    }
+
+    private void printJson(Reply all) {
+        JsonLine line = new JsonLine().with("version", all.getVersion()).with("intercept", all.getIntercept()).with("coefficients", all.getValues());
+        terminal().print(all.getStandardErrors() == null ? line : line.with("standardErrors", all.getStandardErrors()));
+    }
+
+    /** The intercept is no column, and a row for it could be taken for one, so it goes to stderr. */
+    private void printCsv(Reply all) {
+        Terminal terminal = terminal();
+        terminal.note("From version " + all.getVersion() + " of " + model + ", whose intercept is " + Numbers.exact(Numbers.scalar(all.getIntercept())) + ".");
+        terminal.print("column,coefficient,standard_error");
+        Map<String, Double> errors = all.getStandardErrors() == null ? Map.of() : all.getStandardErrors();
+        all.getValues().keySet().stream().sorted(Comparator.comparing(Label::of)).forEach(column -> terminal.print(
+                Text.csvCell(column) + "," + Numbers.exact(Numbers.scalar(all.getValues().get(column))) + "," + Objects.toString(errors.get(column), "")));
+    }
+}

@@ -1,0 +1,51 @@
+package io.lensq.internal.topology.local;
+
+/** The shards of one model in this process. They place rows as a service with the default number does, so a seed draws the same. */
+public final class LocalShards implements AutoCloseable {
+    private static final String MODEL = "local";
+
+    /** With fewer updates, starting threads takes longer than the answers do. */
+    private static final int UPDATES_WORTH_THREADS = 20_000;
+
+    private final Placement placement = new Placement(Placement.DEFAULT_SHARDS);
+    private final List<TemporaryStore> stores = new ArrayList<>();
+    private final List<Shard> shards = new ArrayList<>();
+    private final Job job = new Job(MODEL, placement.shards(), (id, messages) -> deliver(messages));
+    private long updates;
+
+    /** The rows go to a temporary folder once they take more than {@code heapBytes}. */
+    public LocalShards(long heapBytes) {
+        for (int shard = 0; shard < placement.shards(); shard++) {
+            stores.add(new TemporaryStore(heapBytes / placement.shards()));
+            // There is no transaction to time out, so the clock stands still.
+            MergeBudget budget = new MergeBudget(MergeBudget.DEFAULT_JOURNAL_LIMIT, () -> 1, () -> 0);
+            shards.add(new Shard(stores.get(shard), new TemporaryStore(Long.MAX_VALUE), budget, ShardMemory.shareOfHeap(placement.shards())));
+        }
+    }
+
+    public void append(RowChange change) {
+        updates++;
+        shards.get(placement.shardOf(change.row())).append(MODEL, change);
+    }
+
+    /** Takes a census, and gives the model as a solve reaches it. */
+    public SolveInput input(Optional<LastSolution> last, SolveMonitor monitor) {
+        ShardedMatrix matrix = ShardedMatrix.takeCensus(job, placement);
+        ShardedSums sums = new ShardedSums(job, matrix.census().rowCount(), new SumsCopy(), monitor, Optional.empty());
+        return new SolveInput(matrix, sums, new ShardedPasses(job), matrix.updates(), last, monitor);
+    }
+
+    private void deliver(Map<Integer, ToShard> messages) {
+        StreamSupport.stream(List.copyOf(messages.entrySet()).spliterator(), updates >= UPDATES_WORTH_THREADS).forEach(message -> {
+            Shard shard = shards.get(message.getKey());
+            if (message.getValue() instanceof ToShard.Vectors vectors) {
+                shard.receiveVectors(MODEL, vectors.first(), vectors.piece());
+            } else {
+                byte[] answer = new ShardAnswers(shard, MODEL).answer(((ToShard.Ask) message.getValue()).question());
+                job.deliver(new ToCoordinator.Answer(MODEL, job.id(), message.getKey(), true, answer));
+            }
+        });
+    }
+
+    @Override public void close() { stores.forEach(TemporaryStore::close); }
+}

@@ -1,0 +1,47 @@
+package io.lensq.internal.topology.local;
+
+import io.lensq.internal.options.Options;
+import io.lensq.internal.options.Option;
+import io.lensq.internal.topology.coordinator.Outputs;
+
+/**
+ * What a {@link LocalModel} was solved to. It is good until that is closed.
+ *
+ * @param rows present wherever x may be implicit
+ */
+public record LocalSolution(String model, Options options, long seed, Result result, Optional<PinnedRows> rows) {
+    private static final int VERSION = 1;
+
+    /** As a service would publish it. */
+    public Solution descriptor() { return Descriptor.of(model, VERSION, options.get(Option.METHOD), seed, result, RecordSize.LIST_BYTES); }
+
+    /** With every coefficient and standard error, however many. */
+    public Solution completeDescriptor() {
+        Solution solution = descriptor();
+        Map<String, Object> coefficients = new LinkedHashMap<>();
+        forEachPart(x -> coefficients.putAll(Outputs.values(List.of(x.labels()), x)));
+        solution.setCoefficients(coefficients);
+        solution.setComplete(true);
+        Inference inference = result.statistics().inference();
+        if (inference != null) { coefficients.keySet().forEach(column -> solution.getStatistics().getStandardErrors().put(column, inference.standardError(Label.of(column)))); }
+        solution.getWarnings().removeIf(warning -> warning.startsWith("coefficients lists only") || warning.startsWith("standardErrors lists only"));
+        return solution;
+    }
+
+    private void forEachPart(Consumer<SparseVector> action) {
+        if (result.coefficients() instanceof Implicit x) {
+            for (SparseVector part = x.after(rows.orElseThrow(), null); part.size() > 0; part = x.after(rows.orElseThrow(), part.label(part.size() - 1))) { action.accept(part); }
+        } else {
+            action.accept(((Explicit) result.coefficients()).x());
+        }
+    }
+
+    /** Fresh draws, as the command {@code sample} gives. */
+    public SampleBatch sample(int count) {
+        long fresh = ThreadLocalRandom.current().nextLong();
+        Samples samples = result.coefficients() instanceof Implicit x ? x.sample(rows.orElseThrow(), count, fresh) : new Samples(explicitTree().draw(count, fresh), List.of());
+        return Outputs.batch(model, VERSION, samples, RecordSize.LIST_BYTES);
+    }
+
+    private EntryTree explicitTree() { return EntryTree.create(new TemporaryStore(Long.MAX_VALUE), Key.of('x'), ((Explicit) result.coefficients()).x(), new ByteWriter()); }
+}
