@@ -1,5 +1,7 @@
 package io.lensq.cli;
 
+import io.lensq.cli.commands.CoefficientsCommand;
+
 import io.lensq.cli.commands.ConfigureCommand;
 import io.lensq.cli.commands.DropCommand;
 import io.lensq.cli.commands.ExportCommand;

@@ -1,5 +1,11 @@
 package io.lensq.common;
 
+import io.lensq.avro.Statistics;
+import io.lensq.avro.Solution;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.apache.commons.statistics.distribution.TDistribution;
+
 /** What a regression table says of one coefficient: its t test against 0, and its 95% confidence interval. */
 public record Significance(double standardError, double t, double p, double low, double high) {
     /** The figures of one solution's coefficients. */

@@ -1,5 +1,22 @@
 package io.lensq.cli.client;
 
+import io.lensq.common.Failure;
+import java.util.function.Consumer;
+import java.util.Set;
+import io.lensq.service.config.Configuration;
+import java.util.HashMap;
+import io.lensq.cli.terminal.Terminal;
+import io.lensq.cli.terminal.InterruptNote;
+import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.topology.PipelineSettings;
+import io.lensq.internal.options.Options;
+import io.lensq.internal.solve.Solver;
+import io.lensq.internal.topology.local.LocalModel;
+import org.jspecify.annotations.Nullable;
+import io.lensq.service.config.Setting;
+import java.util.Map;
+import io.lensq.internal.solve.plan.SolveException;
+
 /** Runs the work of {@code fit} or {@code portfolio} on a model in this process, with no broker. */
 public final class LocalRun {
     private LocalRun() {}

@@ -1,5 +1,18 @@
 package io.lensq.cli.client;
 
+import io.lensq.common.Failure;
+import io.lensq.avro.Action;
+import io.lensq.internal.topology.message.ModelRecord;
+import java.util.Set;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.time.Duration;
+import io.lensq.cli.terminal.Terminal;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import io.lensq.common.kafka.TopicReader;
+import org.jspecify.annotations.Nullable;
+import org.apache.kafka.common.KafkaException;
+
 import io.lensq.avro.Command;
 
 /** Shows what a solve is doing while its reply is awaited. The list of models carries that. */

@@ -1,5 +1,17 @@
 package io.lensq.cli.commands;
 
+import io.lensq.common.Failure;
+import io.lensq.client.Commands;
+import java.util.Comparator;
+import io.lensq.internal.matrix.Label;
+import java.util.Objects;
+import io.lensq.common.Text;
+import io.lensq.cli.terminal.Terminal;
+import io.lensq.common.Numbers;
+import io.lensq.avro.Reply;
+import java.util.Map;
+import io.lensq.cli.terminal.JsonLine;
+
 import io.lensq.client.internal.Pages;
 import picocli.CommandLine.Command;
 

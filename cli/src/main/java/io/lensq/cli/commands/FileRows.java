@@ -1,5 +1,18 @@
 package io.lensq.cli.commands;
 
+import io.lensq.common.Failure;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.shard.RowChange;
+import java.util.Comparator;
+import io.lensq.internal.matrix.Label;
+import io.lensq.files.rows.Entries;
+import java.util.Arrays;
+import io.lensq.files.rows.FileRow;
+import io.lensq.internal.matrix.Row;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+
 /** Turns the rows of a file into the solver's, and refuses those that a router would. */
 final class FileRows {
     /** A table has far fewer labels than cells. Past so many, remembering them would cost more than making them. */

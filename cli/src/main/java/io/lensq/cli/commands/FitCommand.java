@@ -1,5 +1,12 @@
 package io.lensq.cli.commands;
 
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import io.lensq.internal.topology.local.LocalSolution;
+import io.lensq.internal.topology.local.LocalModel;
+import io.lensq.cli.client.LocalRun;
+import io.lensq.client.internal.MalformedRecordException;
+
 import io.lensq.avro.Solution;
 import io.lensq.cli.client.Publisher;
 import io.lensq.cli.client.TemporaryModel;

@@ -1,5 +1,7 @@
 package io.lensq.cli.commands;
 
+import io.lensq.internal.options.Ridge;
+
 import io.lensq.common.Failure;
 import io.lensq.internal.options.Option;
 import java.util.LinkedHashMap;

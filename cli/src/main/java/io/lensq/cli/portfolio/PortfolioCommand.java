@@ -1,5 +1,10 @@
 package io.lensq.cli.portfolio;
 
+import io.lensq.internal.topology.local.LocalSolution;
+import io.lensq.internal.topology.local.LocalModel;
+import io.lensq.cli.client.LocalRun;
+import io.lensq.client.internal.MalformedRecordException;
+
 import io.lensq.avro.SampleBatch;
 import io.lensq.avro.Solution;
 import io.lensq.cli.client.TemporaryModel;

@@ -1,5 +1,9 @@
 package io.lensq.cli.report;
 
+import java.util.Collections;
+import io.lensq.common.Significance;
+import io.lensq.avro.Statistics;
+
 import io.lensq.avro.Solution;
 import io.lensq.cli.terminal.TextTable;
 import io.lensq.common.Numbers;

@@ -12,7 +12,7 @@ public final class TextTable {
     /** Labels may have 256 bytes. One that is longer than this overhangs, so that it does not widen every line. */
     private static final int WIDEST_COLUMN = 48;
 
-    private static final Pattern WHOLE_PART = Pattern.compile("-?[0-9,]*");
+    private static final Pattern WHOLE_PART = Pattern.compile("[-<]?[0-9,]*");
 
     /** Numbers line up at the end of their whole part, and the column is set to the right. */
     private enum Align {

@@ -1,5 +1,10 @@
 package io.lensq.internal.solve;
 
+import io.lensq.internal.solve.plan.RouteUnavailableException;
+import java.util.Optional;
+import io.lensq.internal.sums.Sums;
+import io.lensq.internal.solve.sums.SumsRoute;
+
 import io.lensq.internal.solve.plan.SamplePlan;
 import java.util.concurrent.ThreadLocalRandom;
 import io.lensq.internal.matrix.Census;

@@ -66,11 +66,17 @@ class WarningsTest {
     }
 
     @Test
-    void aColumnThatTakesAllTheDrawsIsReported() {
+    void aHugeColumnDoesNotKeepTheOthersFromBeingDrawn() {
         double[][] a = Problem.gaussian(new Random(1), 100, 30);
         Problem problem = Problem.of(100, i -> Problem.map(30, j -> j == 0 ? 1.7e12 + i : a[i][j]), i -> a[i][1]);
 
-        assertThat(problem.solve("intercept=true sampleColumns=200").warnings())
+        Result result = problem.solve("intercept=true sampleColumns=600");
+
+assertThat(result.sampledColumns()).isEqualTo(30);
+assertThat(Problem.error(problem.x(result), Problem.map(30, j -> j == 1 ? 1 : 0))).isLessThan(1e-3);
+assertThat(result.warnings()).noneMatch(w -> w.startsWith("The column draws"));
+// Algorithm 1 draws as published, and says what that misses.
+assertThat(problem.solve("method=paper sampleColumns=200").warnings())
                 .anyMatch(w -> w.startsWith("The column draws all fell on 1 of at least 30"));
     }
 }

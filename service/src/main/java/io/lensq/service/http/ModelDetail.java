@@ -1,5 +1,7 @@
 package io.lensq.service.http;
 
+import io.lensq.common.Numbers;
+
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.h2;

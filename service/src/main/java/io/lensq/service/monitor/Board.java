@@ -1,5 +1,9 @@
 package io.lensq.service.monitor;
 
+import java.time.Instant;
+import java.time.Duration;
+import io.lensq.common.Text;
+
 import io.lensq.avro.Solution;
 import io.lensq.common.kafka.DeadLetterSummary;
 import java.util.ArrayList;

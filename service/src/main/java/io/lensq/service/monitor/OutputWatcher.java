@@ -1,5 +1,8 @@
 package io.lensq.service.monitor;
 
+import java.time.Instant;
+import io.lensq.internal.topology.message.ModelRecord;
+
 import io.lensq.avro.Solution;
 import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.client.internal.Wire;

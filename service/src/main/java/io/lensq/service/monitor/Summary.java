@@ -1,5 +1,9 @@
 package io.lensq.service.monitor;
 
+import java.util.Objects;
+import io.lensq.common.Significance;
+import java.util.Optional;
+
 import io.lensq.avro.Solution;
 import io.lensq.common.Numbers;
 import io.lensq.common.Text;

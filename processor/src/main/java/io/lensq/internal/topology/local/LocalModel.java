@@ -1,5 +1,18 @@
 package io.lensq.internal.topology.local;
 
+import java.util.function.Consumer;
+import io.lensq.internal.shard.RowChange;
+import java.util.UUID;
+import java.util.Optional;
+import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.avro.Update;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.solve.SolveInput;
+import io.lensq.internal.solve.Solver;
+import org.jspecify.annotations.Nullable;
+import io.lensq.internal.topology.router.ValidUpdate;
+import io.lensq.internal.solve.result.Result;
+
 import io.lensq.internal.options.Options;
 
 /** One model that is loaded and solved once. Its methods throw {@link SolveException}. */

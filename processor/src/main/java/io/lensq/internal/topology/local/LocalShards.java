@@ -1,5 +1,28 @@
 package io.lensq.internal.topology.local;
 
+import java.util.stream.StreamSupport;
+
+import io.lensq.internal.shard.MergeBudget;
+import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.topology.coordinator.job.Job;
+import io.lensq.internal.shard.Shard;
+import io.lensq.internal.topology.coordinator.job.ShardedSums;
+import io.lensq.internal.topology.coordinator.job.SumsCopy;
+import io.lensq.internal.shard.RowChange;
+import io.lensq.internal.topology.message.ToCoordinator;
+import java.util.ArrayList;
+import io.lensq.internal.topology.message.Placement;
+import java.util.List;
+import io.lensq.internal.shard.ShardMemory;
+import java.util.Optional;
+import io.lensq.internal.solve.SolveInput;
+import io.lensq.internal.topology.coordinator.job.ShardedPasses;
+import io.lensq.internal.topology.shard.ShardAnswers;
+import java.util.Map;
+import io.lensq.internal.solve.passes.LastSolution;
+import io.lensq.internal.topology.coordinator.job.ShardedMatrix;
+import io.lensq.internal.topology.message.ToShard;
+
 /** The shards of one model in this process. They place rows as a service with the default number does, so a seed draws the same. */
 public final class LocalShards implements AutoCloseable {
     private static final String MODEL = "local";

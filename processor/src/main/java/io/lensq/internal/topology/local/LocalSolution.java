@@ -1,5 +1,27 @@
 package io.lensq.internal.topology.local;
 
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.solve.result.Inference;
+import java.util.concurrent.ThreadLocalRandom;
+import io.lensq.internal.matrix.Label;
+import io.lensq.avro.SampleBatch;
+import io.lensq.internal.solve.coefficients.Samples;
+import io.lensq.internal.store.Key;
+import io.lensq.internal.topology.coordinator.Descriptor;
+import io.lensq.internal.matrix.PinnedRows;
+import io.lensq.internal.topology.task.RecordSize;
+import io.lensq.internal.solve.coefficients.Explicit;
+import java.util.List;
+import java.util.Optional;
+import io.lensq.avro.Solution;
+import io.lensq.internal.tree.EntryTree;
+import java.util.Map;
+import io.lensq.internal.solve.result.Result;
+import java.util.function.Consumer;
+import io.lensq.internal.matrix.SparseVector;
+import java.util.LinkedHashMap;
+import io.lensq.internal.solve.coefficients.Implicit;
+
 import io.lensq.internal.options.Options;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.topology.coordinator.Outputs;

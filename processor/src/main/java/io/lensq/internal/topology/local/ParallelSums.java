@@ -1,5 +1,16 @@
 package io.lensq.internal.topology.local;
 
+import java.util.concurrent.Executors;
+import java.util.List;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import io.lensq.internal.sums.TooManyColumnsException;
+import io.lensq.internal.matrix.Row;
+import java.util.ArrayList;
+import java.util.stream.Stream;
+import io.lensq.internal.sums.Sums;
+import java.util.concurrent.CompletableFuture;
+
 /** Adds rows to sums on other threads while the caller reads more. Batches are dealt in turn, so the outcome is repeatable. */
 final class ParallelSums implements AutoCloseable {
     /** A few milliseconds of work. */

@@ -1,5 +1,16 @@
 package io.lensq.internal.topology.local;
 
+import java.util.function.Consumer;
+import io.lensq.internal.sums.Sums;
+import java.util.List;
+import io.lensq.internal.matrix.Census;
+import java.util.function.Predicate;
+import java.util.Optional;
+import io.lensq.internal.sums.TooManyColumnsException;
+import io.lensq.internal.matrix.Row;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Takes rows that will never be corrected, and keeps no more of them than the solve will need. They wait in a list while
  * the model is small. A tall one then goes into sums alone, and any other into the shards.

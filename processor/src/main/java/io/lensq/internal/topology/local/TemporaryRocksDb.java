@@ -1,5 +1,15 @@
 package io.lensq.internal.topology.local;
 
+import io.lensq.internal.store.ByteStore;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import io.lensq.internal.store.Key;
+import java.util.function.BiPredicate;
+import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
+import io.lensq.internal.solve.plan.SolveException;
+import java.io.IOException;
+
 import org.apache.kafka.common.utils.Utils;
 import org.rocksdb.CompressionType;
 import org.rocksdb.Options;

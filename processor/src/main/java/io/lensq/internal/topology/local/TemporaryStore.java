@@ -1,5 +1,14 @@
 package io.lensq.internal.topology.local;
 
+import io.lensq.internal.store.ByteStore;
+import io.lensq.internal.store.Key;
+import java.util.TreeMap;
+import java.util.Arrays;
+import java.util.function.BiPredicate;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.NavigableMap;
+
 /** A store for one process. It lies on the heap until it outgrows its share, and then in RocksDB in a temporary folder. */
 final class TemporaryStore implements ByteStore, AutoCloseable {
     /** A node of the map, and the headers of two arrays. */

@@ -36,11 +36,11 @@ import org.junit.jupiter.api.Test;
 class ShardedMatrixTest {
     private static final Placement PLACEMENT = new Placement(3);
 
-    private static final class Cluster {
+    private static final class Cluster { long nanos; long nanosPerLook; int mostItems;
         final List<MemoryStore> stores =
                 Stream.generate(MemoryStore::new).limit(PLACEMENT.shards()).toList();
         final List<Shard> shards = stores.stream()
-                .map(store -> new Shard(store, new MemoryStore(), new MergeBudget(100_000, () -> 1, () -> 0), ShardMemory.shareOfHeap(4)))
+                .map(store -> new Shard(store, new MemoryStore(), new MergeBudget(100_000, () -> 1, () -> nanos += nanosPerLook), ShardMemory.shareOfHeap(4)))
                 .toList();
         final Job job = new Job("m", PLACEMENT.shards(), (id, messages) -> messages.forEach(this::answer));
 
@@ -59,7 +59,10 @@ class ShardedMatrixTest {
         }
 
         private void answer(int shard, ToShard message) {
-            byte[] answer = new ShardAnswers(shards.get(shard), "m").answer(((ToShard.Ask) ToShard.read(message.toBytes())).question());
+            Question<?> question = ((ToShard.Ask) ToShard.read(message.toBytes())).question();
+byte[] answer = new ShardAnswers(shards.get(shard), "m").answer(question);
+List<?> items = question.readAnswer(answer);
+mostItems = Math.max(mostItems, !items.isEmpty() && items.get(0) instanceof Question.RowSlice slice ? slice.rows().size() : items.size());
 job.deliver(new Answer("m", job.id(), shard, true, answer));
         }
     }
@@ -129,4 +132,18 @@ job.deliver(new Answer("m", job.id(), shard, true, answer));
                 .isEqualTo(2);
         return cluster.stores.stream().mapToLong(store -> store.reads).sum();
     }
+
+@Test
+void aTallModelIsReadAndDrawnFromInSeveralQuestions() {
+ Cluster cluster = new Cluster();
+ IntStream.range(0, 70_000).forEach(row -> cluster.set(row, 1, 1, 1));
+ ShardedMatrix matrix = cluster.matrix();
+ cluster.nanosPerLook = 100_000;
+
+ assertThat(matrix.readAll().stream().map(Row::label).toList()).isEqualTo(IntStream.range(0, 70_000).mapToObj(Label::of).toList());
+ assertThat(matrix.drawRows(new Mixture(0, 0, 1), 300_000, 1).stream().mapToInt(Drawn::times).sum()).isEqualTo(300_000);
+ List<Label> pinned = matrix.pinRows(new Mixture(0, 0, 1), 60_000, 1).stream().map(drawn -> drawn.row().label()).toList();
+ assertThat(matrix.read(pinned).stream().map(row -> row.re(0)).toList()).isEqualTo(pinned.stream().map(row -> 2.0 + row.number() % 2).toList());
+ assertThat(cluster.mostItems).isLessThanOrEqualTo(20_000);
+}
 }

@@ -1,0 +1,134 @@
+package io.lensq.internal.solve;
+
+import org.apache.commons.math3.linear.LUDecomposition;
+
+class PassesRouteTest {
+    private static final int[] LEVELS = {250, 40, 6};
+    private static final int COLUMNS = 296;
+
+    /** One value from each of three fields, with a long tail. Effects have variance 1 and noise 4, so the best ridge is 4. */
+    private static Problem clicks(long seed, int rows) {
+        Random random = new Random(seed);
+        double[] effects = Problem.gaussian(new Random(0), 1, COLUMNS)[0];
+        double[][] a = new double[rows][COLUMNS];
+        double[] b = new double[rows];
+        for (int i = 0; i < rows; i++) {
+            b[i] = 3 + 2 * random.nextGaussian();
+            for (int field = 0, first = 0; field < LEVELS.length; first += LEVELS[field++]) {
+                int column = first + (int) (LEVELS[field] * Math.pow(random.nextDouble(), 2));
+                a[i][column] = 1;
+                b[i] += effects[column];
+            }
+        }
+        return new Problem(a, b);
+    }
+
+    /** By an LU decomposition of the normal equations, on rows centred by their weighted mean. */
+    private static double[] direct(Problem problem, double[] weights, double ridge, boolean standardize) {
+        int n = problem.a[0].length;
+        double[][] sums = new double[n + 1][n + 1];
+        double[] moments = new double[n + 1];
+        for (int i = 0; i < problem.b.length; i++) {
+            double[] row = Arrays.copyOf(problem.a[i], n + 1);
+            row[n] = 1;
+            for (int j = 0; j <= n; j++) {
+                for (int k = 0; row[j] != 0 && k <= n; k++) { sums[j][k] += weights[i] * row[j] * row[k]; }
+                moments[j] += weights[i] * row[j] * problem.b[i];
+            }
+        }
+        for (int j = 0; j < n; j++) {
+            double variance = sums[j][j] / sums[n][n] - Math.pow(sums[j][n] / sums[n][n], 2);
+            sums[j][j] += ridge * (standardize && variance > 0 ? variance : 1);
+        }
+        return new LUDecomposition(MatrixUtils.createRealMatrix(sums)).getSolver().solve(new ArrayRealVector(moments)).toArray();
+    }
+
+    private static double rSquared(Problem test, double[] x, double intercept) {
+        double unexplained = Problem.error(test.predict(x, intercept), test.b) * new ArrayRealVector(test.b).getNorm();
+        return 1 - Math.pow(unexplained / new ArrayRealVector(test.centred().b).getNorm(), 2);
+    }
+
+    @Test
+    void withNoOptionsItPredictsAsWellAsTheBestRidgeAndThenKeepsUpCheaply() {
+        Problem train = clicks(1, 5000);
+        Problem test = clicks(2, 3000);
+        double[] best = direct(train, Problem.map(5000, i -> 1), 4, false);
+        ShardedProblem model = ShardedProblem.of(train);
+
+        Result first = model.solve("route=passes intercept=true");
+        for (int i = 0; i < 50; i++) { model.put(i, train.a[i], train.b[i] + (i % 2 == 0 ? 1 : -1), 1); }
+        Result second = model.solve("route=passes intercept=true");
+
+        assertThat(rSquared(test, ShardedProblem.x(first, COLUMNS), first.intercept().re())).isGreaterThan(rSquared(test, Arrays.copyOf(best, COLUMNS), best[COLUMNS]) - 0.01);
+        assertThat(first.warnings()).isEmpty();
+        assertThat(second.ridge()).isEqualTo(first.ridge());
+        assertThat(second.provenance().passes()).isLessThanOrEqualTo(first.provenance().passes() / 3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.02, false, 10", "1e-6, false, 10", "1e-3, true, 300"})
+    void aToleranceIsMetUnderWeightsCorrectionsAndDeletions(double tolerance, boolean standardize, double ridge) {
+        Problem problem = clicks(3, 3000);
+        double[] weights = Problem.map(3000, i -> i % 5 == 0 ? 0 : 0.5 + i % 3);
+        ShardedProblem model = ShardedProblem.of(problem);
+        model.put(3000, SparseVector.of(Map.of(Label.of("gone"), Scalar.real(5))), Scalar.real(1e6), 1);
+        model.solve("route=passes intercept=true");
+        model.delete(3000);
+        for (int i = 0; i < 3000; i++) {
+            if (weights[i] == 0) { model.delete(i); } else { model.put(i, problem.a[i], problem.b[i], weights[i]); }
+        }
+
+        Result result = model.solve("route=passes intercept=true ridge=%s tolerance=%s standardize=%s".formatted(ridge, tolerance, standardize));
+
+        double[] expected = direct(problem, weights, ridge, standardize);
+        double error = Problem.error(ShardedProblem.x(result, COLUMNS), Arrays.copyOf(expected, COLUMNS));
+        assertThat(error).isLessThan(tolerance).isLessThan(3 * result.coefficientError());
+        assertThat(result.intercept().re()).isCloseTo(expected[COLUMNS], within(3 * tolerance));
+        assertThat(result.census().rowCount()).isEqualTo(2400);
+        assertThat(ShardedProblem.x(result).labels()).doesNotContain(Label.of("gone"));
+    }
+
+    @Test
+    void anEpochColumnDoesNoHarm() {
+        Problem clicks = clicks(4, 2000);
+        IntFunction<double[]> withTime = i -> Problem.map(COLUMNS + 1, j -> j < COLUMNS ? clicks.a[i][j] : 60.0 * i);
+        Problem small = Problem.of(2000, withTime, i -> clicks.b[i] + i / 500.0);
+        Problem epoch = Problem.of(2000, i -> Problem.map(COLUMNS + 1, j -> small.a[i][j] + (j < COLUMNS ? 0 : 1.7e9)), i -> small.b[i]);
+
+        Result result = ShardedProblem.of(epoch).solve("route=passes intercept=true ridge=4 tolerance=1e-4");
+
+        assertThat(Problem.error(ShardedProblem.x(result, COLUMNS + 1), Arrays.copyOf(direct(small, Problem.map(2000, i -> 1), 4, false), COLUMNS + 1))).isLessThan(1e-4);
+    }
+
+    @Test
+    void theGridMovesDownForATargetWithNoNoise() {
+        Problem problem = Problem.fullRank(5, 400, 150, 0);
+
+        Result result = ShardedProblem.of(problem).solve("route=passes");
+
+        assertThat(Problem.error(ShardedProblem.x(result, 150), problem.reference(150, 0))).isLessThan(0.01);
+    }
+
+    @Test
+    void tooFewPassesAreReported() {
+        Result result = ShardedProblem.of(clicks(6, 2000)).solve("route=passes ridge=1 tolerance=1e-9 passes=3");
+
+        assertThat(result.provenance().passes()).isEqualTo(3);
+        assertThat(result.warnings()).singleElement().asString().contains("The tolerance is not met after 3 passes", "raise passes");
+    }
+
+    @Test
+    void aWideModelTakesPassesByItselfOrSaysWhyItCannot() {
+        ShardedProblem model = new ShardedProblem();
+        for (int i = 0; i < 40_000; i++) { model.put(i, SparseVector.of(Map.of(Label.of(i % 20_000), Scalar.real(1))), Scalar.real(i % 20_000 % 11), 1); }
+        assertThat(model.solve("").route()).isEqualTo(Route.PASSES);
+
+        model.solver = new Solver(4 << 20);
+        Result sampled = model.solve("");
+
+        assertThat(sampled.route()).isEqualTo(Route.SAMPLE);
+        assertThat(sampled.warnings().get(0)).contains("from a sample", "solve-memory");
+        assertThatThrownBy(() -> model.solve("route=passes")).hasMessageContaining("solve-memory");
+        assertThatThrownBy(() -> model.solve("route=passes rank=3")).hasMessageContaining("cannot honour rank");
+    }
+}
