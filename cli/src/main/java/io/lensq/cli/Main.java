@@ -1,7 +1,6 @@
 package io.lensq.cli;
 
 import io.lensq.cli.commands.CoefficientsCommand;
-
 import io.lensq.cli.commands.ConfigureCommand;
 import io.lensq.cli.commands.DropCommand;
 import io.lensq.cli.commands.ExportCommand;
@@ -49,7 +48,8 @@ import picocli.CommandLine.ScopeType;
             LoadCommand.class,
             ConfigureCommand.class,
             SolveCommand.class,
-            QueryCommand.class, CoefficientsCommand.class,
+            QueryCommand.class,
+            CoefficientsCommand.class,
             SampleCommand.class,
             PredictCommand.class,
             DropCommand.class,

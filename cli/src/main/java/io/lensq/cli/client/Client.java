@@ -95,7 +95,9 @@ public final class Client implements AutoCloseable {
         publisher().flush();
         commands.forEach(publisher()::send);
         publisher().flush();
-        try (SolveProgress progress = new SolveProgress(this, terminal, commands)) { return await(reader, commands, progress); }
+        try (SolveProgress progress = new SolveProgress(this, terminal, commands)) {
+            return await(reader, commands, progress);
+        }
     }
 
     private TopicReader replies() {
@@ -119,7 +121,9 @@ public final class Client implements AutoCloseable {
             if (abandonedFor != null) {
                 throw abandonedFor;
             }
-            Duration waited = Duration.ofNanos(System.nanoTime() - start); deadline.check(waited); progress.show(waited);
+            Duration waited = Duration.ofNanos(System.nanoTime() - start);
+            deadline.check(waited);
+            progress.show(waited);
             for (ConsumerRecord<String, byte[]> record : reader.poll()) {
                 if (ids.contains(record.key())) {
                     answered.put(record.key(), decode(Reply.class, record));

@@ -1,44 +1,53 @@
 package io.lensq.cli.client;
 
-import io.lensq.common.Failure;
-import java.util.function.Consumer;
-import java.util.Set;
-import io.lensq.service.config.Configuration;
-import java.util.HashMap;
-import io.lensq.cli.terminal.Terminal;
 import io.lensq.cli.terminal.InterruptNote;
-import io.lensq.internal.solve.plan.SolveMonitor;
-import io.lensq.internal.topology.PipelineSettings;
+import io.lensq.cli.terminal.Terminal;
+import io.lensq.common.Failure;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.solve.Solver;
-import io.lensq.internal.topology.local.LocalModel;
-import org.jspecify.annotations.Nullable;
-import io.lensq.service.config.Setting;
-import java.util.Map;
 import io.lensq.internal.solve.plan.SolveException;
+import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.topology.PipelineSettings;
+import io.lensq.internal.topology.local.LocalModel;
+import io.lensq.service.config.Configuration;
+import io.lensq.service.config.Setting;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the work of {@code fit} or {@code portfolio} on a model in this process, with no broker. */
 public final class LocalRun {
     private LocalRun() {}
 
-    public static void run(Terminal terminal, String name, Map<String, @Nullable Object> options, Consumer<LocalModel> work) {
+    public static void run(
+            Terminal terminal, String name, Map<String, @Nullable Object> options, Consumer<LocalModel> work) {
         // The rest of the environment describes some cluster.
         Map<String, String> variables = new HashMap<>(System.getenv());
         variables.keySet().retainAll(Set.of(Setting.SOLVE_MEMORY.variable()));
-        long memory = variables.isEmpty() ? PipelineSettings.defaultSolveMemoryBytes() : Configuration.of(Map.of(), variables).solveMemoryBytes();
+        long memory = variables.isEmpty()
+                ? PipelineSettings.defaultSolveMemoryBytes()
+                : Configuration.of(Map.of(), variables).solveMemoryBytes();
         InterruptNote.ifInterrupted(() -> "Nothing is kept.", () -> {
-            try ( LocalModel model = new LocalModel(name, Options.DEFAULTS.with(options), new Solver(memory), monitor(terminal))) {
+            try (LocalModel model =
+                    new LocalModel(name, Options.DEFAULTS.with(options), new Solver(memory), monitor(terminal))) {
                 work.accept(model);
                 terminal.flush();
             } catch (SolveException e) {
                 throw Failure.of(String.valueOf(e.getMessage()));
-            } finally { terminal.clearProgress(); }
+            } finally {
+                terminal.clearProgress();
+            }
         });
     }
 
     private static SolveMonitor monitor(Terminal terminal) {
         return new SolveMonitor() {
-            @Override public void progress(String text) { terminal.progress(text); }
+            @Override
+            public void progress(String text) {
+                terminal.progress(text);
+            }
         };
     }
 }

@@ -1,19 +1,18 @@
 package io.lensq.cli.client;
 
-import io.lensq.common.Failure;
 import io.lensq.avro.Action;
-import io.lensq.internal.topology.message.ModelRecord;
-import java.util.Set;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import io.lensq.cli.terminal.Terminal;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import io.lensq.common.kafka.TopicReader;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.common.KafkaException;
-
 import io.lensq.avro.Command;
+import io.lensq.cli.terminal.Terminal;
+import io.lensq.common.Failure;
+import io.lensq.common.kafka.TopicReader;
+import io.lensq.internal.topology.message.ModelRecord;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 
 /** Shows what a solve is doing while its reply is awaited. The list of models carries that. */
 final class SolveProgress implements AutoCloseable {
@@ -29,16 +28,25 @@ final class SolveProgress implements AutoCloseable {
     SolveProgress(Client client, Terminal terminal, List<Command> commands) {
         this.client = client;
         this.terminal = terminal;
-        this.models = commands.stream().filter(command -> command.getCommand() == Action.SOLVE).map(Command::getModel).collect(Collectors.toSet());
+        this.models = commands.stream()
+                .filter(command -> command.getCommand() == Action.SOLVE)
+                .map(Command::getModel)
+                .collect(Collectors.toSet());
     }
 
     void show(Duration waited) {
-        if (models.isEmpty() || unreadable || waited.compareTo(AFTER) < 0) { return; }
+        if (models.isEmpty() || unreadable || waited.compareTo(AFTER) < 0) {
+            return;
+        }
         try {
             listings = listings == null ? client.read(client.topics().models()) : listings;
             for (ConsumerRecord<String, byte[]> listing : listings.pollWithoutWaiting()) {
-                String progress = listing.value() == null || !models.contains(listing.key()) ? "" : ModelRecord.progressIn(listing.value());
-                if (!progress.isEmpty()) { terminal.progress(progress); }
+                String progress = listing.value() == null || !models.contains(listing.key())
+                        ? ""
+                        : ModelRecord.progressIn(listing.value());
+                if (!progress.isEmpty()) {
+                    terminal.progress(progress);
+                }
             }
         } catch (Failure | KafkaException e) {
             // A sender of commands need not have the right to list the models.
@@ -46,8 +54,11 @@ final class SolveProgress implements AutoCloseable {
         }
     }
 
-    @Override public void close() {
+    @Override
+    public void close() {
         terminal.clearProgress();
-        if (listings != null) { listings.close(); }
+        if (listings != null) {
+            listings.close();
+        }
     }
 }

@@ -10,8 +10,6 @@ import io.lensq.common.kafka.TopicReader;
 import io.lensq.internal.options.Option;
 import io.lensq.service.TemporaryService;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One model on a lensq that lasts for one command: what demo runs on. */
 public final class TemporaryModel {
-    
 
     private final Client client;
     private final String model;
@@ -68,8 +65,6 @@ public final class TemporaryModel {
         requireNoDeadLetters();
         return solution;
     }
-
-    
 
     private void requireNoDeadLetters() {
         try (TopicReader letters = client.read(client.topics().deadLetters())) {

@@ -25,6 +25,8 @@ final class FileArgument {
         return dataset;
     }
 
-/** Leaves the checks, and so the notes, to the first pass over the rows. */
-Dataset openUnchecked() { return Dataset.openUnchecked(file, options); }
+    /** Leaves the checks, and so the notes, to the first pass over the rows. */
+    Dataset openUnchecked() {
+        return Dataset.openUnchecked(file, options);
+    }
 }

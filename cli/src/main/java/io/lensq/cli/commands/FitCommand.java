@@ -1,24 +1,21 @@
 package io.lensq.cli.commands;
 
-import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
-import io.lensq.internal.topology.local.LocalSolution;
-import io.lensq.internal.topology.local.LocalModel;
-import io.lensq.cli.client.LocalRun;
-import io.lensq.client.internal.MalformedRecordException;
-
 import io.lensq.avro.Solution;
-import io.lensq.cli.client.Publisher;
-import io.lensq.cli.client.TemporaryModel;
+import io.lensq.cli.client.LocalRun;
 import io.lensq.cli.report.SolutionReport;
 import io.lensq.cli.report.TargetSpread;
 import io.lensq.cli.terminal.JsonFlag;
 import io.lensq.cli.terminal.Terminal;
+import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.common.Numbers;
 import io.lensq.files.Dataset;
 import io.lensq.internal.options.Option;
+import io.lensq.internal.topology.local.LocalModel;
+import io.lensq.internal.topology.local.LocalSolution;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,7 +34,7 @@ import picocli.CommandLine.Spec;
 public final class FitCommand implements Runnable {
     private static final String MODEL = "fit";
 
-@Spec
+    @Spec
     private CommandSpec spec;
 
     @Mixin
@@ -55,44 +52,64 @@ public final class FitCommand implements Runnable {
         Map<String, @Nullable Object> options = ModelFlags.given(spec);
         int most = listing.most();
         try (Dataset dataset = file.openUnchecked()) {
- options.putIfAbsent(Option.INTERCEPT.name(), dataset.wantsIntercept());
- LocalRun.run(terminal, MODEL, options, model -> {
-  TargetSpread targets = new TargetSpread();
-  LocalSolution solved = solve(dataset, model, targets, terminal);
-  Solution solution = listing.wantsAll() ? complete(solved, dataset.columns()) : solved.descriptor();
-  if (json.isOn()) { terminal.print(solution); } else { terminal.print(new SolutionReport(solution, dataset.columns(), Optional.of(targets)).lines(most)); }
- });
-} }
+            options.putIfAbsent(Option.INTERCEPT.name(), dataset.wantsIntercept());
+            LocalRun.run(terminal, MODEL, options, model -> {
+                TargetSpread targets = new TargetSpread();
+                LocalSolution solved = solve(dataset, model, targets, terminal);
+                Solution solution = listing.wantsAll() ? complete(solved, dataset.columns()) : solved.descriptor();
+                if (json.isOn()) {
+                    terminal.print(solution);
+                } else {
+                    terminal.print(new SolutionReport(solution, dataset.columns(), Optional.of(targets)).lines(most));
+                }
+            });
+        }
+    }
 
-private static LocalSolution solve(Dataset dataset, LocalModel model, TargetSpread targets, Terminal terminal) {
- if (!dataset.hasWholeRows()) { return solveEntries(dataset, model, targets, terminal); }
- FileRows rows = new FileRows();
- AtomicBoolean first = new AtomicBoolean(true);
- return model.solveRows(sink -> {
-  dataset.forEachRow(row -> {
-   if (row.weight() > 0) {
-    sink.accept(rows.convert(row));
-    if (first.get()) { targets.add(row.target(), row.weight()); }
-   }
-  });
-  if (first.getAndSet(false)) { dataset.notes().forEach(terminal::note); }
- });
-}
+    private static LocalSolution solve(Dataset dataset, LocalModel model, TargetSpread targets, Terminal terminal) {
+        if (!dataset.hasWholeRows()) {
+            return solveEntries(dataset, model, targets, terminal);
+        }
+        FileRows rows = new FileRows();
+        AtomicBoolean first = new AtomicBoolean(true);
+        return model.solveRows(sink -> {
+            dataset.forEachRow(row -> {
+                if (row.weight() > 0) {
+                    sink.accept(rows.convert(row));
+                    if (first.get()) {
+                        targets.add(row.target(), row.weight());
+                    }
+                }
+            });
+            if (first.getAndSet(false)) {
+                dataset.notes().forEach(terminal::note);
+            }
+        });
+    }
 
-private static LocalSolution solveEntries(Dataset dataset, LocalModel model, TargetSpread targets, Terminal terminal) {
- dataset.notes().forEach(terminal::note);
- return model.solveUpdates(sink -> dataset.forEachUpdate(MODEL, false, update -> {
-  if (update.getTarget() != null) { targets.add(Numbers.scalar(update.getTarget()), 1); }
-  try { sink.accept(update); } catch (MalformedRecordException e) { throw FileRows.refusal(update.getRow(), e.getMessage()); }
- }));
-}
+    private static LocalSolution solveEntries(
+            Dataset dataset, LocalModel model, TargetSpread targets, Terminal terminal) {
+        dataset.notes().forEach(terminal::note);
+        return model.solveUpdates(sink -> dataset.forEachUpdate(MODEL, false, update -> {
+            if (update.getTarget() != null) {
+                targets.add(Numbers.scalar(update.getTarget()), 1);
+            }
+            try {
+                sink.accept(update);
+            } catch (MalformedRecordException e) {
+                throw FileRows.refusal(update.getRow(), e.getMessage());
+            }
+        }));
+    }
 
-/** A column of zeros has no entries, and so is not in the solution. */
-private static Solution complete(LocalSolution solved, List<String> columns) {
- Solution solution = solved.descriptor();
- if (solution.getComplete()) { return solution; }
- Solution all = solved.completeDescriptor();
- columns.forEach(column -> all.getCoefficients().putIfAbsent(column, 0.0));
- return all;
-}
+    /** A column of zeros has no entries, and so is not in the solution. */
+    private static Solution complete(LocalSolution solved, List<String> columns) {
+        Solution solution = solved.descriptor();
+        if (solution.getComplete()) {
+            return solution;
+        }
+        Solution all = solved.completeDescriptor();
+        columns.forEach(column -> all.getCoefficients().putIfAbsent(column, 0.0));
+        return all;
+    }
 }

@@ -1,9 +1,8 @@
 package io.lensq.cli.commands;
 
-import io.lensq.internal.options.Ridge;
-
 import io.lensq.common.Failure;
 import io.lensq.internal.options.Option;
+import io.lensq.internal.options.Ridge;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,7 +89,9 @@ public final class ModelFlags {
         if (value instanceof Integer count) {
             return count.longValue();
         }
-        if (value instanceof Ridge ridge && ridge.penalty().isPresent()) { return ridge.penalty().get(); }
-return value instanceof Number || value instanceof Boolean ? value : text;
+        if (value instanceof Ridge ridge && ridge.penalty().isPresent()) {
+            return ridge.penalty().get();
+        }
+        return value instanceof Number || value instanceof Boolean ? value : text;
     }
 }

@@ -1,23 +1,20 @@
 package io.lensq.cli.portfolio;
 
-import io.lensq.internal.topology.local.LocalSolution;
-import io.lensq.internal.topology.local.LocalModel;
-import io.lensq.cli.client.LocalRun;
-import io.lensq.client.internal.MalformedRecordException;
-
 import io.lensq.avro.SampleBatch;
 import io.lensq.avro.Solution;
-import io.lensq.cli.client.TemporaryModel;
+import io.lensq.cli.client.LocalRun;
 import io.lensq.cli.commands.ModelFlags;
 import io.lensq.cli.report.SampleReport;
 import io.lensq.cli.terminal.JsonFlag;
 import io.lensq.cli.terminal.Terminal;
-import io.lensq.client.Commands;
 import io.lensq.client.Updates;
+import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.common.Failure;
 import io.lensq.common.Numbers;
 import io.lensq.files.NumberTable;
 import io.lensq.files.TextOptions;
+import io.lensq.internal.topology.local.LocalModel;
+import io.lensq.internal.topology.local.LocalSolution;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +40,7 @@ import picocli.CommandLine.Spec;
 public final class PortfolioCommand implements Runnable {
     private static final String MODEL = "portfolio";
 
-@Spec
+    @Spec
     private CommandSpec spec;
 
     @Parameters(paramLabel = "PRICES", description = "A table with a row a day and a column a ticker; - for stdin.")
@@ -108,16 +105,23 @@ public final class PortfolioCommand implements Runnable {
 
     /** Regresses 1 on the returns. */
     private PortfolioReport solve(Returns returns, LocalModel model) {
-AtomicLong row = new AtomicLong();
-LocalSolution solved;
-try {
- solved = model.solveUpdates(sink -> returns.forEachDay(day -> sink.accept(Updates.row(MODEL, row.getAndIncrement()).values(day).target(1).set())));
-} catch (MalformedRecordException e) { throw Failure.wrongCall("Row " + (row.get() - 1) + " was refused, so there is no answer for all the data: " + e.getMessage()); }
-Solution solution = solved.completeDescriptor();
+        AtomicLong row = new AtomicLong();
+        LocalSolution solved;
+        try {
+            solved = model.solveUpdates(sink ->
+                    returns.forEachDay(day -> sink.accept(Updates.row(MODEL, row.getAndIncrement())
+                            .values(day)
+                            .target(1)
+                            .set())));
+        } catch (MalformedRecordException e) {
+            throw Failure.wrongCall("Row " + (row.get() - 1) + " was refused, so there is no answer for all the data: "
+                    + e.getMessage());
+        }
+        Solution solution = solved.completeDescriptor();
         List<String> tickers = returns.tickers();
         List<String> columns =
                 IntStream.range(0, tickers.size()).mapToObj(Integer::toString).toList();
-        
+
         double[] coefficients = columns.stream()
                 .mapToDouble(column -> Numbers.scalar(solution.getCoefficients().getOrDefault(column, 0.0))
                         .re())

@@ -1,15 +1,14 @@
 package io.lensq.cli.report;
 
-import java.util.Collections;
-import io.lensq.common.Significance;
-import io.lensq.avro.Statistics;
-
 import io.lensq.avro.Solution;
+import io.lensq.avro.Statistics;
 import io.lensq.cli.terminal.TextTable;
 import io.lensq.common.Numbers;
+import io.lensq.common.Significance;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Scalar;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -57,14 +56,22 @@ public final class SolutionReport {
         facts.add("answer", answer(solution));
         facts.add("fit", fit());
         if (solution.getStatistics() != null && solution.getStatistics().getResidualStandardError() != null) {
- facts.add("noise", "residual standard error " + Numbers.rounded(solution.getStatistics().getResidualStandardError(), 4) + " on " + Numbers.count(solution.getStatistics().getDegreesOfFreedom()) + " degrees of freedom");
-}
-if ("passes".equals(solution.getRoute())) { facts.add("ridge", Numbers.rounded(solution.getRidge(), 3)); } else { facts.add("rank", rank()); }
+            facts.add(
+                    "noise",
+                    "residual standard error "
+                            + Numbers.rounded(solution.getStatistics().getResidualStandardError(), 4) + " on "
+                            + Numbers.count(solution.getStatistics().getDegreesOfFreedom()) + " degrees of freedom");
+        }
+        if ("passes".equals(solution.getRoute())) {
+            facts.add("ridge", Numbers.rounded(solution.getRidge(), 3));
+        } else {
+            facts.add("rank", rank());
+        }
         lines.addAll(facts.lines());
-if (solution.getNotes() != null && !solution.getNotes().isEmpty()) {
- lines.add("");
- solution.getNotes().forEach(note -> lines.add("note: " + note));
-}
+        if (solution.getNotes() != null && !solution.getNotes().isEmpty()) {
+            lines.add("");
+            solution.getNotes().forEach(note -> lines.add("note: " + note));
+        }
         lines.addAll(warnings(solution.getWarnings().stream()
                 .filter(warning -> !CUT_LIST.matcher(warning).lookingAt())
                 .toList()));
@@ -73,8 +80,12 @@ if (solution.getNotes() != null && !solution.getNotes().isEmpty()) {
 
     private List<String> coefficients(int most) {
         Optional<Significance.Table> tests = Significance.Table.of(solution);
-TextTable table = new TextTable().text("column").number("coefficient");
-tests.ifPresent(any -> table.number("std. error").number("t").number("p").number("95% from").number("to"));
+        TextTable table = new TextTable().text("column").number("coefficient");
+        tests.ifPresent(any -> table.number("std. error")
+                .number("t")
+                .number("p")
+                .number("95% from")
+                .number("to"));
         Scalar intercept = Numbers.scalar(solution.getIntercept());
         if (intercept.abs() != 0) {
             table.add(cells("(intercept)", intercept, tests.map(Significance.Table::intercept)));
@@ -96,17 +107,22 @@ tests.ifPresent(any -> table.number("std. error").number("t").number("p").number
     }
 
     /** {@code test} is empty if the table has no such columns, and holds nothing if only this row has no figures for them. */
-private static String[] cells(String name, Scalar coefficient, Optional<Optional<Significance>> test) {
- List<String> cells = new ArrayList<>(List.of(name, Numbers.rounded(coefficient)));
- test.ifPresent(row -> cells.addAll(row.map(SolutionReport::figures).orElse(Collections.nCopies(5, ""))));
- return cells.toArray(String[]::new);
-}
+    private static String[] cells(String name, Scalar coefficient, Optional<Optional<Significance>> test) {
+        List<String> cells = new ArrayList<>(List.of(name, Numbers.rounded(coefficient)));
+        test.ifPresent(row -> cells.addAll(row.map(SolutionReport::figures).orElse(Collections.nCopies(5, ""))));
+        return cells.toArray(String[]::new);
+    }
 
-private static List<String> figures(Significance test) {
- return List.of(Numbers.rounded(test.standardError(), 4), Math.abs(test.t()) < 1e6 ? Numbers.fixed(test.t(), 2) : Numbers.rounded(test.t(), 3), test.pText(), Numbers.rounded(test.low(), 4), Numbers.rounded(test.high(), 4));
-}
+    private static List<String> figures(Significance test) {
+        return List.of(
+                Numbers.rounded(test.standardError(), 4),
+                Math.abs(test.t()) < 1e6 ? Numbers.fixed(test.t(), 2) : Numbers.rounded(test.t(), 3),
+                test.pText(),
+                Numbers.rounded(test.low(), 4),
+                Numbers.rounded(test.high(), 4));
+    }
 
-/** The columns with the largest coefficients, largest first. */
+    /** The columns with the largest coefficients, largest first. */
     static List<String> largest(Solution solution, int count) {
         return solution.getCoefficients().keySet().stream()
                 .sorted(Comparator.<String>comparingDouble(
@@ -129,10 +145,15 @@ private static List<String> figures(Significance test) {
     /** Whether the solution is exact, and if not, how wrong it may be. */
     public static String answer(Solution solution) {
         if (isExact(solution)) {
-            return "sums".equals(solution.getRoute()) ? "exact: from sums over every row" : "exact: every row was read"; }
-if ("passes".equals(solution.getRoute()) || "sums".equals(solution.getRoute())) {
- return (solution.getPasses() > 0 ? solution.getPasses() + (solution.getPasses() == 1 ? " pass" : " passes") : "from sums") + " over every row; coefficient error about " + Numbers.rounded(100 * solution.getCoefficientError(), 2) + "%";
-}
+            return "sums".equals(solution.getRoute()) ? "exact: from sums over every row" : "exact: every row was read";
+        }
+        if ("passes".equals(solution.getRoute()) || "sums".equals(solution.getRoute())) {
+            return (solution.getPasses() > 0
+                            ? solution.getPasses() + (solution.getPasses() == 1 ? " pass" : " passes")
+                            : "from sums")
+                    + " over every row; coefficient error about "
+                    + Numbers.rounded(100 * solution.getCoefficientError(), 2) + "%";
+        }
         long columns = solution.getSampledColumns();
         return "estimated from " + Numbers.count(solution.getSampledRows(), "sampled row")
                 + (columns == 0 ? "" : " and " + Numbers.count(columns, "column"))
@@ -149,10 +170,14 @@ if ("passes".equals(solution.getRoute()) || "sums".equals(solution.getRoute())) 
         double residual = solution.getResidual();
         List<String> figures = new ArrayList<>();
         Statistics statistics = solution.getStatistics() == null ? new Statistics() : solution.getStatistics();
-if (statistics.getRSquared() != null) { figures.add("R² " + Numbers.fixed(statistics.getRSquared(), 4)); }
-targets.ifPresent(spread -> figures.add("RMS error " + Numbers.rounded(spread.rootMeanSquareError(residual), 4)));
+        if (statistics.getRSquared() != null) {
+            figures.add("R² " + Numbers.fixed(statistics.getRSquared(), 4));
+        }
+        targets.ifPresent(
+                spread -> figures.add("RMS error " + Numbers.rounded(spread.rootMeanSquareError(residual), 4)));
         figures.add("relative residual " + Numbers.rounded(residual, 4));
-        return String.join(", ", figures) + (isExact(solution) || "passes".equals(solution.getRoute()) ? "" : " (estimated)");
+        return String.join(", ", figures)
+                + (isExact(solution) || "passes".equals(solution.getRoute()) ? "" : " (estimated)");
     }
 
     private String rank() {

@@ -1,4 +1,5 @@
 package io.lensq.cli.report;
+
 import io.lensq.internal.matrix.Scalar;
 
 /** The size of the targets, which turns a relative residual into the target's own units. */
@@ -13,7 +14,11 @@ public final class TargetSpread {
         squares += weight * target.absSquared();
     }
 
-    long count() { return count; }
+    long count() {
+        return count;
+    }
 
-    double rootMeanSquareError(double relativeResidual) { return relativeResidual * Math.sqrt(squares / mass); }
+    double rootMeanSquareError(double relativeResidual) {
+        return relativeResidual * Math.sqrt(squares / mass);
+    }
 }

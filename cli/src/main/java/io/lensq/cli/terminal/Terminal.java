@@ -11,10 +11,13 @@ import picocli.CommandLine.Model.CommandSpec;
 public final class Terminal {
     private static final String ESCAPE = "\033[";
 
-    private static final long LIVE_PROGRESS_NANOS = 500_000_000L; private static final long LOGGED_PROGRESS_NANOS = 10_000_000_000L;
+    private static final long LIVE_PROGRESS_NANOS = 500_000_000L;
+    private static final long LOGGED_PROGRESS_NANOS = 10_000_000_000L;
 
-private final PrintWriter out;
-    private final PrintWriter err; private long progressAt = System.nanoTime(); private boolean progressShown;
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private long progressAt = System.nanoTime();
+    private boolean progressShown;
 
     public Terminal(PrintWriter out, PrintWriter err) {
         this.out = out;
@@ -31,7 +34,8 @@ private final PrintWriter out;
         return Boolean.getBoolean("lensq.stdout.terminal");
     }
 
-    public void print(String line) { clearProgress();
+    public void print(String line) {
+        clearProgress();
         out.println(Text.safe(line));
     }
 
@@ -63,26 +67,31 @@ private final PrintWriter out;
     }
 
     /** Says what a long solve is doing: on one line that is redrawn, or now and then if stderr is no terminal. */
-public void progress(String text) {
- boolean live = Boolean.getBoolean("lensq.stderr.terminal");
- if (System.nanoTime() - progressAt < (live ? LIVE_PROGRESS_NANOS : LOGGED_PROGRESS_NANOS)) { return; }
- progressAt = System.nanoTime();
- if (live) {
-  err.print("\r" + ESCAPE + "K" + Text.safe("Solving: " + text));
-  err.flush();
-  progressShown = true;
- } else { note("Solving: " + text + "."); }
-}
+    public void progress(String text) {
+        boolean live = Boolean.getBoolean("lensq.stderr.terminal");
+        if (System.nanoTime() - progressAt < (live ? LIVE_PROGRESS_NANOS : LOGGED_PROGRESS_NANOS)) {
+            return;
+        }
+        progressAt = System.nanoTime();
+        if (live) {
+            err.print("\r" + ESCAPE + "K" + Text.safe("Solving: " + text));
+            err.flush();
+            progressShown = true;
+        } else {
+            note("Solving: " + text + ".");
+        }
+    }
 
-public void clearProgress() {
- if (progressShown) {
-  err.print("\r" + ESCAPE + "K");
-  err.flush();
-  progressShown = false;
- }
-}
+    public void clearProgress() {
+        if (progressShown) {
+            err.print("\r" + ESCAPE + "K");
+            err.flush();
+            progressShown = false;
+        }
+    }
 
-public void note(String line) { clearProgress();
+    public void note(String line) {
+        clearProgress();
         out.flush();
         err.println(Text.safe(line));
         err.flush();

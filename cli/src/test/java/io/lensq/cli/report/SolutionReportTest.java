@@ -1,11 +1,10 @@
 package io.lensq.cli.report;
 
-import io.lensq.avro.Statistics;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lensq.avro.Complex;
 import io.lensq.avro.Solution;
+import io.lensq.avro.Statistics;
 import io.lensq.internal.matrix.Scalar;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +27,7 @@ class SolutionReportTest {
 
         assertThat(text(solution, List.of("a", "unknown")))
                 .doesNotContain("unknown")
-                .contains("query");
+                .contains("lensq coefficients");
     }
 
     @Test
@@ -71,11 +70,12 @@ class SolutionReportTest {
 
     @Test
     void theFitIsGivenInTheTargetsOwnUnits() {
-// A residual of squared length 0.5 over three rows.
+        // A residual of squared length 0.5 over three rows.
         TargetSpread targets = new TargetSpread();
         List.of(1e12 - 1, 1e12, 1e12 + 1).forEach(b -> targets.add(Scalar.real(b), 1));
         Solution solution = exact(Map.of());
-        solution.setResidual(Math.sqrt(0.5 / 3e24)); solution.setStatistics(new Statistics(0.75, null, null, null, null));
+        solution.setResidual(Math.sqrt(0.5 / 3e24));
+        solution.setStatistics(new Statistics(0.75, null, null, null, null));
 
         assertThat(String.join("\n", new SolutionReport(solution, List.of(), Optional.of(targets)).lines(5)))
                 .contains("R² 0.7500", "RMS error 0.4082");

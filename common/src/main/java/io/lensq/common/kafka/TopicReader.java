@@ -46,9 +46,11 @@ public final class TopicReader implements AutoCloseable {
         return consumer.poll(POLL);
     }
 
-    public Iterable<ConsumerRecord<String, byte[]>> pollWithoutWaiting() { return consumer.poll(Duration.ZERO); }
+    public Iterable<ConsumerRecord<String, byte[]>> pollWithoutWaiting() {
+        return consumer.poll(Duration.ZERO);
+    }
 
-/** Reads every record that was there at the start. */
+    /** Reads every record that was there at the start. */
     public void replay(Consumer<ConsumerRecord<String, byte[]>> sink) {
         replay(Long.MAX_VALUE, sink);
     }

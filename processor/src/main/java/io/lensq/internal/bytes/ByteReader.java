@@ -1,15 +1,14 @@
 package io.lensq.internal.bytes;
 
-import io.lensq.internal.matrix.Row;
-import java.util.function.BiFunction;
-
 import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -77,9 +76,11 @@ public final class ByteReader {
         return (code & 1) == 0 ? Label.of(code >>> 1) : Label.of(utf8((int) (code >>> 1)));
     }
 
-    public @Nullable Label optionalLabel() { return bool() ? label() : null; }
+    public @Nullable Label optionalLabel() {
+        return bool() ? label() : null;
+    }
 
-public Scalar scalar() {
+    public Scalar scalar() {
         return bool() ? new Scalar(f64(), f64()) : Scalar.real(f64());
     }
 
@@ -177,17 +178,23 @@ public Scalar scalar() {
     }
 
     /** Reads a target and its weight, and makes something of the two. */
-public <T> T target(BiFunction<Scalar, Double, T> of) {
- int flags = u8();
- Scalar target = new Scalar(f64(), (flags & ByteWriter.COMPLEX) == 0 ? 0 : f64());
- return of.apply(target, (flags & ByteWriter.WEIGHTED) == 0 ? 1 : f64());
-}
+    public <T> T target(BiFunction<Scalar, Double, T> of) {
+        int flags = u8();
+        Scalar target = new Scalar(f64(), (flags & ByteWriter.COMPLEX) == 0 ? 0 : f64());
+        return of.apply(target, (flags & ByteWriter.WEIGHTED) == 0 ? 1 : f64());
+    }
 
-public Row row() { Label label = label(); SparseVector entries = vector(); return target((target, weight) -> new Row(label, entries, target, weight)); }
+    public Row row() {
+        Label label = label();
+        SparseVector entries = vector();
+        return target((target, weight) -> new Row(label, entries, target, weight));
+    }
 
-public double[] array() { return numbers(size()); }
+    public double[] array() {
+        return numbers(size());
+    }
 
-private double numberAt(int offset, int width) {
+    private double numberAt(int offset, int width) {
         return switch (width) {
             case Byte.BYTES -> bytes[offset] & 0xFF;
             case Float.BYTES -> Float.intBitsToFloat((int) ByteWriter.INT.get(bytes, offset));

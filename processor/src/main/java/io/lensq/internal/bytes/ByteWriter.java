@@ -1,8 +1,7 @@
 package io.lensq.internal.bytes;
 
-import io.lensq.internal.matrix.Row;
-
 import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import java.lang.invoke.MethodHandles;
@@ -35,7 +34,9 @@ import org.jspecify.annotations.Nullable;
 public final class ByteWriter {
 
     static final int RUN = 0;
-    static final int TEXT = 1; static final int COMPLEX = 1; static final int WEIGHTED = 2;
+    static final int TEXT = 1;
+    static final int COMPLEX = 1;
+    static final int WEIGHTED = 2;
     static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -105,9 +106,11 @@ public final class ByteWriter {
         return count(2L * utf8.length + 1).raw(utf8);
     }
 
-    public ByteWriter optionalLabel(@Nullable Label label) { return label == null ? bool(false) : bool(true).label(label); }
+    public ByteWriter optionalLabel(@Nullable Label label) {
+        return label == null ? bool(false) : bool(true).label(label);
+    }
 
-public ByteWriter scalar(Scalar value) {
+    public ByteWriter scalar(Scalar value) {
         return value.isReal() ? u8(0).f64(value.re()) : u8(1).f64(value.re()).f64(value.im());
     }
 
@@ -166,17 +169,23 @@ public ByteWriter scalar(Scalar value) {
     }
 
     public ByteWriter target(Scalar target, double weight) {
- u8((target.isReal() ? 0 : COMPLEX) | (weight == 1 ? 0 : WEIGHTED)).f64(target.re());
- if (!target.isReal()) { f64(target.im()); }
- return weight == 1 ? this : f64(weight);
-}
+        u8((target.isReal() ? 0 : COMPLEX) | (weight == 1 ? 0 : WEIGHTED)).f64(target.re());
+        if (!target.isReal()) {
+            f64(target.im());
+        }
+        return weight == 1 ? this : f64(weight);
+    }
 
-public ByteWriter row(Row row) { return label(row.label()).vector(row.entries()).target(row.target(), row.weight()); }
+    public ByteWriter row(Row row) {
+        return label(row.label()).vector(row.entries()).target(row.target(), row.weight());
+    }
 
-/** Writes the length, then the numbers. */
-public ByteWriter array(double[] numbers) { return count(numbers.length).numbers(numbers.length, numbers); }
+    /** Writes the length, then the numbers. */
+    public ByteWriter array(double[] numbers) {
+        return count(numbers.length).numbers(numbers.length, numbers);
+    }
 
-private static int narrowestWidth(int count, double[] numbers) {
+    private static int narrowestWidth(int count, double[] numbers) {
         int width = 0;
         for (int i = 0; i < count; i++) {
             double value = numbers[i];

@@ -57,9 +57,11 @@ public final class Dense {
         System.arraycopy(entries, 0, values, column * rows, rows);
     }
 
-    public void clear() { Arrays.fill(values, 0); }
+    public void clear() {
+        Arrays.fill(values, 0);
+    }
 
-Dense copy() {
+    Dense copy() {
         return new Dense(rows, columns, values.clone());
     }
 

@@ -29,11 +29,14 @@ public final class DoubleDoubles {
 
     /** Adds a multiple of the first elements of x. */
     public static void addMultiple(double[] high, double[] low, double aHigh, double aLow, double[] x, int length) {
-        for (int i = 0; i < length; i++) { addProduct(high, low, i, aHigh, aLow, x[i]); }
+        for (int i = 0; i < length; i++) {
+            addProduct(high, low, i, aHigh, aLow, x[i]);
+        }
     }
 
     /** The same where x holds double-doubles. */
-    public static void addMultiple(double[] high, double[] low, double aHigh, double aLow, double[] xHigh, double[] xLow, int length) {
+    public static void addMultiple(
+            double[] high, double[] low, double aHigh, double aLow, double[] xHigh, double[] xLow, int length) {
         for (int i = 0; i < length; i++) {
             double product = aHigh * xHigh[i];
             double rest = Math.fma(aHigh, xLow[i], Math.fma(aLow, xHigh[i], Math.fma(aHigh, xHigh[i], -product)));

@@ -192,13 +192,15 @@ public final class Lapack {
     }
 
     /** Adds {@code AAᵀ} to the lower triangle of the sum. */
-    static void addOuterProducts(Dense a, Dense sum) { addOuterProducts(a, a.columns(), 1, sum); }
+    static void addOuterProducts(Dense a, Dense sum) {
+        addOuterProducts(a, a.columns(), 1, sum);
+    }
 
-/** The same for the first columns of A, times a factor. */
-public static void addOuterProducts(Dense a, int columns, double factor, Dense sum) {
- int n = a.rows();
- openblas.cblas_dsyrk(BY_COLUMNS, CblasLower, CblasNoTrans, n, columns, factor, a.values, n, 1, sum.values, n);
-}
+    /** The same for the first columns of A, times a factor. */
+    public static void addOuterProducts(Dense a, int columns, double factor, Dense sum) {
+        int n = a.rows();
+        openblas.cblas_dsyrk(BY_COLUMNS, CblasLower, CblasNoTrans, n, columns, factor, a.values, n, 1, sum.values, n);
+    }
 
     private static Dense upper(Dense factored, int rows) {
         return Dense.of(rows, factored.columns(), (i, j) -> i <= j ? factored.get(i, j) : 0);

@@ -16,9 +16,11 @@ public record Census(
         double targetNormSquared) {
     public static final Census EMPTY = new Census(0, 0, 0, 0, 0, 0);
 
-    public Census withRowCount(long rows) { return new Census(rows, entryCount, rowsWithoutTarget, longestRow, normSquared, targetNormSquared); }
+    public Census withRowCount(long rows) {
+        return new Census(rows, entryCount, rowsWithoutTarget, longestRow, normSquared, targetNormSquared);
+    }
 
-public Census plus(Census other) {
+    public Census plus(Census other) {
         return new Census(
                 rowCount + other.rowCount,
                 entryCount + other.entryCount,

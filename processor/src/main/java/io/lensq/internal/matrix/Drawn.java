@@ -10,5 +10,7 @@ import java.util.function.Function;
  */
 public record Drawn<T>(T row, int times, double probability) {
 
-public <U> Drawn<U> map(Function<T, U> read) { return new Drawn<>(read.apply(row), times, probability); }
+    public <U> Drawn<U> map(Function<T, U> read) {
+        return new Drawn<>(read.apply(row), times, probability);
+    }
 }

@@ -1,8 +1,7 @@
 package io.lensq.internal.matrix;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Length-square access to rows as they were when {@link Matrix#pinRows} first returned them, whatever has changed since.
@@ -13,9 +12,9 @@ public interface PinnedRows {
     List<SparseVector> read(List<Label> rows);
 
     /** Each row's first entries after a column, or from its first if that is null. */
-List<SparseVector> readAfter(List<Label> rows, @Nullable Label column, int limit);
+    List<SparseVector> readAfter(List<Label> rows, @Nullable Label column, int limit);
 
-/** Each row's non-zero entries among the given columns, which may repeat and come in any order. */
+    /** Each row's non-zero entries among the given columns, which may repeat and come in any order. */
     List<SparseVector> fetch(List<Label> rows, List<Label> columns);
 
     /**
@@ -24,6 +23,6 @@ List<SparseVector> readAfter(List<Label> rows, @Nullable Label column, int limit
      */
     List<List<Entry>> drawEntries(List<Label> rows, int[] counts, long seed);
 
-/** The same, but each non-zero entry of a row is as likely as any other. */
-List<List<Entry>> drawEntriesUniformly(List<Label> rows, int[] counts, long seed);
+    /** The same, but each non-zero entry of a row is as likely as any other. */
+    List<List<Entry>> drawEntriesUniformly(List<Label> rows, int[] counts, long seed);
 }

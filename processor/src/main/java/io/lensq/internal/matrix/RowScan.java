@@ -1,8 +1,8 @@
 package io.lensq.internal.matrix;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A resumable scan of one shard's rows of a model. Only rows that take part are seen. Rows may change between two calls,
@@ -14,10 +14,12 @@ public interface RowScan {
      *
      * @return the cursor to go on from; null at the end
      */
-    @Nullable Label scan(@Nullable Label after, BooleanSupplier stop, Consumer<Row> visitor);
+    @Nullable
+    Label scan(@Nullable Label after, BooleanSupplier stop, Consumer<Row> visitor);
 
     /** The row, or null if it takes no part. */
-    @Nullable Row find(Label row);
+    @Nullable
+    Row find(Label row);
 
     /** Whether a scan that has reached the cursor has passed the row. */
     boolean hasPassed(Label cursor, Label row);

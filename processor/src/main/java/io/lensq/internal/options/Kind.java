@@ -25,9 +25,15 @@ public record Kind<T>(String placeholder, String expected, Function<String, Opti
 
     static final Kind<Boolean> SWITCH = oneOf("", "true or false", true, false);
     static final Kind<Method> METHOD = oneOf("fit|paper", "\"fit\" or \"paper\"", Method.values());
-    static final Kind<Route> ROUTE = oneOf("auto|sums|passes|sample", "\"auto\", \"sums\", \"passes\" or \"sample\"", Route.AUTO, Route.SUMS, Route.PASSES, Route.SAMPLE);
-static final Kind<Ridge> RIDGE = new Kind<>("X|cv", "a number of 0 or more, or \"cv\"", Kind::ridge);
-public static final Kind<Duration> DURATION =
+    static final Kind<Route> ROUTE = oneOf(
+            "auto|sums|passes|sample",
+            "\"auto\", \"sums\", \"passes\" or \"sample\"",
+            Route.AUTO,
+            Route.SUMS,
+            Route.PASSES,
+            Route.SAMPLE);
+    static final Kind<Ridge> RIDGE = new Kind<>("X|cv", "a number of 0 or more, or \"cv\"", Kind::ridge);
+    public static final Kind<Duration> DURATION =
             new Kind<>("DURATION", "a duration such as 500ms, 10s, 5m, 2h or 7d", Kind::duration);
 
     /** Room for several hundred columns. Every instance keeps such text in memory, for each model that has it. */
@@ -76,10 +82,12 @@ public static final Kind<Duration> DURATION =
     }
 
     private static Optional<Ridge> ridge(String text) {
- return text.equals("cv") ? Optional.of(Ridge.CROSS_VALIDATED) : number("", x -> x >= 0).parser.apply(text).map(Ridge::of);
-}
+        return text.equals("cv")
+                ? Optional.of(Ridge.CROSS_VALIDATED)
+                : number("", x -> x >= 0).parser.apply(text).map(Ridge::of);
+    }
 
-private static Optional<Duration> duration(String text) {
+    private static Optional<Duration> duration(String text) {
         Matcher parts = AMOUNT_AND_UNIT.matcher(text);
         if (!parts.matches()) {
             return Optional.empty();

@@ -19,7 +19,8 @@ public record Option<T>(String name, Kind<T> kind, @Nullable String unset, Strin
     private static final Kind<Integer> POSITIVE = Kind.count(1, Integer.MAX_VALUE);
 
     public static final Option<Integer> RANK = optional("rank", POSITIVE, "auto", "Singular values to keep.");
-    public static final Option<Ridge> RIDGE = optional("ridge", Kind.RIDGE, "auto", "Penalty on the squared length of x; cv chooses it on rows left out.");
+    public static final Option<Ridge> RIDGE = optional(
+            "ridge", Kind.RIDGE, "auto", "Penalty on the squared length of x; cv chooses it on rows left out.");
     public static final Option<Double> MAX_CONDITION = optional(
             "maxCondition",
             Kind.number("of 1 or more", x -> x >= 1),
@@ -29,9 +30,11 @@ public record Option<T>(String name, Kind<T> kind, @Nullable String unset, Strin
             new Option<>("intercept", Kind.SWITCH, null, "false", "Fit a constant term, which is never penalised.");
     public static final Option<Boolean> STANDARDIZE = new Option<>(
             "standardize", Kind.SWITCH, null, "false", "Let rank and ridge act on columns of unit variance.");
-    public static final Option<Route> ROUTE = new Option<>("route", Kind.ROUTE, null, "auto", "How a large model is solved: from sums, by passes, or from a sample.");
-public static final Option<Integer> PASSES = optional("passes", POSITIVE, "auto", "The most passes over the rows in one solve.");
-public static final Option<Integer> SAMPLE_ROWS = optional("sampleRows", POSITIVE, "auto", "Row draws per solve.");
+    public static final Option<Route> ROUTE = new Option<>(
+            "route", Kind.ROUTE, null, "auto", "How a large model is solved: from sums, by passes, or from a sample.");
+    public static final Option<Integer> PASSES =
+            optional("passes", POSITIVE, "auto", "The most passes over the rows in one solve.");
+    public static final Option<Integer> SAMPLE_ROWS = optional("sampleRows", POSITIVE, "auto", "Row draws per solve.");
     public static final Option<Integer> SAMPLE_COLUMNS =
             optional("sampleColumns", POSITIVE, "auto", "Column draws per solve.");
     public static final Option<Double> TOLERANCE = optional(
@@ -61,7 +64,10 @@ public static final Option<Integer> SAMPLE_ROWS = optional("sampleRows", POSITIV
             RIDGE,
             MAX_CONDITION,
             INTERCEPT,
-            STANDARDIZE, ROUTE, PASSES, SAMPLE_ROWS,
+            STANDARDIZE,
+            ROUTE,
+            PASSES,
+            SAMPLE_ROWS,
             SAMPLE_COLUMNS,
             TOLERANCE,
             METHOD,

@@ -10,5 +10,7 @@ import java.util.Optional;
 public record Ridge(Optional<Double> penalty) {
     static final Ridge CROSS_VALIDATED = new Ridge(Optional.empty());
 
-    public static Ridge of(double penalty) { return new Ridge(Optional.of(penalty)); }
+    public static Ridge of(double penalty) {
+        return new Ridge(Optional.of(penalty));
+    }
 }

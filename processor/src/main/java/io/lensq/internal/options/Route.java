@@ -15,5 +15,8 @@ public enum Route {
     /** From a length-square sample. */
     SAMPLE;
 
-    @Override public String toString() { return name().toLowerCase(Locale.ROOT); }
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 }

@@ -1,19 +1,19 @@
 package io.lensq.internal.passes;
 
-import java.util.function.ToIntFunction;
-import java.util.ArrayList;
-import io.lensq.internal.matrix.Row;
-import java.util.Set;
-import java.util.HashSet;
 import io.lensq.internal.matrix.Label;
-import java.util.Map;
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.function.BooleanSupplier;
+import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowScan;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One shard's rows of a model as blocks. Decoding costs ten times what a pass does, so as many blocks as there is room for
@@ -38,16 +38,26 @@ final class DecodedRows {
     private boolean complex;
 
     /** Every column that a refresh has met, by number. */
-    List<Label> columns() { return columns; }
+    List<Label> columns() {
+        return columns;
+    }
 
-    boolean areAllKept() { return allKept; }
+    boolean areAllKept() {
+        return allKept;
+    }
 
-boolean hasComplexValue() { return complex; }
+    boolean hasComplexValue() {
+        return complex;
+    }
 
-    long bytes() { return blockBytes + (long) COLUMN_BYTES * (columns.size() + changed.size()); }
+    long bytes() {
+        return blockBytes + (long) COLUMN_BYTES * (columns.size() + changed.size());
+    }
 
     /** Whether starting afresh is cheaper than another refresh. */
-    boolean isOutdated() { return outdated || 2 * replacedRows > keptRows; }
+    boolean isOutdated() {
+        return outdated || 2 * replacedRows > keptRows;
+    }
 
     void changed(Label row) {
         // Looking a row up costs about four times what meeting it in a scan does.
@@ -58,7 +68,9 @@ boolean hasComplexValue() { return complex; }
     }
 
     /** Visits the rows as of the last refresh. Columns that are new since are left out. */
-    Visit visit() { return new Visit(List.of(), column -> numbers.getOrDefault(column, -1), 0); }
+    Visit visit() {
+        return new Visit(List.of(), column -> numbers.getOrDefault(column, -1), 0);
+    }
 
     /** Visits the rows as they are now, numbers their columns, and keeps blocks up to so many bytes. */
     Visit refresh(long room) {
@@ -70,7 +82,9 @@ boolean hasComplexValue() { return complex; }
 
     private int number(Label column) {
         Integer number = numbers.get(column);
-        if (number != null) { return number; }
+        if (number != null) {
+            return number;
+        }
         numbers.put(column, columns.size());
         columns.add(column);
         return columns.size() - 1;
@@ -96,7 +110,8 @@ boolean hasComplexValue() { return complex; }
         private boolean scanned = allKept;
 
         private Visit(List<Label> stale, ToIntFunction<Label> numbering, long room) {
-            this.staleHashes = stale.stream().mapToLong(RowBlock::hashOf).sorted().toArray();
+            this.staleHashes =
+                    stale.stream().mapToLong(RowBlock::hashOf).sorted().toArray();
             this.stale = stale.iterator();
             this.numbering = numbering;
             this.room = room;
@@ -105,13 +120,20 @@ boolean hasComplexValue() { return complex; }
         /** Goes on until {@code stop} says so after a block. Returns whether every row has been visited. */
         boolean advance(RowScan rows, BooleanSupplier stop, Consumer<RowBlock> visitor) {
             while (!isDone()) {
-                visitor.accept(nextBlock < oldBlocks ? nextKept() : stale.hasNext() ? nextChanged(rows, stop) : nextStored(rows, stop));
-                if (stop.getAsBoolean()) { break; }
+                visitor.accept(
+                        nextBlock < oldBlocks
+                                ? nextKept()
+                                : stale.hasNext() ? nextChanged(rows, stop) : nextStored(rows, stop));
+                if (stop.getAsBoolean()) {
+                    break;
+                }
             }
             return isDone();
         }
 
-        private boolean isDone() { return nextBlock == oldBlocks && !stale.hasNext() && scanned; }
+        private boolean isDone() {
+            return nextBlock == oldBlocks && !stale.hasNext() && scanned;
+        }
 
         private RowBlock nextKept() {
             RowBlock block = blocks.get(nextBlock++);
@@ -124,7 +146,9 @@ boolean hasComplexValue() { return complex; }
                 Label label = stale.next();
                 boolean kept = allKept || (keptThrough != null && rows.hasPassed(keptThrough, label));
                 Row row = kept ? rows.find(label) : null;
-                if (row != null) { decode(row); }
+                if (row != null) {
+                    decode(row);
+                }
             } while (stale.hasNext() && !builder.isFull() && !stop.getAsBoolean());
             outdated |= blockBytes > room + room / 4;
             return keep(builder.build());

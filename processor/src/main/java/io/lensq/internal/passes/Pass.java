@@ -26,7 +26,9 @@ final class Pass {
     void add(RowBlock block) {
         for (int row = 0; row < block.size(); row++) {
             double weight = block.weight[row];
-            if (weight == 0) { continue; }
+            if (weight == 0) {
+                continue;
+            }
             predict(block, row);
             if (vectors.holdsOut() && block.isHeldOut(row)) {
                 score(heldOut, weight);
@@ -82,7 +84,9 @@ final class Pass {
     }
 
     PassReport.Products report() {
-        for (int i = 0; vectors.coarse() && i < products.length; i++) { products[i] = (float) products[i]; }
+        for (int i = 0; vectors.coarse() && i < products.length; i++) {
+            products[i] = (float) products[i];
+        }
         return new PassReport.Products(products, sums, training, heldOut, heldOutMass);
     }
 }

@@ -1,8 +1,8 @@
 package io.lensq.internal.passes;
 
 import io.lensq.internal.bytes.ByteReader;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.Label;
 import java.util.List;
 
 /** What a shard says after one slice of a survey or a pass: a tag, then the fields in order. */
@@ -17,7 +17,8 @@ public sealed interface PassReport {
             case 'l' -> new Lost();
             case 'c' -> new ComplexValue();
             case 'w' -> new TooManyColumns();
-            case 's' -> new Survey(in.list(ByteReader::label), ColumnMoments.read(in), ColumnMoments.read(in), in.bool());
+            case 's' ->
+                new Survey(in.list(ByteReader::label), ColumnMoments.read(in), ColumnMoments.read(in), in.bool());
             case 'p' -> new Products(in.array(), in.array(), in.array(), in.array(), in.f64());
             default -> throw new IllegalStateException("A shard's report has the unknown tag " + tag + ".");
         };
@@ -25,20 +26,32 @@ public sealed interface PassReport {
 
     /** Ask again. So many rows have been visited. */
     record Unfinished(long rows) implements PassReport {
-        @Override public void write(ByteWriter out) { out.u8('u').count(rows); }
+        @Override
+        public void write(ByteWriter out) {
+            out.u8('u').count(rows);
+        }
     }
 
     /** The shard has forgotten the survey, as when its task has moved. */
     record Lost() implements PassReport {
-        @Override public void write(ByteWriter out) { out.u8('l'); }
+        @Override
+        public void write(ByteWriter out) {
+            out.u8('l');
+        }
     }
 
     record ComplexValue() implements PassReport {
-        @Override public void write(ByteWriter out) { out.u8('c'); }
+        @Override
+        public void write(ByteWriter out) {
+            out.u8('c');
+        }
     }
 
     record TooManyColumns() implements PassReport {
-        @Override public void write(ByteWriter out) { out.u8('w'); }
+        @Override
+        public void write(ByteWriter out) {
+            out.u8('w');
+        }
     }
 
     /**
@@ -47,8 +60,10 @@ public sealed interface PassReport {
      * @param target as one column, with an entry in every row
      * @param allKept whether every row stays decoded, so that passes are quick
      */
-    record Survey(List<Label> columns, ColumnMoments moments, ColumnMoments target, boolean allKept) implements PassReport {
-        @Override public void write(ByteWriter out) {
+    record Survey(List<Label> columns, ColumnMoments moments, ColumnMoments target, boolean allKept)
+            implements PassReport {
+        @Override
+        public void write(ByteWriter out) {
             moments.write(out.u8('s').list(columns, ByteWriter::label));
             target.write(out);
             out.bool(allKept);
@@ -64,7 +79,16 @@ public sealed interface PassReport {
      * @param heldOut the same over the rows left out
      * @param heldOutMass the weight of those rows
      */
-    record Products(double[] products, double[] sums, double[] training, double[] heldOut, double heldOutMass) implements PassReport {
-        @Override public void write(ByteWriter out) { out.u8('p').array(products).array(sums).array(training).array(heldOut).f64(heldOutMass); }
+    record Products(double[] products, double[] sums, double[] training, double[] heldOut, double heldOutMass)
+            implements PassReport {
+        @Override
+        public void write(ByteWriter out) {
+            out.u8('p')
+                    .array(products)
+                    .array(sums)
+                    .array(training)
+                    .array(heldOut)
+                    .f64(heldOutMass);
+        }
     }
 }

@@ -1,7 +1,7 @@
 package io.lensq.internal.passes;
 
-import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
 
 /**
  * What a pass multiplies by: a solution x and a direction p, for each of some ridges.
@@ -18,5 +18,12 @@ public record PassVectors(boolean holdsOut, boolean coarse, double[] offsets, do
         return new PassVectors(in.bool(), in.bool(), in.array(), in.array());
     }
 
-    public byte[] toBytes() { return new ByteWriter().bool(holdsOut).bool(coarse).array(offsets).array(values).toArray(); }
+    public byte[] toBytes() {
+        return new ByteWriter()
+                .bool(holdsOut)
+                .bool(coarse)
+                .array(offsets)
+                .array(values)
+                .toArray();
+    }
 }

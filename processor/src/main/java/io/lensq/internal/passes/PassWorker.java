@@ -1,11 +1,11 @@
 package io.lensq.internal.passes;
 
-import java.util.Arrays;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.bytes.ByteWriter;
-import org.jspecify.annotations.Nullable;
-import java.util.function.BooleanSupplier;
+import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.RowScan;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Does one shard's part of the passes over one model, a slice at a time. A solve begins with a survey, which numbers the
@@ -25,9 +25,13 @@ public final class PassWorker {
     private ByteWriter received = new ByteWriter();
     private @Nullable Pass pass;
 
-    public long bytes() { return rows.bytes(); }
+    public long bytes() {
+        return rows.bytes();
+    }
 
-    public void changed(Label row) { rows.changed(row); }
+    public void changed(Label row) {
+        rows.changed(row);
+    }
 
     /**
      * Begins the survey of this token, or goes on with it.
@@ -35,14 +39,17 @@ public final class PassWorker {
      * @param afresh whether to decode every row again, so that their order does not depend on the past
      * @param room the bytes that decoded rows may take
      */
-    public PassReport survey(long surveyToken, boolean afresh, int maxColumns, long room, RowScan store, BooleanSupplier stop) {
+    public PassReport survey(
+            long surveyToken, boolean afresh, int maxColumns, long room, RowScan store, BooleanSupplier stop) {
         DecodedRows.Visit running = visit;
         if (surveyToken != token || running == null) {
             running = beginSurvey(surveyToken, afresh, room);
         }
-        boolean done = running.advance(store, () -> stop.getAsBoolean() || rows.columns().size() > maxColumns, this::addMoments);
+        boolean done = running.advance(
+                store, () -> stop.getAsBoolean() || rows.columns().size() > maxColumns, this::addMoments);
         if (rows.hasComplexValue() || rows.columns().size() > maxColumns) {
-            PassReport refusal = rows.hasComplexValue() ? new PassReport.ComplexValue() : new PassReport.TooManyColumns();
+            PassReport refusal =
+                    rows.hasComplexValue() ? new PassReport.ComplexValue() : new PassReport.TooManyColumns();
             rows = new DecodedRows();
             visit = null;
             return refusal;
@@ -51,7 +58,9 @@ public final class PassWorker {
     }
 
     private DecodedRows.Visit beginSurvey(long surveyToken, boolean afresh, long room) {
-        if (afresh || !reusable || rows.isOutdated()) { rows = new DecodedRows(); }
+        if (afresh || !reusable || rows.isOutdated()) {
+            rows = new DecodedRows();
+        }
         token = surveyToken;
         reusable = false;
         surveyed = false;
@@ -64,13 +73,17 @@ public final class PassWorker {
     }
 
     private void addMoments(RowBlock block) {
-        if (rows.columns().size() > moments.size()) { moments = moments.resized(2 * rows.columns().size()); }
+        if (rows.columns().size() > moments.size()) {
+            moments = moments.resized(2 * rows.columns().size());
+        }
         for (int row = 0; row < block.size(); row++) {
             double weight = block.weight[row];
             if (weight > 0) {
                 visited++;
                 target.add(0, block.target[row], weight);
-                for (int k = block.start[row]; k < block.start[row + 1]; k++) { moments.add(block.column[k], block.value == null ? 1 : block.value[k], weight); }
+                for (int k = block.start[row]; k < block.start[row + 1]; k++) {
+                    moments.add(block.column[k], block.value == null ? 1 : block.value[k], weight);
+                }
             }
         }
     }
@@ -85,19 +98,27 @@ public final class PassWorker {
     }
 
     /** Takes a piece of the next pass's {@link PassVectors}. */
-    public void receive(boolean first, byte[] piece) { received = (first ? new ByteWriter() : received).raw(piece); }
+    public void receive(boolean first, byte[] piece) {
+        received = (first ? new ByteWriter() : received).raw(piece);
+    }
 
     /** Begins a pass with the vectors received, which must take so many bytes. With 0 bytes, goes on with the last. */
     public PassReport pass(long surveyToken, int vectorBytes, RowScan store, BooleanSupplier stop) {
-        if (surveyToken != token || !surveyed || vectorBytes != received.size()) { return new PassReport.Lost(); }
+        if (surveyToken != token || !surveyed || vectorBytes != received.size()) {
+            return new PassReport.Lost();
+        }
         if (vectorBytes > 0) {
             pass = new Pass(PassVectors.read(received.toArray()));
             received = new ByteWriter();
             visit = rows.visit();
         }
         Pass running = pass;
-        if (running == null || visit == null) { return new PassReport.Lost(); }
-        if (!visit.advance(store, stop, running::add)) { return new PassReport.Unfinished(0); }
+        if (running == null || visit == null) {
+            return new PassReport.Lost();
+        }
+        if (!visit.advance(store, stop, running::add)) {
+            return new PassReport.Unfinished(0);
+        }
         pass = null;
         visit = null;
         return running.report();

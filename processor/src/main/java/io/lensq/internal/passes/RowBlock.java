@@ -1,11 +1,11 @@
 package io.lensq.internal.passes;
 
-import java.util.function.ToIntFunction;
+import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.SparseVector;
-import io.lensq.internal.matrix.Label;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Some decoded rows in compressed form, with numbers for their columns. A removed row stays, with a weight of 0. */
 final class RowBlock {
@@ -35,26 +35,36 @@ final class RowBlock {
         long hash = row.number();
         if (!row.isNumber()) {
             String text = row.toString();
-            for (int i = 0; i < text.length(); i++) { hash = (hash ^ text.charAt(i)) * 0x100000001b3L; }
+            for (int i = 0; i < text.length(); i++) {
+                hash = (hash ^ text.charAt(i)) * 0x100000001b3L;
+            }
         }
         hash = (hash ^ (hash >>> 30)) * 0xbf58476d1ce4e5b9L;
         hash = (hash ^ (hash >>> 27)) * 0x94d049bb133111ebL;
         return hash ^ (hash >>> 31);
     }
 
-    int size() { return target.length; }
+    int size() {
+        return target.length;
+    }
 
     /** The label decides, so a row stays on its side from pass to pass. */
-    boolean isHeldOut(int row) { return Math.floorMod(hash[row], HELD_OUT_ONE_IN) == 1; }
+    boolean isHeldOut(int row) {
+        return Math.floorMod(hash[row], HELD_OUT_ONE_IN) == 1;
+    }
 
     /** Removes the rows that have one of these hashes, which must be sorted. */
     void remove(long[] hashes) {
         for (int row = 0; row < size() && hashes.length > 0; row++) {
-            if (Arrays.binarySearch(hashes, hash[row]) >= 0) { weight[row] = 0; }
+            if (Arrays.binarySearch(hashes, hash[row]) >= 0) {
+                weight[row] = 0;
+            }
         }
     }
 
-    long bytes() { return 200 + 28L * size() + (value == null ? 4L : 12L) * column.length; }
+    long bytes() {
+        return 200 + 28L * size() + (value == null ? 4L : 12L) * column.length;
+    }
 
     /** Takes rows until it is full. */
     static final class Builder {
@@ -93,7 +103,9 @@ final class RowBlock {
             start[++size] = end;
         }
 
-        boolean isFull() { return size == MAX_ROWS || start[size] >= MAX_ENTRIES; }
+        boolean isFull() {
+            return size == MAX_ROWS || start[size] >= MAX_ENTRIES;
+        }
 
         /** Leaves the builder empty. */
         RowBlock build() {

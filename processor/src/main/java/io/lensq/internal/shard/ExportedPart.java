@@ -1,10 +1,10 @@
 package io.lensq.internal.shard;
 
-import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Scalar;
-import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.SparseVector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +12,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param endsRow false if the row has more entries after these
  */
-public record ExportedPart(Label row, SparseVector entries, @Nullable Scalar target, double weight, long updatedAt, boolean endsRow) {
-    public static ExportedPart read(ByteReader in) { return new ExportedPart(in.label(), in.vector(), in.bool() ? in.scalar() : null, in.f64(), in.count(), in.bool()); }
+public record ExportedPart(
+        Label row, SparseVector entries, @Nullable Scalar target, double weight, long updatedAt, boolean endsRow) {
+    public static ExportedPart read(ByteReader in) {
+        return new ExportedPart(
+                in.label(), in.vector(), in.bool() ? in.scalar() : null, in.f64(), in.count(), in.bool());
+    }
 
     public void write(ByteWriter out) {
         out.label(row).vector(entries).bool(target != null);

@@ -1,7 +1,6 @@
 package io.lensq.internal.shard;
 
 import java.util.function.BooleanSupplier;
-
 import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 
@@ -15,26 +14,30 @@ import java.util.function.LongSupplier;
  */
 public final class MergeBudget {
     /** Merges in a second or two, and gives each page of a million-row tree several updates. */
-public static final int DEFAULT_JOURNAL_LIMIT = 250_000;
+    public static final int DEFAULT_JOURNAL_LIMIT = 250_000;
 
     /** Two such merges take about half of the 15 s after which a transaction times out. */
-private static final long ALLOWED_NANOS = 4_000_000_000L;
+    private static final long ALLOWED_NANOS = 4_000_000_000L;
 
-/** Ten times what the round trip to ask for a slice takes, and short enough that updates hardly wait. */
-private static final long SLICE_NANOS = 600_000_000L;
-
+    /** Ten times what the round trip to ask for a slice takes, and short enough that updates hardly wait. */
+    private static final long SLICE_NANOS = 600_000_000L;
 
     private final int maxLimit;
     private final IntSupplier shardsOnThread;
-    private final LongSupplier nanos; private final BooleanSupplier transactionIsLate;
+    private final LongSupplier nanos;
+    private final BooleanSupplier transactionIsLate;
     private int limit;
     private long started;
 
     /** For a shard that shares its transaction with no other work. */
-public MergeBudget(int maxLimit, IntSupplier shardsOnThread, LongSupplier nanos) { this(maxLimit, shardsOnThread, nanos, () -> false); }
+    public MergeBudget(int maxLimit, IntSupplier shardsOnThread, LongSupplier nanos) {
+        this(maxLimit, shardsOnThread, nanos, () -> false);
+    }
 
-/** {@code transactionIsLate} counts all the work of the stream thread, which may hold many merges. */
-public MergeBudget(int maxLimit, IntSupplier shardsOnThread, LongSupplier nanos, BooleanSupplier transactionIsLate) { this.transactionIsLate = transactionIsLate;
+    /** {@code transactionIsLate} counts all the work of the stream thread, which may hold many merges. */
+    public MergeBudget(
+            int maxLimit, IntSupplier shardsOnThread, LongSupplier nanos, BooleanSupplier transactionIsLate) {
+        this.transactionIsLate = transactionIsLate;
         this.maxLimit = maxLimit;
         this.shardsOnThread = shardsOnThread;
         this.nanos = nanos;
@@ -51,15 +54,17 @@ public MergeBudget(int maxLimit, IntSupplier shardsOnThread, LongSupplier nanos,
     }
 
     /** If so, work that can wait for the next transaction must. */
-boolean isTransactionLate() { return transactionIsLate.getAsBoolean(); }
+    boolean isTransactionLate() {
+        return transactionIsLate.getAsBoolean();
+    }
 
-/** Says when a slice of a scan that starts now has had its time. */
-public BooleanSupplier startSlice() {
- long end = nanos.getAsLong() + shareOf(SLICE_NANOS);
- return () -> nanos.getAsLong() > end || isTransactionLate();
-}
+    /** Says when a slice of a scan that starts now has had its time. */
+    public BooleanSupplier startSlice() {
+        long end = nanos.getAsLong() + shareOf(SLICE_NANOS);
+        return () -> nanos.getAsLong() > end || isTransactionLate();
+    }
 
-boolean isLate() {
+    boolean isLate() {
         return isTransactionLate() || nanos.getAsLong() - started > shareOf(ALLOWED_NANOS);
     }
 

@@ -1,10 +1,5 @@
 package io.lensq.internal.shard;
 
-import java.util.function.BiPredicate;
-import java.util.function.Predicate;
-import java.util.function.BooleanSupplier;
-import io.lensq.internal.matrix.RowScan;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
@@ -13,6 +8,7 @@ import io.lensq.internal.matrix.Drawn;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
+import io.lensq.internal.matrix.RowScan;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.matrix.WallClock;
 import io.lensq.internal.store.ByteStore;
@@ -25,8 +21,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -106,11 +105,15 @@ public final class ModelPart implements RowScan {
         store.put(recordKey, rowTree.writeRoot(out).toArray());
     }
 
-    long id() { return id; }
+    long id() {
+        return id;
+    }
 
-Key sumsKey() { return data.tag('s'); }
+    Key sumsKey() {
+        return data.tag('s');
+    }
 
-public Census census() {
+    public Census census() {
         return rowTree.census();
     }
 
@@ -130,50 +133,64 @@ public Census census() {
     }
 
     @Override
-public @Nullable Label scan(@Nullable Label after, BooleanSupplier stop, Consumer<Row> visitor) {
- return scanStored(after, row -> {
-   if (row.takesPart()) { visitor.accept(row.toRow()); }
-   return !stop.getAsBoolean();
- });
-}
+    public @Nullable Label scan(@Nullable Label after, BooleanSupplier stop, Consumer<Row> visitor) {
+        return scanStored(after, row -> {
+            if (row.takesPart()) {
+                visitor.accept(row.toRow());
+            }
+            return !stop.getAsBoolean();
+        });
+    }
 
-/** Returns the row at which the visitor stopped the scan, or null if it never did. */
-private @Nullable Label scanStored(@Nullable Label after, Predicate<StoredRow> visitor) {
- @Nullable Label[] stoppedAt = {null};
- byte[] from = after == null ? rowRecords.bytes() : rowRecords.label(after).raw(new byte[1]).bytes();
- store.scan(rowRecords.bytes(), from, (key, record) -> {
-   Label label = rowRecords.labelIn(key);
-   stoppedAt[0] = visitor.test(new StoredRow(label, pagesOf(label, store), record)) ? null : label;
-   return stoppedAt[0] == null;
- });
- return stoppedAt[0];
-}
+    /** Returns the row at which the visitor stopped the scan, or null if it never did. */
+    private @Nullable Label scanStored(@Nullable Label after, Predicate<StoredRow> visitor) {
+        @Nullable Label[] stoppedAt = {null};
+        byte[] from = after == null
+                ? rowRecords.bytes()
+                : rowRecords.label(after).raw(new byte[1]).bytes();
+        store.scan(rowRecords.bytes(), from, (key, record) -> {
+            Label label = rowRecords.labelIn(key);
+            stoppedAt[0] = visitor.test(new StoredRow(label, pagesOf(label, store), record)) ? null : label;
+            return stoppedAt[0] == null;
+        });
+        return stoppedAt[0];
+    }
 
-@Override
-public @Nullable Row find(Label label) { StoredRow row = open(label); return row.takesPart() ? row.toRow() : null; }
+    @Override
+    public @Nullable Row find(Label label) {
+        StoredRow row = open(label);
+        return row.takesPart() ? row.toRow() : null;
+    }
 
-@Override
-public boolean hasPassed(Label cursor, Label row) { return Key.compare(row, cursor) <= 0; }
+    @Override
+    public boolean hasPassed(Label cursor, Label row) {
+        return Key.compare(row, cursor) <= 0;
+    }
 
-/**
- * The stored rows after a place, with about so many rows and entries in all; none at the end.
- *
- * @param afterColumn if given, the entries of {@code afterRow} that follow it come first
- */
-public List<ExportedPart> export(@Nullable Label afterRow, @Nullable Label afterColumn, int limit) {
- List<ExportedPart> parts = new ArrayList<>();
- int[] room = {limit};
- BiPredicate<StoredRow, @Nullable Label> add = (row, after) -> {
-   SparseVector entries = row.entries().readAfter(after, limit);
-   if (!row.isEmpty()) { parts.add(new ExportedPart(row.label(), entries, row.target(), row.weight(), row.updatedAt(), entries.size() < limit)); }
-   room[0] -= 1 + entries.size();
-   return room[0] > 0;
- };
- if (afterRow == null || afterColumn == null || add.test(open(afterRow), afterColumn)) { scanStored(afterRow, row -> add.test(row, null)); }
- return parts;
-}
+    /**
+     * The stored rows after a place, with about so many rows and entries in all; none at the end.
+     *
+     * @param afterColumn if given, the entries of {@code afterRow} that follow it come first
+     */
+    public List<ExportedPart> export(@Nullable Label afterRow, @Nullable Label afterColumn, int limit) {
+        List<ExportedPart> parts = new ArrayList<>();
+        int[] room = {limit};
+        BiPredicate<StoredRow, @Nullable Label> add = (row, after) -> {
+            SparseVector entries = row.entries().readAfter(after, limit);
+            if (!row.isEmpty()) {
+                parts.add(new ExportedPart(
+                        row.label(), entries, row.target(), row.weight(), row.updatedAt(), entries.size() < limit));
+            }
+            room[0] -= 1 + entries.size();
+            return room[0] > 0;
+        };
+        if (afterRow == null || afterColumn == null || add.test(open(afterRow), afterColumn)) {
+            scanStored(afterRow, row -> add.test(row, null));
+        }
+        return parts;
+    }
 
-/** Draws rows by length, by target and uniformly, a quota each, and lists them in label order. */
+    /** Draws rows by length, by target and uniformly, a quota each, and lists them in label order. */
     public List<Drawn<Label>> draw(List<Quota> quotas, long seed) {
         return rowTree.draw(quotas, seed);
     }
@@ -248,11 +265,11 @@ public List<ExportedPart> export(@Nullable Label afterRow, @Nullable Label after
     }
 
     void expire(int limit, RowListener listener) {
- List<Label> expired = rowTree.rowsBefore(windowEnd - windowMillis, limit);
- write(expired.stream().map(row -> RowChange.delete(row, newest)).toList(), listener);
-}
+        List<Label> expired = rowTree.rowsBefore(windowEnd - windowMillis, limit);
+        write(expired.stream().map(row -> RowChange.delete(row, newest)).toList(), listener);
+    }
 
-void drop() {
+    void drop() {
         store.delete(recordKey);
         sweeper.discard(data);
     }
@@ -269,7 +286,8 @@ void drop() {
             }
         }
         rowTree.apply(batch);
-        save(); listener.end(this);
+        save();
+        listener.end(this);
     }
 
     private void writeRows(List<List<RowChange>> rows, RowTree.Batch batch, RowListener listener) {
@@ -278,7 +296,9 @@ void drop() {
         byte[] @Nullable [] records = Lookups.getAll(store, rowRecords, keys);
         for (int i = 0; i < records.length; i++) {
             StoredRow row = openToChange(rows.get(i).get(0).row(), records[i]);
-            listener.before(row); row.apply(rows.get(i), windowMillis, clock); listener.after(row);
+            listener.before(row);
+            row.apply(rows.get(i), windowMillis, clock);
+            listener.after(row);
             if (row.isEmpty()) {
                 store.delete(keys.get(i));
             } else {

@@ -15,11 +15,23 @@ interface RowListener {
     default RowListener and(RowListener other) {
         RowListener first = this;
         return new RowListener() {
-            @Override public void before(StoredRow row) { first.before(row); other.before(row); }
+            @Override
+            public void before(StoredRow row) {
+                first.before(row);
+                other.before(row);
+            }
 
-            @Override public void after(StoredRow row) { first.after(row); other.after(row); }
+            @Override
+            public void after(StoredRow row) {
+                first.after(row);
+                other.after(row);
+            }
 
-            @Override public void end(ModelPart part) { first.end(part); other.end(part); }
+            @Override
+            public void end(ModelPart part) {
+                first.end(part);
+                other.end(part);
+            }
         };
     }
 }

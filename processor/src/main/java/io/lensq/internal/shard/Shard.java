@@ -1,18 +1,16 @@
 package io.lensq.internal.shard;
 
-import io.lensq.internal.passes.PassReport;
-import java.util.function.BooleanSupplier;
-import io.lensq.internal.sums.SumsReport;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.WallClock;
+import io.lensq.internal.passes.PassReport;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.store.Sweeper;
+import io.lensq.internal.sums.SumsReport;
 import io.lensq.internal.tree.EntryTree;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /**
@@ -38,22 +37,25 @@ import java.util.function.Function;
 public final class Shard {
     private static final byte[] LAST_ID = Key.of('N').bytes();
     private static final Format LAST_ID_FORMAT = new Format("model id", 1);
-    
-/** Keys to delete or updates to merge between two looks at the clock: each some tens of milliseconds. */
-private static final int MAINTENANCE_SLICE = 10_000;
+
+    /** Keys to delete or updates to merge between two looks at the clock: each some tens of milliseconds. */
+    private static final int MAINTENANCE_SLICE = 10_000;
 
     private static final int MERGE_SLICE = 5000;
-    
-/** Products in the sums between two looks at the clock: a fraction of a second. */
-private static final long PRODUCTS_SLICE = 200_000_000;
 
-/** Two seconds of heartbeats. A model that has had no update for so long gains nothing by a longer journal. */
-private static final int QUIET_ROUNDS = 8;
+    /** Products in the sums between two looks at the clock: a fraction of a second. */
+    private static final long PRODUCTS_SLICE = 200_000_000;
+
+    /** Two seconds of heartbeats. A model that has had no update for so long gains nothing by a longer journal. */
+    private static final int QUIET_ROUNDS = 8;
 
     private final ByteStore trees;
     private final ByteStore journalStore;
     private final MergeBudget budget;
-    private final Sweeper sweeper; private final SumsCache sums; private final PassWorkers passWorkers; private final Set<String> unreadable = new HashSet<>();
+    private final Sweeper sweeper;
+    private final SumsCache sums;
+    private final PassWorkers passWorkers;
+    private final Set<String> unreadable = new HashSet<>();
     private final Map<String, Journal> journals = new HashMap<>();
     private final Map<String, Merged> parts = new HashMap<>();
     private final Set<String> changed = new HashSet<>();
@@ -69,15 +71,21 @@ private static final int QUIET_ROUNDS = 8;
     }
 
     /** Opens the stores. Every model in them counts as changed, since a notice may have been lost with the last owner. */
-    public Shard(ByteStore trees, ByteStore journalStore, MergeBudget budget, ShardMemory memory) { this.sums = new SumsCache(trees, memory.sumsBytes()); this.passWorkers = new PassWorkers(memory.decodedRowsBytes());
+    public Shard(ByteStore trees, ByteStore journalStore, MergeBudget budget, ShardMemory memory) {
+        this.sums = new SumsCache(trees, memory.sumsBytes());
+        this.passWorkers = new PassWorkers(memory.decodedRowsBytes());
         this.trees = trees;
         this.journalStore = journalStore;
         this.budget = budget;
         this.sweeper = new Sweeper(trees);
         trees.scan(ModelPart.RECORDS.bytes(), (key, record) -> {
             String model = ModelPart.RECORDS.nameIn(key);
-            if (ModelPart.FORMAT.canRead(record)) { note(model, ModelPart.read(trees, sweeper, model, record));
-            changed.add(model); } else { unreadable.add(model); }
+            if (ModelPart.FORMAT.canRead(record)) {
+                note(model, ModelPart.read(trees, sweeper, model, record));
+                changed.add(model);
+            } else {
+                unreadable.add(model);
+            }
             return true;
         });
         Set<String> journaled = new HashSet<>();
@@ -85,16 +93,20 @@ private static final int QUIET_ROUNDS = 8;
             (Journal.FORMAT.canRead(chunk) ? journaled : unreadable).add(Journal.CHUNKS.nameIn(key));
             return true;
         });
-        journaled.removeAll(unreadable); changed.removeAll(unreadable); for (String model : journaled) {
+        journaled.removeAll(unreadable);
+        changed.removeAll(unreadable);
+        for (String model : journaled) {
             backlog.add(journal(model).backlog());
             changed.add(model);
         }
     }
 
     /** Whether a later release has stored the model in a format of its own. No other method may then be given it. */
-public boolean isUnreadable(String model) { return unreadable.contains(model); }
+    public boolean isUnreadable(String model) {
+        return unreadable.contains(model);
+    }
 
-public void append(String model, RowChange change) {
+    public void append(String model, RowChange change) {
         append(model, change.write(new ByteWriter()).toArray(), change.version());
     }
 
@@ -108,8 +120,10 @@ public void append(String model, RowChange change) {
             return;
         }
         Journal journal = addToJournal(model, change, version);
-        if (budget.isTransactionLate()) { return; }
-if (journal.backlog().isBulky() || journal.backlog().rewritesTooMuchOf(merged(model).census)) {
+        if (budget.isTransactionLate()) {
+            return;
+        }
+        if (journal.backlog().isBulky() || journal.backlog().rewritesTooMuchOf(merged(model).census)) {
             merge(model);
         } else if (backlog.fullness(budget.limit()) >= 1) {
             journals.keySet().stream()
@@ -129,7 +143,10 @@ if (journal.backlog().isBulky() || journal.backlog().rewritesTooMuchOf(merged(mo
      * Works towards a part that has every change applied, and a window that ends no earlier than {@code newest}. If it is
      * not {@link #isSettled} afterwards, commit and call again.
      */
-    public ModelPart settle(String model, long newest) { if (!budget.isTransactionLate()) { merge(model); }
+    public ModelPart settle(String model, long newest) {
+        if (!budget.isTransactionLate()) {
+            merge(model);
+        }
         ModelPart part = open(model);
         if (!journals.containsKey(model)) {
             if (part.hasWindow()) {
@@ -151,36 +168,48 @@ if (journal.backlog().isBulky() || journal.backlog().rewritesTooMuchOf(merged(mo
         note(model, part);
     }
 
-    public boolean keepsSums(ModelPart part) { return StoredSums.exist(trees, part); }
+    public boolean keepsSums(ModelPart part) {
+        return StoredSums.exist(trees, part);
+    }
 
-/**
- * Reports a model's sums, or builds a slice of them. From then on every merge keeps them up to date.
- *
- * @param maxLoss they are built anew if a column has lost more than so many times the squares that it still holds
- * @param heldToken of the report that the asker still holds
- */
-public SumsReport reportSums(String model, int maxColumns, double maxLoss, long heldToken) { return sums.report(open(model), maxColumns, maxLoss, heldToken, budget.startSlice()); }
+    /**
+     * Reports a model's sums, or builds a slice of them. From then on every merge keeps them up to date.
+     *
+     * @param maxLoss they are built anew if a column has lost more than so many times the squares that it still holds
+     * @param heldToken of the report that the asker still holds
+     */
+    public SumsReport reportSums(String model, int maxColumns, double maxLoss, long heldToken) {
+        return sums.report(open(model), maxColumns, maxLoss, heldToken, budget.startSlice());
+    }
 
-public void dropSums(String model) { sums.delete(open(model)); }
+    public void dropSums(String model) {
+        sums.delete(open(model));
+    }
 
-/** A slice of {@link PassWorker#survey}. */
-public PassReport survey(String model, long token, boolean afresh, int maxColumns) {
- ModelPart part = open(model);
- return passWorkers.open(part).survey(token, afresh, maxColumns, passWorkers.roomFor(part), part, budget.startSlice());
-}
+    /** A slice of {@link PassWorker#survey}. */
+    public PassReport survey(String model, long token, boolean afresh, int maxColumns) {
+        ModelPart part = open(model);
+        return passWorkers
+                .open(part)
+                .survey(token, afresh, maxColumns, passWorkers.roomFor(part), part, budget.startSlice());
+    }
 
-public void receiveVectors(String model, boolean first, byte[] piece) { passWorkers.open(open(model)).receive(first, piece); }
+    public void receiveVectors(String model, boolean first, byte[] piece) {
+        passWorkers.open(open(model)).receive(first, piece);
+    }
 
-/** A slice of {@link PassWorker#pass}. */
-public PassReport pass(String model, long token, int vectorBytes) {
- ModelPart part = open(model);
- return passWorkers.open(part).pass(token, vectorBytes, part, budget.startSlice());
-}
+    /** A slice of {@link PassWorker#pass}. */
+    public PassReport pass(String model, long token, int vectorBytes) {
+        ModelPart part = open(model);
+        return passWorkers.open(part).pass(token, vectorBytes, part, budget.startSlice());
+    }
 
-/** Says when a slice of reading that starts now has had its time. */
-public BooleanSupplier startSlice() { return budget.startSlice(); }
+    /** Says when a slice of reading that starts now has had its time. */
+    public BooleanSupplier startSlice() {
+        return budget.startSlice();
+    }
 
-/** The entries of each row under a pin, as they were; empty if the pin is gone. The journal cannot affect them. */
+    /** The entries of each row under a pin, as they were; empty if the pin is gone. The journal cannot affect them. */
     public Optional<Function<Label, EntryTree>> pinned(String model, long pin) {
         return open(model).pinned(pin);
     }
@@ -193,7 +222,10 @@ public BooleanSupplier startSlice() { return budget.startSlice(); }
     public void drop(String model) {
         drain(model);
         if (parts.remove(model) != null) {
-            ModelPart part = open(model); sums.delete(part); passWorkers.remove(part); part.drop();
+            ModelPart part = open(model);
+            sums.delete(part);
+            passWorkers.remove(part);
+            part.drop();
         }
         changed.remove(model);
         windowEnds.remove(model);
@@ -216,7 +248,12 @@ public BooleanSupplier startSlice() { return budget.startSlice(); }
 
     /** Does a bounded slice of what can wait: merges models that have fallen quiet, expires, sweeps. */
     public void runMaintenance() {
-        if (budget.isTransactionLate()) { return; } sums.evict(); passWorkers.removeIdle(); int merged = 0;
+        if (budget.isTransactionLate()) {
+            return;
+        }
+        sums.evict();
+        passWorkers.removeIdle();
+        int merged = 0;
         for (String model : List.copyOf(journals.keySet())) {
             if (journal(model).passRound() >= QUIET_ROUNDS && merged < MAINTENANCE_SLICE) {
                 merged += journal(model).backlog().updates();
@@ -279,7 +316,8 @@ public BooleanSupplier startSlice() { return budget.startSlice(); }
                 return;
             }
             // A row is never cut in two, which would rewrite its pages twice.
-            end = RowChange.endOfRow(changes, Math.min(changes.size(), done + sliceOf(part)) - 1); part.apply(changes.subList(done, end), listenerOf(part));
+            end = RowChange.endOfRow(changes, Math.min(changes.size(), done + sliceOf(part)) - 1);
+            part.apply(changes.subList(done, end), listenerOf(part));
         }
         budget.finished(changes.size());
         // Keys leave at least as fast as they can arrive.
@@ -289,17 +327,22 @@ public BooleanSupplier startSlice() { return budget.startSlice(); }
     }
 
     /** A deletion is a few bytes, but costs the sums as much as the row did. */
-private int sliceOf(ModelPart part) {
- long longest = part.census().longestRow();
- return longest * longest * MERGE_SLICE > PRODUCTS_SLICE && keepsSums(part) ? (int) Math.max(1, PRODUCTS_SLICE / (longest * longest)) : MERGE_SLICE;
-}
+    private int sliceOf(ModelPart part) {
+        long longest = part.census().longestRow();
+        return longest * longest * MERGE_SLICE > PRODUCTS_SLICE && keepsSums(part)
+                ? (int) Math.max(1, PRODUCTS_SLICE / (longest * longest))
+                : MERGE_SLICE;
+    }
 
-private RowListener listenerOf(ModelPart part) {
- RowListener passes = passWorkers.listenerOf(part);
- return sums.find(part).map(passes::and).orElse(passes);
-}
+    private RowListener listenerOf(ModelPart part) {
+        RowListener passes = passWorkers.listenerOf(part);
+        return sums.find(part).map(passes::and).orElse(passes);
+    }
 
-private void expire(String model, ModelPart part, int limit) { if (part.hasExpiredRows()) { part.expire(limit, listenerOf(part)); }
+    private void expire(String model, ModelPart part, int limit) {
+        if (part.hasExpiredRows()) {
+            part.expire(limit, listenerOf(part));
+        }
         if (part.updates() > 0) {
             note(model, part);
         }

@@ -1,21 +1,21 @@
 package io.lensq.internal.shard;
 
-import java.util.Optional;
-import io.lensq.internal.store.Key;
-import io.lensq.internal.sums.TooManyColumnsException;
-import io.lensq.internal.matrix.Row;
-import io.lensq.internal.sums.SumsReport;
-import io.lensq.internal.store.ByteStore;
-import java.util.concurrent.ThreadLocalRandom;
 import io.lensq.internal.bytes.ByteReader;
-import java.util.function.BooleanSupplier;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.sums.SumsCodec;
-import org.jspecify.annotations.Nullable;
 import io.lensq.internal.bytes.Format;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.store.ByteStore;
+import io.lensq.internal.store.Key;
 import io.lensq.internal.sums.RowChanges;
 import io.lensq.internal.sums.Sums;
+import io.lensq.internal.sums.SumsCodec;
+import io.lensq.internal.sums.SumsReport;
+import io.lensq.internal.sums.TooManyColumnsException;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sums of one {@link ModelPart}, kept in step with its rows. They are built by a scan, and meanwhile cover the rows
@@ -47,14 +47,20 @@ final class StoredSums implements RowListener {
         this.log = new SumsLog(store, part.sumsKey());
     }
 
-    private static byte[] headerKey(ModelPart part) { return part.sumsKey().tag('h').bytes(); }
+    private static byte[] headerKey(ModelPart part) {
+        return part.sumsKey().tag('h').bytes();
+    }
 
-    static boolean exist(ByteStore store, ModelPart part) { return store.get(headerKey(part)) != null; }
+    static boolean exist(ByteStore store, ModelPart part) {
+        return store.get(headerKey(part)) != null;
+    }
 
     /** Empty if there are none. Deletes sums that are stale, or in a later format: the rows can make them again. */
     static Optional<StoredSums> load(ByteStore store, ModelPart part) {
         byte[] header = store.get(headerKey(part));
-        if (header == null) { return Optional.empty(); }
+        if (header == null) {
+            return Optional.empty();
+        }
         StoredSums stored = new StoredSums(store, part);
         if (FORMAT.canRead(header)) {
             ByteReader in = FORMAT.reader(header);
@@ -69,14 +75,22 @@ final class StoredSums implements RowListener {
         return Optional.empty();
     }
 
-    Sums sums() { return sums; }
+    Sums sums() {
+        return sums;
+    }
 
-    boolean isComplete() { return complete; }
+    boolean isComplete() {
+        return complete;
+    }
 
     /** If so, they have been deleted. */
-    boolean isTooWide() { return tooWide; }
+    boolean isTooWide() {
+        return tooWide;
+    }
 
-    long bytes() { return sums.bytes() + unreported.size(); }
+    long bytes() {
+        return sums.bytes() + unreported.size();
+    }
 
     /** Takes in more rows, until told to stop. */
     void build(ModelPart part, BooleanSupplier stop) {
@@ -91,17 +105,26 @@ final class StoredSums implements RowListener {
         byte[] content = held ? unreported.toArray() : SumsCodec.write(sums);
         token = ThreadLocalRandom.current().nextLong() | 1;
         unreported = new ByteWriter();
-        return new SumsReport(held ? SumsReport.Status.CHANGES : SumsReport.Status.WHOLE, sums.rowCount(), token, content);
+        return new SumsReport(
+                held ? SumsReport.Status.CHANGES : SumsReport.Status.WHOLE, sums.rowCount(), token, content);
     }
 
-    @Override public void before(StoredRow row) { before = covers(row) && row.takesPart() ? row.toRow() : null; }
+    @Override
+    public void before(StoredRow row) {
+        before = covers(row) && row.takesPart() ? row.toRow() : null;
+    }
 
-    @Override public void after(StoredRow row) {
+    @Override
+    public void after(StoredRow row) {
         tooWide |= row.takesPart() && row.entries().size() > Sums.MAX_COLUMNS;
-        if (covers(row) && (before != null || row.takesPart())) { change(row.label(), before, row.takesPart() ? row.toRow() : null); }
+        if (covers(row) && (before != null || row.takesPart())) {
+            change(row.label(), before, row.takesPart() ? row.toRow() : null);
+        }
     }
 
-    private boolean covers(StoredRow row) { return !tooWide && (complete || (cursor != null && Key.compare(row.label(), cursor) <= 0)); }
+    private boolean covers(StoredRow row) {
+        return !tooWide && (complete || (cursor != null && Key.compare(row.label(), cursor) <= 0));
+    }
 
     private void change(Label row, @Nullable Row old, @Nullable Row now) {
         try {
@@ -120,13 +143,17 @@ final class StoredSums implements RowListener {
         }
     }
 
-    @Override public void end(ModelPart part) {
+    @Override
+    public void end(ModelPart part) {
         if (tooWide) {
             delete();
             return;
         }
         log.save(sums);
-        ByteWriter header = FORMAT.writer().count(part.updates()).count(part.census().rowCount()).bool(complete);
+        ByteWriter header = FORMAT.writer()
+                .count(part.updates())
+                .count(part.census().rowCount())
+                .bool(complete);
         store.put(headerKey, (cursor == null ? header : header.label(cursor)).toArray());
     }
 

@@ -1,14 +1,14 @@
 package io.lensq.internal.shard;
 
-import java.util.Optional;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.sums.Sums;
-import java.util.Map;
 import io.lensq.internal.sums.SumsCodec;
-import java.util.function.BooleanSupplier;
-import java.util.LinkedHashMap;
-import java.util.Iterator;
 import io.lensq.internal.sums.SumsReport;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /** Opens the sums of a shard's parts, and keeps those last used in memory. One that is evicted is read again when needed. */
 final class SumsCache {
@@ -24,23 +24,37 @@ final class SumsCache {
     /** Call it before the part's rows change, since a replay reads them. */
     Optional<StoredSums> find(ModelPart part) {
         StoredSums cached = byPart.get(part.id());
-        if (cached != null && !cached.isTooWide()) { return Optional.of(cached); }
+        if (cached != null && !cached.isTooWide()) {
+            return Optional.of(cached);
+        }
         byPart.remove(part.id());
         return StoredSums.load(store, part).map(loaded -> keep(part, loaded));
     }
 
     /** See {@link Shard#reportSums}. */
     SumsReport report(ModelPart part, int maxColumns, double maxLoss, long heldToken, BooleanSupplier stop) {
-        if (part.updates() == 0) { return new SumsReport(SumsReport.Status.WHOLE, 0, SumsReport.NO_TOKEN, SumsCodec.write(new Sums())); }
-        if (part.census().longestRow() > maxColumns) { return tooManyColumns(part); }
-        StoredSums stored = find(part).filter(found -> !found.sums().hasLostMoreThan(maxLoss)).orElseGet(() -> {
-            delete(part);
-            return keep(part, new StoredSums(store, part));
-        });
-        if (!stored.isComplete()) { stored.build(part, stop); }
+        if (part.updates() == 0) {
+            return new SumsReport(SumsReport.Status.WHOLE, 0, SumsReport.NO_TOKEN, SumsCodec.write(new Sums()));
+        }
+        if (part.census().longestRow() > maxColumns) {
+            return tooManyColumns(part);
+        }
+        StoredSums stored = find(part)
+                .filter(found -> !found.sums().hasLostMoreThan(maxLoss))
+                .orElseGet(() -> {
+                    delete(part);
+                    return keep(part, new StoredSums(store, part));
+                });
+        if (!stored.isComplete()) {
+            stored.build(part, stop);
+        }
         evict();
-        if (stored.isTooWide() || stored.sums().slots().columnCount() > maxColumns) { return tooManyColumns(part); }
-        return stored.isComplete() ? stored.report(heldToken) : SumsReport.of(SumsReport.Status.BUILDING, stored.sums().rowCount());
+        if (stored.isTooWide() || stored.sums().slots().columnCount() > maxColumns) {
+            return tooManyColumns(part);
+        }
+        return stored.isComplete()
+                ? stored.report(heldToken)
+                : SumsReport.of(SumsReport.Status.BUILDING, stored.sums().rowCount());
     }
 
     private SumsReport tooManyColumns(ModelPart part) {
@@ -50,7 +64,9 @@ final class SumsCache {
 
     void delete(ModelPart part) {
         byPart.remove(part.id());
-        if (StoredSums.exist(store, part)) { new StoredSums(store, part).delete(); }
+        if (StoredSums.exist(store, part)) {
+            new StoredSums(store, part).delete();
+        }
     }
 
     private StoredSums keep(ModelPart part, StoredSums stored) {
@@ -62,7 +78,9 @@ final class SumsCache {
     /** The last used always stay, however large. */
     void evict() {
         long bytes = byPart.values().stream().mapToLong(StoredSums::bytes).sum();
-        for (Iterator<StoredSums> oldest = byPart.values().iterator(); bytes > maxBytes && byPart.size() > 1; oldest.remove()) {
+        for (Iterator<StoredSums> oldest = byPart.values().iterator();
+                bytes > maxBytes && byPart.size() > 1;
+                oldest.remove()) {
             bytes -= oldest.next().bytes();
         }
     }

@@ -1,20 +1,20 @@
 package io.lensq.internal.shard;
 
-import io.lensq.internal.store.Key;
-import io.lensq.internal.store.Blob;
-import java.util.ArrayList;
-import io.lensq.internal.matrix.Row;
-import io.lensq.internal.store.ByteStore;
-import java.util.Set;
-import java.util.LinkedHashSet;
 import io.lensq.internal.bytes.ByteReader;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.sums.SumsCodec;
-import org.jspecify.annotations.Nullable;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowScan;
-import java.util.List;
+import io.lensq.internal.store.Blob;
+import io.lensq.internal.store.ByteStore;
+import io.lensq.internal.store.Key;
 import io.lensq.internal.sums.Sums;
+import io.lensq.internal.sums.SumsCodec;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stores a part's sums as a rare checkpoint, and a log of the rows that have changed since. Writing all the sums at each
@@ -53,7 +53,9 @@ final class SumsLog {
         this.key = key;
     }
 
-    int checkpointBytes() { return checkpointBytes; }
+    int checkpointBytes() {
+        return checkpointBytes;
+    }
 
     /** The checkpoint, brought up to date. */
     Sums replay(RowScan part) {
@@ -61,14 +63,18 @@ final class SumsLog {
         checkpointBytes = checkpoint.length;
         Sums sums = SumsCodec.read(checkpoint);
         Set<Label> logged = new LinkedHashSet<>();
-        for (byte[] entry = entry(0).get(); entry.length > 0; entry = entry(++entries).get()) {
+        for (byte[] entry = entry(0).get();
+                entry.length > 0;
+                entry = entry(++entries).get()) {
             bytes += entry.length;
             ByteReader in = new ByteReader(entry);
             logged.addAll(List.of(in.labels()));
             while (in.hasMore()) {
                 Row old = in.row();
                 // Only a row's first entry has the content that the checkpoint holds.
-                if (logged.add(old.label())) { sums.change(old, null); }
+                if (logged.add(old.label())) {
+                    sums.change(old, null);
+                }
             }
         }
         logged.forEach(row -> sums.change(null, part.find(row)));
@@ -79,14 +85,20 @@ final class SumsLog {
     /** Notes a row that the sums have just followed, with its old content if it took part. */
     void note(Label row, @Nullable Row before) {
         rows++;
-        if (before == null) { newRows.add(row); }
-        else if (oldRows.size() < checkpointBytes) { oldRows.row(before); }
+        if (before == null) {
+            newRows.add(row);
+        } else if (oldRows.size() < checkpointBytes) {
+            oldRows.row(before);
+        }
     }
 
     /** Stores what has been noted, or a checkpoint if that is due or smaller. */
     void save(Sums sums) {
         newRows.sort(null);
-        byte[] entry = new ByteWriter().labels(newRows.size(), newRows.toArray(Label[]::new)).raw(oldRows.toArray()).toArray();
+        byte[] entry = new ByteWriter()
+                .labels(newRows.size(), newRows.toArray(Label[]::new))
+                .raw(oldRows.toArray())
+                .toArray();
         boolean noted = !newRows.isEmpty() || oldRows.size() > 0;
         newRows.clear();
         oldRows = new ByteWriter();
@@ -104,18 +116,26 @@ final class SumsLog {
 
     private boolean isTooLong(int more, Sums sums) {
         return bytes + more > Math.min(MAX_BYTES, (long) MAX_LOG_OVER_CHECKPOINT * checkpointBytes)
-                || entries == MAX_ENTRIES || rows > MAX_ROWS || sums.work() - workAtCheckpoint > MAX_WORK;
+                || entries == MAX_ENTRIES
+                || rows > MAX_ROWS
+                || sums.work() - workAtCheckpoint > MAX_WORK;
     }
 
     void delete() {
         checkpoint().delete();
-        for (int n = 0; entry(n).exists(); n++) { entry(n).delete(); }
+        for (int n = 0; entry(n).exists(); n++) {
+            entry(n).delete();
+        }
         entries = 0;
         bytes = 0;
         rows = 0;
     }
 
-    private Blob checkpoint() { return new Blob(store, key.tag('c')); }
+    private Blob checkpoint() {
+        return new Blob(store, key.tag('c'));
+    }
 
-    private Blob entry(int number) { return new Blob(store, key.tag('l').number(number)); }
+    private Blob entry(int number) {
+        return new Blob(store, key.tag('l').number(number));
+    }
 }

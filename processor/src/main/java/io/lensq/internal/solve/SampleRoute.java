@@ -1,11 +1,9 @@
 package io.lensq.internal.solve;
 
-import io.lensq.internal.solve.plan.SolveMonitor;
-import io.lensq.internal.options.Route;
-
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.options.Method;
+import io.lensq.internal.options.Route;
 import io.lensq.internal.solve.design.Scaling;
 import io.lensq.internal.solve.fit.Estimate;
 import io.lensq.internal.solve.fit.FitMethod;
@@ -14,6 +12,7 @@ import io.lensq.internal.solve.paper.PaperMethod;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.SamplePlan;
 import io.lensq.internal.solve.plan.SolveException;
+import io.lensq.internal.solve.plan.SolveMonitor;
 import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.result.Result;
 import io.lensq.internal.solve.result.ResultBuilder;
@@ -25,25 +24,32 @@ import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** One solve from a sample: sketch, and sketch more until the tolerance is met. */
-record SampleRoute(Matrix matrix, SolveOptions options, MemoryBudget budget, SolveMonitor monitor, UniformRandomProvider random) {
+record SampleRoute(
+        Matrix matrix, SolveOptions options, MemoryBudget budget, SolveMonitor monitor, UniformRandomProvider random) {
     /** Each round at least aims at the tolerance, so more than a few mean that it is out of reach. */
-private static final int MAX_ROUNDS = 6;
+    private static final int MAX_ROUNDS = 6;
 
     /** The estimate of the error is itself uncertain, so a round passes only well within the tolerance. */
     private static final double PASS = 0.8;
 
     /** Below {@link #PASS} by about the spread of the estimate, so that the next round seldom falls just short. */
-private static final double AIM = 0.65;
+    private static final double AIM = 0.65;
 
     /** An estimate from a small sample may be far off, so one round cuts the error by a factor of 8 at most. */
-private static final double MAX_GROWTH = 64;
+    private static final double MAX_GROWTH = 64;
 
     /** If {@code mayReadAll}, a sample that would have to be half the model gives way to all of it. */
-Result run(boolean mayReadAll) { return withTolerance(sampled(mayReadAll)); }
+    Result run(boolean mayReadAll) {
+        return withTolerance(sampled(mayReadAll));
+    }
 
-Result withTolerance(Result result) { return result.coefficientError() > tolerance() ? result.withWarning(Warnings.toleranceMissed(result, options, budget)) : result; }
+    Result withTolerance(Result result) {
+        return result.coefficientError() > tolerance()
+                ? result.withWarning(Warnings.toleranceMissed(result, options, budget))
+                : result;
+    }
 
-private Result sampled(boolean mayReadAll) {
+    private Result sampled(boolean mayReadAll) {
         Census census = matrix.census();
         SamplePlan plan = SamplePlan.first(census, options, budget);
         Result result = report(round(plan));
@@ -75,7 +81,7 @@ private Result sampled(boolean mayReadAll) {
     private Estimate round(SamplePlan plan) {
         Scaling scaling = new Scaling(requireRows(new Sketcher(matrix, options, budget, random).draw(plan)), options);
         monitor.needsCells((long) scaling.width() * scaling.width() * scaling.rowCount() * scaling.columnCount());
-// Only now is the number of columns known.
+        // Only now is the number of columns known.
         int side = options.sampleRows().isPresent() ? WholeRoute.MAX_EXACT_SIDE : plan.side();
         if (scaling.side() > Math.min(side, largestSide(scaling)) && !Decomposition.iterates(options, scaling.side())) {
             if (options.method() == Method.FIT && KrylovFit.suits(scaling, options, budget)) {
@@ -118,5 +124,8 @@ private Result sampled(boolean mayReadAll) {
     /** Rows may have been deleted since the census. */
     private Sketch requireRows(Sketch sketch) {
         if (sketch.rows().isEmpty()) {
-            throw SolveException.noRows(matrix.census()); } return sketch; }
+            throw SolveException.noRows(matrix.census());
+        }
+        return sketch;
+    }
 }

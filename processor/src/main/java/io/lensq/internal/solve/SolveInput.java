@@ -1,11 +1,11 @@
 package io.lensq.internal.solve;
 
-import io.lensq.internal.solve.passes.PassSource;
-import java.util.Optional;
-import io.lensq.internal.solve.passes.LastSolution;
 import io.lensq.internal.matrix.Matrix;
+import io.lensq.internal.solve.passes.LastSolution;
+import io.lensq.internal.solve.passes.PassSource;
 import io.lensq.internal.solve.plan.SolveMonitor;
 import io.lensq.internal.solve.sums.SumsSource;
+import java.util.Optional;
 
 /**
  * A model as the routes reach it, for the length of one solve.
@@ -13,4 +13,10 @@ import io.lensq.internal.solve.sums.SumsSource;
  * @param updates how many the model has taken in all
  * @param last the latest solution, if passes gave it
  */
-public record SolveInput(Matrix matrix, SumsSource sums, PassSource passes, long updates, Optional<LastSolution> last, SolveMonitor monitor) {}
+public record SolveInput(
+        Matrix matrix,
+        SumsSource sums,
+        PassSource passes,
+        long updates,
+        Optional<LastSolution> last,
+        SolveMonitor monitor) {}

@@ -46,9 +46,11 @@ public record Blob(ByteStore store, Key key) {
         }
     }
 
-    public boolean exists() { return store.get(keyOf(0)) != null; }
+    public boolean exists() {
+        return store.get(keyOf(0)) != null;
+    }
 
-public void delete() {
+    public void delete() {
         for (int i = 0; store.get(keyOf(i)) != null; i++) {
             store.delete(keyOf(i));
         }

@@ -19,11 +19,17 @@ public final class BlobQueue {
         tail = number + 1;
     }
 
-    public boolean isEmpty() { return head == tail; }
+    public boolean isEmpty() {
+        return head == tail;
+    }
 
-    public void add(byte[] value) { new Blob(store, key.number(tail++)).put(value); }
+    public void add(byte[] value) {
+        new Blob(store, key.number(tail++)).put(value);
+    }
 
-    public byte[] peek() { return new Blob(store, key.number(head)).get(); }
+    public byte[] peek() {
+        return new Blob(store, key.number(head)).get();
+    }
 
     public void remove() {
         new Blob(store, key.number(head++)).delete();

@@ -55,9 +55,11 @@ public record Key(byte[] bytes) {
         return new Key(longer);
     }
 
-    public boolean isPrefixOf(byte[] key) { return key.length >= bytes.length && Arrays.equals(key, 0, bytes.length, bytes, 0, bytes.length); }
+    public boolean isPrefixOf(byte[] key) {
+        return key.length >= bytes.length && Arrays.equals(key, 0, bytes.length, bytes, 0, bytes.length);
+    }
 
-/** The rest of a key that extends this one. */
+    /** The rest of a key that extends this one. */
     public byte[] restOf(byte[] key) {
         return Arrays.copyOfRange(key, bytes.length, key.length);
     }
@@ -72,19 +74,23 @@ public record Key(byte[] bytes) {
     }
 
     /** The label that follows this key at the end of a longer one. */
-public Label labelIn(byte[] key) {
- if (key[bytes.length] != TEXT) { return Label.of(numberIn(key)); }
- int start = bytes.length + 2 + key[bytes.length + 1];
- return Label.of(new String(key, start, key.length - start, StandardCharsets.UTF_8));
-}
+    public Label labelIn(byte[] key) {
+        if (key[bytes.length] != TEXT) {
+            return Label.of(numberIn(key));
+        }
+        int start = bytes.length + 2 + key[bytes.length + 1];
+        return Label.of(new String(key, start, key.length - start, StandardCharsets.UTF_8));
+    }
 
-/** The order of labels in keys. It is their own order, except for text beyond ASCII. */
-public static int compare(Label first, Label second) {
- Key none = new Key(new byte[0]);
- return first.isNumber() || second.isNumber() ? first.compareTo(second) : Arrays.compareUnsigned(none.label(first).bytes, none.label(second).bytes);
-}
+    /** The order of labels in keys. It is their own order, except for text beyond ASCII. */
+    public static int compare(Label first, Label second) {
+        Key none = new Key(new byte[0]);
+        return first.isNumber() || second.isNumber()
+                ? first.compareTo(second)
+                : Arrays.compareUnsigned(none.label(first).bytes, none.label(second).bytes);
+    }
 
-/** The number that follows this key in a longer one. */
+    /** The number that follows this key in a longer one. */
     public long numberIn(byte[] key) {
         long number = 0;
         for (int i = 1; i <= key[bytes.length]; i++) {

@@ -31,13 +31,19 @@ final class IntegerProducts {
     private int rowsInBlock;
     private int rows;
 
-    IntegerProducts(double sign) { this.sign = sign; }
+    IntegerProducts(double sign) {
+        this.sign = sign;
+    }
 
     static boolean suits(Terms terms, int slots) {
-        if (terms.size < MIN_TERMS || terms.size * MAX_SLOTS_PER_TERM < slots) { return false; }
+        if (terms.size < MIN_TERMS || terms.size * MAX_SLOTS_PER_TERM < slots) {
+            return false;
+        }
         for (int a = 0; a < terms.size; a++) {
             double value = terms.values[a];
-            if (value != (int) value || Math.abs(value) > MAX_VALUE) { return false; }
+            if (value != (int) value || Math.abs(value) > MAX_VALUE) {
+                return false;
+            }
         }
         return true;
     }
@@ -49,25 +55,35 @@ final class IntegerProducts {
             block = new Dense(order, BLOCK_ROWS);
             products = new Dense(order, order);
         }
-        for (int a = 0; a < terms.size; a++) { block.set(terms.slots[a], rowsInBlock, terms.values[a]); }
+        for (int a = 0; a < terms.size; a++) {
+            block.set(terms.slots[a], rowsInBlock, terms.values[a]);
+        }
         rows++;
-        if (++rowsInBlock == BLOCK_ROWS) { multiply(); }
+        if (++rowsInBlock == BLOCK_ROWS) {
+            multiply();
+        }
     }
 
     /** Moves all that was gathered into the sums, and frees the memory. */
     void flush(Triangle sums) {
-        if (rows == 0) { return; }
+        if (rows == 0) {
+            return;
+        }
         multiply();
         int order = Math.min(sums.size(), products.rows());
         for (int j = 0; j < order; j++) {
-            for (int i = j; i < order; i++) { sums.add(i, j, products.get(i, j), 0); }
+            for (int i = j; i < order; i++) {
+                sums.add(i, j, products.get(i, j), 0);
+            }
         }
         block = new Dense(0, 0);
         products = block;
         rows = 0;
     }
 
-    long bytes() { return (long) Double.BYTES * products.rows() * (products.rows() + BLOCK_ROWS); }
+    long bytes() {
+        return (long) Double.BYTES * products.rows() * (products.rows() + BLOCK_ROWS);
+    }
 
     private void multiply() {
         Lapack.addOuterProducts(block, rowsInBlock, sign, products);

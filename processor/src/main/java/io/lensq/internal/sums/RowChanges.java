@@ -1,9 +1,9 @@
 package io.lensq.internal.sums;
 
-import org.jspecify.annotations.Nullable;
+import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Row;
-import io.lensq.internal.bytes.ByteReader;
+import org.jspecify.annotations.Nullable;
 
 /** The bytes of a series of changes to rows: for each, a flag and the row as it was, then a flag and the row as it is. */
 public final class RowChanges {
@@ -16,10 +16,14 @@ public final class RowChanges {
 
     private static void write(ByteWriter out, @Nullable Row row) {
         out.bool(row != null);
-        if (row != null) { out.row(row); }
+        if (row != null) {
+            out.row(row);
+        }
     }
 
     public static void apply(byte[] changes, Sums sums) {
-        for (ByteReader in = new ByteReader(changes); in.hasMore(); ) { sums.change(in.bool() ? in.row() : null, in.bool() ? in.row() : null); }
+        for (ByteReader in = new ByteReader(changes); in.hasMore(); ) {
+            sums.change(in.bool() ? in.row() : null, in.bool() ? in.row() : null);
+        }
     }
 }

@@ -1,15 +1,15 @@
 package io.lensq.internal.sums;
 
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.stream.Stream;
-import java.util.ArrayDeque;
 import io.lensq.internal.matrix.Label;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Map;
+import java.util.Deque;
 import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers the real variables of some sums: the constant 1, the two parts of the target, and each part of a column that
@@ -35,27 +35,49 @@ public final class Slots {
     private final Deque<Integer> free = new ArrayDeque<>();
 
     /** One more than the highest slot. */
-    int size() { return parts.size(); }
+    int size() {
+        return parts.size();
+    }
 
     /** The columns, with a complex one counted twice. */
-    public int columnCount() { return real.size() + imaginary.size(); }
+    public int columnCount() {
+        return real.size() + imaginary.size();
+    }
 
-    public boolean hasImaginaryColumn() { return !imaginary.isEmpty(); }
+    public boolean hasImaginaryColumn() {
+        return !imaginary.isEmpty();
+    }
 
     /** In label order. */
-    public List<Label> columns() { return Stream.concat(real.keySet().stream(), imaginary.keySet().stream()).distinct().sorted().toList(); }
+    public List<Label> columns() {
+        return Stream.concat(real.keySet().stream(), imaginary.keySet().stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
 
-    public int find(Label column, boolean imaginaryPart) { return (imaginaryPart ? imaginary : real).getOrDefault(column, NONE); }
+    public int find(Label column, boolean imaginaryPart) {
+        return (imaginaryPart ? imaginary : real).getOrDefault(column, NONE);
+    }
 
     /** Null for a slot that holds no column. */
-    @Nullable Part partOf(int slot) { return parts.get(slot); }
+    @Nullable
+    Part partOf(int slot) {
+        return parts.get(slot);
+    }
 
     int findOrAdd(Label column, boolean imaginaryPart) {
         boolean isLow = isLow(column, imaginaryPart);
-        if (isLow && low[(int) column.number()] != 0) { return low[(int) column.number()]; }
+        if (isLow && low[(int) column.number()] != 0) {
+            return low[(int) column.number()];
+        }
         int slot = find(column, imaginaryPart);
-        if (slot != NONE) { return slot; }
-        if (columnCount() == Sums.MAX_COLUMNS) { throw new TooManyColumnsException(); }
+        if (slot != NONE) {
+            return slot;
+        }
+        if (columnCount() == Sums.MAX_COLUMNS) {
+            throw new TooManyColumnsException();
+        }
         if (free.isEmpty()) {
             free.add(parts.size());
             parts.add(null);
@@ -63,7 +85,9 @@ public final class Slots {
         slot = free.remove();
         parts.set(slot, new Part(column, imaginaryPart));
         (imaginaryPart ? imaginary : real).put(column, slot);
-        if (isLow) { low[(int) column.number()] = slot; }
+        if (isLow) {
+            low[(int) column.number()] = slot;
+        }
         return slot;
     }
 
@@ -71,10 +95,14 @@ public final class Slots {
         Part part = parts.set(slot, null);
         if (part != null) {
             (part.imaginary ? imaginary : real).remove(part.column);
-            if (isLow(part.column, part.imaginary)) { low[(int) part.column.number()] = 0; }
+            if (isLow(part.column, part.imaginary)) {
+                low[(int) part.column.number()] = 0;
+            }
             free.add(slot);
         }
     }
 
-    private static boolean isLow(Label column, boolean imaginaryPart) { return !imaginaryPart && column.isNumber() && column.number() < LOW_NUMBERS; }
+    private static boolean isLow(Label column, boolean imaginaryPart) {
+        return !imaginaryPart && column.isNumber() && column.number() < LOW_NUMBERS;
+    }
 }

@@ -1,14 +1,13 @@
 package io.lensq.internal.sums;
 
-import org.apache.commons.numbers.core.DD;
-
 import io.lensq.internal.linalg.DoubleDoubles;
 import io.lensq.internal.matrix.Row;
+import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import java.util.Arrays;
-import io.lensq.internal.matrix.Scalar;
+import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +36,9 @@ public final class Sums {
     private final IntegerProducts removedIntegers = new IntegerProducts(-1);
     private long work;
 
-    public Sums() { grow(); }
+    public Sums() {
+        grow();
+    }
 
     /**
      * Replaces a row. Null stands for one that takes no part.
@@ -49,14 +50,20 @@ public final class Sums {
             correct(before, after);
             return;
         }
-        if (before != null) { addRow(before, -before.weight()); }
-        if (after != null) { addRow(after, after.weight()); }
+        if (before != null) {
+            addRow(before, -before.weight());
+        }
+        if (after != null) {
+            addRow(after, after.weight());
+        }
     }
 
     private void addRow(Row row, double weight) {
         terms.size = 0;
         terms.add(Slots.CONSTANT, 1);
-        for (int k = 0; k < row.entries().size(); k++) { terms.addEntry(row.entries(), k, slots); }
+        for (int k = 0; k < row.entries().size(); k++) {
+            terms.addEntry(row.entries(), k, slots);
+        }
         grow();
         int multiplied = 0;
         if (Math.abs(weight) == 1 && IntegerProducts.suits(terms, slots.size())) {
@@ -88,13 +95,15 @@ public final class Sums {
             j += order >= 0 ? 1 : 0;
         }
         if (2 * keptOfOld.cardinality() < old.size()) {
- // Whole rows have faster ways to be multiplied.
- addRow(before, -before.weight());
- addRow(after, after.weight());
- return;
-}
-boolean sameTarget = before.target().equals(after.target());
-        if (sameTarget) { terms.addTarget(before.target()); }
+            // Whole rows have faster ways to be multiplied.
+            addRow(before, -before.weight());
+            addRow(after, after.weight());
+            return;
+        }
+        boolean sameTarget = before.target().equals(after.target());
+        if (sameTarget) {
+            terms.addTarget(before.target());
+        }
         int kept = terms.size;
         addRest(old, keptOfOld, sameTarget ? Scalar.ZERO : before.target(), -before.weight());
         terms.size = kept;
@@ -103,7 +112,9 @@ boolean sameTarget = before.target().equals(after.target());
 
     private void addRest(SparseVector entries, BitSet kept, Scalar target, double weight) {
         int first = terms.size;
-        for (int k = kept.nextClearBit(0); k < entries.size(); k = kept.nextClearBit(k + 1)) { terms.addEntry(entries, k, slots); }
+        for (int k = kept.nextClearBit(0); k < entries.size(); k = kept.nextClearBit(k + 1)) {
+            terms.addEntry(entries, k, slots);
+        }
         terms.addTarget(target);
         grow();
         multiply(first, weight);
@@ -119,9 +130,11 @@ boolean sameTarget = before.target().equals(after.target());
     private void count(int first, double weight) {
         for (int a = first; a < terms.size; a++) {
             int slot = terms.slots[a];
-            if (weight > 0) { counts[slot]++; }
-            else if (--counts[slot] > 0) { removed[slot] -= weight * terms.values[a] * terms.values[a]; }
-            else {
+            if (weight > 0) {
+                counts[slot]++;
+            } else if (--counts[slot] > 0) {
+                removed[slot] -= weight * terms.values[a] * terms.values[a];
+            } else {
                 flush();
                 triangle.clear(slot);
                 removed[slot] = 0;
@@ -134,27 +147,39 @@ boolean sameTarget = before.target().equals(after.target());
     public void add(Sums other) {
         other.flush();
         int[] theirs = other.slotsInUse();
-        int[] ours = Arrays.stream(theirs).map(slot -> {
-            Slots.Part part = other.slots.partOf(slot);
-            return part == null ? slot : slots.findOrAdd(part.column(), part.imaginary());
-        }).toArray();
+        int[] ours = Arrays.stream(theirs)
+                .map(slot -> {
+                    Slots.Part part = other.slots.partOf(slot);
+                    return part == null ? slot : slots.findOrAdd(part.column(), part.imaginary());
+                })
+                .toArray();
         grow();
         for (int a = 0; a < theirs.length; a++) {
             counts[ours[a]] += other.counts[theirs[a]];
             removed[ours[a]] += other.removed[theirs[a]];
             for (int b = 0; b <= a; b++) {
-                triangle.add(ours[a], ours[b], other.triangle.high(theirs[a], theirs[b]), other.triangle.low(theirs[a], theirs[b]));
+                triangle.add(
+                        ours[a],
+                        ours[b],
+                        other.triangle.high(theirs[a], theirs[b]),
+                        other.triangle.low(theirs[a], theirs[b]));
             }
         }
         operations += other.operations;
     }
 
-    public Slots slots() { return slots; }
+    public Slots slots() {
+        return slots;
+    }
 
-    public long rowCount() { return counts[Slots.CONSTANT]; }
+    public long rowCount() {
+        return counts[Slots.CONSTANT];
+    }
 
     /** The rows that have a value other than 0 in a slot. */
-    public long count(int slot) { return slot == Slots.NONE ? 0 : counts[slot]; }
+    public long count(int slot) {
+        return slot == Slots.NONE ? 0 : counts[slot];
+    }
 
     /** The weighted sum of the products of two slots; 0 if either is {@link Slots#NONE}. */
     public DD get(int i, int j) {
@@ -168,7 +193,9 @@ boolean sameTarget = before.target().equals(after.target());
      * with the root of their number (Higham, Accuracy and Stability of Numerical Algorithms, 2.8).
      */
     public double rounding(int slot) {
-        if (slot == Slots.NONE) { return 0; }
+        if (slot == Slots.NONE) {
+            return 0;
+        }
         double ever = Math.abs(get(slot, slot).hi()) + removed[slot];
         return DoubleDoubles.PRECISION * Math.sqrt((double) (operations + slots.size())) * ever;
     }
@@ -176,18 +203,28 @@ boolean sameTarget = before.target().equals(after.target());
     /** Whether some slot has lost more than so many times the squares that it still holds. */
     public boolean hasLostMoreThan(double times) {
         flush();
-        return IntStream.range(0, slots.size()).anyMatch(slot -> removed[slot] > 0 && !(removed[slot] <= times * triangle.high(slot, slot)));
+        return IntStream.range(0, slots.size())
+                .anyMatch(slot -> removed[slot] > 0 && !(removed[slot] <= times * triangle.high(slot, slot)));
     }
 
     /** The products that this object has computed: a measure of the time that it would take to do them again. */
-    public long work() { return work; }
+    public long work() {
+        return work;
+    }
 
     /** About the heap that it takes. */
     public long bytes() {
-        return 5000L + (long) slots.size() * (Double.BYTES * slots.size() + 200) + addedIntegers.bytes() + removedIntegers.bytes();
+        return 5000L
+                + (long) slots.size() * (Double.BYTES * slots.size() + 200)
+                + addedIntegers.bytes()
+                + removedIntegers.bytes();
     }
 
-    int[] slotsInUse() { return IntStream.range(0, slots.size()).filter(slot -> slot < Slots.FIRST_COLUMN || counts[slot] > 0).toArray(); }
+    int[] slotsInUse() {
+        return IntStream.range(0, slots.size())
+                .filter(slot -> slot < Slots.FIRST_COLUMN || counts[slot] > 0)
+                .toArray();
+    }
 
     void flush() {
         addedIntegers.flush(triangle);

@@ -1,11 +1,11 @@
 package io.lensq.internal.sums;
 
-import java.util.stream.IntStream;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.bytes.Format;
+import io.lensq.internal.linalg.Vectors;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The bytes of {@link Sums}, in a store or in a message.
@@ -29,7 +29,9 @@ public final class SumsCodec {
         ByteWriter out = FORMAT.writer().count(sums.operations).count(used.length);
         for (int a = 0; a < used.length; a++) {
             Slots.Part part = sums.slots.partOf(used[a]);
-            if (part != null) { out.label(part.column()).bool(part.imaginary()); }
+            if (part != null) {
+                out.label(part.column()).bool(part.imaginary());
+            }
             out.count(sums.counts[used[a]]).f64(sums.removed[used[a]]);
             writeRow(out, sums.triangle.high[used[a]], sums.triangle.low[used[a]], used, a + 1);
         }
@@ -37,9 +39,12 @@ public final class SumsCodec {
     }
 
     private static void writeRow(ByteWriter out, double[] high, double[] low, int[] used, int length) {
-        int[] listed = IntStream.range(0, length).filter(b -> high[used[b]] != 0).toArray();
+        int[] listed =
+                IntStream.range(0, length).filter(b -> high[used[b]] != 0).toArray();
         out.count(listed.length);
-        for (int k = 0; listed.length < length && k < listed.length; k++) { out.count(listed[k] - (k == 0 ? 0 : listed[k - 1])); }
+        for (int k = 0; listed.length < length && k < listed.length; k++) {
+            out.count(listed[k] - (k == 0 ? 0 : listed[k - 1]));
+        }
         out.numbers(listed.length, Vectors.of(listed.length, k -> high[used[listed[k]]]));
         out.numbers(listed.length, Vectors.of(listed.length, k -> low[used[listed[k]]]));
     }
@@ -63,10 +68,14 @@ public final class SumsCodec {
 
     private static void readRow(ByteReader in, double[] high, double[] low) {
         int[] listed = new int[in.size()];
-        for (int k = 0; k < listed.length; k++) { listed[k] = listed.length == high.length ? k : in.size() + (k == 0 ? 0 : listed[k - 1]); }
+        for (int k = 0; k < listed.length; k++) {
+            listed[k] = listed.length == high.length ? k : in.size() + (k == 0 ? 0 : listed[k - 1]);
+        }
         for (double[] parts : List.of(high, low)) {
             double[] values = in.numbers(listed.length);
-            for (int k = 0; k < listed.length; k++) { parts[listed[k]] = values[k]; }
+            for (int k = 0; k < listed.length; k++) {
+                parts[listed[k]] = values[k];
+            }
         }
     }
 }

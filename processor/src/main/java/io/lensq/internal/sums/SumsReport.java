@@ -1,7 +1,7 @@
 package io.lensq.internal.sums;
 
-import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
 
 /**
  * What a shard says when it is asked for its sums.
@@ -16,11 +16,22 @@ public record SumsReport(Status status, long rows, long token, byte[] content) {
     public static final long NO_TOKEN = 0;
 
     /** The names are sent. */
-    public enum Status { BUILDING, TOO_MANY_COLUMNS, WHOLE, CHANGES }
+    public enum Status {
+        BUILDING,
+        TOO_MANY_COLUMNS,
+        WHOLE,
+        CHANGES
+    }
 
-    public static SumsReport of(Status status, long rows) { return new SumsReport(status, rows, NO_TOKEN, new byte[0]); }
+    public static SumsReport of(Status status, long rows) {
+        return new SumsReport(status, rows, NO_TOKEN, new byte[0]);
+    }
 
-    public static SumsReport read(ByteReader in) { return new SumsReport(Status.valueOf(in.text()), in.count(), in.i64(), in.bytes()); }
+    public static SumsReport read(ByteReader in) {
+        return new SumsReport(Status.valueOf(in.text()), in.count(), in.i64(), in.bytes());
+    }
 
-    public void write(ByteWriter out) { out.text(status.name()).count(rows).i64(token).bytes(content); }
+    public void write(ByteWriter out) {
+        out.text(status.name()).count(rows).i64(token).bytes(content);
+    }
 }

@@ -1,8 +1,8 @@
 package io.lensq.internal.sums;
 
-import java.util.Arrays;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
+import java.util.Arrays;
 
 /** The non-zero values of one row, by slot. It is filled anew for each row. */
 final class Terms {
@@ -20,12 +20,20 @@ final class Terms {
     }
 
     void addEntry(SparseVector entries, int index, Slots numbering) {
-        if (entries.re(index) != 0) { add(numbering.findOrAdd(entries.label(index), false), entries.re(index)); }
-        if (entries.im(index) != 0) { add(numbering.findOrAdd(entries.label(index), true), entries.im(index)); }
+        if (entries.re(index) != 0) {
+            add(numbering.findOrAdd(entries.label(index), false), entries.re(index));
+        }
+        if (entries.im(index) != 0) {
+            add(numbering.findOrAdd(entries.label(index), true), entries.im(index));
+        }
     }
 
     void addTarget(Scalar target) {
-        if (target.re() != 0) { add(Slots.TARGET, target.re()); }
-        if (target.im() != 0) { add(Slots.IMAGINARY_TARGET, target.im()); }
+        if (target.re() != 0) {
+            add(Slots.TARGET, target.re());
+        }
+        if (target.im() != 0) {
+            add(Slots.IMAGINARY_TARGET, target.im());
+        }
     }
 }

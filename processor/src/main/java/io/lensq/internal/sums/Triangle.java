@@ -1,7 +1,7 @@
 package io.lensq.internal.sums;
 
-import java.util.Arrays;
 import io.lensq.internal.linalg.DoubleDoubles;
+import java.util.Arrays;
 
 /** A symmetric matrix of double-doubles that can grow, kept as the rows of its lower triangle. */
 final class Triangle {
@@ -10,7 +10,9 @@ final class Triangle {
     private int size;
     private double[] spread = new double[0];
 
-    int size() { return size; }
+    int size() {
+        return size;
+    }
 
     void growTo(int order) {
         if (order > high.length) {
@@ -24,9 +26,13 @@ final class Triangle {
         }
     }
 
-    double high(int i, int j) { return high[Math.max(i, j)][Math.min(i, j)]; }
+    double high(int i, int j) {
+        return high[Math.max(i, j)][Math.min(i, j)];
+    }
 
-    double low(int i, int j) { return low[Math.max(i, j)][Math.min(i, j)]; }
+    double low(int i, int j) {
+        return low[Math.max(i, j)][Math.min(i, j)];
+    }
 
     void add(int i, int j, double termHigh, double termLow) {
         int row = Math.max(i, j);
@@ -53,11 +59,14 @@ final class Triangle {
 
     /** Runs along whole rows, which is faster than jumping to each product, though it also adds zeros. */
     private void addDense(Terms terms, double weight) {
-        for (int a = 0; a < terms.size; a++) { spread[terms.slots[a]] = terms.values[a]; }
+        for (int a = 0; a < terms.size; a++) {
+            spread[terms.slots[a]] = terms.values[a];
+        }
         for (int row = 0; row < size; row++) {
             if (spread[row] != 0) {
                 double weighted = weight * spread[row];
-                DoubleDoubles.addMultiple(high[row], low[row], weighted, Math.fma(weight, spread[row], -weighted), spread, row + 1);
+                DoubleDoubles.addMultiple(
+                        high[row], low[row], weighted, Math.fma(weight, spread[row], -weighted), spread, row + 1);
             }
         }
         Arrays.fill(spread, 0, size, 0);

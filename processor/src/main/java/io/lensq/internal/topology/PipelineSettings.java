@@ -1,8 +1,7 @@
 package io.lensq.internal.topology;
 
-import io.lensq.internal.topology.message.Placement;
-
 import io.lensq.client.internal.Wire;
+import io.lensq.internal.topology.message.Placement;
 import io.lensq.internal.topology.task.Observer;
 import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;

@@ -71,7 +71,15 @@ record Wiring(Topics topics, TopicContext topicContext, JobExecutor executor, in
                 coordinator,
                 topics.coordinatorInbox(),
                 () -> new CoordinatorProcessor(topicContext, executor));
-        addSinks(topology, coordinator, Sink.SHARDS, Sink.COORDINATORS, Sink.MODELS, Sink.SOLUTIONS, Sink.SAMPLES, Sink.REPLIES);
+        addSinks(
+                topology,
+                coordinator,
+                Sink.SHARDS,
+                Sink.COORDINATORS,
+                Sink.MODELS,
+                Sink.SOLUTIONS,
+                Sink.SAMPLES,
+                Sink.REPLIES);
         topology.addStateStore(store(CoordinatorProcessor.STORE).withCachingEnabled(), coordinator);
 
         topology.addGlobalStore(

@@ -1,7 +1,5 @@
 package io.lensq.internal.tree;
 
-import org.jspecify.annotations.Nullable;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Entry;
@@ -18,6 +16,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Length-square access to one vector: its non-zero entries, weighted by their squares. */
 public final class EntryTree {
@@ -112,13 +111,13 @@ public final class EntryTree {
     }
 
     /** The first entries after a column, or from the first if that is null. */
-public SparseVector readAfter(@Nullable Label after, int limit) {
- Page found = new Page(WIDTH, (int) Math.min(limit, size()));
- tree.forEachAfter(after, () -> found.size() < limit, (leaf, item, times) -> copy(leaf, item, found));
- return vector(found);
-}
+    public SparseVector readAfter(@Nullable Label after, int limit) {
+        Page found = new Page(WIDTH, (int) Math.min(limit, size()));
+        tree.forEachAfter(after, () -> found.size() < limit, (leaf, item, times) -> copy(leaf, item, found));
+        return vector(found);
+    }
 
-/** The non-zero entries among the columns, which must rise strictly. */
+    /** The non-zero entries among the columns, which must rise strictly. */
     public SparseVector fetch(Label[] columns) {
         Page found = new Page(WIDTH, 16);
         tree.find(columns, (leaf, item, times) -> copy(leaf, item, found));
@@ -126,12 +125,16 @@ public SparseVector readAfter(@Nullable Label after, int limit) {
     }
 
     /** Independent draws of an entry by its square; none if the vector is 0. */
-    public List<Entry> draw(int count, long seed) { return draw(SQUARE, count, seed); }
+    public List<Entry> draw(int count, long seed) {
+        return draw(SQUARE, count, seed);
+    }
 
-/** Independent draws of an entry, each as likely as any other. */
-public List<Entry> drawUniformly(int count, long seed) { return draw(COUNT, count, seed); }
+    /** Independent draws of an entry, each as likely as any other. */
+    public List<Entry> drawUniformly(int count, long seed) {
+        return draw(COUNT, count, seed);
+    }
 
-private List<Entry> draw(int measure, int count, long seed) {
+    private List<Entry> draw(int measure, int count, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Entry> draws = new ArrayList<>(count);
         tree.draw(measure, count, random, (leaf, item, times) -> {

@@ -1,17 +1,16 @@
 package io.lensq.internal.tree;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.BooleanSupplier;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Label;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A B+-tree by label whose branches keep exact totals of their children, so that an item can be drawn by weight along
@@ -98,9 +97,11 @@ public final class SumTree {
     }
 
     /** Visits in order the items after a label, or from the first if that is null, for as long as there is room. */
-void forEachAfter(@Nullable Label after, BooleanSupplier hasRoom, Visitor visitor) { forEachAfter(root, height, after, hasRoom, visitor); }
+    void forEachAfter(@Nullable Label after, BooleanSupplier hasRoom, Visitor visitor) {
+        forEachAfter(root, height, after, hasRoom, visitor);
+    }
 
-/** Visits the items whose measure passes a test that also holds for any total that includes one. */
+    /** Visits the items whose measure passes a test that also holds for any total that includes one. */
     public void select(int measure, DoublePredicate test, Visitor visitor) {
         select(root, height, measure, test, visitor);
     }
@@ -226,15 +227,18 @@ void forEachAfter(@Nullable Label after, BooleanSupplier hasRoom, Visitor visito
     }
 
     private void forEachAfter(Page page, int height, @Nullable Label after, BooleanSupplier hasRoom, Visitor visitor) {
- // A child reaches beyond its own label, so the one before the bound may hold later items too.
- int first = after == null ? 0 : Math.max(0, page.lowerBound(after, 0) - 1);
- for (int i = first; i < page.size() && hasRoom.getAsBoolean(); i++) {
-  if (height > 0) { forEachAfter(child(page, height, i), height - 1, after, hasRoom, visitor); }
-  else if (after == null || page.label(i).compareTo(after) > 0) { visitor.visit(page, i, 1); }
- }
-}
+        // A child reaches beyond its own label, so the one before the bound may hold later items too.
+        int first = after == null ? 0 : Math.max(0, page.lowerBound(after, 0) - 1);
+        for (int i = first; i < page.size() && hasRoom.getAsBoolean(); i++) {
+            if (height > 0) {
+                forEachAfter(child(page, height, i), height - 1, after, hasRoom, visitor);
+            } else if (after == null || page.label(i).compareTo(after) > 0) {
+                visitor.visit(page, i, 1);
+            }
+        }
+    }
 
-private void select(Page page, int height, int measure, DoublePredicate test, Visitor visitor) {
+    private void select(Page page, int height, int measure, DoublePredicate test, Visitor visitor) {
         double[] values = shape.measure(measure, page, height);
         for (int i = 0; i < page.size(); i++) {
             if (!test.test(values[i])) {

@@ -261,7 +261,11 @@ class ShardTest {
     @Test
     void aMergeThatRunsLateIsCutShortAndLosesNothing() {
         // Each write to the trees takes a millisecond.
-        shard = new Shard(trees, journal, new MergeBudget(30_000, () -> 1, () -> trees.writes * 1_000_000), ShardMemory.shareOfHeap(4));
+        shard = new Shard(
+                trees,
+                journal,
+                new MergeBudget(30_000, () -> 1, () -> trees.writes * 1_000_000),
+                ShardMemory.shareOfHeap(4));
         for (int update = 0; update < 29_999; update++) {
             append("m", new RowChange(Label.of(update % 15_000), Op.ADD, 0, run(1, column -> 1), Scalar.real(1)));
         }
@@ -269,7 +273,11 @@ class ShardTest {
         shard.settle("m", 0);
         assertThat(shard.isSettled("m")).isFalse();
         assertThat(trees.writes).isLessThan(6000);
-        shard = new Shard(trees, journal, new MergeBudget(30_000, () -> 1, () -> trees.writes * 1_000_000), ShardMemory.shareOfHeap(4));
+        shard = new Shard(
+                trees,
+                journal,
+                new MergeBudget(30_000, () -> 1, () -> trees.writes * 1_000_000),
+                ShardMemory.shareOfHeap(4));
         shard.settle("m", 0);
         shard.settle("m", 0);
 

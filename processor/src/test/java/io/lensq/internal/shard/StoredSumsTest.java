@@ -1,5 +1,29 @@
 package io.lensq.internal.shard;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.store.Key;
+import io.lensq.internal.store.MemoryStore;
+import io.lensq.internal.sums.RowChanges;
+import io.lensq.internal.sums.Slots;
+import io.lensq.internal.sums.Sums;
+import io.lensq.internal.sums.SumsCodec;
+import io.lensq.internal.sums.SumsReport;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** A shard's sums against exact sums over a plain map. */
 class StoredSumsTest {
     private static final Label TARGET = Label.of("target");
@@ -12,7 +36,9 @@ class StoredSumsTest {
     private Shard shard = open();
 
     /** Each look at the clock takes 30 ms, so a slice holds 20 rows. */
-    private Shard open() { return new Shard(trees, journal, new MergeBudget(50, () -> 1, () -> now += 30_000_000), new ShardMemory(1, 1)); }
+    private Shard open() {
+        return new Shard(trees, journal, new MergeBudget(50, () -> 1, () -> now += 30_000_000), new ShardMemory(1, 1));
+    }
 
     private void change(Label row, RowChange.Op op, Map<Label, Double> values, Double weight) {
         Map<Label, Scalar> entries = new HashMap<>();
@@ -26,19 +52,28 @@ class StoredSumsTest {
         }
         Map<Label, Double> held = rows.computeIfAbsent(row, any -> new HashMap<>());
         held.keySet().removeIf(column -> op == RowChange.Op.REPLACE && !column.equals(TARGET));
-        values.forEach((column, value) -> held.merge(column, value, (old, given) -> op == RowChange.Op.ADD ? old + given : given));
-        if (weight != null) { weights.put(row, weight); }
+        values.forEach((column, value) ->
+                held.merge(column, value, (old, given) -> op == RowChange.Op.ADD ? old + given : given));
+        if (weight != null) {
+            weights.put(row, weight);
+        }
     }
 
     private void changeAtRandom(Random random, int columns, int length, boolean integers) {
         int number = random.nextInt(150);
-        Label row = number % 3 == 0 ? Label.of("é" + number) : number % 3 == 1 ? Label.of("row" + number) : Label.of(number);
+        Label row = number % 3 == 0
+                ? Label.of("é" + number)
+                : number % 3 == 1 ? Label.of("row" + number) : Label.of(number);
         RowChange.Op op = RowChange.Op.values()[random.nextInt(7) % 4];
         Map<Label, Double> values = new HashMap<>();
         for (int left = op == RowChange.Op.DELETE ? 0 : random.nextInt(length); left > 0; left--) {
-            values.put(Label.of(random.nextInt(columns)), random.nextInt(8) == 0 ? 0 : integers ? random.nextInt(256) : random.nextGaussian());
+            values.put(
+                    Label.of(random.nextInt(columns)),
+                    random.nextInt(8) == 0 ? 0 : integers ? random.nextInt(256) : random.nextGaussian());
         }
-        if (op != RowChange.Op.DELETE && random.nextBoolean()) { values.put(TARGET, random.nextGaussian()); }
+        if (op != RowChange.Op.DELETE && random.nextBoolean()) {
+            values.put(TARGET, random.nextGaussian());
+        }
         change(row, op, values, op == RowChange.Op.DELETE || random.nextInt(6) > 0 ? null : 0.3 * random.nextInt(4));
     }
 
@@ -49,29 +84,53 @@ class StoredSumsTest {
 
     private SumsReport finish() {
         SumsReport report;
-        do { report = report(SumsReport.NO_TOKEN); } while (report.status() == SumsReport.Status.BUILDING);
+        do {
+            report = report(SumsReport.NO_TOKEN);
+        } while (report.status() == SumsReport.Status.BUILDING);
         return report;
     }
 
     private void assertExact(Sums sums) {
-        List<Label> takingPart = rows.keySet().stream().filter(row -> rows.get(row).containsKey(TARGET) && weights.getOrDefault(row, 1.0) > 0).toList();
-        List<Label> columns = takingPart.stream().flatMap(row -> rows.get(row).entrySet().stream()).filter(entry -> entry.getValue() != 0 && !entry.getKey().equals(TARGET)).map(Map.Entry::getKey).distinct().sorted().toList();
+        List<Label> takingPart = rows.keySet().stream()
+                .filter(row -> rows.get(row).containsKey(TARGET) && weights.getOrDefault(row, 1.0) > 0)
+                .toList();
+        List<Label> columns = takingPart.stream()
+                .flatMap(row -> rows.get(row).entrySet().stream())
+                .filter(entry -> entry.getValue() != 0 && !entry.getKey().equals(TARGET))
+                .map(Map.Entry::getKey)
+                .distinct()
+                .sorted()
+                .toList();
         assertThat(sums.rowCount()).isEqualTo(takingPart.size());
         assertThat(sums.slots().columns()).isEqualTo(columns);
-        List<Label> some = Stream.concat(columns.stream().limit(6), Stream.of(TARGET)).toList();
+        List<Label> some =
+                Stream.concat(columns.stream().limit(6), Stream.of(TARGET)).toList();
         for (Label first : some) {
             for (Label second : some) {
-                BigDecimal exact = takingPart.stream().map(row -> new BigDecimal(weights.getOrDefault(row, 1.0)).multiply(valueOf(row, first)).multiply(valueOf(row, second))).reduce(BigDecimal.ZERO, BigDecimal::add);
+                BigDecimal exact = takingPart.stream()
+                        .map(row -> new BigDecimal(weights.getOrDefault(row, 1.0))
+                                .multiply(valueOf(row, first))
+                                .multiply(valueOf(row, second)))
+                        .reduce(BigDecimal.ZERO, BigDecimal::add);
                 int i = slotOf(sums, first);
                 int j = slotOf(sums, second);
-                assertThat(sums.get(i, j).bigDecimalValue().subtract(exact).abs().doubleValue()).isLessThanOrEqualTo(Math.sqrt(sums.rounding(i) * sums.rounding(j)));
+                assertThat(sums.get(i, j)
+                                .bigDecimalValue()
+                                .subtract(exact)
+                                .abs()
+                                .doubleValue())
+                        .isLessThanOrEqualTo(Math.sqrt(sums.rounding(i) * sums.rounding(j)));
             }
         }
     }
 
-    private BigDecimal valueOf(Label row, Label column) { return new BigDecimal(rows.get(row).getOrDefault(column, 0.0)); }
+    private BigDecimal valueOf(Label row, Label column) {
+        return new BigDecimal(rows.get(row).getOrDefault(column, 0.0));
+    }
 
-    private static int slotOf(Sums sums, Label column) { return column.equals(TARGET) ? Slots.TARGET : sums.slots().find(column, false); }
+    private static int slotOf(Sums sums, Label column) {
+        return column.equals(TARGET) ? Slots.TARGET : sums.slots().find(column, false);
+    }
 
     @ParameterizedTest
     @CsvSource({"1, 5, 6, false", "2, 300, 4, false", "3, 70, 200, true", "4, 400, 700, true"})
@@ -83,7 +142,11 @@ class StoredSumsTest {
             IntStream.range(0, random.nextInt(30)).forEach(step -> changeAtRandom(random, columns, length, integers));
             shard = random.nextInt(3) == 0 ? open() : shard;
             SumsReport report = report(SumsReport.NO_TOKEN);
-            if (report.status() == SumsReport.Status.BUILDING) { building++; } else { assertExact(SumsCodec.read(report.content())); }
+            if (report.status() == SumsReport.Status.BUILDING) {
+                building++;
+            } else {
+                assertExact(SumsCodec.read(report.content()));
+            }
         }
         assertThat(building).isBetween(2, 20);
     }
@@ -93,17 +156,21 @@ class StoredSumsTest {
         Random random = new Random(5);
         IntStream.range(0, 300).forEach(step -> changeAtRandom(random, 100, 30, false));
         SumsReport whole = finish();
-        byte[] checkpoint = trees.get(shard.open("m").sumsKey().tag('c').number(0).bytes());
+        byte[] checkpoint =
+                trees.get(shard.open("m").sumsKey().tag('c').number(0).bytes());
         change(Label.of(1000), RowChange.Op.SET, Map.of(Label.of(0), 2.5, TARGET, 1.0), null);
 
         SumsReport changes = report(whole.token());
 
         assertThat(changes.status()).isEqualTo(SumsReport.Status.CHANGES);
-        assertThat(trees.get(shard.open("m").sumsKey().tag('c').number(0).bytes())).isSameAs(checkpoint);
+        assertThat(trees.get(shard.open("m").sumsKey().tag('c').number(0).bytes()))
+                .isSameAs(checkpoint);
         Sums held = SumsCodec.read(whole.content());
         RowChanges.apply(changes.content(), held);
         assertExact(held);
-        assertThat(report(whole.token()).status()).as("for a token that is no longer the last").isEqualTo(SumsReport.Status.WHOLE);
+        assertThat(report(whole.token()).status())
+                .as("for a token that is no longer the last")
+                .isEqualTo(SumsReport.Status.WHOLE);
     }
 
     @Test
@@ -129,7 +196,8 @@ class StoredSumsTest {
     void sumsEndWhenTheColumnsBecomeTooMany() {
         change(Label.of(0), RowChange.Op.SET, Map.of(Label.of(0), 1.0, TARGET, 1.0), null);
         finish();
-        IntStream.range(1, 2100).forEach(i -> change(Label.of(i), RowChange.Op.SET, Map.of(Label.of(i), 1.0, TARGET, 1.0), null));
+        IntStream.range(1, 2100)
+                .forEach(i -> change(Label.of(i), RowChange.Op.SET, Map.of(Label.of(i), 1.0, TARGET, 1.0), null));
 
         assertThat(shard.keepsSums(shard.read("m"))).isFalse();
         assertThat(finish().status()).isEqualTo(SumsReport.Status.TOO_MANY_COLUMNS);

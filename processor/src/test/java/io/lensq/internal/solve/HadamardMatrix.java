@@ -122,7 +122,13 @@ final class HadamardMatrix implements Matrix {
         throw new AssertionError("pinned rows were read whole");
     }
 
-@Override public List<SparseVector> readAfter(List<Label> labels, Label column, int limit) { throw new AssertionError("A solve must not page through rows this long."); }
+    @Override
+    public List<SparseVector> readAfter(List<Label> labels, Label column, int limit) {
+        throw new AssertionError("A solve must not page through rows this long.");
+    }
 
-@Override public List<List<Entry>> drawEntriesUniformly(List<Label> labels, int[] counts, long seed) { throw new AssertionError("No column of this matrix crowds out the others."); }
+    @Override
+    public List<List<Entry>> drawEntriesUniformly(List<Label> labels, int[] counts, long seed) {
+        throw new AssertionError("No column of this matrix crowds out the others.");
+    }
 }

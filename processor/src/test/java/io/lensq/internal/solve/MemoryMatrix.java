@@ -1,7 +1,5 @@
 package io.lensq.internal.solve;
 
-import java.util.stream.Collectors;
-
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Drawn;
 import io.lensq.internal.matrix.Entry;
@@ -19,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A matrix on the heap, with rows numbered from 0, that counts what is asked of it. */
@@ -180,16 +179,27 @@ public final class MemoryMatrix implements Matrix {
         return rows.get((int) row.number()).entries();
     }
 
-@Override public List<SparseVector> readAfter(List<Label> labels, Label column, int limit) {
- return read(labels).stream().map(row -> SparseVector.of(row.toMap().entrySet().stream().filter(entry -> column == null || entry.getKey().compareTo(column) > 0).limit(limit).collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)))).toList();
-}
+    @Override
+    public List<SparseVector> readAfter(List<Label> labels, Label column, int limit) {
+        return read(labels).stream()
+                .map(row -> SparseVector.of(row.toMap().entrySet().stream()
+                        .filter(entry -> column == null || entry.getKey().compareTo(column) > 0)
+                        .limit(limit)
+                        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue))))
+                .toList();
+    }
 
-@Override public List<List<Entry>> drawEntriesUniformly(List<Label> labels, int[] counts, long seed) {
- roundTrips++;
- SplittableRandom random = new SplittableRandom(seed);
- return IntStream.range(0, counts.length).mapToObj(i -> {
-   SparseVector row = entries(labels.get(i));
-   return random.ints(counts[i], 0, Math.max(1, row.size())).mapToObj(k -> new Entry(row.label(k), row.value(k))).toList();
- }).toList();
-}
+    @Override
+    public List<List<Entry>> drawEntriesUniformly(List<Label> labels, int[] counts, long seed) {
+        roundTrips++;
+        SplittableRandom random = new SplittableRandom(seed);
+        return IntStream.range(0, counts.length)
+                .mapToObj(i -> {
+                    SparseVector row = entries(labels.get(i));
+                    return random.ints(counts[i], 0, Math.max(1, row.size()))
+                            .mapToObj(k -> new Entry(row.label(k), row.value(k)))
+                            .toList();
+                })
+                .toList();
+    }
 }

@@ -1,6 +1,24 @@
 package io.lensq.internal.solve;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.options.Route;
+import io.lensq.internal.solve.result.Result;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PassesRouteTest {
     private static final int[] LEVELS = {250, 40, 6};
@@ -32,7 +50,9 @@ class PassesRouteTest {
             double[] row = Arrays.copyOf(problem.a[i], n + 1);
             row[n] = 1;
             for (int j = 0; j <= n; j++) {
-                for (int k = 0; row[j] != 0 && k <= n; k++) { sums[j][k] += weights[i] * row[j] * row[k]; }
+                for (int k = 0; row[j] != 0 && k <= n; k++) {
+                    sums[j][k] += weights[i] * row[j] * row[k];
+                }
                 moments[j] += weights[i] * row[j] * problem.b[i];
             }
         }
@@ -40,7 +60,10 @@ class PassesRouteTest {
             double variance = sums[j][j] / sums[n][n] - Math.pow(sums[j][n] / sums[n][n], 2);
             sums[j][j] += ridge * (standardize && variance > 0 ? variance : 1);
         }
-        return new LUDecomposition(MatrixUtils.createRealMatrix(sums)).getSolver().solve(new ArrayRealVector(moments)).toArray();
+        return new LUDecomposition(MatrixUtils.createRealMatrix(sums))
+                .getSolver()
+                .solve(new ArrayRealVector(moments))
+                .toArray();
     }
 
     private static double rSquared(Problem test, double[] x, double intercept) {
@@ -56,13 +79,20 @@ class PassesRouteTest {
         ShardedProblem model = ShardedProblem.of(train);
 
         Result first = model.solve("route=passes intercept=true");
-        for (int i = 0; i < 50; i++) { model.put(i, train.a[i], train.b[i] + (i % 2 == 0 ? 1 : -1), 1); }
+        for (int i = 0; i < 50; i++) {
+            model.put(i, train.a[i], train.b[i] + (i % 2 == 0 ? 1 : -1), 1);
+        }
         Result second = model.solve("route=passes intercept=true");
 
-        assertThat(rSquared(test, ShardedProblem.x(first, COLUMNS), first.intercept().re())).isGreaterThan(rSquared(test, Arrays.copyOf(best, COLUMNS), best[COLUMNS]) - 0.01);
+        assertThat(rSquared(
+                        test,
+                        ShardedProblem.x(first, COLUMNS),
+                        first.intercept().re()))
+                .isGreaterThan(rSquared(test, Arrays.copyOf(best, COLUMNS), best[COLUMNS]) - 0.01);
         assertThat(first.warnings()).isEmpty();
         assertThat(second.ridge()).isEqualTo(first.ridge());
-        assertThat(second.provenance().passes()).isLessThanOrEqualTo(first.provenance().passes() / 3);
+        assertThat(second.provenance().passes())
+                .isLessThanOrEqualTo(first.provenance().passes() / 3);
     }
 
     @ParameterizedTest
@@ -75,10 +105,15 @@ class PassesRouteTest {
         model.solve("route=passes intercept=true");
         model.delete(3000);
         for (int i = 0; i < 3000; i++) {
-            if (weights[i] == 0) { model.delete(i); } else { model.put(i, problem.a[i], problem.b[i], weights[i]); }
+            if (weights[i] == 0) {
+                model.delete(i);
+            } else {
+                model.put(i, problem.a[i], problem.b[i], weights[i]);
+            }
         }
 
-        Result result = model.solve("route=passes intercept=true ridge=%s tolerance=%s standardize=%s".formatted(ridge, tolerance, standardize));
+        Result result = model.solve("route=passes intercept=true ridge=%s tolerance=%s standardize=%s"
+                .formatted(ridge, tolerance, standardize));
 
         double[] expected = direct(problem, weights, ridge, standardize);
         double error = Problem.error(ShardedProblem.x(result, COLUMNS), Arrays.copyOf(expected, COLUMNS));
@@ -93,11 +128,15 @@ class PassesRouteTest {
         Problem clicks = clicks(4, 2000);
         IntFunction<double[]> withTime = i -> Problem.map(COLUMNS + 1, j -> j < COLUMNS ? clicks.a[i][j] : 60.0 * i);
         Problem small = Problem.of(2000, withTime, i -> clicks.b[i] + i / 500.0);
-        Problem epoch = Problem.of(2000, i -> Problem.map(COLUMNS + 1, j -> small.a[i][j] + (j < COLUMNS ? 0 : 1.7e9)), i -> small.b[i]);
+        Problem epoch = Problem.of(
+                2000, i -> Problem.map(COLUMNS + 1, j -> small.a[i][j] + (j < COLUMNS ? 0 : 1.7e9)), i -> small.b[i]);
 
         Result result = ShardedProblem.of(epoch).solve("route=passes intercept=true ridge=4 tolerance=1e-4");
 
-        assertThat(Problem.error(ShardedProblem.x(result, COLUMNS + 1), Arrays.copyOf(direct(small, Problem.map(2000, i -> 1), 4, false), COLUMNS + 1))).isLessThan(1e-4);
+        assertThat(Problem.error(
+                        ShardedProblem.x(result, COLUMNS + 1),
+                        Arrays.copyOf(direct(small, Problem.map(2000, i -> 1), 4, false), COLUMNS + 1)))
+                .isLessThan(1e-4);
     }
 
     @Test
@@ -106,7 +145,8 @@ class PassesRouteTest {
 
         Result result = ShardedProblem.of(problem).solve("route=passes");
 
-        assertThat(Problem.error(ShardedProblem.x(result, 150), problem.reference(150, 0))).isLessThan(0.01);
+        assertThat(Problem.error(ShardedProblem.x(result, 150), problem.reference(150, 0)))
+                .isLessThan(0.01);
     }
 
     @Test
@@ -114,13 +154,19 @@ class PassesRouteTest {
         Result result = ShardedProblem.of(clicks(6, 2000)).solve("route=passes ridge=1 tolerance=1e-9 passes=3");
 
         assertThat(result.provenance().passes()).isEqualTo(3);
-        assertThat(result.warnings()).singleElement().asString().contains("The tolerance is not met after 3 passes", "raise passes");
+        assertThat(result.warnings())
+                .singleElement()
+                .asString()
+                .contains("The tolerance is not met after 3 passes", "raise passes");
     }
 
     @Test
     void aWideModelTakesPassesByItselfOrSaysWhyItCannot() {
         ShardedProblem model = new ShardedProblem();
-        for (int i = 0; i < 40_000; i++) { model.put(i, SparseVector.of(Map.of(Label.of(i % 20_000), Scalar.real(1))), Scalar.real(i % 20_000 % 11), 1); }
+        for (int i = 0; i < 40_000; i++) {
+            model.put(
+                    i, SparseVector.of(Map.of(Label.of(i % 20_000), Scalar.real(1))), Scalar.real(i % 20_000 % 11), 1);
+        }
         assertThat(model.solve("").route()).isEqualTo(Route.PASSES);
 
         model.solver = new Solver(4 << 20);

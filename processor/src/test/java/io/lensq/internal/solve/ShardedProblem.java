@@ -1,5 +1,16 @@
 package io.lensq.internal.solve;
 
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.shard.RowChange;
+import io.lensq.internal.solve.coefficients.Explicit;
+import io.lensq.internal.solve.passes.LastSolution;
+import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.topology.local.LocalShards;
+import java.util.Optional;
+
 /** Rows on real shards, with Kafka left out, and the solution of the last solve. */
 final class ShardedProblem implements AutoCloseable {
     private final LocalShards shards = new LocalShards(Long.MAX_VALUE);
@@ -9,15 +20,23 @@ final class ShardedProblem implements AutoCloseable {
 
     static ShardedProblem of(Problem problem) {
         ShardedProblem sharded = new ShardedProblem();
-        for (int i = 0; i < problem.b.length; i++) { sharded.put(i, problem.a[i], problem.b[i], 1); }
+        for (int i = 0; i < problem.b.length; i++) {
+            sharded.put(i, problem.a[i], problem.b[i], 1);
+        }
         return sharded;
     }
 
-    void put(int row, double[] values, double target, double weight) { put(row, MemoryMatrix.vector(values, null), Scalar.real(target), weight); }
+    void put(int row, double[] values, double target, double weight) {
+        put(row, MemoryMatrix.vector(values, null), Scalar.real(target), weight);
+    }
 
-    void put(int row, SparseVector entries, Scalar target, double weight) { shards.append(new RowChange(Label.of(row), RowChange.Op.REPLACE, 0, entries, target, weight)); }
+    void put(int row, SparseVector entries, Scalar target, double weight) {
+        shards.append(new RowChange(Label.of(row), RowChange.Op.REPLACE, 0, entries, target, weight));
+    }
 
-    void delete(int row) { shards.append(RowChange.delete(Label.of(row), 0)); }
+    void delete(int row) {
+        shards.append(RowChange.delete(Label.of(row), 0));
+    }
 
     Result solve(String options) {
         Result result = solver.solve(shards.input(last, monitor), Problem.options(options), 1);
@@ -25,9 +44,16 @@ final class ShardedProblem implements AutoCloseable {
         return result;
     }
 
-    static SparseVector x(Result result) { return ((Explicit) result.coefficients()).x(); }
+    static SparseVector x(Result result) {
+        return ((Explicit) result.coefficients()).x();
+    }
 
-    static double[] x(Result result, int columns) { return Problem.map(columns, j -> x(result).get(Label.of(j)).re()); }
+    static double[] x(Result result, int columns) {
+        return Problem.map(columns, j -> x(result).get(Label.of(j)).re());
+    }
 
-    @Override public void close() { shards.close(); }
+    @Override
+    public void close() {
+        shards.close();
+    }
 }

@@ -72,11 +72,12 @@ class WarningsTest {
 
         Result result = problem.solve("intercept=true sampleColumns=600");
 
-assertThat(result.sampledColumns()).isEqualTo(30);
-assertThat(Problem.error(problem.x(result), Problem.map(30, j -> j == 1 ? 1 : 0))).isLessThan(1e-3);
-assertThat(result.warnings()).noneMatch(w -> w.startsWith("The column draws"));
-// Algorithm 1 draws as published, and says what that misses.
-assertThat(problem.solve("method=paper sampleColumns=200").warnings())
+        assertThat(result.sampledColumns()).isEqualTo(30);
+        assertThat(Problem.error(problem.x(result), Problem.map(30, j -> j == 1 ? 1 : 0)))
+                .isLessThan(1e-3);
+        assertThat(result.warnings()).noneMatch(w -> w.startsWith("The column draws"));
+        // Algorithm 1 draws as published, and says what that misses.
+        assertThat(problem.solve("method=paper sampleColumns=200").warnings())
                 .anyMatch(w -> w.startsWith("The column draws all fell on 1 of at least 30"));
     }
 }

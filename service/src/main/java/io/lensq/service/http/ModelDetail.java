@@ -1,7 +1,5 @@
 package io.lensq.service.http;
 
-import io.lensq.common.Numbers;
-
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.h2;
@@ -18,6 +16,7 @@ import static j2html.TagCreator.td;
 import static j2html.TagCreator.tr;
 import static j2html.TagCreator.ul;
 
+import io.lensq.common.Numbers;
 import io.lensq.service.monitor.Summary;
 import io.lensq.service.monitor.Summary.Coefficient;
 import j2html.tags.DomContent;
@@ -38,12 +37,21 @@ final class ModelDetail {
                 : "";
         return section(
                 header(h2(model), p(facts(summary)).withClass("quiet")),
-                ul(each(summary.warnings(), warning -> li(warning))).withClass("warnings"), each(summary.notes(), note -> p(note).withClass("quiet")),
+                ul(each(summary.warnings(), warning -> li(warning))).withClass("warnings"),
+                each(summary.notes(), note -> p(note).withClass("quiet")),
                 div(
                                 div(
                                         h3("Spectrum ").with(small(shown + "log scale")),
                                         Charts.spectrum(summary.spectrum())),
-                                div(h3("Largest coefficients ").with(small(summary.largest().stream().anyMatch(each -> each.significance().isPresent()) ? "95% intervals" : "")), coefficients(summary.largest())),
+                                div(
+                                        h3("Largest coefficients ")
+                                                .with(small(
+                                                        summary.largest().stream()
+                                                                        .anyMatch(each -> each.significance()
+                                                                                .isPresent())
+                                                                ? "95% intervals"
+                                                                : "")),
+                                        coefficients(summary.largest())),
                                 div(
                                         h3("Residual ").with(small("‖Ax − b‖ / ‖b‖")),
                                         Charts.line("Residual over time", residuals, Figures::number, now)))
@@ -55,19 +63,29 @@ final class ModelDetail {
                 "version " + Figures.count(summary.version()),
                 "intercept " + Figures.number(summary.intercept()),
                 "ridge " + Figures.number(summary.ridge())));
-        if (!summary.route().isEmpty()) { facts.add("route " + summary.route()); }
-if (summary.rSquared() != null) { facts.add("R² " + Numbers.fixed(summary.rSquared(), 4)); }
-if (summary.rowsWithoutTarget() > 0) {
+        if (!summary.route().isEmpty()) {
+            facts.add("route " + summary.route());
+        }
+        if (summary.rSquared() != null) {
+            facts.add("R² " + Numbers.fixed(summary.rSquared(), 4));
+        }
+        if (summary.rowsWithoutTarget() > 0) {
             facts.add("rows without a target " + Figures.count(summary.rowsWithoutTarget()));
         }
         return String.join(" · ", facts);
     }
 
     private static DomContent interval(Coefficient coefficient) {
- return coefficient.significance().<DomContent>map(test -> span(" ± " + Numbers.rounded((test.high() - test.low()) / 2, 2)).withClass("quiet").withTitle("from " + Figures.number(test.low()) + " to " + Figures.number(test.high()) + ", p " + test.pText())).orElse(each());
-}
+        return coefficient
+                .significance()
+                .<DomContent>map(test -> span(" ± " + Numbers.rounded((test.high() - test.low()) / 2, 2))
+                        .withClass("quiet")
+                        .withTitle("from " + Figures.number(test.low()) + " to " + Figures.number(test.high()) + ", p "
+                                + test.pText()))
+                .orElse(each());
+    }
 
-private static DomContent coefficients(List<Coefficient> largest) {
+    private static DomContent coefficients(List<Coefficient> largest) {
         if (largest.isEmpty() || largest.get(0).size() == 0) {
             return p("None other than 0.").withClass("quiet");
         }

@@ -79,7 +79,12 @@ final class ModelList {
         TrTag row = tr(td(
                 a(model).withHref(view.showing(model).link()),
                 solved.filter(summary -> !summary.warnings().isEmpty()).isPresent()
-                        ? span("warning").withClass("flag") : each(), status.board().progress(model, status.now()).<DomContent>map(text -> span(" solving: " + text).withClass("quiet")).orElse(each())));
+                        ? span("warning").withClass("flag")
+                        : each(),
+                status.board()
+                        .progress(model, status.now())
+                        .<DomContent>map(text -> span(" solving: " + text).withClass("quiet"))
+                        .orElse(each())));
         if (solved.isEmpty()) {
             return row.with(td("not solved yet").withColspan("8").withClass("quiet"));
         }

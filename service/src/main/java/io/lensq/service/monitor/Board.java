@@ -1,11 +1,10 @@
 package io.lensq.service.monitor;
 
-import java.time.Instant;
-import java.time.Duration;
-import io.lensq.common.Text;
-
 import io.lensq.avro.Solution;
+import io.lensq.common.Text;
 import io.lensq.common.kafka.DeadLetterSummary;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,21 +22,30 @@ public final class Board {
     // Apart, because the two topics that feed them are read in no particular order.
     private final Set<String> existing = new HashSet<>();
     private final Map<String, Summary> solved = new HashMap<>();
-    private final Map<String, Progress> solving = new HashMap<>(); private final List<DeadLetterSummary> deadLetters = new ArrayList<>();
+    private final Map<String, Progress> solving = new HashMap<>();
+    private final List<DeadLetterSummary> deadLetters = new ArrayList<>();
 
     /** A solve reports every few seconds. One that has been silent for this long ended with its process. */
-private static final Duration PROGRESS_LIFE = Duration.ofMinutes(1);
+    private static final Duration PROGRESS_LIFE = Duration.ofMinutes(1);
 
-private record Progress(String text, Instant at) {}
+    private record Progress(String text, Instant at) {}
 
-/** What a long solve of the model is doing, if one runs. */
-public synchronized Optional<String> progress(String model, Instant now) { return Optional.ofNullable(solving.get(model)).filter(progress -> progress.at.plus(PROGRESS_LIFE).isAfter(now)).map(Progress::text); }
+    /** What a long solve of the model is doing, if one runs. */
+    public synchronized Optional<String> progress(String model, Instant now) {
+        return Optional.ofNullable(solving.get(model))
+                .filter(progress -> progress.at.plus(PROGRESS_LIFE).isAfter(now))
+                .map(Progress::text);
+    }
 
-synchronized void progressed(String model, String text, Instant at) {
- if (text.isEmpty()) { solving.remove(model); } else { solving.put(model, new Progress(Text.shortened(text, 100), at)); }
-}
+    synchronized void progressed(String model, String text, Instant at) {
+        if (text.isEmpty()) {
+            solving.remove(model);
+        } else {
+            solving.put(model, new Progress(Text.shortened(text, 100), at));
+        }
+    }
 
-/** Every model's name, in order. */
+    /** Every model's name, in order. */
     public synchronized List<String> models() {
         Set<String> names = new TreeSet<>(existing);
         names.addAll(solved.keySet());
@@ -62,7 +70,8 @@ synchronized void progressed(String model, String text, Instant at) {
     }
 
     synchronized void dropped(String model) {
-        existing.remove(model); solving.remove(model);
+        existing.remove(model);
+        solving.remove(model);
     }
 
     synchronized void solved(Solution solution) {

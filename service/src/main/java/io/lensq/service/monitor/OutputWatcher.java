@@ -1,15 +1,14 @@
 package io.lensq.service.monitor;
 
-import java.time.Instant;
-import io.lensq.internal.topology.message.ModelRecord;
-
 import io.lensq.avro.Solution;
 import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.client.internal.Wire;
 import io.lensq.client.internal.registry.RegistryUnavailableException;
 import io.lensq.common.kafka.DeadLetterSummary;
+import io.lensq.internal.topology.message.ModelRecord;
 import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -135,7 +134,13 @@ final class OutputWatcher implements AutoCloseable {
             if (record.value() == null) {
                 board.dropped(record.key());
             } else {
-                board.created(record.key()); if (ModelRecord.FORMAT.canRead(record.value())) { board.progressed(record.key(), ModelRecord.progressIn(record.value()), Instant.ofEpochMilli(record.timestamp())); }
+                board.created(record.key());
+                if (ModelRecord.FORMAT.canRead(record.value())) {
+                    board.progressed(
+                            record.key(),
+                            ModelRecord.progressIn(record.value()),
+                            Instant.ofEpochMilli(record.timestamp()));
+                }
             }
         } else if (record.value() == null) {
             board.withdrawn(record.key());

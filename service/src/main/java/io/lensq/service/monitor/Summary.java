@@ -1,18 +1,16 @@
 package io.lensq.service.monitor;
 
-import java.util.Objects;
-import io.lensq.common.Significance;
-import java.util.Optional;
-
 import io.lensq.avro.Solution;
 import io.lensq.common.Numbers;
+import io.lensq.common.Significance;
 import io.lensq.common.Text;
 import io.lensq.internal.matrix.Scalar;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +29,11 @@ public record Summary(
         long rowsWithoutTarget,
         int rank,
         double ridge,
-        Scalar intercept, String route, @Nullable Double rSquared, List<String> notes, List<Double> spectrum,
+        Scalar intercept,
+        String route,
+        @Nullable Double rSquared,
+        List<String> notes,
+        List<Double> spectrum,
         List<Coefficient> largest,
         List<String> warnings,
         List<Quality> history) {
@@ -64,9 +66,15 @@ public record Summary(
                 solution.getRowsWithoutTarget(),
                 solution.getRank(),
                 solution.getRidge(),
-                Numbers.scalar(solution.getIntercept()), Text.shortened(Objects.requireNonNullElse(solution.getRoute(), ""), 16), solution.getStatistics() == null ? null : solution.getStatistics().getRSquared(), shown(Objects.requireNonNullElse(solution.getNotes(), List.of())),
+                Numbers.scalar(solution.getIntercept()),
+                Text.shortened(Objects.requireNonNullElse(solution.getRoute(), ""), 16),
+                solution.getStatistics() == null
+                        ? null
+                        : solution.getStatistics().getRSquared(),
+                shown(Objects.requireNonNullElse(solution.getNotes(), List.of())),
                 solution.getSingularValues().stream().limit(SINGULAR_VALUES).toList(),
-                largest(solution), shown(solution.getWarnings()),
+                largest(solution),
+                shown(solution.getWarnings()),
                 List.copyOf(history.subList(Math.max(0, history.size() - HISTORY), history.size())));
     }
 
@@ -75,9 +83,15 @@ public record Summary(
     }
 
     /** That the row weights are cut matters only to a program that rebuilds x from them. */
-private static List<String> shown(List<String> sentences) { return sentences.stream().filter(sentence -> !sentence.startsWith("rowWeights lists only")).limit(WARNINGS).map(sentence -> Text.shortened(sentence, 300)).toList(); }
+    private static List<String> shown(List<String> sentences) {
+        return sentences.stream()
+                .filter(sentence -> !sentence.startsWith("rowWeights lists only"))
+                .limit(WARNINGS)
+                .map(sentence -> Text.shortened(sentence, 300))
+                .toList();
+    }
 
-private static List<Coefficient> largest(Solution solution) {
+    private static List<Coefficient> largest(Solution solution) {
         Comparator<Coefficient> bySize = Comparator.comparingDouble(Coefficient::size);
         PriorityQueue<Coefficient> kept = new PriorityQueue<>(bySize);
         solution.getCoefficients().forEach((column, value) -> {
@@ -86,6 +100,11 @@ private static List<Coefficient> largest(Solution solution) {
                 kept.remove();
             }
         });
-        Optional<Significance.Table> tests = Significance.Table.of(solution); return kept.stream().sorted(bySize.reversed()).map(each -> new Coefficient(Text.shortened(each.column, 64), each.value, tests.flatMap(all -> all.column(each.column)))).toList();
+        Optional<Significance.Table> tests = Significance.Table.of(solution);
+        return kept.stream()
+                .sorted(bySize.reversed())
+                .map(each -> new Coefficient(
+                        Text.shortened(each.column, 64), each.value, tests.flatMap(all -> all.column(each.column))))
+                .toList();
     }
 }

@@ -135,9 +135,13 @@ final class Driver implements AutoCloseable {
 
     /** Makes the coordinator forget all but its store. */
     void reviveCoordinator() {
+        revive(TOPICS.coordinatorInbox());
+    }
+
+    void revive(String inbox) {
         TestRecord<byte[], byte[]> signal = new TestRecord<>(null, new byte[0]);
         signal.headers().add(RevivableTopology.REVIVE, new byte[0]);
-        pipe(TOPICS.coordinatorInbox(), signal);
+        pipe(inbox, signal);
     }
 
     void runMaintenance() {

@@ -4,12 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.shard.RowChange;
 import io.lensq.internal.solve.Solver;
 import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
 import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.internal.topology.message.Placement;
 import io.lensq.internal.topology.message.Request;
 import io.lensq.internal.topology.message.ToCoordinator;
+import io.lensq.internal.topology.message.ToShard;
 import io.lensq.internal.topology.shard.ShardProcessor;
 import io.lensq.internal.topology.task.Observer;
 import io.lensq.internal.topology.task.TopicContext;
@@ -17,10 +23,12 @@ import java.io.File;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.processor.TaskId;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -66,11 +74,43 @@ class RevivalTest {
                 coordinator.init(context);
                 byte[] order = new ToCoordinator.QueuedCommand("m", "c" + life, new Request.Solve(Map.of())).toBytes();
                 coordinator.process(new Record<>(null, order, 0));
-                assertThat(liveSchedules()).as("the heartbeat and the mail").isEqualTo(2);
+                assertThat(liveSchedules())
+                        .as("the heartbeat and the poll for jobs")
+                        .isEqualTo(2);
 
                 coordinator.close();
                 assertThat(liveSchedules()).isZero();
             }
+        }
+    }
+
+    /** Such a task commits no offset, so nothing would fence it if it had been given to another instance. */
+    @Test
+    void aShardThatHasConsumedNothingOnlySendsItselfARecord() {
+        ShardProcessor shard = new ShardProcessor(topicContext, 100);
+        shard.init(context);
+        RowChange change = new RowChange(Label.of(0), RowChange.Op.SET, 0, SparseVector.EMPTY, Scalar.ZERO);
+        shard.process(new Record<>(
+                null, new ToShard.Change("m", change.write(new ByteWriter()).toArray(), 1).toBytes(), 0));
+        shard.close();
+        shard.init(context);
+        KeyValueStore<Bytes, byte[]> trees = context.getStateStore(ShardProcessor.TREES_STORE);
+
+        tickTwentyTimes();
+        assertThat(trees.approximateNumEntries()).isZero();
+        assertThat(context.forwarded()).hasSize(1);
+
+        shard.process(new Record<>(null, context.forwarded().get(0).record().value(), 0));
+        tickTwentyTimes();
+        assertThat(trees.approximateNumEntries()).as("the merged journal").isPositive();
+        shard.close();
+    }
+
+    private void tickTwentyTimes() {
+        for (int tick = 0; tick < 20; tick++) {
+            context.scheduledPunctuators().stream()
+                    .filter(schedule -> !schedule.cancelled())
+                    .forEach(schedule -> schedule.getPunctuator().punctuate(10_000));
         }
     }
 

@@ -1,7 +1,5 @@
 package io.lensq.internal.solve.coefficients;
 
-import org.jspecify.annotations.Nullable;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
@@ -12,6 +10,7 @@ import io.lensq.internal.matrix.SparseVector;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's output: x̃ = R†w, as weights on pinned rows. It is stored as follows, in {@link ByteWriter}'s terms.
@@ -60,9 +59,11 @@ public final class Implicit implements Coefficients {
     }
 
     /** x̃ at some of the columns that follow one, or from the first if that is null. Empty at the end. */
-public SparseVector after(PinnedRows rows, @Nullable Label column) { return combination.after(rows, column); }
+    public SparseVector after(PinnedRows rows, @Nullable Label column) {
+        return combination.after(rows, column);
+    }
 
-/** Draws entries of x̃ by their squares, exactly. */
+    /** Draws entries of x̃ by their squares, exactly. */
     public Samples sample(PinnedRows rows, int count, long seed) {
         return new ImplicitSampler(combination, norm, rows, seed, ImplicitSampler.WORK_LIMIT).sample(count);
     }

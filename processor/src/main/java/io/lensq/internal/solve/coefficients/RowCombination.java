@@ -1,18 +1,17 @@
 package io.lensq.internal.solve.coefficients;
 
-import java.util.Comparator;
-import java.util.stream.Collectors;
-
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.PinnedRows;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.design.Moments;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,19 +59,24 @@ public record RowCombination(List<Term> terms, boolean centred, boolean standard
     }
 
     /** The sum at the first columns after one, or from the first if that is null; none at the end. */
-SparseVector after(PinnedRows pinned, @Nullable Label after) {
- int limit = Math.max(1, BATCH_ENTRIES / Math.max(1, terms.size()));
- List<SparseVector> rows = pinned.readAfter(rows(), after, limit);
- // A row that was cut may have more entries beyond its last here, so the sums are whole only up to that.
- Optional<Label> end = rows.stream().filter(row -> row.size() == limit).map(row -> row.label(limit - 1)).min(Comparator.naturalOrder());
- Map<Label, Sum> sums = new HashMap<>();
- add(terms, rows, sums);
- end.ifPresent(last -> sums.keySet().removeIf(column -> column.compareTo(last) > 0));
- complete(sums);
- return SparseVector.of(sums.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, sum -> sum.getValue().value())));
-}
+    SparseVector after(PinnedRows pinned, @Nullable Label after) {
+        int limit = Math.max(1, BATCH_ENTRIES / Math.max(1, terms.size()));
+        List<SparseVector> rows = pinned.readAfter(rows(), after, limit);
+        // A row that was cut may have more entries beyond its last here, so the sums are whole only up to that.
+        Optional<Label> end = rows.stream()
+                .filter(row -> row.size() == limit)
+                .map(row -> row.label(limit - 1))
+                .min(Comparator.naturalOrder());
+        Map<Label, Sum> sums = new HashMap<>();
+        add(terms, rows, sums);
+        end.ifPresent(last -> sums.keySet().removeIf(column -> column.compareTo(last) > 0));
+        complete(sums);
+        return SparseVector.of(sums.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, sum -> sum.getValue().value())));
+    }
 
-/** The sums at all columns, from one pass over the rows; empty if the columns are too many to hold. */
+    /** The sums at all columns, from one pass over the rows; empty if the columns are too many to hold. */
     Optional<Map<Label, Sum>> everywhere(PinnedRows pinned) {
         long longest = terms.stream().mapToLong(Term::entryCount).max().orElse(0);
         if (longest > MAX_COLUMNS_IN_ONE_PASS) {

@@ -29,14 +29,17 @@ final class Columns {
         static final int LEFT_OUT = -1;
 
         final Label label;
-        final Moments moments; int position = LEFT_OUT;
+        final Moments moments;
+        int position = LEFT_OUT;
 
-        private Column(Label label, Moments moments) { this.moments = moments;
+        private Column(Label label, Moments moments) {
+            this.moments = moments;
             this.label = label;
         }
     }
 
-    Columns(Sketch sketch) { target = new Moments();
+    Columns(Sketch sketch) {
+        target = new Moments();
         for (int i = 0; i < sketch.rows().size(); i++) {
             add(sketch.rows().get(i), sketch.mass(i));
         }
@@ -45,13 +48,15 @@ final class Columns {
     }
 
     Columns(ReducedRows reduced) {
- for (int j = 0; j < reduced.columns().size(); j++) { all.add(new Column(reduced.columns().get(j), reduced.moments().get(j))); }
- target = reduced.target();
- mass = reduced.mass();
- real = reduced.width() == 1;
-}
+        for (int j = 0; j < reduced.columns().size(); j++) {
+            all.add(new Column(reduced.columns().get(j), reduced.moments().get(j)));
+        }
+        target = reduced.target();
+        mass = reduced.mass();
+        real = reduced.width() == 1;
+    }
 
-private void add(Row row, double weight) {
+    private void add(Row row, double weight) {
         SparseVector entries = row.entries();
         for (int k = 0; k < entries.size(); k++) {
             get(entries.label(k)).moments.add(entries.re(k), entries.im(k), weight);

@@ -25,18 +25,18 @@ public final class Design {
     /** Empty without an intercept. A complex intercept has two: one for real parts, one for imaginary. */
     private final List<Constant> constants = new ArrayList<>();
 
-    private @Nullable Sparse transposed; private @Nullable Reduction reduction;
+    private @Nullable Sparse transposed;
+    private @Nullable Reduction reduction;
 
-/**
- * What a design of {@link ReducedRows} knows beyond its elements.
- *
- * @param lost what rounding took from the matrix
- * @param observations the real rows that it stands for
- * @param intercepts how many of those the intercept has used up
- */
-@SuppressWarnings("ArrayRecordComponent")
-record Reduction(Sparse lost, double[] lostOfTarget, long observations, int intercepts) {}
-
+    /**
+     * What a design of {@link ReducedRows} knows beyond its elements.
+     *
+     * @param lost what rounding took from the matrix
+     * @param observations the real rows that it stands for
+     * @param intercepts how many of those the intercept has used up
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Reduction(Sparse lost, double[] lostOfTarget, long observations, int intercepts) {}
 
     /** A unit vector that is projected out, and its product with each stored column. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -75,12 +75,12 @@ record Reduction(Sparse lost, double[] lostOfTarget, long observations, int inte
     }
 
     static Design ofReduced(Sparse matrix, double[] target, Reduction reduction, double[] referenceLengths, int width) {
- Design design = of(matrix, target, Vectors.of(target.length, i -> 1), referenceLengths, width, false);
- design.reduction = reduction;
- return design;
-}
+        Design design = of(matrix, target, Vectors.of(target.length, i -> 1), referenceLengths, width, false);
+        design.reduction = reduction;
+        return design;
+    }
 
-/** This system with rows and columns rescaled, and without the rows whose factor is 0. */
+    /** This system with rows and columns rescaled, and without the rows whose factor is 0. */
     public Design rescaled(double[] rowFactors, double[] columnFactors) {
         int[] kept = IntStream.range(0, rows()).filter(i -> rowFactors[i] > 0).toArray();
         return new Design(
@@ -120,13 +120,19 @@ record Reduction(Sparse lost, double[] lostOfTarget, long observations, int inte
     }
 
     /** Whether its rows only stand for the model's, so that none can be left out. */
-public boolean isReduced() { return reduction != null; }
+    public boolean isReduced() {
+        return reduction != null;
+    }
 
-/** The real rows that were observed. */
-public long observations() { return reduction == null ? rows() : reduction.observations; }
+    /** The real rows that were observed. */
+    public long observations() {
+        return reduction == null ? rows() : reduction.observations;
+    }
 
-/** The observations less those that the intercept uses up. */
-public long freeRows() { return observations() - (reduction == null ? constants.size() : reduction.intercepts); }
+    /** The observations less those that the intercept uses up. */
+    public long freeRows() {
+        return observations() - (reduction == null ? constants.size() : reduction.intercepts);
+    }
 
     /** The multiplications in a dense decomposition, up to a small factor. */
     public double denseWork() {
@@ -147,7 +153,9 @@ public long freeRows() { return observations() - (reduction == null ? constants.
 
     public double[] residual(double[] x) {
         double[] residual = centred(stored.residual(storedTarget, x));
-return reduction == null ? residual : Vectors.plus(residual, 1, reduction.lost.residual(reduction.lostOfTarget, x));
+        return reduction == null
+                ? residual
+                : Vectors.plus(residual, 1, reduction.lost.residual(reduction.lostOfTarget, x));
     }
 
     /** The weighted mean of the stored system's residual: its real part, then any imaginary part. */

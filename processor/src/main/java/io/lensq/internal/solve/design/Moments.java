@@ -22,17 +22,17 @@ public final class Moments {
     private double squares;
 
     /** Moments that are known, and not gathered. */
-public static Moments of(Scalar mean, double spread) {
- Moments moments = new Moments();
- moments.originRe = mean.re();
- moments.originIm = mean.im();
- moments.mass = 1;
- moments.largest = Math.max(Double.MIN_NORMAL, spread);
- moments.squares = spread > 0 ? 1 : 0;
- return moments;
-}
+    public static Moments of(Scalar mean, double spread) {
+        Moments moments = new Moments();
+        moments.originRe = mean.re();
+        moments.originIm = mean.im();
+        moments.mass = 1;
+        moments.largest = Math.max(Double.MIN_NORMAL, spread);
+        moments.squares = spread > 0 ? 1 : 0;
+        return moments;
+    }
 
-public void add(double re, double im, double weight) {
+    public void add(double re, double im, double weight) {
         if (count++ == 0) {
             originRe = re;
             originIm = im;

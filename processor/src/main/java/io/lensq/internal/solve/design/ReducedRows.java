@@ -2,8 +2,8 @@ package io.lensq.internal.solve.design;
 
 import io.lensq.internal.linalg.Dense;
 import io.lensq.internal.linalg.Sparse;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.matrix.Label;
 import java.util.List;
 
 /**
@@ -15,7 +15,15 @@ import java.util.List;
  * @param low what rounding took from each element of {@code high}
  * @param mass the rows' weights in all
  */
-public record ReducedRows(List<Label> columns, List<Moments> moments, Moments target, long rowCount, double mass, int width, Dense high, Dense low) {
+public record ReducedRows(
+        List<Label> columns,
+        List<Moments> moments,
+        Moments target,
+        long rowCount,
+        double mass,
+        int width,
+        Dense high,
+        Dense low) {
 
     /** The design of some of the columns, given by their places here, each multiplied by its unit. */
     Design design(int[] chosen, double[] units, double targetScale, double[] sizes, boolean intercept) {
@@ -35,8 +43,13 @@ public record ReducedRows(List<Label> columns, List<Moments> moments, Moments ta
             scaled.endRow();
             lost.endRow();
         }
-        return Design.ofReduced(scaled.build(), lastColumn(high, rows, targetScale),
-                new Design.Reduction(lost.build(), lastColumn(low, rows, targetScale), width * rowCount, intercept ? width : 0), sizes, width);
+        return Design.ofReduced(
+                scaled.build(),
+                lastColumn(high, rows, targetScale),
+                new Design.Reduction(
+                        lost.build(), lastColumn(low, rows, targetScale), width * rowCount, intercept ? width : 0),
+                sizes,
+                width);
     }
 
     private static double[] lastColumn(Dense matrix, int rows, double factor) {

@@ -1,14 +1,12 @@
 package io.lensq.internal.solve.design;
 
-import org.jspecify.annotations.Nullable;
-
+import io.lensq.internal.linalg.Sparse;
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.design.Columns.Column;
-import io.lensq.internal.linalg.Sparse;
-import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.sketch.Inclusion;
 import io.lensq.internal.solve.sketch.Sketch;
@@ -18,6 +16,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a sketch into a {@link Design}, and the design's answers back into the user's labels and units.
@@ -33,7 +32,8 @@ public final class Scaling {
     /** A mean of so many spreads is taken out of the entries. Such a column is nearly full, so little fills in. */
     private static final double FAR_OFFSET = 4;
 
-    private final Sketch sketch; private final @Nullable ReducedRows reduced;
+    private final Sketch sketch;
+    private final @Nullable ReducedRows reduced;
     private final SolveOptions options;
     private final Columns columns;
     private final int width;
@@ -48,12 +48,20 @@ public final class Scaling {
     private final double[] units;
     private final Scalar[] shifts;
 
-    public Scaling(Sketch sketch, SolveOptions options) { this(sketch, null, new Columns(sketch), options); }
+    public Scaling(Sketch sketch, SolveOptions options) {
+        this(sketch, null, new Columns(sketch), options);
+    }
 
-/** For rows that stand for the whole model. The sketch is then empty. */
-public Scaling(ReducedRows reduced, SolveOptions options) { this(Sketch.whole(List.of()), reduced, new Columns(reduced), options); }
+    /** For rows that stand for the whole model. The sketch is then empty. */
+    public Scaling(ReducedRows reduced, SolveOptions options) {
+        this(Sketch.whole(List.of()), reduced, new Columns(reduced), options);
+    }
 
-private Scaling(Sketch sketch, @Nullable ReducedRows reduced, Columns columns, SolveOptions options) { this.sketch = sketch; this.reduced = reduced; this.options = options; this.columns = columns;
+    private Scaling(Sketch sketch, @Nullable ReducedRows reduced, Columns columns, SolveOptions options) {
+        this.sketch = sketch;
+        this.reduced = reduced;
+        this.options = options;
+        this.columns = columns;
         this.width = columns.width();
         chooseColumns();
         DoubleSummaryStatistics sizes =
@@ -95,8 +103,10 @@ private Scaling(Sketch sketch, @Nullable ReducedRows reduced, Columns columns, S
     /** The mean, cut to the digits that the spread does not reach, so that subtracting it rounds nothing. */
     private Scalar shift(Moments moments) {
         Scalar mean = moments.mean();
-        if (reduced != null && options.intercept()) { return mean; }
-if (!options.intercept() || mean.abs() <= FAR_OFFSET * moments.spread()) {
+        if (reduced != null && options.intercept()) {
+            return mean;
+        }
+        if (!options.intercept() || mean.abs() <= FAR_OFFSET * moments.spread()) {
             return Scalar.ZERO;
         }
         double step = binade(Math.max(moments.spread(), Math.ulp(mean.abs())));
@@ -108,12 +118,17 @@ if (!options.intercept() || mean.abs() <= FAR_OFFSET * moments.spread()) {
     }
 
     public Design design() {
- if (reduced == null) { return designOfSketch(); }
- int[] chosen = IntStream.range(0, columns.all().size()).filter(j -> columns.all().get(j).position != Column.LEFT_OUT).toArray();
- return reduced.design(chosen, units, targetScale, referenceLengths(), options.intercept());
-}
+        if (reduced == null) {
+            return designOfSketch();
+        }
+        int[] chosen = IntStream.range(0, columns.all().size())
+                .filter(j -> columns.all().get(j).position != Column.LEFT_OUT)
+                .toArray();
+        return reduced.design(chosen, units, targetScale, referenceLengths(), options.intercept());
+    }
 
-private Design designOfSketch() { List<Row> rows = sketch.rows();
+    private Design designOfSketch() {
+        List<Row> rows = sketch.rows();
         int[] shifted =
                 IntStream.range(0, used.size()).filter(j -> shifts[j].abs() > 0).toArray();
         long entries = rows.stream().mapToLong(row -> row.entries().size()).sum()
@@ -205,7 +220,10 @@ private Design designOfSketch() { List<Row> rows = sketch.rows();
     }
 
     /** The design's weights w, as weights on the rows as stored. */
-    public SparseVector rowWeights(double[] w) { if (reduced != null) { return SparseVector.EMPTY; }
+    public SparseVector rowWeights(double[] w) {
+        if (reduced != null) {
+            return SparseVector.EMPTY;
+        }
         double[] weights =
                 Vectors.of(w.length, i -> w[i] * Math.sqrt(sketch.mass(i / width)) * scale * (scale / targetScale));
         return vector(sketch.rows().size(), i -> sketch.rows().get(i).label(), weights);
@@ -269,17 +287,25 @@ private Design designOfSketch() { List<Row> rows = sketch.rows();
     }
 
     /** The rows that went into the design. */
-public long rowCount() { return reduced == null ? sketch.rows().size() : reduced.rowCount(); }
+    public long rowCount() {
+        return reduced == null ? sketch.rows().size() : reduced.rowCount();
+    }
 
-/** The weights of all the model's rows. */
-public double mass() { return columns.mass(); }
+    /** The weights of all the model's rows. */
+    public double mass() {
+        return columns.mass();
+    }
 
-public Moments moments(int position) { return used.get(position).moments; }
+    public Moments moments(int position) {
+        return used.get(position).moments;
+    }
 
-/** An entry in the design is the user's times this. */
-public double unit(int position) { return units[position]; }
+    /** An entry in the design is the user's times this. */
+    public double unit(int position) {
+        return units[position];
+    }
 
-public int columnCount() {
+    public int columnCount() {
         return used.size();
     }
 

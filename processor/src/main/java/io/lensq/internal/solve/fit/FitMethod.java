@@ -1,8 +1,8 @@
 package io.lensq.internal.solve.fit;
 
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.solve.design.Scaling;
-import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.solve.plan.SolveOptions;
@@ -18,7 +18,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** {@code method: fit}. Solves the sketch as a least-squares problem of its own. */
 public record FitMethod(SolveOptions options, MemoryBudget budget, UniformRandomProvider random) {
     // Refinement stops at the rounding of a double, or far below any error of sampling.
-private static final double EXACT_ACCURACY = 1e-15;
+    private static final double EXACT_ACCURACY = 1e-15;
     private static final double SKETCH_ACCURACY = 1e-9;
     /** With more rows than this for each singular value, least squares cannot overfit by much. */
     private static final int AMPLE_ROWS = 50;
@@ -31,20 +31,29 @@ private static final double EXACT_ACCURACY = 1e-15;
     }
 
     private Estimate exact(Scaling scaling, Decomposition decomposition, Spectrum kept) {
-        double damping = options.crossValidated() ? LeaveOneOut.choose(kept, scaling.sketch().rowInclusions()).best().damping() : scaling.givenDamping();
+        double damping = options.crossValidated()
+                ? LeaveOneOut.choose(kept, scaling.sketch().rowInclusions())
+                        .best()
+                        .damping()
+                : scaling.givenDamping();
         DesignSolution solution = kept.solveRefined(Filter.ridge(damping), EXACT_ACCURACY);
         double misfit = Vectors.norm(kept.design().residual(solution.x()));
-        Optional<LeaveOneOut.Choice> validation =
-                options.ridge().isEmpty() && !options.crossValidated() && kept.design().observations() < (long) AMPLE_ROWS * kept.size()
-                        ? Optional.of(LeaveOneOut.choose(kept, scaling.sketch().rowInclusions()))
-                        : Optional.empty();
+        Optional<LeaveOneOut.Choice> validation = options.ridge().isEmpty()
+                        && !options.crossValidated()
+                        && kept.design().observations() < (long) AMPLE_ROWS * kept.size()
+                ? Optional.of(LeaveOneOut.choose(kept, scaling.sketch().rowInclusions()))
+                : Optional.empty();
         return new Estimate(scaling, decomposition, kept, damping, solution, misfit, 0, validation);
     }
 
     private Estimate sampled(Scaling scaling, Decomposition decomposition, Spectrum kept) {
         List<Inclusion> rows = scaling.sketch().rowInclusions();
-        boolean autoRidge = options.ridge().isEmpty() && !options.crossValidated() && options.rank().isEmpty();
-        LeaveOneOut.Score score = autoRidge || options.crossValidated() ? LeaveOneOut.choose(kept, rows).best() : LeaveOneOut.at(kept, rows, scaling.givenDamping());
+        boolean autoRidge = options.ridge().isEmpty()
+                && !options.crossValidated()
+                && options.rank().isEmpty();
+        LeaveOneOut.Score score = autoRidge || options.crossValidated()
+                ? LeaveOneOut.choose(kept, rows).best()
+                : LeaveOneOut.at(kept, rows, scaling.givenDamping());
         Filter ridge = Filter.ridge(score.damping());
         DesignSolution solution = decomposition.consistent(kept.solveRefined(ridge, SKETCH_ACCURACY));
         double norm = scaling.norm(solution.x());

@@ -1,7 +1,7 @@
 package io.lensq.internal.solve.fit;
 
-import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.linalg.Dense;
+import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.spectrum.Decomposition;
@@ -12,7 +12,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** Decomposes the {@link Halves} of a sketch, as cheaply as the decomposition of the whole allows. */
 record HalfSpectra(Decomposition whole, SolveOptions options, MemoryBudget budget, UniformRandomProvider random) {
     /** With so many, the estimate is within about a quarter of its mean even if x has one entry. */
-private static final int MAX_SPLITS = 8;
+    private static final int MAX_SPLITS = 8;
 
     private static final int MIN_SPLITS_FROM_A_GUESS = 3;
     /** The multiplications to spend on further splits, which steady the estimate. */

@@ -1,8 +1,8 @@
 package io.lensq.internal.solve.fit;
 
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.solve.design.Scaling;
-import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.solve.sketch.Draws;
 import io.lensq.internal.solve.sketch.Inclusion;

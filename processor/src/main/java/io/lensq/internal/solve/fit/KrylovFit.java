@@ -1,8 +1,8 @@
 package io.lensq.internal.solve.fit;
 
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.solve.design.Scaling;
-import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.sketch.Draws;
@@ -22,17 +22,18 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 public final class KrylovFit {
     /** The usual number for cross-validation. */
-private static final int FOLDS = 5;
+    private static final int FOLDS = 5;
 
     /** Squared, this leaves half the digits of a double for the smaller columns. */
-private static final double MAX_SIZE_OVER_MEDIAN = 1e4;
+    private static final double MAX_SIZE_OVER_MEDIAN = 1e4;
+
     private static final int MIN_STEPS = 30;
     private static final int MAX_STEPS = 100;
     /** The multiplications to spend on one run. */
     private static final double WORK = 1e8;
 
     // The grid of √λ, down from the largest singular value.
-private static final double STEPS_PER_DECADE = 6;
+    private static final double STEPS_PER_DECADE = 6;
     private static final int DECADES = 5;
 
     private final Scaling scaling;

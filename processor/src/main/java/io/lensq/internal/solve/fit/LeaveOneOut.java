@@ -1,8 +1,8 @@
 package io.lensq.internal.solve.fit;
 
-import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.linalg.Dense;
 import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.solve.sketch.Inclusion;
 import io.lensq.internal.solve.spectrum.Filter;
 import io.lensq.internal.solve.spectrum.Spectrum;
@@ -16,17 +16,17 @@ import java.util.List;
  */
 public final class LeaveOneOut {
     /** Of √λ. The error is flat near its least, so a finer grid gains under 0.1%. */
-private static final double STEPS_PER_DECADE = 8;
+    private static final double STEPS_PER_DECADE = 8;
 
     private static final int MAX_STEPS = 160;
     /** Stands for no damping, in a row that only it explains, where the ratio would be 0/0. */
     private static final double VANISHING = 1e-10;
 
     /** The rounding in a leverage that comes from a Gram matrix. */
-private static final double FULL_LEVERAGE = 1e-7;
-    
-/** A ridge that gains under 0.1% is not worth its bias. */
-private static final double WORTHWHILE = 0.999;
+    private static final double FULL_LEVERAGE = 1e-7;
+
+    /** A ridge that gains under 0.1% is not worth its bias. */
+    private static final double WORTHWHILE = 0.999;
 
     private LeaveOneOut() {}
 
@@ -47,7 +47,9 @@ private static final double WORTHWHILE = 0.999;
     public record Choice(Score plain, Score best) {}
 
     static Choice choose(Spectrum spectrum, List<Inclusion> rows) {
-        List<Score> scores = spectrum.design().isReduced() ? GeneralizedCrossValidation.scores(spectrum, grid(spectrum)) : scores(spectrum, rows, grid(spectrum));
+        List<Score> scores = spectrum.design().isReduced()
+                ? GeneralizedCrossValidation.scores(spectrum, grid(spectrum))
+                : scores(spectrum, rows, grid(spectrum));
         Score plain = scores.get(0);
         Score best = scores.stream().min(Comparator.comparing(Score::heldOut)).orElseThrow();
         boolean worthwhile = best.heldOut() < WORTHWHILE * plain.heldOut() && !isNoiseless(spectrum);

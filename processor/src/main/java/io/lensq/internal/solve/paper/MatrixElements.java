@@ -1,5 +1,6 @@
 package io.lensq.internal.solve.paper;
 
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.matrix.Drawn;
 import io.lensq.internal.matrix.Entry;
 import io.lensq.internal.matrix.Label;
@@ -10,7 +11,6 @@ import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.coefficients.RowCombination;
 import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.solve.design.Scaling;
-import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.sketch.Draws;
 import io.lensq.internal.solve.sketch.Sketch;
 import io.lensq.internal.solve.sketch.Sketcher;

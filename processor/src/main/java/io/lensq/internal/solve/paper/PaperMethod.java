@@ -1,10 +1,10 @@
 package io.lensq.internal.solve.paper;
 
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.solve.design.Scaling;
 import io.lensq.internal.solve.fit.Estimate;
 import io.lensq.internal.solve.fit.FitMethod;
-import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.SamplePlan;
 import io.lensq.internal.solve.plan.SolveOptions;

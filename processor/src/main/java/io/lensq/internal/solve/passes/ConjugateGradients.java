@@ -65,7 +65,9 @@ final class ConjugateGradients {
             nextDecrease += correction * gradient[j];
         }
         double kept = bend > 0 ? -overlap / bend : 0;
-        for (int j = 0; j < x.length; j++) { p[j] = correction(j) + kept * p[j]; }
+        for (int j = 0; j < x.length; j++) {
+            p[j] = correction(j) + kept * p[j];
+        }
         passes++;
         decreaseBefore = lastDecrease;
         lastDecrease = length * slope;
@@ -74,20 +76,34 @@ final class ConjugateGradients {
         meanResidual = (totals.sumOfR + length * totals.sumOfS) / totals.trainingMass;
     }
 
-    private static double afterStep(double[] squares, double length) { return Math.max(0, squares[0] + length * (2 * squares[1] + length * squares[2])); }
+    private static double afterStep(double[] squares, double length) {
+        return Math.max(0, squares[0] + length * (2 * squares[1] + length * squares[2]));
+    }
 
     /** The step that one coefficient would take if the others stood still. */
-    double correction(int j) { return gradient[j] == 0 ? 0 : gradient[j] / (columns.squares[j] + ridge * columns.penalties[j]); }
+    double correction(int j) {
+        return gradient[j] == 0 ? 0 : gradient[j] / (columns.squares[j] + ridge * columns.penalties[j]);
+    }
 
-    double ridge() { return ridge; }
+    double ridge() {
+        return ridge;
+    }
 
-    int passes() { return passes; }
+    int passes() {
+        return passes;
+    }
 
-    double trainingSquares() { return trainingSquares; }
+    double trainingSquares() {
+        return trainingSquares;
+    }
 
-    double heldOutSquares() { return heldOutSquares; }
+    double heldOutSquares() {
+        return heldOutSquares;
+    }
 
-    double intercept() { return columns.targetMean - Vectors.dot(columns.means, x) + meanResidual; }
+    double intercept() {
+        return columns.targetMean - Vectors.dot(columns.means, x) + meanResidual;
+    }
 
     /** Whether the last two steps and the next together gain less than this share of the squared residuals. */
     boolean hasSettled(double share) {

@@ -1,7 +1,7 @@
 package io.lensq.internal.solve.passes;
 
-import io.lensq.internal.solve.result.WarmStart;
 import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.solve.result.WarmStart;
 
 /** The solution that a solve by passes starts from. */
 public record LastSolution(SparseVector x, WarmStart warmStart) {}

@@ -1,14 +1,13 @@
 package io.lensq.internal.solve.passes;
 
-import java.util.function.LongConsumer;
-import io.lensq.internal.passes.PassVectors;
-import java.util.function.IntFunction;
 import io.lensq.internal.passes.PassReport;
+import io.lensq.internal.passes.PassVectors;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
 
 /** Has every shard do its part of a survey or a pass, to the end. Lists are in the order of the shards. */
 public interface PassSource {
-    
 
     /**
      * Ends at once with a single report if that one is a refusal.

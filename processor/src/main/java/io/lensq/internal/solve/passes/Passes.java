@@ -1,14 +1,14 @@
 package io.lensq.internal.solve.passes;
 
-import io.lensq.internal.solve.result.Wording;
-import java.util.stream.Stream;
 import io.lensq.internal.linalg.Vectors;
-import java.util.function.Function;
+import io.lensq.internal.passes.PassReport;
 import io.lensq.internal.passes.PassVectors;
 import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.solve.result.Wording;
 import java.util.Arrays;
-import io.lensq.internal.passes.PassReport;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Makes the passes of one solve, each a step for several ridges at once, and says when there is no time for more. */
 final class Passes {
@@ -29,9 +29,13 @@ final class Passes {
         this.spareNanos = (long) (SPARE_TIME * (double) monitor.remaining().toNanos());
     }
 
-    int made() { return made; }
+    int made() {
+        return made;
+    }
 
-    boolean hasTimeFor(int more) { return monitor.remaining().toNanos() - spareNanos > more * lastNanos; }
+    boolean hasTimeFor(int more) {
+        return monitor.remaining().toNanos() - spareNanos > more * lastNanos;
+    }
 
     /**
      * Returns the weight of the rows that were left out.
@@ -40,19 +44,34 @@ final class Passes {
      */
     double make(List<ConjugateGradients> ridges, boolean holdsOut, boolean rough) {
         long start = System.nanoTime();
-        monitor.progress("pass " + (made + 1) + (holdsOut ? ", choosing the ridge" : ", with ridge " + Wording.brief(ridges.get(0).ridge())));
+        monitor.progress("pass " + (made + 1)
+                + (holdsOut
+                        ? ", choosing the ridge"
+                        : ", with ridge " + Wording.brief(ridges.get(0).ridge())));
         boolean coarse = rough && columns.suitsFloats();
-        List<double[]> vectors = ridges.stream().flatMap(ridge -> Stream.of(ridge.x, ridge.p)).toList();
-        if (coarse) { vectors.forEach(vector -> Arrays.setAll(vector, j -> (float) vector[j])); }
-        double[] offsets = Vectors.of(vectors.size(), t -> Vectors.dot(columns.means, vectors.get(t)) - (t % 2 == 0 ? columns.targetMean : 0));
-        List<PassReport.Products> reports = source.pass(shard -> new PassVectors(holdsOut, coarse, offsets, interleaved(vectors, columns.numbers[shard])));
-        double heldOutMass = reports.stream().mapToDouble(PassReport.Products::heldOutMass).sum();
+        List<double[]> vectors =
+                ridges.stream().flatMap(ridge -> Stream.of(ridge.x, ridge.p)).toList();
+        if (coarse) {
+            vectors.forEach(vector -> Arrays.setAll(vector, j -> (float) vector[j]));
+        }
+        double[] offsets = Vectors.of(
+                vectors.size(),
+                t -> Vectors.dot(columns.means, vectors.get(t)) - (t % 2 == 0 ? columns.targetMean : 0));
+        List<PassReport.Products> reports = source.pass(
+                shard -> new PassVectors(holdsOut, coarse, offsets, interleaved(vectors, columns.numbers[shard])));
+        double heldOutMass =
+                reports.stream().mapToDouble(PassReport.Products::heldOutMass).sum();
         for (int l = 0; l < ridges.size(); l++) {
             ConjugateGradients ridge = ridges.get(l);
             gather(reports, 2 * l, ridge.gradient);
             gather(reports, 2 * l + 1, ridge.curvature);
             double[] sums = total(reports, PassReport.Products::sums, 2 * l, 2);
-            ridge.step(new ConjugateGradients.Totals(sums[0], sums[1], total(reports, PassReport.Products::training, 3 * l, 3), total(reports, PassReport.Products::heldOut, 3 * l, 3), columns.mass - heldOutMass));
+            ridge.step(new ConjugateGradients.Totals(
+                    sums[0],
+                    sums[1],
+                    total(reports, PassReport.Products::training, 3 * l, 3),
+                    total(reports, PassReport.Products::heldOut, 3 * l, 3),
+                    columns.mass - heldOutMass));
         }
         made++;
         lastNanos = System.nanoTime() - start;
@@ -63,7 +82,9 @@ final class Passes {
         double[] values = new double[Math.multiplyExact(numbers.length, vectors.size())];
         for (int t = 0; t < vectors.size(); t++) {
             double[] vector = vectors.get(t);
-            for (int j = 0; j < numbers.length; j++) { values[j * vectors.size() + t] = numbers[j] < 0 ? 0 : vector[numbers[j]]; }
+            for (int j = 0; j < numbers.length; j++) {
+                values[j * vectors.size() + t] = numbers[j] < 0 ? 0 : vector[numbers[j]];
+            }
         }
         return values;
     }
@@ -75,12 +96,19 @@ final class Passes {
             double[] products = reports.get(shard).products();
             int width = reports.get(shard).sums().length;
             for (int j = 0; j < numbers.length; j++) {
-                if (numbers[j] >= 0) { sum[numbers[j]] += products[j * width + t]; }
+                if (numbers[j] >= 0) {
+                    sum[numbers[j]] += products[j * width + t];
+                }
             }
         }
     }
 
-    private static double[] total(List<PassReport.Products> reports, Function<PassReport.Products, double[]> field, int from, int count) {
-        return Vectors.of(count, k -> reports.stream().mapToDouble(report -> field.apply(report)[from + k]).sum());
+    private static double[] total(
+            List<PassReport.Products> reports, Function<PassReport.Products, double[]> field, int from, int count) {
+        return Vectors.of(
+                count,
+                k -> reports.stream()
+                        .mapToDouble(report -> field.apply(report)[from + k])
+                        .sum());
     }
 }

@@ -1,9 +1,9 @@
 package io.lensq.internal.solve.passes;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Chooses the ridge that best predicts a tenth of the rows from the rest. A few ridges share each pass. The grid moves
@@ -42,7 +42,12 @@ final class RidgeSearch {
         this.columns = columns;
         this.passes = passes;
         // Half the likely ridge is in the middle, since most models explain more than half.
-        for (int l = 0; l < ridges; l++) { grid.add(new ConjugateGradients(columns, columns.likelyRidge() / 2 * Math.pow(SPACING, l - (ridges - 1) / 2.0), new double[columns.size()])); }
+        for (int l = 0; l < ridges; l++) {
+            grid.add(new ConjugateGradients(
+                    columns,
+                    columns.likelyRidge() / 2 * Math.pow(SPACING, l - (ridges - 1) / 2.0),
+                    new double[columns.size()]));
+        }
     }
 
     /** Leaves time for so many passes as are to follow. */
@@ -50,11 +55,13 @@ final class RidgeSearch {
         boolean more = true;
         while (more && passes.made() < maxPasses && passes.hasTimeFor(1 + passesToFollow)) {
             heldOutMass = passes.make(grid, true, true);
-            more = heldOutMass > 0 && (grid.stream().anyMatch(ridge -> ridge.passes() < PASSES_TO_COMPARE) || adjustGrid());
+            more = heldOutMass > 0
+                    && (grid.stream().anyMatch(ridge -> ridge.passes() < PASSES_TO_COMPARE) || adjustGrid());
         }
         int best = heldOutMass > 0 ? best() : grid.size() / 2;
         double expected = columns.targetSquares * (heldOutMass / columns.mass);
-        return new Choice(interpolated(best), grid.get(best).x, 1 - grid.get(best).heldOutSquares() / expected);
+        return new Choice(
+                interpolated(best), grid.get(best).x, 1 - grid.get(best).heldOutSquares() / expected);
     }
 
     /** Returns whether to go on. */
@@ -68,7 +75,10 @@ final class RidgeSearch {
             if (gain > WORTHWHILE * scale && moves++ < MAX_MOVES) {
                 ConjugateGradients edge = grid.get(best);
                 grid.remove(best == 0 ? last : 0);
-                grid.add(best == 0 ? 0 : last, new ConjugateGradients(columns, edge.ridge() * (best == 0 ? 1 / SPACING : SPACING), edge.x.clone()));
+                grid.add(
+                        best == 0 ? 0 : last,
+                        new ConjugateGradients(
+                                columns, edge.ridge() * (best == 0 ? 1 / SPACING : SPACING), edge.x.clone()));
                 return true;
             }
         }
@@ -79,14 +89,22 @@ final class RidgeSearch {
     }
 
     private int best() {
-        return IntStream.range(0, grid.size()).filter(l -> grid.get(l).passes() > 0).boxed().min(Comparator.comparingDouble(this::error)).orElse(grid.size() / 2);
+        return IntStream.range(0, grid.size())
+                .filter(l -> grid.get(l).passes() > 0)
+                .boxed()
+                .min(Comparator.comparingDouble(this::error))
+                .orElse(grid.size() / 2);
     }
 
-    private double error(int l) { return grid.get(l).heldOutSquares(); }
+    private double error(int l) {
+        return grid.get(l).heldOutSquares();
+    }
 
     private double interpolated(int best) {
         double ridge = grid.get(best).ridge();
-        if (best == 0 || best == grid.size() - 1 || grid.stream().anyMatch(each -> each.passes() < PASSES_TO_COMPARE)) { return ridge; }
+        if (best == 0 || best == grid.size() - 1 || grid.stream().anyMatch(each -> each.passes() < PASSES_TO_COMPARE)) {
+            return ridge;
+        }
         double bend = error(best - 1) - 2 * error(best) + error(best + 1);
         return bend > 0 ? ridge * Math.pow(SPACING, (error(best - 1) - error(best + 1)) / (2 * bend)) : ridge;
     }

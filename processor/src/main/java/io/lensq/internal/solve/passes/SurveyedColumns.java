@@ -1,18 +1,18 @@
 package io.lensq.internal.solve.passes;
 
-import io.lensq.internal.passes.ColumnMoments;
-import io.lensq.internal.matrix.SparseVector;
-import io.lensq.internal.solve.plan.SolveOptions;
-import java.util.stream.IntStream;
-import io.lensq.internal.solve.design.Moments;
 import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Scalar;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Arrays;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.passes.ColumnMoments;
 import io.lensq.internal.passes.PassReport;
+import io.lensq.internal.solve.design.Moments;
+import io.lensq.internal.solve.plan.SolveOptions;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The columns of all shards under one numbering, in label order, with what centring and scaling need of them. */
 final class SurveyedColumns {
@@ -43,16 +43,29 @@ final class SurveyedColumns {
     private boolean inRange = true;
 
     SurveyedColumns(List<PassReport.Survey> surveys, SolveOptions options) {
-        labels = surveys.stream().flatMap(survey -> IntStream.range(0, survey.columns().size()).filter(j -> survey.moments().counts()[j] > 0).mapToObj(survey.columns()::get))
-                .distinct().sorted().toArray(Label[]::new);
+        labels = surveys.stream()
+                .flatMap(survey -> IntStream.range(0, survey.columns().size())
+                        .filter(j -> survey.moments().counts()[j] > 0)
+                        .mapToObj(survey.columns()::get))
+                .distinct()
+                .sorted()
+                .toArray(Label[]::new);
         Map<Label, Integer> numbering = new HashMap<>(2 * labels.length);
-        for (Label label : labels) { numbering.put(label, numbering.size()); }
-        numbers = surveys.stream().map(survey -> survey.columns().stream().mapToInt(label -> numbering.getOrDefault(label, -1)).toArray()).toArray(int[][]::new);
+        for (Label label : labels) {
+            numbering.put(label, numbering.size());
+        }
+        numbers = surveys.stream()
+                .map(survey -> survey.columns().stream()
+                        .mapToInt(label -> numbering.getOrDefault(label, -1))
+                        .toArray())
+                .toArray(int[][]::new);
         entries = ColumnMoments.zeros(labels.length);
         ColumnMoments target = ColumnMoments.zeros(1);
         for (int shard = 0; shard < numbers.length; shard++) {
             target.add(0, surveys.get(shard).target(), 0);
-            for (int j = 0; j < numbers[shard].length; j++) { entries.add(numbers[shard][j], surveys.get(shard).moments(), j); }
+            for (int j = 0; j < numbers[shard].length; j++) {
+                entries.add(numbers[shard][j], surveys.get(shard).moments(), j);
+            }
         }
         rows = (long) target.counts()[0];
         mass = target.masses()[0];
@@ -78,29 +91,49 @@ final class SurveyedColumns {
     private Moments momentsOf(ColumnMoments nonZero, int j) {
         double share = nonZero.counts()[j] == (double) rows ? 1 : Math.min(1, nonZero.masses()[j] / mass);
         double mean = nonZero.means()[j];
-        return Moments.of(Scalar.real(share * mean), Math.sqrt(nonZero.squares()[j] / mass + share * (1 - share) * mean * mean));
+        return Moments.of(
+                Scalar.real(share * mean), Math.sqrt(nonZero.squares()[j] / mass + share * (1 - share) * mean * mean));
     }
 
     private double squaresOf(Moments moments, SolveOptions options) {
-        if (options.intercept() && moments.isConstant()) { return 0; }
-        double size = options.intercept() ? moments.spread() : Math.hypot(moments.spread(), moments.mean().re());
+        if (options.intercept() && moments.isConstant()) {
+            return 0;
+        }
+        double size = options.intercept()
+                ? moments.spread()
+                : Math.hypot(moments.spread(), moments.mean().re());
         suitsFloats &= isModerate(size) && moments.mean().abs() <= FLOAT_OFFSET * size;
         inRange &= mass * size * size < 1e280;
         return mass * size * size;
     }
 
-    private static boolean isModerate(double size) { return size < FLOAT_RANGE && size > 1 / FLOAT_RANGE; }
+    private static boolean isModerate(double size) {
+        return size < FLOAT_RANGE && size > 1 / FLOAT_RANGE;
+    }
 
-    int size() { return labels.length; }
+    int size() {
+        return labels.length;
+    }
 
     /** The columns of all shards together, with one that several have counted for each. */
-    long sizeOnShards() { return Arrays.stream(numbers).mapToLong(own -> own.length).sum(); }
+    long sizeOnShards() {
+        return Arrays.stream(numbers).mapToLong(own -> own.length).sum();
+    }
 
-    boolean suitsFloats() { return suitsFloats; }
+    boolean suitsFloats() {
+        return suitsFloats;
+    }
 
-    boolean isInRange() { return inRange; }
+    boolean isInRange() {
+        return inRange;
+    }
 
-    List<Label> constantColumns() { return IntStream.range(0, size()).filter(j -> squares[j] == 0).mapToObj(j -> labels[j]).toList(); }
+    List<Label> constantColumns() {
+        return IntStream.range(0, size())
+                .filter(j -> squares[j] == 0)
+                .mapToObj(j -> labels[j])
+                .toList();
+    }
 
     /**
      * The best ridge if the columns explain half of the target, and all alike: the mean squared length of a row. A column
@@ -108,10 +141,18 @@ final class SurveyedColumns {
      */
     double likelyRidge() {
         double[] scaled = Vectors.of(size(), j -> squares[j] == 0 ? 0 : squares[j] / penalties[j]);
-        double[] ofOneEntry = IntStream.range(0, size()).filter(j -> scaled[j] > 0).mapToDouble(j -> scaled[j] / entries.counts()[j]).sorted().toArray();
-        if (ofOneEntry.length == 0) { return 1; }
+        double[] ofOneEntry = IntStream.range(0, size())
+                .filter(j -> scaled[j] > 0)
+                .mapToDouble(j -> scaled[j] / entries.counts()[j])
+                .sorted()
+                .toArray();
+        if (ofOneEntry.length == 0) {
+            return 1;
+        }
         double most = standardized ? Double.POSITIVE_INFINITY : 4 * ofOneEntry[ofOneEntry.length / 2];
-        return Arrays.stream(scaled).map(square -> Math.min(most, square / (double) rows)).sum();
+        return Arrays.stream(scaled)
+                .map(square -> Math.min(most, square / (double) rows))
+                .sum();
     }
 
     /** A vector by label as one by number. Columns that are gone or constant get 0. */
@@ -119,7 +160,9 @@ final class SurveyedColumns {
         double[] values = new double[size()];
         for (int j = 0, k = 0; j < size() && k < vector.size(); ) {
             int order = labels[j].compareTo(vector.label(k));
-            if (order == 0 && squares[j] > 0) { values[j] = vector.re(k); }
+            if (order == 0 && squares[j] > 0) {
+                values[j] = vector.re(k);
+            }
             j += order <= 0 ? 1 : 0;
             k += order >= 0 ? 1 : 0;
         }

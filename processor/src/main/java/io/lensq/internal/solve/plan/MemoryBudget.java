@@ -1,8 +1,7 @@
 package io.lensq.internal.solve.plan;
 
-import io.lensq.internal.sums.Sums;
-
 import io.lensq.internal.matrix.Census;
+import io.lensq.internal.sums.Sums;
 import java.util.Locale;
 
 /** What one solve may hold, given its share of the heap. */
@@ -10,9 +9,8 @@ public record MemoryBudget(long bytes) {
     /** An entry is held as it arrived, in the design, and in that design's half or transpose. */
     private static final int ENTRY_BYTES = 48;
 
-    
-/** The objects of a row or a column, with its label, on a 64-bit JVM. */
-private static final int ROW_BYTES = 200;
+    /** The objects of a row or a column, with its label, on a 64-bit JVM. */
+    private static final int ROW_BYTES = 200;
 
     private static final int COLUMN_BYTES = 400;
     /** A decomposition holds about six dense matrices at once. */
@@ -21,7 +19,7 @@ private static final int ROW_BYTES = 200;
     private static final long MAX_ENTRIES = 400_000_000;
 
     /** A decomposition of this order takes minutes on one core. */
-private static final int MAX_SIDE = 6000;
+    private static final int MAX_SIDE = 6000;
 
     public long entries() {
         return Math.min(MAX_ENTRIES, bytes / ENTRY_BYTES);
@@ -41,9 +39,11 @@ private static final int MAX_SIDE = 6000;
     }
 
     /** The most columns whose sums a solve can add up and decompose, with a complex one counted twice. */
-public int sumsColumns() { return Math.min(Sums.MAX_COLUMNS, side()); }
+    public int sumsColumns() {
+        return Math.min(Sums.MAX_COLUMNS, side());
+    }
 
-public boolean holds(long rows, double entries) {
+    public boolean holds(long rows, double entries) {
         return entries <= MAX_ENTRIES && (double) rows * ROW_BYTES + entries * ENTRY_BYTES <= (double) bytes;
     }
 

@@ -21,5 +21,7 @@ public final class RouteUnavailableException extends RuntimeException {
         this.kind = kind;
     }
 
-    public Cause kind() { return kind; }
+    public Cause kind() {
+        return kind;
+    }
 }

@@ -17,12 +17,12 @@ public record SamplePlan(int rows, int columns, int side) {
     private static final long SKETCH_ENTRIES = 3_000_000;
 
     // The error of a fit falls as the root of rank over rows: about 20% at 20 rows for each rank, and 1% at the most.
-private static final int MIN_ROWS = 500;
+    private static final int MIN_ROWS = 500;
     private static final int MAX_ROWS = 10_000;
     private static final int FIRST_ROWS = 1000;
     private static final int ROWS_PER_RANK = 20;
     // The same law for columns, which are cheaper to draw.
-private static final int COLUMNS = 2000;
+    private static final int COLUMNS = 2000;
     private static final int COLUMNS_PER_RANK = 50;
     /** A row longer than this costs more to read than to fetch at the sampled columns. */
     private static final int LONG_ROW = 4 * COLUMNS;
@@ -54,9 +54,11 @@ private static final int COLUMNS = 2000;
     }
 
     /** Whether reading all of each row would cost more than fetching it at sampled columns. */
-public static boolean hasLongRows(Census census) { return meanLength(census) > LONG_ROW; }
+    public static boolean hasLongRows(Census census) {
+        return meanLength(census) > LONG_ROW;
+    }
 
-/** Whether so many rows of this mean length should have their columns sampled. */
+    /** Whether so many rows of this mean length should have their columns sampled. */
     public static boolean tooLong(long rows, double length, MemoryBudget budget, SolveOptions options) {
         boolean slow = length > LONG_ROW && (double) rows * length > SKETCH_ENTRIES;
         // Where r is ours to choose, fewer rows read whole are better than more rows in part.

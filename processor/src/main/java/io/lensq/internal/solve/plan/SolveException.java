@@ -10,8 +10,12 @@ public final class SolveException extends RuntimeException {
         super(message);
     }
 
-public static SolveException noRows(Census census) {
- long waiting = census.rowsWithoutTarget();
- return new SolveException(waiting == 0 ? "The model has no rows. Send rows with targets, then solve again." : "No row of the model has a target (" + waiting + " waiting for one). Send targets, then solve again.");
-}
+    public static SolveException noRows(Census census) {
+        long waiting = census.rowsWithoutTarget();
+        return new SolveException(
+                waiting == 0
+                        ? "The model has no rows. Send rows with targets, then solve again."
+                        : "No row of the model has a target (" + waiting
+                                + " waiting for one). Send targets, then solve again.");
+    }
 }

@@ -10,7 +10,9 @@ public interface SolveMonitor {
     default void progress(String text) {}
 
     /** The time left until the solve is cancelled. */
-    default Duration remaining() { return Duration.ofDays(365); }
+    default Duration remaining() {
+        return Duration.ofDays(365);
+    }
 
     /** Comes before a dense matrix of so many cells is made. It may throw, to have the solve run where there is room. */
     default void needsCells(long cells) {}

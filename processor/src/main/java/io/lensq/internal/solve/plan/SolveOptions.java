@@ -1,10 +1,10 @@
 package io.lensq.internal.solve.plan;
 
-import io.lensq.internal.options.Route;
-import io.lensq.internal.options.Ridge;
 import io.lensq.internal.options.Method;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
+import io.lensq.internal.options.Ridge;
+import io.lensq.internal.options.Route;
 import java.util.Optional;
 
 /**
@@ -14,23 +14,54 @@ import java.util.Optional;
  * @param crossValidated whether {@code ridge} is {@code cv}
  * @param repeatable whether a seed was given, so that the result must not depend on earlier solves
  */
-public record SolveOptions(Method method, Route route, Optional<Integer> rank, Optional<Double> ridge, boolean crossValidated, Optional<Double> maxCondition,
-        boolean intercept, boolean standardize, Optional<Integer> sampleRows, Optional<Integer> sampleColumns, Optional<Integer> passes, Optional<Double> tolerance, boolean repeatable) {
+public record SolveOptions(
+        Method method,
+        Route route,
+        Optional<Integer> rank,
+        Optional<Double> ridge,
+        boolean crossValidated,
+        Optional<Double> maxCondition,
+        boolean intercept,
+        boolean standardize,
+        Optional<Integer> sampleRows,
+        Optional<Integer> sampleColumns,
+        Optional<Integer> passes,
+        Optional<Double> tolerance,
+        boolean repeatable) {
 
     public static SolveOptions of(Options options) {
         Optional<Ridge> ridge = options.find(Option.RIDGE);
-        return new SolveOptions(options.get(Option.METHOD), options.get(Option.ROUTE), options.find(Option.RANK), ridge.flatMap(Ridge::penalty),
-                ridge.isPresent() && ridge.get().penalty().isEmpty(), options.find(Option.MAX_CONDITION), options.get(Option.INTERCEPT), options.get(Option.STANDARDIZE),
-                options.find(Option.SAMPLE_ROWS), options.find(Option.SAMPLE_COLUMNS), options.find(Option.PASSES), options.find(Option.TOLERANCE), options.find(Option.SEED).isPresent());
+        return new SolveOptions(
+                options.get(Option.METHOD),
+                options.get(Option.ROUTE),
+                options.find(Option.RANK),
+                ridge.flatMap(Ridge::penalty),
+                ridge.isPresent() && ridge.get().penalty().isEmpty(),
+                options.find(Option.MAX_CONDITION),
+                options.get(Option.INTERCEPT),
+                options.get(Option.STANDARDIZE),
+                options.find(Option.SAMPLE_ROWS),
+                options.find(Option.SAMPLE_COLUMNS),
+                options.find(Option.PASSES),
+                options.find(Option.TOLERANCE),
+                options.find(Option.SEED).isPresent());
     }
 
     /** Whether an option that only a sample can honour is set. */
-    public boolean describesSample() { return method == Method.PAPER || sampleRows.isPresent() || sampleColumns.isPresent(); }
+    public boolean describesSample() {
+        return method == Method.PAPER || sampleRows.isPresent() || sampleColumns.isPresent();
+    }
 
-    public boolean mayReadAll() { return route != Route.SAMPLE && !describesSample(); }
+    public boolean mayReadAll() {
+        return route != Route.SAMPLE && !describesSample();
+    }
 
     /** Whether singular values are to be dropped, which takes a decomposition. */
-    public boolean truncates() { return rank.isPresent() || maxCondition.isPresent(); }
+    public boolean truncates() {
+        return rank.isPresent() || maxCondition.isPresent();
+    }
 
-    boolean mustDrawColumns() { return method == Method.PAPER || sampleColumns.isPresent(); }
+    boolean mustDrawColumns() {
+        return method == Method.PAPER || sampleColumns.isPresent();
+    }
 }

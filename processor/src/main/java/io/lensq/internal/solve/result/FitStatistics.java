@@ -9,6 +9,12 @@ import org.jspecify.annotations.Nullable;
  * @param degreesOfFreedom null unless the fit is plain least squares on all rows
  * @param whyNoInference a sentence's end, if {@code inference} is null
  */
-public record FitStatistics(@Nullable Double rSquared, @Nullable Long degreesOfFreedom, @Nullable Inference inference, String whyNoInference) {
-    public static FitStatistics withoutInference(@Nullable Double rSquared, String why) { return new FitStatistics(rSquared, null, null, why); }
+public record FitStatistics(
+        @Nullable Double rSquared,
+        @Nullable Long degreesOfFreedom,
+        @Nullable Inference inference,
+        String whyNoInference) {
+    public static FitStatistics withoutInference(@Nullable Double rSquared, String why) {
+        return new FitStatistics(rSquared, null, null, why);
+    }
 }

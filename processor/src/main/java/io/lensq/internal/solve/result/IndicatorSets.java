@@ -1,12 +1,12 @@
 package io.lensq.internal.solve.result;
 
-import java.util.ArrayList;
-import java.util.TreeMap;
-import io.lensq.internal.solve.design.Moments;
-import java.util.Map;
 import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.solve.design.Moments;
 import io.lensq.internal.solve.design.Scaling;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * The full sets of indicators in a design: columns named {@code field=value} that hold 0 or 1, with a 1 in one of them
@@ -25,7 +25,11 @@ final class IndicatorSets {
         this.intercept = intercept;
         for (int j = 0; j < scaling.columnCount(); j++) {
             String label = scaling.label(j).toString();
-            if (label.indexOf('=') > 0) { positionsByField.computeIfAbsent(label.substring(0, label.indexOf('=')), field -> new ArrayList<>()).add(j); }
+            if (label.indexOf('=') > 0) {
+                positionsByField
+                        .computeIfAbsent(label.substring(0, label.indexOf('=')), field -> new ArrayList<>())
+                        .add(j);
+            }
         }
         positionsByField.values().removeIf(positions -> !isFullSet(positions));
     }
@@ -35,22 +39,29 @@ final class IndicatorSets {
         for (int j : positions) {
             Moments moments = scaling.moments(j);
             double share = moments.mean().re();
-            if (Math.abs(Math.pow(moments.spread(), 2) - share * (1 - share)) > ROUNDING) { return false; }
+            if (Math.abs(Math.pow(moments.spread(), 2) - share * (1 - share)) > ROUNDING) {
+                return false;
+            }
             shares += share;
         }
         return Math.abs(shares - 1) <= ROUNDING;
     }
 
-    List<String> fields() { return List.copyOf(positionsByField.keySet()); }
+    List<String> fields() {
+        return List.copyOf(positionsByField.keySet());
+    }
 
     /** The rank that they cost. Without an intercept, the first set takes its place. */
-    int lostRank() { return Math.max(0, positionsByField.size() - (intercept ? 0 : 1)); }
+    int lostRank() {
+        return Math.max(0, positionsByField.size() - (intercept ? 0 : 1));
+    }
 
     /** For each column, the most of its unit vector's square that these sets can put outside the row space. */
     double[] sharesOutside() {
         double[] shares = new double[scaling.columnCount()];
         for (List<Integer> positions : positionsByField.values()) {
-            double length = Vectors.norm(positions.stream().mapToDouble(j -> 1 / scaling.unit(j)).toArray());
+            double length = Vectors.norm(
+                    positions.stream().mapToDouble(j -> 1 / scaling.unit(j)).toArray());
             positions.forEach(j -> shares[j] = Math.pow(1 / scaling.unit(j) / length, 2));
         }
         return shares;

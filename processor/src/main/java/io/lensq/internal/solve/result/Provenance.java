@@ -1,8 +1,8 @@
 package io.lensq.internal.solve.result;
 
-import java.util.Optional;
-import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.options.Route;
+import io.lensq.internal.solve.plan.Read;
+import java.util.Optional;
 
 /**
  * How a result was reached.
@@ -12,8 +12,19 @@ import io.lensq.internal.options.Route;
  * @param warmStart given by the route {@code passes} alone
  * @param provisional whether the same solve will give a better answer later, with no change to the model
  */
-public record Provenance(Route route, Read read, long rows, int sampledColumns, int passes, Optional<WarmStart> warmStart, boolean provisional) {
-    public static Provenance of(Route route, Read read, long rows, int sampledColumns) { return new Provenance(route, read, rows, sampledColumns, 0, Optional.empty(), false); }
+public record Provenance(
+        Route route,
+        Read read,
+        long rows,
+        int sampledColumns,
+        int passes,
+        Optional<WarmStart> warmStart,
+        boolean provisional) {
+    public static Provenance of(Route route, Read read, long rows, int sampledColumns) {
+        return new Provenance(route, read, rows, sampledColumns, 0, Optional.empty(), false);
+    }
 
-    public Provenance asProvisional() { return new Provenance(route, read, rows, sampledColumns, passes, warmStart, true); }
+    public Provenance asProvisional() {
+        return new Provenance(route, read, rows, sampledColumns, passes, warmStart, true);
+    }
 }

@@ -1,11 +1,11 @@
 package io.lensq.internal.solve.result;
 
-import io.lensq.internal.solve.coefficients.Explicit;
-import io.lensq.internal.options.Route;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.options.Route;
 import io.lensq.internal.solve.coefficients.Coefficients;
+import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.internal.solve.plan.Read;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,28 +20,74 @@ import java.util.stream.Stream;
  * @param coefficientError the estimated relative distance from the solution on all the data
  * @param notes how to read the solution; unlike a warning, none is a fault
  */
-public record Result(Census census, Provenance provenance, int rank, double ridge, List<Double> singularValues, Scalar intercept, Coefficients coefficients,
-        SparseVector rowWeights, double residual, double coefficientError, FitStatistics statistics, List<String> warnings, List<String> notes) {
+public record Result(
+        Census census,
+        Provenance provenance,
+        int rank,
+        double ridge,
+        List<Double> singularValues,
+        Scalar intercept,
+        Coefficients coefficients,
+        SparseVector rowWeights,
+        double residual,
+        double coefficientError,
+        FitStatistics statistics,
+        List<String> warnings,
+        List<String> notes) {
 
     /** For a model that has lost all its rows. An error would leave consumers with the last solution. */
     public static Result zero(Census census) {
-        return new Result(census, Provenance.of(Route.WHOLE, Read.ALL, 0, 0), 0, 0, List.of(), Scalar.ZERO, new Explicit(SparseVector.EMPTY), SparseVector.EMPTY, 0, 0,
-                FitStatistics.withoutInference(null, "the model has no rows."), List.of("No row with a target is left, so every coefficient is 0."), List.of());
+        return new Result(
+                census,
+                Provenance.of(Route.WHOLE, Read.ALL, 0, 0),
+                0,
+                0,
+                List.of(),
+                Scalar.ZERO,
+                new Explicit(SparseVector.EMPTY),
+                SparseVector.EMPTY,
+                0,
+                0,
+                FitStatistics.withoutInference(null, "the model has no rows."),
+                List.of("No row with a target is left, so every coefficient is 0."),
+                List.of());
     }
 
-    public Route route() { return provenance.route(); }
+    public Route route() {
+        return provenance.route();
+    }
 
-    public Read read() { return provenance.read(); }
+    public Read read() {
+        return provenance.read();
+    }
 
-    public long sampledRows() { return provenance.rows(); }
+    public long sampledRows() {
+        return provenance.rows();
+    }
 
-    public int sampledColumns() { return provenance.sampledColumns(); }
+    public int sampledColumns() {
+        return provenance.sampledColumns();
+    }
 
-    public Result withWarning(String warning) { return with(provenance, coefficientError, warning); }
+    public Result withWarning(String warning) {
+        return with(provenance, coefficientError, warning);
+    }
 
     /** With a warning that says why it is not what it seemed. */
     public Result with(Provenance other, double error, String warning) {
-        return new Result(census, other, rank, ridge, singularValues, intercept, coefficients, rowWeights, residual, error, statistics,
-                Stream.concat(Stream.of(warning), warnings.stream()).toList(), notes);
+        return new Result(
+                census,
+                other,
+                rank,
+                ridge,
+                singularValues,
+                intercept,
+                coefficients,
+                rowWeights,
+                residual,
+                error,
+                statistics,
+                Stream.concat(Stream.of(warning), warnings.stream()).toList(),
+                notes);
     }
 }

@@ -1,11 +1,10 @@
 package io.lensq.internal.solve.result;
 
-import io.lensq.internal.options.Route;
-
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.options.Route;
 import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.internal.solve.coefficients.Implicit;
 import io.lensq.internal.solve.coefficients.RowCombination;
@@ -34,7 +33,14 @@ public record ResultBuilder(Estimate estimate, SolveOptions options, Census cens
             throw new SolveException(
                     "The solution is too large for a double. Scale the columns up, or the target down.");
         }
-        Warnings warnings = new Warnings(estimate, options); Result result = new Result(census, Provenance.of(route, sketch.read(), scaling.rowCount(), sketch.columnInclusions().size()),
+        Warnings warnings = new Warnings(estimate, options);
+        Result result = new Result(
+                census,
+                Provenance.of(
+                        route,
+                        sketch.read(),
+                        scaling.rowCount(),
+                        sketch.columnInclusions().size()),
                 estimate.kept().rank(),
                 options.ridge().orElse(estimate.ridge(estimate.damping())),
                 singularValues(),
@@ -43,7 +49,9 @@ public record ResultBuilder(Estimate estimate, SolveOptions options, Census cens
                 options.standardize() || !isFinite(weights) ? SparseVector.EMPTY : weights,
                 scaling.targetNorm() == 0 ? 0 : finite(estimate.misfit() / scaling.targetNorm()),
                 finite(estimate.error()),
-                new StatisticsBuilder(estimate, options).statistics(), warnings.all(), warnings.notes());
+                new StatisticsBuilder(estimate, options).statistics(),
+                warnings.all(),
+                warnings.notes());
         return isFinite(weights) || options.standardize()
                 ? result
                 : result.withWarning("rowWeights is left empty, as the weights are too large for a double.");

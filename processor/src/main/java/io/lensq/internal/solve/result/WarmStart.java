@@ -1,7 +1,7 @@
 package io.lensq.internal.solve.result;
 
-import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
 
 /**
  * What a solve by passes leaves for the next, beside x.
@@ -16,10 +16,17 @@ public record WarmStart(double ridge, long rows, long updates, boolean standardi
 
     /** The best ridge depends little on the rows, so it holds until they have grown, shrunk or changed by half. */
     public boolean holdsFor(long rowsNow, long updatesNow, boolean standardizeNow) {
-        return ridge > 0 && standardize == standardizeNow && 2 * Math.abs(rowsNow - rows) <= rows && 2 * Math.abs(updatesNow - updates) <= rows;
+        return ridge > 0
+                && standardize == standardizeNow
+                && 2 * Math.abs(rowsNow - rows) <= rows
+                && 2 * Math.abs(updatesNow - updates) <= rows;
     }
 
-    public static WarmStart read(ByteReader in) { return new WarmStart(in.f64(), in.count(), in.count(), in.bool()); }
+    public static WarmStart read(ByteReader in) {
+        return new WarmStart(in.f64(), in.count(), in.count(), in.bool());
+    }
 
-    public void write(ByteWriter out) { out.f64(ridge).count(rows).count(updates).bool(standardize); }
+    public void write(ByteWriter out) {
+        out.f64(ridge).count(rows).count(updates).bool(standardize);
+    }
 }

@@ -2,14 +2,15 @@ package io.lensq.internal.solve.result;
 
 import static io.lensq.internal.solve.result.Wording.brief;
 import static io.lensq.internal.solve.result.Wording.names;
+
+import io.lensq.internal.linalg.Dense;
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.solve.design.Scaling;
 import io.lensq.internal.solve.fit.Estimate;
 import io.lensq.internal.solve.fit.LeaveOneOut;
-import io.lensq.internal.linalg.Dense;
-import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.solve.plan.SolveOptions;
@@ -22,16 +23,15 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Says in plain words where a solution might mislead, and what to do about it. */
 public final class Warnings {
     /** With fewer, the error of a sampled fit is about half of x or more. */
     private static final int ROWS_PER_RANK = 5;
-    
-// Matters of judgement: from these on, a reader would draw other conclusions from the solution.
-private static final double LARGE_ERROR = 0.5;
+
+    // Matters of judgement: from these on, a reader would draw other conclusions from the solution.
+    private static final double LARGE_ERROR = 0.5;
     private static final double BARELY_EXPLAINED = 0.05;
     private static final double OVERFITTED = 1.05;
 
@@ -41,7 +41,8 @@ private static final double LARGE_ERROR = 0.5;
     private final Design design;
     private final Spectrum kept;
     private final boolean exact;
-    private final List<String> warnings = new ArrayList<>(); private final List<String> notes = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
 
     Warnings(Estimate estimate, SolveOptions options) {
         this.estimate = estimate;
@@ -70,9 +71,11 @@ private static final double LARGE_ERROR = 0.5;
     }
 
     /** What helps to read the solution and is no fault. Known after {@link #all}. */
-List<String> notes() { return List.copyOf(notes); }
+    List<String> notes() {
+        return List.copyOf(notes);
+    }
 
-public static String toleranceMissed(Result result, SolveOptions options, MemoryBudget budget) {
+    public static String toleranceMissed(Result result, SolveOptions options, MemoryBudget budget) {
         boolean fixed = options.sampleRows().isPresent()
                 || (options.sampleColumns().isPresent() && result.read() == Read.ROWS_AND_COLUMNS);
         return "The tolerance is not met: coefficientError is " + brief(result.coefficientError()) + ". "
@@ -126,19 +129,23 @@ public static String toleranceMissed(Result result, SolveOptions options, Memory
         }
         boolean truncated = kept.size() < found.size() || kept.rank() == asked;
         if (!truncated && found.size() < Math.min(design.columns(), design.freeRows())) {
-            dependence(found); } }
+            dependence(found);
+        }
+    }
 
-private void dependence(Spectrum found) {
- IndicatorSets indicators = new IndicatorSets(scaling, options.intercept());
- if (indicators.lostRank() > 0) {
-  notes.add("Every value of " + names(indicators.fields()) + " has a column, so read each one's coefficients against each other"
-    + (options.intercept() && !options.standardize() ? "; they sum to 0." : "."));
- }
- if (found.rank() + indicators.lostRank() < scaling.columnCount()) {
-  warnings.add("The matrix is rank-deficient, with rank " + found.rank() + " in " + scaling.columnCount() + " columns" + (exact ? "" : " of the sample") + dependentColumns(found, indicators.sharesOutside())
-   + ". Of the solutions that fit equally well this is the shortest, so duplicates share a weight.");
- }
-}
+    private void dependence(Spectrum found) {
+        IndicatorSets indicators = new IndicatorSets(scaling, options.intercept());
+        if (indicators.lostRank() > 0) {
+            notes.add("Every value of " + names(indicators.fields())
+                    + " has a column, so read each one's coefficients against each other"
+                    + (options.intercept() && !options.standardize() ? "; they sum to 0." : "."));
+        }
+        if (found.rank() + indicators.lostRank() < scaling.columnCount()) {
+            warnings.add("The matrix is rank-deficient, with rank " + found.rank() + " in " + scaling.columnCount()
+                    + " columns" + (exact ? "" : " of the sample") + dependentColumns(found, indicators.sharesOutside())
+                    + ". Of the solutions that fit equally well this is the shortest, so duplicates share a weight.");
+        }
+    }
 
     /** A column that the others cannot make has its whole unit vector in the row space. */
     private String dependentColumns(Spectrum found, double[] expectedOutside) {
@@ -147,7 +154,9 @@ private void dependence(Spectrum found) {
         }
         Dense right = found.vectors();
         List<Label> dependent = IntStream.range(0, scaling.columnCount())
-                .filter(j -> Math.pow(Vectors.norm(Vectors.of(found.size(), l -> right.get(j * design.width(), l))), 2) + expectedOutside[j] < 1 - 2e-9)
+                .filter(j -> Math.pow(Vectors.norm(Vectors.of(found.size(), l -> right.get(j * design.width(), l))), 2)
+                                + expectedOutside[j]
+                        < 1 - 2e-9)
                 .mapToObj(scaling::label)
                 .toList();
         return dependent.isEmpty()
@@ -215,6 +224,4 @@ private void dependence(Spectrum found) {
     private String row() {
         return exact ? "row" : "sampled row";
     }
-
-    
 }

@@ -1,8 +1,8 @@
 package io.lensq.internal.solve.result;
 
+import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
-import java.math.BigDecimal;
 import java.util.stream.Collectors;
 
 /** How warnings and notes spell numbers and lists. */
@@ -18,7 +18,9 @@ public final class Wording {
 
     /** Two significant digits, in a form that an option accepts. */
     public static String brief(double value) {
-        BigDecimal rounded = new BigDecimal(Math.min(value, Double.MAX_VALUE)).round(new MathContext(2)).stripTrailingZeros();
+        BigDecimal rounded = new BigDecimal(Math.min(value, Double.MAX_VALUE))
+                .round(new MathContext(2))
+                .stripTrailingZeros();
         return Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7 ? rounded.toPlainString() : rounded.toString();
     }
 }

@@ -21,12 +21,12 @@ public record Inclusion(double chance, double mass) {
     }
 
     /** For an item that either of two independent rounds may draw, and that counts once. */
-Inclusion or(Inclusion other) {
- double either = chance + other.chance - chance * other.chance;
- return new Inclusion(either, 1 / either);
-}
+    Inclusion or(Inclusion other) {
+        double either = chance + other.chance - chance * other.chance;
+        return new Inclusion(either, 1 / either);
+    }
 
-/** After a second draw, which keeps it with the given probability. */
+    /** After a second draw, which keeps it with the given probability. */
     Inclusion thinned(double share) {
         return new Inclusion(chance * share, mass / share);
     }

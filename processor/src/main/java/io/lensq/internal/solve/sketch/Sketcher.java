@@ -1,8 +1,6 @@
 package io.lensq.internal.solve.sketch;
 
-import java.util.Set;
-import java.util.TreeSet;
-
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Drawn;
 import io.lensq.internal.matrix.Label;
@@ -12,7 +10,6 @@ import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Method;
-import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.solve.plan.SamplePlan;
@@ -21,7 +18,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -33,9 +32,9 @@ public record Sketcher(Matrix matrix, SolveOptions options, MemoryBudget budget,
     private static final Mixture FOR_FITTING = new Mixture(0.5, 0.25, 0.25);
 
     /** Heavy-tailed columns still give a distinct one for every few draws. One in twenty means that most are unseen. */
-private static final int CROWDED_OUT = 20;
+    private static final int CROWDED_OUT = 20;
 
-public Sketch draw(SamplePlan plan) {
+    public Sketch draw(SamplePlan plan) {
         Census census = matrix.census();
         long mostRows = Math.min(plan.rows(), census.rowCount());
         double mostEntries = Math.min((double) mostRows * (double) census.longestRow(), (double) census.entryCount());
@@ -72,9 +71,14 @@ public Sketch draw(SamplePlan plan) {
                 heads.size(), i -> mass(heads, i) * heads.rows().get(i).normSquared());
         double total = Arrays.stream(squares).sum();
         Map<Label, Integer> times = new TreeMap<>();
-if (total > 0) { Draws.entries(matrix, labels(heads), Draws.indices(squares, draws, random), random).forEach(entry -> times.merge(entry.column(), 1, Integer::sum)); }
-if (options.method() == Method.FIT && isCrowdedOut(times, heads, draws)) { return drawMoreColumns(heads, times.keySet(), total, draws); }
-// The start of step 4: query the entries of C.
+        if (total > 0) {
+            Draws.entries(matrix, labels(heads), Draws.indices(squares, draws, random), random)
+                    .forEach(entry -> times.merge(entry.column(), 1, Integer::sum));
+        }
+        if (options.method() == Method.FIT && isCrowdedOut(times, heads, draws)) {
+            return drawMoreColumns(heads, times.keySet(), total, draws);
+        }
+        // The start of step 4: query the entries of C.
         List<SparseVector> entries = matrix.fetch(labels(heads), List.copyOf(times.keySet()));
         Map<Label, Inclusion> columns = new HashMap<>();
         columnSquares(entries, heads)
@@ -87,35 +91,45 @@ if (options.method() == Method.FIT && isCrowdedOut(times, heads, draws)) { retur
     }
 
     /** Whether a few huge columns have taken nearly all the draws from many others. */
-private static boolean isCrowdedOut(Map<Label, Integer> times, RowSample<RowHead> heads, int draws) {
- long longest = heads.rows().stream().mapToLong(RowHead::entryCount).max().orElse(0);
- return !times.isEmpty() && (long) CROWDED_OUT * times.size() < Math.min(draws, longest);
-}
+    private static boolean isCrowdedOut(Map<Label, Integer> times, RowSample<RowHead> heads, int draws) {
+        long longest =
+                heads.rows().stream().mapToLong(RowHead::entryCount).max().orElse(0);
+        return !times.isEmpty() && (long) CROWDED_OUT * times.size() < Math.min(draws, longest);
+    }
 
-/** Draws again, now blind to the sizes of the entries. A column may come in by either round. */
-private Sketch drawMoreColumns(RowSample<RowHead> heads, Set<Label> found, double totalSquares, int draws) {
- double[] entryMasses = Vectors.of(heads.size(), i -> mass(heads, i) * (double) heads.rows().get(i).entryCount());
- int more = draws - found.size();
- int[] counts = new int[heads.size()];
- for (int row : Draws.indices(entryMasses, more, random)) { counts[row]++; }
- Set<Label> drawn = new TreeSet<>(found);
- matrix.drawEntriesUniformly(labels(heads), counts, random.nextLong()).forEach(row -> row.forEach(entry -> drawn.add(entry.column())));
- List<SparseVector> entries = matrix.fetch(labels(heads), List.copyOf(drawn));
- double totalMass = Arrays.stream(entryMasses).sum();
- Map<Label, Inclusion> columns = new HashMap<>();
- columnSquares(entries, heads).forEach((column, sums) -> columns.put(column, Inclusion.distinct(sums[0] / totalSquares, draws).or(Inclusion.distinct(sums[1] / totalMass, more))));
- return new Sketch(Read.ROWS_AND_COLUMNS, rows(heads, entries), heads.inclusions(), columns, heads.rows());
-}
+    /** Draws again, now blind to the sizes of the entries. A column may come in by either round. */
+    private Sketch drawMoreColumns(RowSample<RowHead> heads, Set<Label> found, double totalSquares, int draws) {
+        double[] entryMasses = Vectors.of(
+                heads.size(), i -> mass(heads, i) * (double) heads.rows().get(i).entryCount());
+        int more = draws - found.size();
+        int[] counts = new int[heads.size()];
+        for (int row : Draws.indices(entryMasses, more, random)) {
+            counts[row]++;
+        }
+        Set<Label> drawn = new TreeSet<>(found);
+        matrix.drawEntriesUniformly(labels(heads), counts, random.nextLong())
+                .forEach(row -> row.forEach(entry -> drawn.add(entry.column())));
+        List<SparseVector> entries = matrix.fetch(labels(heads), List.copyOf(drawn));
+        double totalMass = Arrays.stream(entryMasses).sum();
+        Map<Label, Inclusion> columns = new HashMap<>();
+        columnSquares(entries, heads)
+                .forEach((column, sums) -> columns.put(
+                        column,
+                        Inclusion.distinct(sums[0] / totalSquares, draws)
+                                .or(Inclusion.distinct(sums[1] / totalMass, more))));
+        return new Sketch(Read.ROWS_AND_COLUMNS, rows(heads, entries), heads.inclusions(), columns, heads.rows());
+    }
 
-/** For each column, the sum of its squares and the sum of the masses of the rows that have it. */
-private static Map<Label, double[]> columnSquares(List<SparseVector> rows, RowSample<RowHead> heads) {
+    /** For each column, the sum of its squares and the sum of the masses of the rows that have it. */
+    private static Map<Label, double[]> columnSquares(List<SparseVector> rows, RowSample<RowHead> heads) {
         Map<Label, double[]> squares = new HashMap<>();
         for (int i = 0; i < rows.size(); i++) {
             SparseVector row = rows.get(i);
             double mass = mass(heads, i);
             for (int k = 0; k < row.size(); k++) {
-                double[] sums = squares.computeIfAbsent(row.label(k), column -> new double[2]); sums[1] += mass; sums[0] +=
-                        mass * (row.re(k) * row.re(k) + row.im(k) * row.im(k));
+                double[] sums = squares.computeIfAbsent(row.label(k), column -> new double[2]);
+                sums[1] += mass;
+                sums[0] += mass * (row.re(k) * row.re(k) + row.im(k) * row.im(k));
             }
         }
         return squares;

@@ -10,19 +10,20 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 public record Decomposition(Spectrum spectrum, Algorithm algorithm) {
     /** An eighth of {@link #LARGE_SIDE}: with more vectors, iteration costs as much as a decomposition. */
-public static final int MAX_ITERATED_RANK = 150;
+    public static final int MAX_ITERATED_RANK = 150;
 
     /** Vectors kept beyond the rank, from which the halves of a sketch start. */
     private static final int SPARE = 10;
 
-    // In multiplications, of which one core does a few billion a second through QR. A sketch is decomposed once for each
-// half too, so its limit is about 10 ms. A whole model gets 0.2 s, or 10 s where nothing cheaper is accurate.
-private static final double CHEAP_WORK = 3e7;
+    // In multiplications, of which one core does a few billion a second through QR. A sketch is decomposed once for
+    // each
+    // half too, so its limit is about 10 ms. A whole model gets 0.2 s, or 10 s where nothing cheaper is accurate.
+    private static final double CHEAP_WORK = 3e7;
     private static final double CHEAP_WORK_IF_EXACT = 5e8;
     private static final double MAX_QR_WORK = 2e10;
-    
-/** Above this order a Gram matrix takes over a second to decompose, and iteration less. */
-private static final int LARGE_SIDE = 1200;
+
+    /** Above this order a Gram matrix takes over a second to decompose, and iteration less. */
+    private static final int LARGE_SIDE = 1200;
 
     /** How the spectrum was found. */
     public enum Algorithm {
@@ -87,7 +88,7 @@ private static final int LARGE_SIDE = 1200;
         if (kept.size() == Math.min(design.columns(), design.freeRows())) {
             // Nothing is cut off, so refinement mends all the error.
             // Standard errors are not refined, and have the square of the condition number times 1e-16 as their error.
-return condition <= (!exact ? 1e6 : design.isWide() ? 1e5 : 1e4);
+            return condition <= (!exact ? 1e6 : design.isWide() ? 1e5 : 1e4);
         }
         // The cut between kept and dropped vectors is blurred by the condition number squared, times 1e-16.
         if (condition > (exact ? 1e3 : 1e5)) {

@@ -1,9 +1,9 @@
 package io.lensq.internal.solve.spectrum;
 
-import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.linalg.Dense;
 import io.lensq.internal.linalg.Lapack;
 import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.solve.design.Design;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 

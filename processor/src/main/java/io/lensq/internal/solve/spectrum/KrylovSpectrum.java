@@ -1,10 +1,10 @@
 package io.lensq.internal.solve.spectrum;
 
-import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.linalg.Dense;
 import io.lensq.internal.linalg.Interruption;
 import io.lensq.internal.linalg.Lapack;
 import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.solve.design.Design;
 import java.util.ArrayList;
 import java.util.List;
 

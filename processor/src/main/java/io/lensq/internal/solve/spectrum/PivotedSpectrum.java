@@ -1,10 +1,10 @@
 package io.lensq.internal.solve.spectrum;
 
-import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.linalg.Dense;
 import io.lensq.internal.linalg.Lapack;
 import io.lensq.internal.linalg.Lapack.Pivoted;
 import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.solve.design.Design;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -44,7 +44,8 @@ public final class PivotedSpectrum {
         double[] referenceLengths = design.referenceLengths();
         Dense gram = design.gram();
         int n = design.columns();
-        double[] lengths = Vectors.of(n, j -> Math.max(Math.sqrt(Math.max(0, gram.get(j, j))), 1e-6 * referenceLengths[j]));
+        double[] lengths =
+                Vectors.of(n, j -> Math.max(Math.sqrt(Math.max(0, gram.get(j, j))), 1e-6 * referenceLengths[j]));
 
         Pivoted unit = Lapack.pivotedCholesky(
                 Dense.of(n, n, (i, j) -> gram.get(i, j) / lengths[i] / lengths[j]), CHOLESKY_TOLERANCE);
@@ -139,7 +140,8 @@ public final class PivotedSpectrum {
         Dense inverse = Lapack.inverse(Dense.of(rank, rank, triangle::get));
         Dense combinations = inverse.times(Dense.of(rank, dependent, (i, j) -> triangle.get(i, rank + j)));
         double[] floors = Vectors.of(rank, i -> noise / 10 * Vectors.norm(Vectors.of(rank, l -> inverse.get(i, l))));
-        return Dense.of(rank, dependent, (i, j) -> Math.abs(combinations.get(i, j)) > floors[i] ? combinations.get(i, j) : 0);
+        return Dense.of(
+                rank, dependent, (i, j) -> Math.abs(combinations.get(i, j)) > floors[i] ? combinations.get(i, j) : 0);
     }
 
     private static Lapack.Svd svd(Dense square) {

@@ -1,8 +1,8 @@
 package io.lensq.internal.solve.spectrum;
 
-import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.linalg.Dense;
 import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.solve.design.Design;
 import java.util.Arrays;
 
 /**
@@ -110,14 +110,21 @@ public final class Spectrum {
     }
 
     /** All of V. */
-public Dense right() {
- if (side == Side.RIGHT) { return vectors; }
- Dense right = new Dense(design.columns(), size());
- for (int l = 0; l < size(); l++) { right.setColumn(l, Vectors.plus(new double[design.columns()], 1 / values[l], design.transposeTimes(vectors.column(l)))); }
- return right;
-}
+    public Dense right() {
+        if (side == Side.RIGHT) {
+            return vectors;
+        }
+        Dense right = new Dense(design.columns(), size());
+        for (int l = 0; l < size(); l++) {
+            right.setColumn(
+                    l,
+                    Vectors.plus(
+                            new double[design.columns()], 1 / values[l], design.transposeTimes(vectors.column(l))));
+        }
+        return right;
+    }
 
-/** Some rows of U. */
+    /** Some rows of U. */
     public Dense left(int from, int to) {
         if (side == Side.LEFT) {
             return Dense.of(to - from, size(), (i, l) -> vectors.get(from + i, l));

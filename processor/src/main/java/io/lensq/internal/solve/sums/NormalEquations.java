@@ -1,16 +1,15 @@
 package io.lensq.internal.solve.sums;
 
-import org.apache.commons.numbers.core.DD;
-
-import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
-import io.lensq.internal.solve.design.Moments;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Scalar;
-import java.util.Arrays;
+import io.lensq.internal.solve.design.Moments;
 import io.lensq.internal.sums.Slots;
-import java.util.List;
 import io.lensq.internal.sums.Sums;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.DD;
 
 /**
  * The sums as one real symmetric matrix over these variables: the constant, the columns in label order, the target.
@@ -40,36 +39,57 @@ final class NormalEquations {
     }
 
     private int[] slotsOf(int constant, ToIntFunction<Label> column, int target) {
-        return IntStream.concat(IntStream.of(constant), IntStream.concat(columns.stream().mapToInt(column), IntStream.of(target))).toArray();
+        return IntStream.concat(
+                        IntStream.of(constant),
+                        IntStream.concat(columns.stream().mapToInt(column), IntStream.of(target)))
+                .toArray();
     }
 
-    List<Label> columns() { return columns; }
+    List<Label> columns() {
+        return columns;
+    }
 
-    int width() { return width; }
+    int width() {
+        return width;
+    }
 
-    long rowCount() { return sums.rowCount(); }
+    long rowCount() {
+        return sums.rowCount();
+    }
 
     /** The last variable. */
-    int target() { return width * (columns.size() + 1); }
+    int target() {
+        return width * (columns.size() + 1);
+    }
 
     boolean isInRange() {
-        return IntStream.concat(Arrays.stream(real), Arrays.stream(imaginary)).filter(slot -> sums.count(slot) > 0)
-                .mapToDouble(slot -> sums.get(slot, slot).hi()).allMatch(square -> square >= SMALLEST_SUM && square <= LARGEST_SUM);
+        return IntStream.concat(Arrays.stream(real), Arrays.stream(imaginary))
+                .filter(slot -> sums.count(slot) > 0)
+                .mapToDouble(slot -> sums.get(slot, slot).hi())
+                .allMatch(square -> square >= SMALLEST_SUM && square <= LARGEST_SUM);
     }
 
     DD get(int first, int second) {
         int i = first / width;
         int j = second / width;
-        if (width == 1) { return sums.get(real[i], real[j]); }
-        if (first % 2 == second % 2) { return sums.get(real[i], real[j]).add(sums.get(imaginary[i], imaginary[j])); }
+        if (width == 1) {
+            return sums.get(real[i], real[j]);
+        }
+        if (first % 2 == second % 2) {
+            return sums.get(real[i], real[j]).add(sums.get(imaginary[i], imaginary[j]));
+        }
         DD twisted = sums.get(real[i], imaginary[j]).subtract(sums.get(imaginary[i], real[j]));
         return first % 2 == 0 ? twisted.negate() : twisted;
     }
 
     /** The rounding that a variable's diagonal element may hold. */
-    double rounding(int variable) { return sums.rounding(real[variable / width]) + sums.rounding(imaginary[variable / width]); }
+    double rounding(int variable) {
+        return sums.rounding(real[variable / width]) + sums.rounding(imaginary[variable / width]);
+    }
 
-    double mass() { return get(0, 0).doubleValue(); }
+    double mass() {
+        return get(0, 0).doubleValue();
+    }
 
     /** Of a column's first variable, or of the target. A spread within so many roundings counts as none. */
     Moments moments(int variable, double roundings) {
@@ -78,8 +98,12 @@ final class NormalEquations {
         DD imaginarySum = width == 1 ? DD.ZERO : get(1, variable);
         DD mean = sum.divide(mass);
         DD imaginaryMean = imaginarySum.divide(mass);
-        double centred = get(variable, variable).subtract(mean.multiply(sum)).subtract(imaginaryMean.multiply(imaginarySum)).doubleValue();
-        double spread = centred > roundings * rounding(variable) ? Math.sqrt(centred) / Math.sqrt(mass.doubleValue()) : 0;
+        double centred = get(variable, variable)
+                .subtract(mean.multiply(sum))
+                .subtract(imaginaryMean.multiply(imaginarySum))
+                .doubleValue();
+        double spread =
+                centred > roundings * rounding(variable) ? Math.sqrt(centred) / Math.sqrt(mass.doubleValue()) : 0;
         return Moments.of(new Scalar(mean.doubleValue(), imaginaryMean.doubleValue()), spread);
     }
 }

@@ -1,17 +1,16 @@
 package io.lensq.internal.solve.sums;
 
-import org.apache.commons.numbers.core.DD;
-
-import io.lensq.internal.linalg.DoubleDoubles;
-import java.util.ArrayList;
 import io.lensq.internal.linalg.Dense;
-import io.lensq.internal.solve.design.Moments;
-import java.util.stream.IntStream;
-import io.lensq.internal.solve.design.ReducedRows;
-import java.util.Collections;
-import java.util.Arrays;
+import io.lensq.internal.linalg.DoubleDoubles;
 import io.lensq.internal.linalg.Interruption;
+import io.lensq.internal.solve.design.Moments;
+import io.lensq.internal.solve.design.ReducedRows;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.DD;
 
 /**
  * Factors {@link NormalEquations} in double-doubles. The factor is the triangle of a QR decomposition of the rows, to the
@@ -42,12 +41,25 @@ final class PivotedCholesky {
         this.intercepts = intercept ? equations.width() : 0;
         int target = equations.target();
         int first = equations.width() - intercepts;
-        variables = IntStream.rangeClosed(first, target).map(variable -> target + first - variable).toArray();
-        left = Arrays.stream(variables).mapToObj(variable -> equations.get(variable, variable)).toArray(DD[]::new);
-        rounding = IntStream.rangeClosed(0, target).mapToDouble(equations::rounding).toArray();
+        variables = IntStream.rangeClosed(first, target)
+                .map(variable -> target + first - variable)
+                .toArray();
+        left = Arrays.stream(variables)
+                .mapToObj(variable -> equations.get(variable, variable))
+                .toArray(DD[]::new);
+        rounding = IntStream.rangeClosed(0, target)
+                .mapToDouble(equations::rounding)
+                .toArray();
         remaining = variables.length;
-        for (int step = 0; step < intercepts; step++) { eliminate(remaining - 1); }
-        errorOfLengths = IntStream.range(0, remaining).mapToDouble(this::clearance).filter(clearance -> clearance > ROUNDINGS).map(clearance -> 1 / clearance).max().orElse(0);
+        for (int step = 0; step < intercepts; step++) {
+            eliminate(remaining - 1);
+        }
+        errorOfLengths = IntStream.range(0, remaining)
+                .mapToDouble(this::clearance)
+                .filter(clearance -> clearance > ROUNDINGS)
+                .map(clearance -> 1 / clearance)
+                .max()
+                .orElse(0);
         for (int place = bestPivot(); place > 0; place = bestPivot()) {
             Interruption.check();
             errorOfPivots = Math.max(errorOfPivots, 1 / clearance(place));
@@ -56,9 +68,13 @@ final class PivotedCholesky {
     }
 
     /** The relative error that the rounding of the sums may leave in a solution that inverts every pivot, or else few. */
-    double error(boolean invertsAll) { return invertsAll ? Math.max(errorOfLengths, errorOfPivots) : errorOfLengths; }
+    double error(boolean invertsAll) {
+        return invertsAll ? Math.max(errorOfLengths, errorOfPivots) : errorOfLengths;
+    }
 
-    private double clearance(int place) { return left[place].hi() / rounding[variables[place]]; }
+    private double clearance(int place) {
+        return left[place].hi() / rounding[variables[place]];
+    }
 
     /** 0, which is the target's place, if no column is left. */
     private int bestPivot() {
@@ -78,9 +94,14 @@ final class PivotedCholesky {
         swap(place, last);
         double[] rowHigh = new double[last + 1];
         double[] rowLow = new double[last + 1];
-        for (int j = 0; j < last; j++) { set(rowHigh, rowLow, j, equations.get(variables[last], variables[j])); }
+        for (int j = 0; j < last; j++) {
+            set(rowHigh, rowLow, j, equations.get(variables[last], variables[j]));
+        }
         for (int k = 0; k < high.size(); k++) {
-            if (high.get(k)[last] != 0) { DoubleDoubles.addMultiple(rowHigh, rowLow, -high.get(k)[last], -low.get(k)[last], high.get(k), low.get(k), last); }
+            if (high.get(k)[last] != 0) {
+                DoubleDoubles.addMultiple(
+                        rowHigh, rowLow, -high.get(k)[last], -low.get(k)[last], high.get(k), low.get(k), last);
+            }
         }
         DD pivot = left[last].sqrt();
         DD inverse = pivot.reciprocal();
@@ -119,15 +140,27 @@ final class PivotedCholesky {
         int rank = high.size() - intercepts;
         Dense rowsHigh = inLabelOrder(high, rank);
         rowsHigh.set(rank, equations.target() - width, Math.sqrt(Math.max(0, left[0].doubleValue())));
-        List<Moments> moments = IntStream.rangeClosed(1, equations.columns().size()).mapToObj(j -> equations.moments(width * j, ROUNDINGS)).toList();
-        return new ReducedRows(equations.columns(), moments, equations.moments(equations.target(), ROUNDINGS), equations.rowCount(), equations.mass(), width, rowsHigh, inLabelOrder(low, rank));
+        List<Moments> moments = IntStream.rangeClosed(1, equations.columns().size())
+                .mapToObj(j -> equations.moments(width * j, ROUNDINGS))
+                .toList();
+        return new ReducedRows(
+                equations.columns(),
+                moments,
+                equations.moments(equations.target(), ROUNDINGS),
+                equations.rowCount(),
+                equations.mass(),
+                width,
+                rowsHigh,
+                inLabelOrder(low, rank));
     }
 
     private Dense inLabelOrder(List<double[]> rows, int rank) {
         Dense ordered = new Dense(rank + 1, equations.target() - equations.width() + 1);
         for (int i = 0; i < rank; i++) {
             double[] row = rows.get(intercepts + i);
-            for (int place = 0; place < row.length; place++) { ordered.set(i, variables[place] - equations.width(), row[place]); }
+            for (int place = 0; place < row.length; place++) {
+                ordered.set(i, variables[place] - equations.width(), row[place]);
+            }
         }
         return ordered;
     }

@@ -1,12 +1,11 @@
 package io.lensq.internal.topology.coordinator;
 
-import java.util.Optional;
 import io.lensq.internal.store.BlobQueue;
-import io.lensq.internal.store.Blob;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.topology.message.ToCoordinator;
 import io.lensq.internal.topology.message.ToCoordinator.QueuedCommand;
+import java.util.Optional;
 
 /**
  * A model's commands that have no reply yet, under {@code Q name number}. A command leaves in the transaction that
@@ -17,16 +16,30 @@ final class CommandQueue {
 
     private final BlobQueue stored;
 
-    CommandQueue(ByteStore store, String model) { this.stored = new BlobQueue(store, QUEUES.name(model)); }
+    CommandQueue(ByteStore store, String model) {
+        this.stored = new BlobQueue(store, QUEUES.name(model));
+    }
 
-    void recover(byte[] storedKey) { stored.recover(storedKey); }
+    void recover(byte[] storedKey) {
+        stored.recover(storedKey);
+    }
 
-    boolean isEmpty() { return stored.isEmpty(); }
+    boolean isEmpty() {
+        return stored.isEmpty();
+    }
 
-    void add(QueuedCommand command) { stored.add(command.toBytes()); }
+    void add(QueuedCommand command) {
+        stored.add(command.toBytes());
+    }
 
     /** Empty if there is none, or if a later release stored it in a format of its own. */
-    Optional<QueuedCommand> peek() { return !isEmpty() && ToCoordinator.read(stored.peek()) instanceof QueuedCommand command ? Optional.of(command) : Optional.empty(); }
+    Optional<QueuedCommand> peek() {
+        return !isEmpty() && ToCoordinator.read(stored.peek()) instanceof QueuedCommand command
+                ? Optional.of(command)
+                : Optional.empty();
+    }
 
-    void remove() { stored.remove(); }
+    void remove() {
+        stored.remove();
+    }
 }

@@ -1,8 +1,5 @@
 package io.lensq.internal.topology.coordinator;
 
-import java.util.Set;
-import java.util.HashSet;
-import io.lensq.internal.topology.task.HeldMessages;
 import static java.util.Objects.requireNonNull;
 
 import io.lensq.internal.store.ByteStore;
@@ -11,14 +8,17 @@ import io.lensq.internal.topology.coordinator.job.RunningJobs;
 import io.lensq.internal.topology.message.ToCoordinator;
 import io.lensq.internal.topology.task.Fragments;
 import io.lensq.internal.topology.task.Heartbeat;
+import io.lensq.internal.topology.task.HeldMessages;
 import io.lensq.internal.topology.task.Outbox;
 import io.lensq.internal.topology.task.StreamsStore;
 import io.lensq.internal.topology.task.TopicContext;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
@@ -36,11 +36,12 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
 
     private final TopicContext topicContext;
     private final JobExecutor executor;
-/** Models that a later release has stored in a format of its own. */
-private final Set<String> unreadable = new HashSet<>();
+    /** Models that a later release has stored in a format of its own. */
+    private final Set<String> unreadable = new HashSet<>();
 
     private final Map<String, ModelCoordinator> coordinators = new HashMap<>();
-    private CoordinatorContext shared; private HeldMessages held;
+    private CoordinatorContext shared;
+    private HeldMessages held;
     private @Nullable Heartbeat heartbeat;
     private @Nullable Cancellable jobPoll;
 
@@ -57,10 +58,16 @@ private final Set<String> unreadable = new HashSet<>();
         RunningJobs jobs =
                 new RunningJobs(executor, outbox, topicContext.placement().shards());
         shared = new CoordinatorContext(topicContext, executor, store, outbox, jobs, context::currentSystemTimeMs);
-        coordinators.clear(); unreadable.clear(); held = new HeldMessages(store);
+        coordinators.clear();
+        unreadable.clear();
+        held = new HeldMessages(store);
         store.scan(ModelState.STATES.bytes(), (key, record) -> {
             String model = ModelState.STATES.nameIn(key);
-            if (ModelState.FORMAT.canRead(record) && !StoredSolution.isUnreadable(store, model)) { coordinators.put(model, new ModelCoordinator(shared, model, record)); } else { unreadable.add(model); }
+            if (ModelState.FORMAT.canRead(record) && !StoredSolution.isUnreadable(store, model)) {
+                coordinators.put(model, new ModelCoordinator(shared, model, record));
+            } else {
+                unreadable.add(model);
+            }
             return true;
         });
         store.scan(CommandQueue.QUEUES.bytes(), (key, command) -> {
@@ -68,27 +75,39 @@ private final Set<String> unreadable = new HashSet<>();
             return true;
         });
         coordinators.keySet().removeAll(unreadable);
-ToCoordinator toNoJob = new ToCoordinator.Answer("", 0, 0, true, new byte[0]);
-heartbeat = new Heartbeat(context, () -> outbox.send(context.taskId().partition(), toNoJob), this::tick);
+        ToCoordinator toNoJob = new ToCoordinator.Answer("", 0, 0, true, new byte[0]);
+        heartbeat = new Heartbeat(context, () -> outbox.send(context.taskId().partition(), toNoJob), this::tick);
     }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        requireNonNull(heartbeat).consumed(); byte[] whole = Fragments.join(shared.store(), record.value());
+        requireNonNull(heartbeat).consumed();
+        byte[] whole = Fragments.join(shared.store(), record.value());
         if (whole == null) {
             return;
         }
         ToCoordinator message = ToCoordinator.read(whole);
-        if (message instanceof ToCoordinator.Response response) { shared.jobs().deliver(response); }
-else if (held.holds(message.model()) || !actOn(message)) { held.add(message.model(), whole); } }
+        if (message instanceof ToCoordinator.Response response) {
+            shared.jobs().deliver(response);
+        } else if (held.holds(message.model()) || !actOn(message)) {
+            held.add(message.model(), whole);
+        }
+    }
 
-/** Returns false, having changed nothing, if that takes a later release. */
-private boolean actOn(ToCoordinator message) {
- if (unreadable.contains(message.model()) || message instanceof ToCoordinator.Unknown) { return false; }
- if (message instanceof ToCoordinator.Notice notice) { coordinator(notice.model()).state().setUpdates(notice.shard(), notice.updates()); }
- else if (message instanceof ToCoordinator.QueuedCommand command) { coordinator(command.model()).commands().add(command); coordinator(command.model()).advance(); pollJobs(); }
- return true;
-}
+    /** Returns false, having changed nothing, if that takes a later release. */
+    private boolean actOn(ToCoordinator message) {
+        if (unreadable.contains(message.model()) || message instanceof ToCoordinator.Unknown) {
+            return false;
+        }
+        if (message instanceof ToCoordinator.Notice notice) {
+            coordinator(notice.model()).state().setUpdates(notice.shard(), notice.updates());
+        } else if (message instanceof ToCoordinator.QueuedCommand command) {
+            coordinator(command.model()).commands().add(command);
+            coordinator(command.model()).advance();
+            pollJobs();
+        }
+        return true;
+    }
 
     @Override
     public void close() {
@@ -104,7 +123,8 @@ private boolean actOn(ToCoordinator message) {
         return coordinators.computeIfAbsent(model, name -> new ModelCoordinator(shared, name, null));
     }
 
-    private void tick(long now) { held.replay(message -> actOn(ToCoordinator.read(message)));
+    private void tick(long now) {
+        held.replay(message -> actOn(ToCoordinator.read(message)));
         coordinators.values().forEach(ModelCoordinator::advance);
         coordinators.values().removeIf(ModelCoordinator::isUnused);
         triggerDueSolves(now, false, JobExecutor.SMALL_SOLVE_SLOTS);

@@ -1,25 +1,25 @@
 package io.lensq.internal.topology.coordinator;
 
-import io.lensq.internal.topology.coordinator.job.Job;
-import io.lensq.internal.options.Options;
-import io.lensq.internal.topology.coordinator.job.JobExecutor;
-import io.lensq.internal.topology.task.RecordSize;
-import io.lensq.internal.topology.message.Question;
-import java.util.Optional;
-import java.util.ArrayList;
-import io.lensq.internal.topology.coordinator.job.ShardedMatrix;
-import java.util.Map;
-import io.lensq.internal.matrix.SparseVector;
-import io.lensq.internal.topology.message.Request;
-import io.lensq.internal.topology.coordinator.job.RunningJobs;
-import io.lensq.internal.solve.plan.SolveException;
-import java.util.LinkedHashMap;
-import io.lensq.internal.topology.message.Placement;
 import io.lensq.avro.ExportedRow;
-import java.util.List;
-import io.lensq.internal.shard.ExportedPart;
-import io.lensq.internal.topology.task.Replies;
 import io.lensq.avro.Reply;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.options.Options;
+import io.lensq.internal.shard.ExportedPart;
+import io.lensq.internal.solve.plan.SolveException;
+import io.lensq.internal.topology.coordinator.job.Job;
+import io.lensq.internal.topology.coordinator.job.JobExecutor;
+import io.lensq.internal.topology.coordinator.job.RunningJobs;
+import io.lensq.internal.topology.coordinator.job.ShardedMatrix;
+import io.lensq.internal.topology.message.Placement;
+import io.lensq.internal.topology.message.Question;
+import io.lensq.internal.topology.message.Request;
+import io.lensq.internal.topology.task.RecordSize;
+import io.lensq.internal.topology.task.Replies;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * Reads one page of a model's rows, shard after shard. The first page waits for every update acknowledged until then,
@@ -27,7 +27,15 @@ import io.lensq.avro.Reply;
  *
  * @param known whether the coordinator has heard of the model
  */
-record ExportJob(JobExecutor executor, Placement placement, String commandId, Request.Export from, Options options, boolean known, int listBytes) implements RunningJobs.Work<Reply> {
+record ExportJob(
+        JobExecutor executor,
+        Placement placement,
+        String commandId,
+        Request.Export from,
+        Options options,
+        boolean known,
+        int listBytes)
+        implements RunningJobs.Work<Reply> {
     /** The names and punctuation of a row's fields, and its target, weight and time. */
     private static final int ROW_BYTES = 60 + RecordSize.COMPLEX + 2 * RecordSize.REAL;
 
@@ -47,7 +55,12 @@ record ExportJob(JobExecutor executor, Placement placement, String commandId, Re
 
     private void settle(Job job) throws InterruptedException {
         executor.barrier().await();
-        if (ShardedMatrix.takeCensus(job, placement, options, executor.barrier()).updates() == 0 && !known) { throw new SolveException(ModelCoordinator.noSuchModel(job.model())); }
+        if (ShardedMatrix.takeCensus(job, placement, options, executor.barrier())
+                                .updates()
+                        == 0
+                && !known) {
+            throw new SolveException(ModelCoordinator.noSuchModel(job.model()));
+        }
     }
 
     /** Returns where the next page begins; empty at the end. */
@@ -55,21 +68,28 @@ record ExportJob(JobExecutor executor, Placement placement, String commandId, Re
         Request.Export place = from;
         int room = listBytes;
         while (place.shard() < placement.shards()) {
-            Question.ExportRows question = new Question.ExportRows(place.row(), place.column(), 1 + room / RecordSize.REAL);
+            Question.ExportRows question =
+                    new Question.ExportRows(place.row(), place.column(), 1 + room / RecordSize.REAL);
             List<ExportedPart> parts = job.askOne(place.shard(), question);
             for (ExportedPart part : parts) {
                 room -= ROW_BYTES + RecordSize.of(part.row());
                 Map<String, Object> values = new LinkedHashMap<>();
                 SparseVector entries = part.entries();
-                for (int k = 0; k < entries.size() && (room -= RecordSize.of(entries.label(k), entries.im(k) == 0)) >= 0; k++) {
+                for (int k = 0;
+                        k < entries.size() && (room -= RecordSize.of(entries.label(k), entries.im(k) == 0)) >= 0;
+                        k++) {
                     values.put(entries.label(k).toString(), Outputs.number(entries.value(k)));
                 }
                 // A row that a page of its own would hold whole is not cut, so it is exported as of one moment.
-                if (room < 0 && !rows.isEmpty()) { return Optional.of(place); }
+                if (room < 0 && !rows.isEmpty()) {
+                    return Optional.of(place);
+                }
                 rows.add(exported(part, values));
                 boolean cut = values.size() < entries.size() || !part.endsRow();
                 place = new Request.Export(place.shard(), part.row(), cut ? entries.label(values.size() - 1) : null);
-                if (cut) { return Optional.of(place); }
+                if (cut) {
+                    return Optional.of(place);
+                }
             }
             place = parts.isEmpty() ? new Request.Export(place.shard() + 1, null, null) : place;
         }

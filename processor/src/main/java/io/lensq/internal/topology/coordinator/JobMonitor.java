@@ -1,8 +1,8 @@
 package io.lensq.internal.topology.coordinator;
 
-import java.time.Duration;
-import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.topology.coordinator.job.JobExecutor;
+import java.time.Duration;
 import java.util.function.Consumer;
 
 /** Watches over one solve: its deadline, its slot, and what users are told of its progress. */
@@ -26,9 +26,13 @@ final class JobMonitor implements SolveMonitor {
         this.listener = listener;
     }
 
-    void enterSlot(boolean large) { inLargeSlot = large; }
+    void enterSlot(boolean large) {
+        inLargeSlot = large;
+    }
 
-    boolean neededLargeSlot() { return neededLargeSlot; }
+    boolean neededLargeSlot() {
+        return neededLargeSlot;
+    }
 
     @Override
     public void progress(String text) {
@@ -39,11 +43,15 @@ final class JobMonitor implements SolveMonitor {
     }
 
     @Override
-    public Duration remaining() { return Duration.ofNanos(deadline - System.nanoTime()); }
+    public Duration remaining() {
+        return Duration.ofNanos(deadline - System.nanoTime());
+    }
 
     @Override
     public void needsCells(long cells) {
         neededLargeSlot |= JobExecutor.isLarge(cells);
-        if (neededLargeSlot && !inLargeSlot) { throw new TurnedOutLargeException(); }
+        if (neededLargeSlot && !inLargeSlot) {
+            throw new TurnedOutLargeException();
+        }
     }
 }

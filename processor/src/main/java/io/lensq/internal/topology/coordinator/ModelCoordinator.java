@@ -1,7 +1,5 @@
 package io.lensq.internal.topology.coordinator;
 
-import java.util.Map;
-
 import io.lensq.avro.Reply;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.solve.plan.SolveException;
@@ -11,6 +9,7 @@ import io.lensq.internal.topology.message.Request;
 import io.lensq.internal.topology.message.ToCoordinator.QueuedCommand;
 import io.lensq.internal.topology.task.Replies;
 import io.lensq.internal.topology.task.Sink;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +29,8 @@ final class ModelCoordinator {
     private final CommandQueue commands;
     private final SolveScheduler solves;
     private final WindowExpiry windowExpiry;
-    private final Attempts attempts; private final InferenceCache inferences = new InferenceCache();
+    private final Attempts attempts;
+    private final InferenceCache inferences = new InferenceCache();
 
     /** Whether the queue stands still until a job ends, or until the next transaction. */
     private boolean waiting;
@@ -74,7 +74,10 @@ final class ModelCoordinator {
     void advance() {
         for (int done = 0; !waiting; done++) {
             solves.releaseStalePins();
-            QueuedCommand command = commands.peek().orElse(null); if (command == null) { return; }
+            QueuedCommand command = commands.peek().orElse(null);
+            if (command == null) {
+                return;
+            }
             if (done == COMMANDS_PER_TRANSACTION) {
                 waiting = true;
                 context.jobs().later(() -> {
@@ -102,9 +105,13 @@ final class ModelCoordinator {
         } else if (request instanceof Request.Solve solve) {
             solve(command, state.options(solve.options()));
         } else if (request instanceof Request.Drop) {
-            drop(command); } else if (request instanceof Request.Export export) { export(command, export); } else if (request instanceof Request.Unknown) {
-throw new SolveException("This command needs a later release of lensq than its model's coordinator runs. Upgrade every instance, and send it again.");
-} else {
+            drop(command);
+        } else if (request instanceof Request.Export export) {
+            export(command, export);
+        } else if (request instanceof Request.Unknown) {
+            throw new SolveException(
+                    "This command needs a later release of lensq than its model's coordinator runs. Upgrade every instance, and send it again.");
+        } else {
             answerFromSolution(command, solves.latest().orElseThrow(this::noSolution));
         }
     }
@@ -138,7 +145,8 @@ throw new SolveException("This command needs a later release of lensq than its m
                 },
                 hadUpdates -> {
                     if (hadUpdates || state.isListed()) {
-                        solves.withdraw(); inferences.clear();
+                        solves.withdraw();
+                        inferences.clear();
                         windowExpiry.cancel();
                         state.forget();
                         succeed(command, reply -> {});
@@ -157,14 +165,24 @@ throw new SolveException("This command needs a later release of lensq than its m
     }
 
     private void export(QueuedCommand command, Request.Export from) {
- ExportJob work = new ExportJob(context.executor(), context.topicContext().placement(), command.id(), from, state.options(Map.of()), state.isListed(), context.topicContext().sizeLimits().listBytes(Sink.REPLIES));
- beginAttempt(command);
- await(work, reply -> finish(command, reply), failure -> fail(command, failure.message()));
-}
+        ExportJob work = new ExportJob(
+                context.executor(),
+                context.topicContext().placement(),
+                command.id(),
+                from,
+                state.options(Map.of()),
+                state.isListed(),
+                context.topicContext().sizeLimits().listBytes(Sink.REPLIES));
+        beginAttempt(command);
+        await(work, reply -> finish(command, reply), failure -> fail(command, failure.message()));
+    }
 
-private void answerFromSolution(QueuedCommand command, StoredSolution solution) {
+    private void answerFromSolution(QueuedCommand command, StoredSolution solution) {
         SolutionQuery query = new SolutionQuery(
-                command, solution, inferences, context.topicContext().sizeLimits().listBytes(Sink.REPLIES));
+                command,
+                solution,
+                inferences,
+                context.topicContext().sizeLimits().listBytes(Sink.REPLIES));
         if (query.needsShards()) {
             beginAttempt(command);
             await(

@@ -1,7 +1,5 @@
 package io.lensq.internal.topology.coordinator;
 
-import io.lensq.internal.options.Ridge;
-
 import io.lensq.avro.Complex;
 import io.lensq.avro.SampleBatch;
 import io.lensq.internal.matrix.Entry;
@@ -10,6 +8,7 @@ import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
+import io.lensq.internal.options.Ridge;
 import io.lensq.internal.solve.coefficients.Samples;
 import io.lensq.internal.topology.task.RecordSize;
 import java.util.ArrayList;
@@ -39,7 +38,9 @@ public final class Outputs {
             Object value = options.find(Option.named(name)).orElse(null);
             if (value instanceof Integer count) {
                 values.put(name, count.longValue());
-            } else if (value instanceof Ridge ridge && ridge.penalty().isPresent()) { values.put(name, ridge.penalty().get()); } else {
+            } else if (value instanceof Ridge ridge && ridge.penalty().isPresent()) {
+                values.put(name, ridge.penalty().get());
+            } else {
                 values.put(name, value instanceof Number || value instanceof Boolean ? value : text);
             }
         });

@@ -1,35 +1,28 @@
 package io.lensq.internal.topology.coordinator;
 
-import java.util.Optional;
-import io.lensq.internal.sums.TooManyColumnsException;
-import io.lensq.internal.topology.coordinator.job.ShardedSums;
-import io.lensq.internal.solve.Solver;
-import io.lensq.internal.solve.sums.SumsSource;
-import java.util.function.Consumer;
-import io.lensq.internal.solve.SolveInput;
-import io.lensq.internal.topology.coordinator.job.ShardedPasses;
 import io.lensq.avro.Solution;
-import io.lensq.internal.matrix.Census;
-import io.lensq.internal.matrix.Scalar;
-import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
-import io.lensq.internal.solve.coefficients.Explicit;
+import io.lensq.internal.solve.SolveInput;
+import io.lensq.internal.solve.Solver;
 import io.lensq.internal.solve.coefficients.Implicit;
 import io.lensq.internal.solve.coefficients.Samples;
-import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.solve.sums.SumsSource;
+import io.lensq.internal.sums.TooManyColumnsException;
 import io.lensq.internal.topology.coordinator.job.Job;
 import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.internal.topology.coordinator.job.RunningJobs;
 import io.lensq.internal.topology.coordinator.job.ShardedMatrix;
+import io.lensq.internal.topology.coordinator.job.ShardedPasses;
+import io.lensq.internal.topology.coordinator.job.ShardedSums;
 import io.lensq.internal.topology.message.Placement;
 import io.lensq.internal.tree.EntryTree;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,7 +41,13 @@ final class SolveJob implements RunningJobs.Work<Optional<SolveJob.Solved>> {
      * @param updates how many the solve is sure to have seen
      * @param samples gives the batch, from the stored weights unless the solution is implicit
      */
-    record Solved(Result result, Solution descriptor, Function<EntryTree, Samples> samples, long pin, long updates, Duration took) {}
+    record Solved(
+            Result result,
+            Solution descriptor,
+            Function<EntryTree, Samples> samples,
+            long pin,
+            long updates,
+            Duration took) {}
 
     private final JobExecutor executor;
     private final Placement placement;
@@ -58,7 +57,12 @@ final class SolveJob implements RunningJobs.Work<Optional<SolveJob.Solved>> {
     private final boolean mayBeLarge;
     private final JobMonitor monitor;
 
-    SolveJob(JobExecutor executor, Placement placement, SolveRequest request, SolveHints hints, Consumer<String> progress) {
+    SolveJob(
+            JobExecutor executor,
+            Placement placement,
+            SolveRequest request,
+            SolveHints hints,
+            Consumer<String> progress) {
         this.executor = executor;
         this.placement = placement;
         this.request = request;
@@ -71,14 +75,20 @@ final class SolveJob implements RunningJobs.Work<Optional<SolveJob.Solved>> {
     @Override
     public Optional<Solved> run(Job job) throws InterruptedException {
         executor.solver().check(options);
-        if (request.commanded()) { executor.barrier().await(); }
+        if (request.commanded()) {
+            executor.barrier().await();
+        }
         long start = System.nanoTime();
         while (true) {
             ShardedMatrix matrix = ShardedMatrix.takeCensus(job, placement, options, executor.barrier());
-            if (!request.known() && matrix.updates() == 0) { throw new SolveException(ModelCoordinator.noSuchModel(job.model())); }
+            if (!request.known() && matrix.updates() == 0) {
+                throw new SolveException(ModelCoordinator.noSuchModel(job.model()));
+            }
             boolean manyEntries = JobExecutor.isLarge(matrix.census(), options);
             hints.large |= manyEntries || monitor.neededLargeSlot();
-            if (hints.large && !mayBeLarge) { return Optional.empty(); }
+            if (hints.large && !mayBeLarge) {
+                return Optional.empty();
+            }
             try {
                 monitor.enterSlot(hints.large);
                 Solved solved = executor.withSolveSlot(hints.large, () -> solve(job, matrix, start));
@@ -93,21 +103,39 @@ final class SolveJob implements RunningJobs.Work<Optional<SolveJob.Solved>> {
     private Solved solve(Job job, ShardedMatrix matrix, long start) {
         long seed = Solver.seedFor(options);
         Result result;
-        try (ShardedSums sums = new ShardedSums(job, matrix.census().rowCount(), hints.sums, monitor, request.commanded() ? Optional.empty() : Optional.of(PATIENCE))) {
+        try (ShardedSums sums = new ShardedSums(
+                job,
+                matrix.census().rowCount(),
+                hints.sums,
+                monitor,
+                request.commanded() ? Optional.empty() : Optional.of(PATIENCE))) {
             boolean emptied = matrix.census().rowCount() == 0 && request.version() > 1;
-            SolveInput input = new SolveInput(matrix, unlessTooWide(sums, matrix), new ShardedPasses(job), matrix.updates(), request.last(), monitor);
+            SolveInput input = new SolveInput(
+                    matrix,
+                    unlessTooWide(sums, matrix),
+                    new ShardedPasses(job),
+                    matrix.updates(),
+                    request.last(),
+                    monitor);
             result = emptied ? Result.zero(matrix.census()) : executor.solver().solve(input, options, seed);
-            if ((matrix.keepsSums() || sums.wereAsked()) && !executor.solver().wantsSums(matrix.census(), request.lastingOptions())) { sums.drop(); }
+            if ((matrix.keepsSums() || sums.wereAsked())
+                    && !executor.solver().wantsSums(matrix.census(), request.lastingOptions())) {
+                sums.drop();
+            }
         }
         Function<EntryTree, Samples> samples = samples(result, matrix, ~seed);
-        Solution descriptor = Descriptor.of(job.model(), request.version(), options.get(Option.METHOD), seed, result, request.listBytes());
-        return new Solved(result, descriptor, samples, job.id(), matrix.updates(), Duration.ofNanos(System.nanoTime() - start));
+        Solution descriptor = Descriptor.of(
+                job.model(), request.version(), options.get(Option.METHOD), seed, result, request.listBytes());
+        return new Solved(
+                result, descriptor, samples, job.id(), matrix.updates(), Duration.ofNanos(System.nanoTime() - start));
     }
 
     /** Finding that there are too many columns can take a whole scan, so periodic solves wait for a tenth of one. */
     private SumsSource unlessTooWide(SumsSource sums, ShardedMatrix matrix) {
         return (maxColumns, maxLoss) -> {
-            if (!request.commanded() && matrix.updates() < hints.tooWideUntil) { throw new TooManyColumnsException(); }
+            if (!request.commanded() && matrix.updates() < hints.tooWideUntil) {
+                throw new TooManyColumnsException();
+            }
             try {
                 hints.tooWideUntil = 0;
                 return sums.read(maxColumns, maxLoss);

@@ -1,8 +1,8 @@
 package io.lensq.internal.topology.coordinator;
 
-import java.util.Optional;
-import io.lensq.internal.solve.passes.LastSolution;
 import io.lensq.internal.options.Options;
+import io.lensq.internal.solve.passes.LastSolution;
+import java.util.Optional;
 
 /**
  * What one solve is to do, as the stream thread knew it at the start.
@@ -12,4 +12,11 @@ import io.lensq.internal.options.Options;
  * @param known whether the coordinator has heard of the model
  * @param listBytes the room for the descriptor's lists
  */
-record SolveRequest(Options options, Options lastingOptions, long version, boolean commanded, boolean known, Optional<LastSolution> last, int listBytes) {}
+record SolveRequest(
+        Options options,
+        Options lastingOptions,
+        long version,
+        boolean commanded,
+        boolean known,
+        Optional<LastSolution> last,
+        int listBytes) {}

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -25,17 +24,20 @@ final class SolveScheduler {
     private static final long REFUSAL_INTERVAL_MILLIS = 60_000;
 
     /** A large model rests three times as long as its solve took, so periodic solves take a quarter of the time at most. */
-private static final int REST = 3;
+    private static final int REST = 3;
 
-private final CoordinatorContext context;
+    private final CoordinatorContext context;
     private final String model;
     private final ModelState state;
     private final Runnable afterEach;
     private SolveHints hints = new SolveHints();
     private final Attempts attempts;
-    private long refusedAt; private long restsUntil;
+    private long refusedAt;
+    private long restsUntil;
     private @Nullable Job triggered;
-    private boolean triggersHeld; private @Nullable SolveRequest running; private boolean progressShown;
+    private boolean triggersHeld;
+    private @Nullable SolveRequest running;
+    private boolean progressShown;
     private boolean mayHoldStalePins;
 
     SolveScheduler(CoordinatorContext context, String model, ModelState state, Runnable afterEach) {
@@ -60,7 +62,11 @@ private final CoordinatorContext context;
     }
 
     boolean isDue(long now) {
-        return triggered == null && !triggersHeld && now - refusedAt >= REFUSAL_INTERVAL_MILLIS && now >= restsUntil && state.isDue(now);
+        return triggered == null
+                && !triggersHeld
+                && now - refusedAt >= REFUSAL_INTERVAL_MILLIS
+                && now >= restsUntil
+                && state.isDue(now);
     }
 
     /** Whether a triggered solve is running. */
@@ -75,14 +81,20 @@ private final CoordinatorContext context;
             LOG.warn("The model {} has no new solution: {}", model, Attempts.refusal("its periodic solve"));
             return;
         }
-        triggered = start(state.options(Map.of()), false, solution -> {}, error -> LOG.info("The model {} has no new solution: {}", model, error)); }
+        triggered = start(
+                state.options(Map.of()),
+                false,
+                solution -> {},
+                error -> LOG.info("The model {} has no new solution: {}", model, error));
+    }
 
     /** Cancels any triggered solve, and lets none start until {@link #resumeTriggers}. */
     void holdTriggers() {
         triggersHeld = true;
         if (triggered != null) {
             context.jobs().cancel(triggered);
-            triggered = null; clearProgress();
+            triggered = null;
+            clearProgress();
         }
     }
 
@@ -110,7 +122,9 @@ private final CoordinatorContext context;
     }
 
     /** Deletes the latest solution, here and from its topic. */
-    void withdraw() { hints = new SolveHints(); restsUntil = 0;
+    void withdraw() {
+        hints = new SolveHints();
+        restsUntil = 0;
         attempts.end();
         StoredSolution.delete(context.store(), model);
         context.outbox().tombstone(Sink.SOLUTIONS, model);
@@ -119,43 +133,70 @@ private final CoordinatorContext context;
     private Job start(Options options, boolean commanded, Consumer<Solution> done, Consumer<String> failed) {
         ModelState.Mark before = state.mark();
         long began = context.now();
-Optional<StoredSolution> latest = latest();
-SolveRequest request = new SolveRequest(options, state.options(Map.of()), latest.map(StoredSolution::version).orElse(0L) + 1, commanded, state.isListed(),
-  latest.flatMap(StoredSolution::asStart), context.topicContext().sizeLimits().descriptorListBytes());
-running = request;
-SolveJob work = new SolveJob(context.executor(), context.topicContext().placement(), request, hints, text -> context.jobs().later(() -> showProgress(request, text)));
-return context.jobs().start(model, began, work,
- outcome -> end(() -> outcome.ifPresent(solved -> {
-   publish(solved, options);
-   rest(solved.took().toMillis());
-   if (solved.result().provenance().provisional()) { state.postpone(); } else { state.solved(new ModelState.Mark(solved.updates(), before.revision())); }
-   done.accept(solved.descriptor());
- })),
- failure -> end(() -> {
-   context.topicContext().observer().solveFailed();
-   rest(commanded ? 0 : context.now() - began);
-   if (failure.retriable()) { state.postpone(); } else if (!commanded) { state.solved(before); }
-   failed.accept(failure.message());
- }));
-}
+        Optional<StoredSolution> latest = latest();
+        SolveRequest request = new SolveRequest(
+                options,
+                state.options(Map.of()),
+                latest.map(StoredSolution::version).orElse(0L) + 1,
+                commanded,
+                state.isListed(),
+                latest.flatMap(StoredSolution::asStart),
+                context.topicContext().sizeLimits().descriptorListBytes());
+        running = request;
+        SolveJob work = new SolveJob(
+                context.executor(),
+                context.topicContext().placement(),
+                request,
+                hints,
+                text -> context.jobs().later(() -> showProgress(request, text)));
+        return context.jobs()
+                .start(
+                        model,
+                        began,
+                        work,
+                        outcome -> end(() -> outcome.ifPresent(solved -> {
+                            publish(solved, options);
+                            rest(solved.took().toMillis());
+                            if (solved.result().provenance().provisional()) {
+                                state.postpone();
+                            } else {
+                                state.solved(new ModelState.Mark(solved.updates(), before.revision()));
+                            }
+                            done.accept(solved.descriptor());
+                        })),
+                        failure -> end(() -> {
+                            context.topicContext().observer().solveFailed();
+                            rest(commanded ? 0 : context.now() - began);
+                            if (failure.retriable()) {
+                                state.postpone();
+                            } else if (!commanded) {
+                                state.solved(before);
+                            }
+                            failed.accept(failure.message());
+                        }));
+    }
 
-private void rest(long tookMillis) { restsUntil = hints.large ? context.now() + REST * tookMillis : 0; }
+    private void rest(long tookMillis) {
+        restsUntil = hints.large ? context.now() + REST * tookMillis : 0;
+    }
 
-@SuppressWarnings("ReferenceEquality") // The next solve's request may be equal to that of one that was cancelled.
-private void showProgress(SolveRequest request, String text) {
- if (running == request && state.isListed()) {
-  state.announce(text);
-  progressShown = true;
- }
-}
+    @SuppressWarnings("ReferenceEquality") // The next solve's request may be equal to that of one that was cancelled.
+    private void showProgress(SolveRequest request, String text) {
+        if (running == request && state.isListed()) {
+            state.announce(text);
+            progressShown = true;
+        }
+    }
 
-private void clearProgress() {
- if (progressShown) { state.announce(""); }
- progressShown = false;
- running = null;
-}
+    private void clearProgress() {
+        if (progressShown) {
+            state.announce("");
+        }
+        progressShown = false;
+        running = null;
+    }
 
-private void publish(SolveJob.Solved solved, Options options) {
+    private void publish(SolveJob.Solved solved, Options options) {
         long version = solved.descriptor().getVersion();
         StoredSolution stored = StoredSolution.replace(context.store(), model, version, solved.result(), solved.pin());
         solved.descriptor().getWarnings().addAll(0, context.topicContext().lossWarnings());
@@ -168,7 +209,10 @@ private void publish(SolveJob.Solved solved, Options options) {
         context.topicContext().observer().solved(solved.took());
     }
 
-    private void end(Runnable outcome) { triggered = null; clearProgress(); outcome.run();
+    private void end(Runnable outcome) {
+        triggered = null;
+        clearProgress();
+        outcome.run();
         attempts.end();
         mayHoldStalePins = true;
         afterEach.run();

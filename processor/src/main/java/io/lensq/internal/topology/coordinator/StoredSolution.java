@@ -1,16 +1,15 @@
 package io.lensq.internal.topology.coordinator;
 
-import io.lensq.internal.solve.result.Inference;
-import io.lensq.internal.solve.passes.LastSolution;
-import io.lensq.internal.solve.result.WarmStart;
-
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
 import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.internal.solve.coefficients.Implicit;
+import io.lensq.internal.solve.passes.LastSolution;
+import io.lensq.internal.solve.result.Inference;
 import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.solve.result.WarmStart;
 import io.lensq.internal.store.Blob;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;
@@ -34,7 +33,15 @@ import java.util.stream.IntStream;
  *     draw in logarithmic time however long it is.
  * @param pin names the rows that define x, if it is implicit
  */
-record StoredSolution(long version, Scalar intercept, OptionalLong pin, EntryTree weights, Blob implicitBytes, Blob inferenceBytes, String whyNoInference, Optional<WarmStart> warmStart) {
+record StoredSolution(
+        long version,
+        Scalar intercept,
+        OptionalLong pin,
+        EntryTree weights,
+        Blob implicitBytes,
+        Blob inferenceBytes,
+        String whyNoInference,
+        Optional<WarmStart> warmStart) {
 
     static final Format FORMAT = new Format("solution", 1);
     private static final Key SOLUTIONS = Key.of('S');
@@ -48,19 +55,23 @@ record StoredSolution(long version, Scalar intercept, OptionalLong pin, EntryTre
                         in.scalar(),
                         in.bool() ? OptionalLong.of(in.i64()) : OptionalLong.empty(),
                         EntryTree.open(store, key.tag('w'), in),
-                        new Blob(store, key.tag('i')), new Blob(store, key.tag('c')), in.hasMore() ? in.text() : "an earlier release made this solution. Solve again.", in.hasMore() && in.bool() ? Optional.of(WarmStart.read(in)) : Optional.empty())); }
+                        new Blob(store, key.tag('i')),
+                        new Blob(store, key.tag('c')),
+                        in.hasMore() ? in.text() : "an earlier release made this solution. Solve again.",
+                        in.hasMore() && in.bool() ? Optional.of(WarmStart.read(in)) : Optional.empty()));
+    }
 
-/** Whether a later release has stored the model's solution in a format of its own. */
-static boolean isUnreadable(ByteStore store, String model) {
- byte[] record = store.get(SOLUTIONS.name(model).bytes());
- return record != null && !FORMAT.canRead(record);
-}
+    /** Whether a later release has stored the model's solution in a format of its own. */
+    static boolean isUnreadable(ByteStore store, String model) {
+        byte[] record = store.get(SOLUTIONS.name(model).bytes());
+        return record != null && !FORMAT.canRead(record);
+    }
 
     static StoredSolution replace(ByteStore store, String model, long version, Result result, long pin) {
         delete(store, model);
         Key key = SOLUTIONS.name(model);
-// Release 1.0.0 leaves this behind when it deletes a solution.
-new Blob(store, key.tag('c')).delete();
+        // Release 1.0.0 leaves this behind when it deletes a solution.
+        new Blob(store, key.tag('c')).delete();
         ByteWriter out = FORMAT.writer().count(version).scalar(result.intercept());
         if (result.coefficients() instanceof Implicit implicit) {
             new Blob(store, key.tag('i')).put(implicit.toBytes());
@@ -70,28 +81,35 @@ new Blob(store, key.tag('c')).delete();
             EntryTree.create(store, key.tag('w'), ((Explicit) result.coefficients()).x(), out.bool(false));
         }
         Inference inference = result.statistics().inference();
-if (inference != null) { new Blob(store, key.tag('c')).put(inference.toBytes()); }
-Optional<WarmStart> warmStart = result.provenance().warmStart();
-out.text(result.statistics().whyNoInference()).bool(warmStart.isPresent());
-warmStart.ifPresent(start -> start.write(out));
-store.put(key.bytes(), out.toArray());
+        if (inference != null) {
+            new Blob(store, key.tag('c')).put(inference.toBytes());
+        }
+        Optional<WarmStart> warmStart = result.provenance().warmStart();
+        out.text(result.statistics().whyNoInference()).bool(warmStart.isPresent());
+        warmStart.ifPresent(start -> start.write(out));
+        store.put(key.bytes(), out.toArray());
         return find(store, model).orElseThrow();
     }
 
     static void delete(ByteStore store, String model) {
         find(store, model).ifPresent(old -> {
             old.weights.clear();
-            old.implicitBytes.delete(); old.inferenceBytes.delete();
+            old.implicitBytes.delete();
+            old.inferenceBytes.delete();
             store.delete(SOLUTIONS.name(model).bytes());
         });
     }
 
-    Optional<Inference> inference() { return whyNoInference.isEmpty() ? Optional.of(Inference.fromBytes(inferenceBytes.get())) : Optional.empty(); }
+    Optional<Inference> inference() {
+        return whyNoInference.isEmpty() ? Optional.of(Inference.fromBytes(inferenceBytes.get())) : Optional.empty();
+    }
 
-/** Empty unless passes gave it. */
-Optional<LastSolution> asStart() { return warmStart.map(start -> new LastSolution(weights.readAll(), start)); }
+    /** Empty unless passes gave it. */
+    Optional<LastSolution> asStart() {
+        return warmStart.map(start -> new LastSolution(weights.readAll(), start));
+    }
 
-Implicit implicit() {
+    Implicit implicit() {
         return Implicit.fromBytes(implicitBytes.get());
     }
 

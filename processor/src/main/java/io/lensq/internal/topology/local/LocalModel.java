@@ -1,19 +1,18 @@
 package io.lensq.internal.topology.local;
 
-import java.util.function.Consumer;
-import io.lensq.internal.shard.RowChange;
-import java.util.UUID;
-import java.util.Optional;
-import io.lensq.internal.solve.plan.SolveMonitor;
 import io.lensq.avro.Update;
 import io.lensq.internal.matrix.Row;
+import io.lensq.internal.options.Options;
+import io.lensq.internal.shard.RowChange;
 import io.lensq.internal.solve.SolveInput;
 import io.lensq.internal.solve.Solver;
-import org.jspecify.annotations.Nullable;
-import io.lensq.internal.topology.router.ValidUpdate;
+import io.lensq.internal.solve.plan.SolveMonitor;
 import io.lensq.internal.solve.result.Result;
-
-import io.lensq.internal.options.Options;
+import io.lensq.internal.topology.router.ValidUpdate;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One model that is loaded and solved once. Its methods throw {@link SolveException}. */
 public final class LocalModel implements AutoCloseable {
@@ -35,7 +34,9 @@ public final class LocalModel implements AutoCloseable {
 
     /** Applies updates in order, and solves. Throws {@link MalformedRecordException} for one that a router would refuse. */
     public LocalSolution solveUpdates(Consumer<Consumer<Update>> updates) {
-        updates.accept(update -> shards().append(ValidUpdate.of(update, model -> UUID.randomUUID().toString(), 0).change()));
+        updates.accept(update -> shards().append(
+                        ValidUpdate.of(update, model -> UUID.randomUUID().toString(), 0)
+                                .change()));
         return solveShards();
     }
 
@@ -46,14 +47,27 @@ public final class LocalModel implements AutoCloseable {
     public LocalSolution solveRows(Consumer<Consumer<Row>> rows) {
         try (RowIntake intake = new RowIntake(census -> solver.wantsSums(census, options), this::append)) {
             rows.accept(intake);
-            Optional<Result> exact = intake.finish().flatMap(sums -> solver.solve(sums, intake.census(), options, seed));
-            if (exact.isPresent()) { return new LocalSolution(name, options, seed, exact.get(), Optional.empty()); }
-            if (!intake.shardsHoldEveryRow()) { rows.accept(this::append); }
+            Optional<Result> exact =
+                    intake.finish().flatMap(sums -> solver.solve(sums, intake.census(), options, seed));
+            if (exact.isPresent()) {
+                return new LocalSolution(name, options, seed, exact.get(), Optional.empty());
+            }
+            if (!intake.shardsHoldEveryRow()) {
+                rows.accept(this::append);
+            }
         }
         return solveShards();
     }
 
-    private void append(Row row) { shards().append(new RowChange(row.label(), RowChange.Op.REPLACE, 0, row.entries(), row.target(), row.weight() == 1 ? null : row.weight())); }
+    private void append(Row row) {
+        shards().append(new RowChange(
+                row.label(),
+                RowChange.Op.REPLACE,
+                0,
+                row.entries(),
+                row.target(),
+                row.weight() == 1 ? null : row.weight()));
+    }
 
     private LocalSolution solveShards() {
         SolveInput input = shards().input(Optional.empty(), monitor);
@@ -68,5 +82,10 @@ public final class LocalModel implements AutoCloseable {
         return shards;
     }
 
-    @Override public void close() { if (shards != null) { shards.close(); } }
+    @Override
+    public void close() {
+        if (shards != null) {
+            shards.close();
+        }
+    }
 }

@@ -1,27 +1,26 @@
 package io.lensq.internal.topology.local;
 
-import java.util.stream.StreamSupport;
-
 import io.lensq.internal.shard.MergeBudget;
+import io.lensq.internal.shard.RowChange;
+import io.lensq.internal.shard.Shard;
+import io.lensq.internal.shard.ShardMemory;
+import io.lensq.internal.solve.SolveInput;
+import io.lensq.internal.solve.passes.LastSolution;
 import io.lensq.internal.solve.plan.SolveMonitor;
 import io.lensq.internal.topology.coordinator.job.Job;
-import io.lensq.internal.shard.Shard;
+import io.lensq.internal.topology.coordinator.job.ShardedMatrix;
+import io.lensq.internal.topology.coordinator.job.ShardedPasses;
 import io.lensq.internal.topology.coordinator.job.ShardedSums;
 import io.lensq.internal.topology.coordinator.job.SumsCopy;
-import io.lensq.internal.shard.RowChange;
-import io.lensq.internal.topology.message.ToCoordinator;
-import java.util.ArrayList;
 import io.lensq.internal.topology.message.Placement;
-import java.util.List;
-import io.lensq.internal.shard.ShardMemory;
-import java.util.Optional;
-import io.lensq.internal.solve.SolveInput;
-import io.lensq.internal.topology.coordinator.job.ShardedPasses;
-import io.lensq.internal.topology.shard.ShardAnswers;
-import java.util.Map;
-import io.lensq.internal.solve.passes.LastSolution;
-import io.lensq.internal.topology.coordinator.job.ShardedMatrix;
+import io.lensq.internal.topology.message.ToCoordinator;
 import io.lensq.internal.topology.message.ToShard;
+import io.lensq.internal.topology.shard.ShardAnswers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.StreamSupport;
 
 /** The shards of one model in this process. They place rows as a service with the default number does, so a seed draws the same. */
 public final class LocalShards implements AutoCloseable {
@@ -42,7 +41,11 @@ public final class LocalShards implements AutoCloseable {
             stores.add(new TemporaryStore(heapBytes / placement.shards()));
             // There is no transaction to time out, so the clock stands still.
             MergeBudget budget = new MergeBudget(MergeBudget.DEFAULT_JOURNAL_LIMIT, () -> 1, () -> 0);
-            shards.add(new Shard(stores.get(shard), new TemporaryStore(Long.MAX_VALUE), budget, ShardMemory.shareOfHeap(placement.shards())));
+            shards.add(new Shard(
+                    stores.get(shard),
+                    new TemporaryStore(Long.MAX_VALUE),
+                    budget,
+                    ShardMemory.shareOfHeap(placement.shards())));
         }
     }
 
@@ -59,16 +62,21 @@ public final class LocalShards implements AutoCloseable {
     }
 
     private void deliver(Map<Integer, ToShard> messages) {
-        StreamSupport.stream(List.copyOf(messages.entrySet()).spliterator(), updates >= UPDATES_WORTH_THREADS).forEach(message -> {
-            Shard shard = shards.get(message.getKey());
-            if (message.getValue() instanceof ToShard.Vectors vectors) {
-                shard.receiveVectors(MODEL, vectors.first(), vectors.piece());
-            } else {
-                byte[] answer = new ShardAnswers(shard, MODEL).answer(((ToShard.Ask) message.getValue()).question());
-                job.deliver(new ToCoordinator.Answer(MODEL, job.id(), message.getKey(), true, answer));
-            }
-        });
+        StreamSupport.stream(List.copyOf(messages.entrySet()).spliterator(), updates >= UPDATES_WORTH_THREADS)
+                .forEach(message -> {
+                    Shard shard = shards.get(message.getKey());
+                    if (message.getValue() instanceof ToShard.Vectors vectors) {
+                        shard.receiveVectors(MODEL, vectors.first(), vectors.piece());
+                    } else {
+                        byte[] answer =
+                                new ShardAnswers(shard, MODEL).answer(((ToShard.Ask) message.getValue()).question());
+                        job.deliver(new ToCoordinator.Answer(MODEL, job.id(), message.getKey(), true, answer));
+                    }
+                });
     }
 
-    @Override public void close() { stores.forEach(TemporaryStore::close); }
+    @Override
+    public void close() {
+        stores.forEach(TemporaryStore::close);
+    }
 }

@@ -1,30 +1,29 @@
 package io.lensq.internal.topology.local;
 
-import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.solve.result.Inference;
-import java.util.concurrent.ThreadLocalRandom;
-import io.lensq.internal.matrix.Label;
 import io.lensq.avro.SampleBatch;
+import io.lensq.avro.Solution;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.PinnedRows;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.options.Option;
+import io.lensq.internal.options.Options;
+import io.lensq.internal.solve.coefficients.Explicit;
+import io.lensq.internal.solve.coefficients.Implicit;
 import io.lensq.internal.solve.coefficients.Samples;
+import io.lensq.internal.solve.result.Inference;
+import io.lensq.internal.solve.result.Result;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.topology.coordinator.Descriptor;
-import io.lensq.internal.matrix.PinnedRows;
-import io.lensq.internal.topology.task.RecordSize;
-import io.lensq.internal.solve.coefficients.Explicit;
-import java.util.List;
-import java.util.Optional;
-import io.lensq.avro.Solution;
-import io.lensq.internal.tree.EntryTree;
-import java.util.Map;
-import io.lensq.internal.solve.result.Result;
-import java.util.function.Consumer;
-import io.lensq.internal.matrix.SparseVector;
-import java.util.LinkedHashMap;
-import io.lensq.internal.solve.coefficients.Implicit;
-
-import io.lensq.internal.options.Options;
-import io.lensq.internal.options.Option;
 import io.lensq.internal.topology.coordinator.Outputs;
+import io.lensq.internal.topology.task.RecordSize;
+import io.lensq.internal.tree.EntryTree;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 
 /**
  * What a {@link LocalModel} was solved to. It is good until that is closed.
@@ -35,7 +34,9 @@ public record LocalSolution(String model, Options options, long seed, Result res
     private static final int VERSION = 1;
 
     /** As a service would publish it. */
-    public Solution descriptor() { return Descriptor.of(model, VERSION, options.get(Option.METHOD), seed, result, RecordSize.LIST_BYTES); }
+    public Solution descriptor() {
+        return Descriptor.of(model, VERSION, options.get(Option.METHOD), seed, result, RecordSize.LIST_BYTES);
+    }
 
     /** With every coefficient and standard error, however many. */
     public Solution completeDescriptor() {
@@ -45,14 +46,26 @@ public record LocalSolution(String model, Options options, long seed, Result res
         solution.setCoefficients(coefficients);
         solution.setComplete(true);
         Inference inference = result.statistics().inference();
-        if (inference != null) { coefficients.keySet().forEach(column -> solution.getStatistics().getStandardErrors().put(column, inference.standardError(Label.of(column)))); }
-        solution.getWarnings().removeIf(warning -> warning.startsWith("coefficients lists only") || warning.startsWith("standardErrors lists only"));
+        if (inference != null) {
+            coefficients
+                    .keySet()
+                    .forEach(column -> solution.getStatistics()
+                            .getStandardErrors()
+                            .put(column, inference.standardError(Label.of(column))));
+        }
+        solution.getWarnings()
+                .removeIf(warning -> warning.startsWith("coefficients lists only")
+                        || warning.startsWith("standardErrors lists only"));
         return solution;
     }
 
     private void forEachPart(Consumer<SparseVector> action) {
         if (result.coefficients() instanceof Implicit x) {
-            for (SparseVector part = x.after(rows.orElseThrow(), null); part.size() > 0; part = x.after(rows.orElseThrow(), part.label(part.size() - 1))) { action.accept(part); }
+            for (SparseVector part = x.after(rows.orElseThrow(), null);
+                    part.size() > 0;
+                    part = x.after(rows.orElseThrow(), part.label(part.size() - 1))) {
+                action.accept(part);
+            }
         } else {
             action.accept(((Explicit) result.coefficients()).x());
         }
@@ -61,9 +74,17 @@ public record LocalSolution(String model, Options options, long seed, Result res
     /** Fresh draws, as the command {@code sample} gives. */
     public SampleBatch sample(int count) {
         long fresh = ThreadLocalRandom.current().nextLong();
-        Samples samples = result.coefficients() instanceof Implicit x ? x.sample(rows.orElseThrow(), count, fresh) : new Samples(explicitTree().draw(count, fresh), List.of());
+        Samples samples = result.coefficients() instanceof Implicit x
+                ? x.sample(rows.orElseThrow(), count, fresh)
+                : new Samples(explicitTree().draw(count, fresh), List.of());
         return Outputs.batch(model, VERSION, samples, RecordSize.LIST_BYTES);
     }
 
-    private EntryTree explicitTree() { return EntryTree.create(new TemporaryStore(Long.MAX_VALUE), Key.of('x'), ((Explicit) result.coefficients()).x(), new ByteWriter()); }
+    private EntryTree explicitTree() {
+        return EntryTree.create(
+                new TemporaryStore(Long.MAX_VALUE),
+                Key.of('x'),
+                ((Explicit) result.coefficients()).x(),
+                new ByteWriter());
+    }
 }

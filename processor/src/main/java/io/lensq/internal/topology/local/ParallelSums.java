@@ -1,15 +1,15 @@
 package io.lensq.internal.topology.local;
 
-import java.util.concurrent.Executors;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.sums.Sums;
+import io.lensq.internal.sums.TooManyColumnsException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
-import io.lensq.internal.sums.TooManyColumnsException;
-import io.lensq.internal.matrix.Row;
-import java.util.ArrayList;
+import java.util.concurrent.Executors;
 import java.util.stream.Stream;
-import io.lensq.internal.sums.Sums;
-import java.util.concurrent.CompletableFuture;
 
 /** Adds rows to sums on other threads while the caller reads more. Batches are dealt in turn, so the outcome is repeatable. */
 final class ParallelSums implements AutoCloseable {
@@ -24,7 +24,9 @@ final class ParallelSums implements AutoCloseable {
         CompletableFuture<Void> batch = CompletableFuture.completedFuture(null);
     }
 
-    private final List<Worker> workers = Stream.generate(Worker::new).limit(Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors())).toList();
+    private final List<Worker> workers = Stream.generate(Worker::new)
+            .limit(Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()))
+            .toList();
     private final ExecutorService threads = Executors.newFixedThreadPool(workers.size());
     private List<Row> batch = new ArrayList<>();
     private int entries;
@@ -34,7 +36,9 @@ final class ParallelSums implements AutoCloseable {
     void add(Row row) {
         batch.add(row);
         entries += 1 + row.entries().size();
-        if (entries >= BATCH_ENTRIES) { deal(); }
+        if (entries >= BATCH_ENTRIES) {
+            deal();
+        }
     }
 
     Sums total() {
@@ -64,5 +68,8 @@ final class ParallelSums implements AutoCloseable {
         }
     }
 
-    @Override public void close() { threads.shutdownNow(); }
+    @Override
+    public void close() {
+        threads.shutdownNow();
+    }
 }

@@ -1,14 +1,14 @@
 package io.lensq.internal.topology.local;
 
-import java.util.function.Consumer;
-import io.lensq.internal.sums.Sums;
-import java.util.List;
 import io.lensq.internal.matrix.Census;
-import java.util.function.Predicate;
-import java.util.Optional;
-import io.lensq.internal.sums.TooManyColumnsException;
 import io.lensq.internal.matrix.Row;
+import io.lensq.internal.sums.Sums;
+import io.lensq.internal.sums.TooManyColumnsException;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
  * the model is small. A tall one then goes into sums alone, and any other into the shards.
  */
 final class RowIntake implements Consumer<Row>, AutoCloseable {
-    private enum Destination { LIST, SUMS, SHARDS, NOWHERE }
+    private enum Destination {
+        LIST,
+        SUMS,
+        SHARDS,
+        NOWHERE
+    }
 
     private final Predicate<Census> wantsSums;
     private final Consumer<Row> toShards;
@@ -48,12 +53,16 @@ final class RowIntake implements Consumer<Row>, AutoCloseable {
     private void addToList(Row row) {
         waiting.add(row);
         // Asking costs as much as some hundreds of entries do.
-        if ((waiting.size() % 1024 == 0 || row.entries().size() > 256) && wantsSums.test(census)) { leaveList(); }
+        if ((waiting.size() % 1024 == 0 || row.entries().size() > 256) && wantsSums.test(census)) {
+            leaveList();
+        }
     }
 
     private void leaveList() {
         destination = wantsSums.test(census) && addToSums(waiting) ? Destination.SUMS : Destination.SHARDS;
-        if (destination == Destination.SHARDS) { waiting.forEach(toShards); }
+        if (destination == Destination.SHARDS) {
+            waiting.forEach(toShards);
+        }
         waiting.clear();
     }
 
@@ -69,7 +78,9 @@ final class RowIntake implements Consumer<Row>, AutoCloseable {
 
     /** Ends the intake. Empty unless the sums hold every row. */
     Optional<Sums> finish() {
-        if (destination == Destination.LIST) { leaveList(); }
+        if (destination == Destination.LIST) {
+            leaveList();
+        }
         try {
             return destination == Destination.SUMS && sums != null ? Optional.of(sums.total()) : Optional.empty();
         } catch (TooManyColumnsException e) {
@@ -77,10 +88,19 @@ final class RowIntake implements Consumer<Row>, AutoCloseable {
         }
     }
 
-    boolean shardsHoldEveryRow() { return destination == Destination.SHARDS; }
+    boolean shardsHoldEveryRow() {
+        return destination == Destination.SHARDS;
+    }
 
     /** Without the squares, which only draws need. */
-    Census census() { return census; }
+    Census census() {
+        return census;
+    }
 
-    @Override public void close() { if (sums != null) { sums.close(); } }
+    @Override
+    public void close() {
+        if (sums != null) {
+            sums.close();
+        }
+    }
 }

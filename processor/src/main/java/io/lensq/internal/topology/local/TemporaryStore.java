@@ -2,12 +2,12 @@ package io.lensq.internal.topology.local;
 
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;
-import java.util.TreeMap;
 import java.util.Arrays;
-import java.util.function.BiPredicate;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** A store for one process. It lies on the heap until it outgrows its share, and then in RocksDB in a temporary folder. */
 final class TemporaryStore implements ByteStore, AutoCloseable {
@@ -18,11 +18,17 @@ final class TemporaryStore implements ByteStore, AutoCloseable {
     private long room;
     private @Nullable TemporaryRocksDb disk;
 
-    TemporaryStore(long heapBytes) { this.room = heapBytes; }
+    TemporaryStore(long heapBytes) {
+        this.room = heapBytes;
+    }
 
-    @Override public byte @Nullable [] get(byte[] key) { return disk == null ? heap.get(key) : disk.get(key); }
+    @Override
+    public byte @Nullable [] get(byte[] key) {
+        return disk == null ? heap.get(key) : disk.get(key);
+    }
 
-    @Override public void put(byte[] key, byte[] value) {
+    @Override
+    public void put(byte[] key, byte[] value) {
         if (disk != null) {
             disk.put(key, value);
             return;
@@ -35,21 +41,36 @@ final class TemporaryStore implements ByteStore, AutoCloseable {
         }
     }
 
-    @Override public void delete(byte[] key) {
-        if (disk == null) { room += bytesOf(key, heap.remove(key)); } else { disk.delete(key); }
+    @Override
+    public void delete(byte[] key) {
+        if (disk == null) {
+            room += bytesOf(key, heap.remove(key));
+        } else {
+            disk.delete(key);
+        }
     }
 
-    @Override public void scan(byte[] prefix, byte[] from, BiPredicate<byte[], byte[]> visitor) {
+    @Override
+    public void scan(byte[] prefix, byte[] from, BiPredicate<byte[], byte[]> visitor) {
         if (disk != null) {
             disk.scan(prefix, from, visitor);
             return;
         }
         for (Map.Entry<byte[], byte[]> entry : heap.tailMap(from, true).entrySet()) {
-            if (!new Key(prefix).isPrefixOf(entry.getKey()) || !visitor.test(entry.getKey(), entry.getValue())) { return; }
+            if (!new Key(prefix).isPrefixOf(entry.getKey()) || !visitor.test(entry.getKey(), entry.getValue())) {
+                return;
+            }
         }
     }
 
-    @Override public void close() { if (disk != null) { disk.close(); } }
+    @Override
+    public void close() {
+        if (disk != null) {
+            disk.close();
+        }
+    }
 
-    private static long bytesOf(byte[] key, byte @Nullable [] value) { return value == null ? 0 : ENTRY_BYTES + key.length + value.length; }
+    private static long bytesOf(byte[] key, byte @Nullable [] value) {
+        return value == null ? 0 : ENTRY_BYTES + key.length + value.length;
+    }
 }

@@ -9,7 +9,7 @@ import org.apache.kafka.common.utils.Utils;
 public record Placement(int shards) {
     public static final int DEFAULT_SHARDS = 4;
 
-/** Leaves the model out, so that the same rows under another name give the same draws. */
+    /** Leaves the model out, so that the same rows under another name give the same draws. */
     public int shardOf(Label row) {
         return partition(new ByteWriter().label(row).toArray());
     }

@@ -1,15 +1,13 @@
 package io.lensq.internal.topology.message;
 
-import java.util.Optional;
-import java.util.Base64;
-
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.SparseVector;
+import java.util.Base64;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +27,12 @@ public sealed interface Request {
             case 'm' -> new Sample(in.size());
             case 'p' -> new Predict(in.vector());
             case 'd' -> new Drop();
-            case 'i' -> new PredictInterval(in.vector(), in.f64()); case 'C' -> new ListCoefficients(in.optionalLabel()); case 'P' -> new ListPredictor(in.optionalLabel()); case 'E' -> new Export(in.size(), in.optionalLabel(), in.optionalLabel()); default -> new Unknown(tag, in.rest()); };
+            case 'i' -> new PredictInterval(in.vector(), in.f64());
+            case 'C' -> new ListCoefficients(in.optionalLabel());
+            case 'P' -> new ListPredictor(in.optionalLabel());
+            case 'E' -> new Export(in.size(), in.optionalLabel(), in.optionalLabel());
+            default -> new Unknown(tag, in.rest());
+        };
     }
 
     /** Options are stored as names and text; a null stands for the default. */
@@ -53,7 +56,10 @@ public sealed interface Request {
     }
 
     record Configure(Map<String, @Nullable String> options) implements Request {
-@Override public String action() { return "configure"; }
+        @Override
+        public String action() {
+            return "configure";
+        }
 
         @Override
         public ByteWriter write(ByteWriter out) {
@@ -62,7 +68,10 @@ public sealed interface Request {
     }
 
     record Solve(Map<String, @Nullable String> options) implements Request {
-@Override public String action() { return "solve"; }
+        @Override
+        public String action() {
+            return "solve";
+        }
 
         @Override
         public ByteWriter write(ByteWriter out) {
@@ -71,7 +80,10 @@ public sealed interface Request {
     }
 
     record Query(List<Label> columns) implements Request {
-@Override public String action() { return "query"; }
+        @Override
+        public String action() {
+            return "query";
+        }
 
         @Override
         public ByteWriter write(ByteWriter out) {
@@ -80,7 +92,10 @@ public sealed interface Request {
     }
 
     record Sample(int count) implements Request {
-@Override public String action() { return "sample"; }
+        @Override
+        public String action() {
+            return "sample";
+        }
 
         @Override
         public ByteWriter write(ByteWriter out) {
@@ -89,7 +104,10 @@ public sealed interface Request {
     }
 
     record Predict(SparseVector features) implements Request {
-@Override public String action() { return "predict"; }
+        @Override
+        public String action() {
+            return "predict";
+        }
 
         @Override
         public ByteWriter write(ByteWriter out) {
@@ -98,7 +116,10 @@ public sealed interface Request {
     }
 
     record Drop() implements Request {
-@Override public String action() { return "drop"; }
+        @Override
+        public String action() {
+            return "drop";
+        }
 
         @Override
         public ByteWriter write(ByteWriter out) {
@@ -106,50 +127,85 @@ public sealed interface Request {
         }
     }
 
-record PredictInterval(SparseVector features, double level) implements Request {
-@Override public String action() { return "predict"; }
+    record PredictInterval(SparseVector features, double level) implements Request {
+        @Override
+        public String action() {
+            return "predict";
+        }
 
-@Override public ByteWriter write(ByteWriter out) { return out.u8('i').vector(features).f64(level); }
-}
+        @Override
+        public ByteWriter write(ByteWriter out) {
+            return out.u8('i').vector(features).f64(level);
+        }
+    }
 
-record ListCoefficients(@Nullable Label after) implements Request {
-@Override public String action() { return "coefficients"; }
+    record ListCoefficients(@Nullable Label after) implements Request {
+        @Override
+        public String action() {
+            return "coefficients";
+        }
 
-@Override public ByteWriter write(ByteWriter out) { return out.u8('C').optionalLabel(after); }
-}
+        @Override
+        public ByteWriter write(ByteWriter out) {
+            return out.u8('C').optionalLabel(after);
+        }
+    }
 
-record ListPredictor(@Nullable Label after) implements Request {
-@Override public String action() { return "predictor"; }
+    record ListPredictor(@Nullable Label after) implements Request {
+        @Override
+        public String action() {
+            return "predictor";
+        }
 
-@Override public ByteWriter write(ByteWriter out) { return out.u8('P').optionalLabel(after); }
-}
+        @Override
+        public ByteWriter write(ByteWriter out) {
+            return out.u8('P').optionalLabel(after);
+        }
+    }
 
-/** A page of rows, which begins after a place: a shard, a row of it, and a column if that row was cut. */
-record Export(int shard, @Nullable Label row, @Nullable Label column) implements Request {
-@Override public String action() { return "export"; }
+    /** A page of rows, which begins after a place: a shard, a row of it, and a column if that row was cut. */
+    record Export(int shard, @Nullable Label row, @Nullable Label column) implements Request {
+        @Override
+        public String action() {
+            return "export";
+        }
 
-@Override public ByteWriter write(ByteWriter out) { return out.u8('E').count(shard).optionalLabel(row).optionalLabel(column); }
+        @Override
+        public ByteWriter write(ByteWriter out) {
+            return out.u8('E').count(shard).optionalLabel(row).optionalLabel(column);
+        }
 
-public static final Export FIRST = new Export(0, null, null);
+        public static final Export FIRST = new Export(0, null, null);
 
-/** As a reply's {@code next}. */
-public String toText() { return Base64.getUrlEncoder().encodeToString(write(new ByteWriter()).toArray()); }
+        /** As a reply's {@code next}. */
+        public String toText() {
+            return Base64.getUrlEncoder().encodeToString(write(new ByteWriter()).toArray());
+        }
 
-/** Empty if the text is not what {@link #toText} gives. */
-public static Optional<Export> fromText(String text) {
- try {
-  ByteReader in = new ByteReader(Base64.getUrlDecoder().decode(text));
-  Export export = in.u8() == 'E' ? new Export(in.size(), in.optionalLabel(), in.optionalLabel()) : FIRST;
-  return Optional.of(export).filter(read -> read.shard >= 0 && read.toText().equals(text));
- } catch (IllegalArgumentException | IndexOutOfBoundsException | ArithmeticException e) { return Optional.empty(); }
-}
-}
+        /** Empty if the text is not what {@link #toText} gives. */
+        public static Optional<Export> fromText(String text) {
+            try {
+                ByteReader in = new ByteReader(Base64.getUrlDecoder().decode(text));
+                Export export = in.u8() == 'E' ? new Export(in.size(), in.optionalLabel(), in.optionalLabel()) : FIRST;
+                return Optional.of(export)
+                        .filter(read -> read.shard >= 0 && read.toText().equals(text));
+            } catch (IllegalArgumentException | IndexOutOfBoundsException | ArithmeticException e) {
+                return Optional.empty();
+            }
+        }
+    }
 
-/** A command that a router of a later release let through. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-record Unknown(int tag, byte[] fields) implements Request {
-@Override public String action() { return "invalid"; }
+    /** A command that a router of a later release let through. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+    record Unknown(int tag, byte[] fields) implements Request {
+        @Override
+        public String action() {
+            return "invalid";
+        }
 
-@Override public ByteWriter write(ByteWriter out) { return out.u8(tag).raw(fields); }
-}
+        @Override
+        public ByteWriter write(ByteWriter out) {
+            return out.u8(tag).raw(fields);
+        }
+    }
 }

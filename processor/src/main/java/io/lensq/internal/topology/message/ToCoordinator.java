@@ -15,13 +15,20 @@ public sealed interface ToCoordinator {
     byte[] toBytes();
 
     static ToCoordinator read(byte[] bytes) {
-        ByteReader in = new ByteReader(bytes); int version = in.u8(); int tag = in.u8(); String model = in.text();
-if (version > FORMAT.newest()) { return new Unknown(model, bytes); }
+        ByteReader in = new ByteReader(bytes);
+        int version = in.u8();
+        int tag = in.u8();
+        String model = in.text();
+        if (version > FORMAT.newest()) {
+            return new Unknown(model, bytes);
+        }
         return switch (tag) {
             case 'o' -> new QueuedCommand(model, in.text(), Request.read(in));
             case 'n' -> new Notice(model, in.size(), in.count());
             case 'a' -> new Answer(model, in.i64(), in.size(), in.bool(), in.rest());
-            case 'r' -> new Refusal(model, in.i64(), in.text()); default -> new Unknown(model, bytes); };
+            case 'r' -> new Refusal(model, in.i64(), in.text());
+            default -> new Unknown(model, bytes);
+        };
     }
 
     private static ByteWriter start(char tag, String model) {
@@ -45,9 +52,11 @@ if (version > FORMAT.newest()) { return new Unknown(model, bytes); }
     }
 
     /** A shard's response to a job's current question. */
-sealed interface Response extends ToCoordinator { long job(); }
+    sealed interface Response extends ToCoordinator {
+        long job();
+    }
 
-/** A piece of a shard's answer to a job's current question. */
+    /** A piece of a shard's answer to a job's current question. */
     record Answer(String model, long job, int shard, boolean last, byte[] piece) implements Response {
         @Override
         public byte[] toBytes() {
@@ -55,11 +64,14 @@ sealed interface Response extends ToCoordinator { long job(); }
         }
     }
 
-/** The shard cannot answer, for a reason that the user is to read. */
-record Refusal(String model, long job, String reason) implements Response {
- @Override public byte[] toBytes() { return start('r', model).i64(job).text(reason).toArray(); }
-}
+    /** The shard cannot answer, for a reason that the user is to read. */
+    record Refusal(String model, long job, String reason) implements Response {
+        @Override
+        public byte[] toBytes() {
+            return start('r', model).i64(job).text(reason).toArray();
+        }
+    }
 
-/** A message of a later release, as it came. */
-record Unknown(String model, byte[] toBytes) implements ToCoordinator {}
+    /** A message of a later release, as it came. */
+    record Unknown(String model, byte[] toBytes) implements ToCoordinator {}
 }

@@ -15,16 +15,30 @@ public sealed interface ToShard {
 
     byte[] toBytes();
 
-    static ToShard read(byte[] bytes) { ByteReader in = new ByteReader(bytes); int version = in.u8(); int tag = in.u8(); String model = in.text();
-if (version > FORMAT.newest()) { return new Unknown(model, bytes); }
+    static ToShard read(byte[] bytes) {
+        ByteReader in = new ByteReader(bytes);
+        int version = in.u8();
+        int tag = in.u8();
+        String model = in.text();
+        if (version > FORMAT.newest()) {
+            return new Unknown(model, bytes);
+        }
         return switch (tag) {
-            case 'c' -> new Change(model, in.rest(), version); case 'i' -> new RiskyIncrement(model, Received.read(in), in.rest(), version);
-            case 'q' -> readAsk(model, in.i64(), in, bytes); case 'v' -> new Vectors(model, in.bool(), in.rest());
+            case 'c' -> new Change(model, in.rest(), version);
+            case 'i' -> new RiskyIncrement(model, Received.read(in), in.rest(), version);
+            case 'q' -> readAsk(model, in.i64(), in, bytes);
+            case 'v' -> new Vectors(model, in.bool(), in.rest());
             case 'r' -> new ReleasePins(model, in.list(ByteReader::i64));
             case 'w' -> new SetWindow(model, in.count());
-            default -> new Unknown(model, bytes); }; }
+            default -> new Unknown(model, bytes);
+        };
+    }
 
-private static ToShard readAsk(String model, long job, ByteReader in, byte[] bytes) { return Question.read(in).<ToShard>map(question -> new Ask(model, job, question)).orElseGet(() -> new UnknownAsk(model, job, bytes)); }
+    private static ToShard readAsk(String model, long job, ByteReader in, byte[] bytes) {
+        return Question.read(in)
+                .<ToShard>map(question -> new Ask(model, job, question))
+                .orElseGet(() -> new UnknownAsk(model, job, bytes));
+    }
 
     private static ByteWriter start(char tag, String model) {
         return start(1, tag, model);
@@ -73,14 +87,17 @@ private static ToShard readAsk(String model, long job, ByteReader in, byte[] byt
         }
     }
 
-/** A piece of the vectors for a pass. A shard keeps it in memory alone, where {@code Fragments} would store it. */
-record Vectors(String model, boolean first, byte[] piece) implements ToShard {
- @Override public byte[] toBytes() { return start('v', model).bool(first).raw(piece).toArray(); }
-}
+    /** A piece of the vectors for a pass. A shard keeps it in memory alone, where {@code Fragments} would store it. */
+    record Vectors(String model, boolean first, byte[] piece) implements ToShard {
+        @Override
+        public byte[] toBytes() {
+            return start('v', model).bool(first).raw(piece).toArray();
+        }
+    }
 
-/** A question of a later release, as it came. */
-record UnknownAsk(String model, long job, byte[] toBytes) implements ToShard {}
+    /** A question of a later release, as it came. */
+    record UnknownAsk(String model, long job, byte[] toBytes) implements ToShard {}
 
-/** Any other message of a later release, as it came. */
-record Unknown(String model, byte[] toBytes) implements ToShard {}
+    /** Any other message of a later release, as it came. */
+    record Unknown(String model, byte[] toBytes) implements ToShard {}
 }

@@ -29,7 +29,9 @@ final class ValidCommand {
         onlyFor(command, "options", command.getOptions(), Action.CONFIGURE, Action.SOLVE);
         onlyFor(command, "columns", command.getColumns(), Action.QUERY);
         onlyFor(command, "count", command.getCount(), Action.SAMPLE);
-        onlyFor(command, "values", command.getValues(), Action.PREDICT); onlyFor(command, "level", command.getLevel(), Action.PREDICT); onlyFor(command, "after", command.getAfter(), Action.COEFFICIENTS, Action.PREDICTOR, Action.EXPORT);
+        onlyFor(command, "values", command.getValues(), Action.PREDICT);
+        onlyFor(command, "level", command.getLevel(), Action.PREDICT);
+        onlyFor(command, "after", command.getAfter(), Action.COEFFICIENTS, Action.PREDICTOR, Action.EXPORT);
         Request request = switch (command.getCommand()) {
             case CONFIGURE -> new Request.Configure(options(command));
             case SOLVE -> solve(options(command));
@@ -37,7 +39,9 @@ final class ValidCommand {
             case SAMPLE -> sample(command.getCount());
             case PREDICT -> predict(command.getValues(), command.getLevel());
             case DROP -> new Request.Drop();
-            case COEFFICIENTS -> new Request.ListCoefficients(after(command)); case PREDICTOR -> new Request.ListPredictor(after(command)); case EXPORT -> export(command.getAfter());
+            case COEFFICIENTS -> new Request.ListCoefficients(after(command));
+            case PREDICTOR -> new Request.ListPredictor(after(command));
+            case EXPORT -> export(command.getAfter());
         };
         return new QueuedCommand(model, command.getId(), request);
     }
@@ -97,14 +101,22 @@ final class ValidCommand {
         if (values == null) {
             throw new MalformedRecordException("predict needs \"values\": the features by column.");
         }
-        if (level == null) { return new Request.Predict(Fields.values(values, 0));
-    } 
-require(level > 0 && level < 1, "\"level\" is " + level + ", and must lie between 0 and 1, such as 0.95.");
-return new Request.PredictInterval(Fields.values(values, 0), level); }
+        if (level == null) {
+            return new Request.Predict(Fields.values(values, 0));
+        }
+        require(level > 0 && level < 1, "\"level\" is " + level + ", and must lie between 0 and 1, such as 0.95.");
+        return new Request.PredictInterval(Fields.values(values, 0), level);
+    }
 
-private static @Nullable Label after(Command command) { return command.getAfter() == null ? null : Fields.label("after", command.getAfter()); }
+    private static @Nullable Label after(Command command) {
+        return command.getAfter() == null ? null : Fields.label("after", command.getAfter());
+    }
 
-private static Request export(@Nullable String after) {
- return after == null ? Request.Export.FIRST : Request.Export.fromText(after).orElseThrow(() -> new MalformedRecordException("\"after\" must be the \"next\" of an earlier reply to export."));
-}
+    private static Request export(@Nullable String after) {
+        return after == null
+                ? Request.Export.FIRST
+                : Request.Export.fromText(after)
+                        .orElseThrow(() -> new MalformedRecordException(
+                                "\"after\" must be the \"next\" of an earlier reply to export."));
+    }
 }

@@ -1,22 +1,21 @@
 package io.lensq.internal.topology.shard;
 
+import io.lensq.internal.matrix.Drawn;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.matrix.RowHead;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.shard.ModelPart;
+import io.lensq.internal.shard.Shard;
+import io.lensq.internal.topology.message.Question;
+import io.lensq.internal.topology.message.Question.RowDraws;
 import io.lensq.internal.tree.EntryTree;
 import java.util.ArrayList;
-import io.lensq.internal.matrix.Row;
-import io.lensq.internal.matrix.SparseVector;
-import io.lensq.internal.matrix.Drawn;
-import io.lensq.internal.shard.ModelPart;
-import java.util.function.Function;
-import io.lensq.internal.matrix.Label;
-import io.lensq.internal.matrix.RowHead;
-import io.lensq.internal.shard.Shard;
-import org.jspecify.annotations.Nullable;
-import java.util.function.BooleanSupplier;
 import java.util.List;
 import java.util.function.BiFunction;
-import io.lensq.internal.topology.message.Question;
-
-import io.lensq.internal.topology.message.Question.RowDraws;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Answers the questions about one model from one shard. No answer takes much longer than a slice of time. */
 public record ShardAnswers(Shard shard, String model) {
@@ -24,34 +23,65 @@ public record ShardAnswers(Shard shard, String model) {
     private static final int SLICE_ENTRIES = 1 << 20;
 
     public byte[] answer(Question<?> question) {
-        if (question instanceof Question.TakeCensus census) { return census.writeAnswer(List.of(totals(census.newest()))); }
-        if (question instanceof Question.ReadAll all) { return all.writeAnswer(allRows(all.room())); }
-        if (question instanceof Question.ScanRows scan) { return scan.writeAnswer(List.of(slice(scan.cursor()))); }
-        if (question instanceof Question.DrawRows draw) { return draw.writeAnswer(drawRows(draw)); }
-        if (question instanceof Question.PinRows pin) { return pin.writeAnswer(pinRows(pin)); }
-        if (question instanceof Question.ForVectors vectors) { return vectors.writeAnswer(vectors(vectors)); }
+        if (question instanceof Question.TakeCensus census) {
+            return census.writeAnswer(List.of(totals(census.newest())));
+        }
+        if (question instanceof Question.ReadAll all) {
+            return all.writeAnswer(allRows(all.room()));
+        }
+        if (question instanceof Question.ScanRows scan) {
+            return scan.writeAnswer(List.of(slice(scan.cursor())));
+        }
+        if (question instanceof Question.DrawRows draw) {
+            return draw.writeAnswer(drawRows(draw));
+        }
+        if (question instanceof Question.PinRows pin) {
+            return pin.writeAnswer(pinRows(pin));
+        }
+        if (question instanceof Question.ForVectors vectors) {
+            return vectors.writeAnswer(vectors(vectors));
+        }
         if (question instanceof Question.DrawEntries draw) {
-            return draw.writeAnswer(ofPinned(draw.pin(), draw.rows(), RowDraws::row, (row, entries) -> entries.draw(row.count(), row.seed())));
+            return draw.writeAnswer(ofPinned(
+                    draw.pin(), draw.rows(), RowDraws::row, (row, entries) -> entries.draw(row.count(), row.seed())));
         }
         if (question instanceof Question.DrawEntriesUniformly draw) {
-            return draw.writeAnswer(ofPinned(draw.pin(), draw.rows(), RowDraws::row, (row, entries) -> entries.drawUniformly(row.count(), row.seed())));
+            return draw.writeAnswer(ofPinned(
+                    draw.pin(),
+                    draw.rows(),
+                    RowDraws::row,
+                    (row, entries) -> entries.drawUniformly(row.count(), row.seed())));
         }
-        if (question instanceof Question.ReportSums sums) { return sums.writeAnswer(List.of(shard.reportSums(model, sums.maxColumns(), sums.maxLoss(), sums.heldToken()))); }
-        if (question instanceof Question.Survey survey) { return survey.writeAnswer(List.of(shard.survey(model, survey.token(), survey.afresh(), survey.maxColumns()))); }
-        if (question instanceof Question.MakePass pass) { return pass.writeAnswer(List.of(shard.pass(model, pass.token(), pass.vectorBytes()))); }
-        if (question instanceof Question.ExportRows export) { return export.writeAnswer(shard.open(model).export(export.afterRow(), export.afterColumn(), export.limit())); }
+        if (question instanceof Question.ReportSums sums) {
+            return sums.writeAnswer(
+                    List.of(shard.reportSums(model, sums.maxColumns(), sums.maxLoss(), sums.heldToken())));
+        }
+        if (question instanceof Question.Survey survey) {
+            return survey.writeAnswer(
+                    List.of(shard.survey(model, survey.token(), survey.afresh(), survey.maxColumns())));
+        }
+        if (question instanceof Question.MakePass pass) {
+            return pass.writeAnswer(List.of(shard.pass(model, pass.token(), pass.vectorBytes())));
+        }
+        if (question instanceof Question.ExportRows export) {
+            return export.writeAnswer(
+                    shard.open(model).export(export.afterRow(), export.afterColumn(), export.limit()));
+        }
         return drop((Question.ForUpdateCount) question);
     }
 
     private Question.Totals totals(long newest) {
         ModelPart part = shard.settle(model, newest);
-        return new Question.Totals(part.census(), part.updates(), part.newest(), shard.isSettled(model), shard.keepsSums(part));
+        return new Question.Totals(
+                part.census(), part.updates(), part.newest(), shard.isSettled(model), shard.keepsSums(part));
     }
 
     private List<Row> allRows(long room) {
         ModelPart part = shard.open(model);
         List<Row> rows = new ArrayList<>();
-        if (part.census().rowCount() + part.census().entryCount() <= room) { part.forEachRow(rows::add); }
+        if (part.census().rowCount() + part.census().entryCount() <= room) {
+            part.forEachRow(rows::add);
+        }
         return rows;
     }
 
@@ -59,39 +89,57 @@ public record ShardAnswers(Shard shard, String model) {
         List<Row> rows = new ArrayList<>();
         long[] entries = {0};
         BooleanSupplier timeIsUp = shard.startSlice();
-        Label next = shard.open(model).scan(cursor, () -> entries[0] >= SLICE_ENTRIES || timeIsUp.getAsBoolean(), row -> {
-            rows.add(row);
-            entries[0] += 1 + row.entries().size();
-        });
+        Label next = shard.open(model)
+                .scan(cursor, () -> entries[0] >= SLICE_ENTRIES || timeIsUp.getAsBoolean(), row -> {
+                    rows.add(row);
+                    entries[0] += 1 + row.entries().size();
+                });
         return new Question.RowSlice(rows, next);
     }
 
     private List<Drawn<Row>> drawRows(Question.DrawRows question) {
         ModelPart part = shard.open(model);
-        return part.census().longestRow() > question.longestRow() ? List.of() : part.draw(question.quotas(), question.seed()).stream().map(drawn -> drawn.map(part::row)).toList();
+        return part.census().longestRow() > question.longestRow()
+                ? List.of()
+                : part.draw(question.quotas(), question.seed()).stream()
+                        .map(drawn -> drawn.map(part::row))
+                        .toList();
     }
 
     private List<Drawn<RowHead>> pinRows(Question.PinRows question) {
         ModelPart part = shard.open(model);
-        return part.draw(question.quotas(), question.seed()).stream().map(drawn -> drawn.map(row -> part.pin(question.pin(), row))).toList();
+        return part.draw(question.quotas(), question.seed()).stream()
+                .map(drawn -> drawn.map(row -> part.pin(question.pin(), row)))
+                .toList();
     }
 
     private List<SparseVector> vectors(Question.ForVectors question) {
-        if (question instanceof Question.ReadPinned read) { return ofPinned(read.pin(), read.rows(), row -> row, (row, entries) -> entries.readAll()); }
-        if (question instanceof Question.ReadPinnedAfter read) { return ofPinned(read.pin(), read.rows(), row -> row, (row, entries) -> entries.readAfter(read.column(), read.limit())); }
+        if (question instanceof Question.ReadPinned read) {
+            return ofPinned(read.pin(), read.rows(), row -> row, (row, entries) -> entries.readAll());
+        }
+        if (question instanceof Question.ReadPinnedAfter read) {
+            return ofPinned(
+                    read.pin(),
+                    read.rows(),
+                    row -> row,
+                    (row, entries) -> entries.readAfter(read.column(), read.limit()));
+        }
         Question.Fetch fetch = (Question.Fetch) question;
         Label[] wanted = fetch.columns().toArray(Label[]::new);
         return ofPinned(fetch.pin(), fetch.rows(), row -> row, (row, entries) -> entries.fetch(wanted));
     }
 
     /** An item for each of the first rows, and for one at least unless the pin is gone. */
-    private <R, T> List<T> ofPinned(long pin, List<R> rows, Function<R, Label> label, BiFunction<R, EntryTree, T> item) {
+    private <R, T> List<T> ofPinned(
+            long pin, List<R> rows, Function<R, Label> label, BiFunction<R, EntryTree, T> item) {
         List<T> items = new ArrayList<>();
         BooleanSupplier timeIsUp = shard.startSlice();
         shard.pinned(model, pin).ifPresent(pinned -> {
             for (R row : rows) {
                 items.add(item.apply(row, pinned.apply(label.apply(row))));
-                if (timeIsUp.getAsBoolean()) { return; }
+                if (timeIsUp.getAsBoolean()) {
+                    return;
+                }
             }
         });
         return items;
@@ -99,7 +147,11 @@ public record ShardAnswers(Shard shard, String model) {
 
     private byte[] drop(Question.ForUpdateCount question) {
         long updates = shard.updates(model);
-        if (question instanceof Question.Drop) { shard.drop(model); } else { shard.dropSums(model); }
+        if (question instanceof Question.Drop) {
+            shard.drop(model);
+        } else {
+            shard.dropSums(model);
+        }
         return question.writeAnswer(List.of(updates));
     }
 }

@@ -1,31 +1,27 @@
 package io.lensq.internal.topology.shard;
 
-import io.lensq.internal.shard.ShardMemory;
-import io.lensq.internal.topology.message.ToCoordinator;
-import io.lensq.internal.topology.task.HeldMessages;
 import static java.util.Objects.requireNonNull;
 
 import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.internal.bytes.ByteReader;
-import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.shard.MergeBudget;
 import io.lensq.internal.shard.RowChange;
 import io.lensq.internal.shard.Shard;
+import io.lensq.internal.shard.ShardMemory;
 import io.lensq.internal.store.Blob;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.topology.message.Question;
+import io.lensq.internal.topology.message.ToCoordinator;
 import io.lensq.internal.topology.message.ToCoordinator.Answer;
 import io.lensq.internal.topology.message.ToCoordinator.Notice;
 import io.lensq.internal.topology.message.ToShard;
 import io.lensq.internal.topology.task.Fragments;
 import io.lensq.internal.topology.task.Heartbeat;
+import io.lensq.internal.topology.task.HeldMessages;
 import io.lensq.internal.topology.task.Outbox;
 import io.lensq.internal.topology.task.StreamsStore;
 import io.lensq.internal.topology.task.TopicContext;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -39,7 +35,8 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
     public static final String JOURNAL_STORE = "lensq-journal";
 
     /** Streams does not tell a processor which others share its transaction. */
-    private static final ThreadLocal<SharedTransaction> ON_THREAD = ThreadLocal.withInitial(() -> new SharedTransaction(System::nanoTime));
+    private static final ThreadLocal<SharedTransaction> ON_THREAD =
+            ThreadLocal.withInitial(() -> new SharedTransaction(System::nanoTime));
 
     private final TopicContext topicContext;
     private final int journalLimit;
@@ -47,7 +44,8 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
     private ByteStore trees;
     private Shard shard;
     private int number;
-    private HeldMessages held; private SharedTransaction transaction;
+    private HeldMessages held;
+    private SharedTransaction transaction;
     private @Nullable Heartbeat heartbeat;
 
     public ShardProcessor(TopicContext topicContext, int journalLimit) {
@@ -60,64 +58,98 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
         outbox = new Outbox(topicContext, NAME, context);
         trees = new StreamsStore(context.getStateStore(TREES_STORE));
         transaction = ON_THREAD.get();
-transaction.join(this);
-shard = new Shard(trees, new StreamsStore(context.getStateStore(JOURNAL_STORE)), new MergeBudget(journalLimit, transaction::shards, System::nanoTime, transaction::isLate), ShardMemory.shareOfHeap(topicContext.placement().shards()));
-held = new HeldMessages(trees);
-number = context.taskId().partition();
-heartbeat = new Heartbeat(context, () -> outbox.send(number, new ToShard.ReleasePins("", List.of())), now -> tick());
-}
+        transaction.join(this);
+        shard = new Shard(
+                trees,
+                new StreamsStore(context.getStateStore(JOURNAL_STORE)),
+                new MergeBudget(journalLimit, transaction::shards, System::nanoTime, transaction::isLate),
+                ShardMemory.shareOfHeap(topicContext.placement().shards()));
+        held = new HeldMessages(trees);
+        number = context.taskId().partition();
+        heartbeat = new Heartbeat(
+                context, () -> outbox.send(number, new ToShard.ReleasePins("", List.of())), now -> tick());
+    }
 
-@Override
-public void process(Record<byte[], byte[]> record) {
- requireNonNull(heartbeat).consumed();
- transaction.beforeRecord();
- byte[] whole = Fragments.join(trees, record.value());
- if (whole == null) { return; }
- ToShard message = ToShard.read(whole);
- if (held.holds(message.model()) || !actOn(message)) { holdOrRefuse(message); }
-}
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        requireNonNull(heartbeat).consumed();
+        transaction.beforeRecord();
+        byte[] whole = Fragments.join(trees, record.value());
+        if (whole == null) {
+            return;
+        }
+        ToShard message = ToShard.read(whole);
+        if (held.holds(message.model()) || !actOn(message)) {
+            holdOrRefuse(message);
+        }
+    }
 
-@Override
-public void close() {
- // Streams also closes a processor whose init failed or never ran.
- if (transaction != null) { transaction.leave(this); }
- if (heartbeat != null) { heartbeat.stop(); }
-}
+    @Override
+    public void close() {
+        // Streams also closes a processor whose init failed or never ran.
+        if (transaction != null) {
+            transaction.leave(this);
+        }
+        if (heartbeat != null) {
+            heartbeat.stop();
+        }
+    }
 
-private void tick() {
- transaction.beforeTick(this);
- held.replay(message -> actOn(ToShard.read(message)));
- shard.takeChanged().forEach((model, updates) -> outbox.send(new Notice(model, number, updates)));
- shard.runMaintenance();
- if (transaction.isLate()) { outbox.commitSoon(); }
-}
+    private void tick() {
+        transaction.beforeTick(this);
+        held.replay(message -> actOn(ToShard.read(message)));
+        shard.takeChanged().forEach((model, updates) -> outbox.send(new Notice(model, number, updates)));
+        shard.runMaintenance();
+        if (transaction.isLate()) {
+            outbox.commitSoon();
+        }
+    }
 
-/** Returns false, having changed nothing, if that takes a later release. */
-private boolean actOn(ToShard message) {
- if (shard.isUnreadable(message.model())) { return false; }
- if (message instanceof ToShard.Change change) { shard.append(change.model(), change.change(), change.version()); }
- else if (message instanceof ToShard.RiskyIncrement increment) { addOrRefuse(increment); }
- else if (message instanceof ToShard.Ask ask) { answer(ask); }
- else if (message instanceof ToShard.Vectors vectors) { shard.receiveVectors(vectors.model(), vectors.first(), vectors.piece()); }
- else if (message instanceof ToShard.ReleasePins release) { shard.releasePinsExcept(release.model(), release.kept()); }
- else if (message instanceof ToShard.SetWindow window) { shard.setWindow(window.model(), window.millis()); }
- else { return false; }
- return true;
-}
+    /** Returns false, having changed nothing, if that takes a later release. */
+    private boolean actOn(ToShard message) {
+        if (shard.isUnreadable(message.model())) {
+            return false;
+        }
+        if (message instanceof ToShard.Change change) {
+            shard.append(change.model(), change.change(), change.version());
+        } else if (message instanceof ToShard.RiskyIncrement increment) {
+            addOrRefuse(increment);
+        } else if (message instanceof ToShard.Ask ask) {
+            answer(ask);
+        } else if (message instanceof ToShard.Vectors vectors) {
+            shard.receiveVectors(vectors.model(), vectors.first(), vectors.piece());
+        } else if (message instanceof ToShard.ReleasePins release) {
+            shard.releasePinsExcept(release.model(), release.kept());
+        } else if (message instanceof ToShard.SetWindow window) {
+            shard.setWindow(window.model(), window.millis());
+        } else {
+            return false;
+        }
+        return true;
+    }
 
-/** Someone waits for the answer to a question, and an answer that left out held updates would be wrong. */
-private void holdOrRefuse(ToShard message) {
- if (message instanceof ToShard.Ask ask) { refuse(ask.model(), ask.job()); }
- else if (message instanceof ToShard.UnknownAsk ask) { refuse(ask.model(), ask.job()); }
- else { held.add(message.model(), message.toBytes()); }
-}
+    /** Someone waits for the answer to a question, and an answer that left out held updates would be wrong. */
+    private void holdOrRefuse(ToShard message) {
+        if (message instanceof ToShard.Ask ask) {
+            refuse(ask.model(), ask.job());
+        } else if (message instanceof ToShard.UnknownAsk ask) {
+            refuse(ask.model(), ask.job());
+        } else {
+            held.add(message.model(), message.toBytes());
+        }
+    }
 
-private void refuse(String model, long job) {
- outbox.send(new ToCoordinator.Refusal(model, job, "This needs a later release of lensq than shard " + number + " runs, or than it ran until a moment ago. Upgrade every instance, and try again. No update is lost."));
- outbox.commitSoon();
-}
+    private void refuse(String model, long job) {
+        outbox.send(
+                new ToCoordinator.Refusal(
+                        model,
+                        job,
+                        "This needs a later release of lensq than shard " + number
+                                + " runs, or than it ran until a moment ago. Upgrade every instance, and try again. No update is lost."));
+        outbox.commitSoon();
+    }
 
-private void addOrRefuse(ToShard.RiskyIncrement increment) {
+    private void addOrRefuse(ToShard.RiskyIncrement increment) {
         if (shard.read(increment.model()).overflows(RowChange.read(new ByteReader(increment.change())))) {
             String reason =
                     "Adding this would take a stored value above 1e100 in size, which is the limit; rescale it.";

@@ -1,8 +1,8 @@
 package io.lensq.internal.topology.shard;
 
 import java.util.Set;
-import java.util.function.LongSupplier;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
 
 /**
  * The transaction that the shards on one stream thread share. Streams does not say when it commits, but it does so right
@@ -29,18 +29,30 @@ final class SharedTransaction {
         begin();
     }
 
-    void leave(Object shard) { shards.remove(shard); }
+    void leave(Object shard) {
+        shards.remove(shard);
+    }
 
-    int shards() { return shards.size(); }
+    int shards() {
+        return shards.size();
+    }
 
-    void beforeRecord() { if (!ticked.isEmpty()) { begin(); } }
+    void beforeRecord() {
+        if (!ticked.isEmpty()) {
+            begin();
+        }
+    }
 
     void beforeTick(Object shard) {
-        if (ticked.contains(shard)) { begin(); }
+        if (ticked.contains(shard)) {
+            begin();
+        }
         ticked.add(shard);
     }
 
-    boolean isLate() { return nanos.getAsLong() - began > LATE_NANOS; }
+    boolean isLate() {
+        return nanos.getAsLong() - began > LATE_NANOS;
+    }
 
     private void begin() {
         ticked.clear();

@@ -1,4 +1,5 @@
 package io.lensq.internal.topology.task;
+
 import java.io.File;
 import java.time.Duration;
 import org.apache.kafka.streams.processor.Cancellable;
@@ -32,9 +33,12 @@ public final class Heartbeat {
         File folder = context.stateDir();
         schedule = context.schedule(INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
             // At a start, Streams discards state by the age of its folder, which RocksDB's writes do not renew.
-            if (now - touchedAt > TOUCH_MILLIS && folder.setLastModified(now)) { touchedAt = now; }
-            if (fenced) { tick.punctuate(now); }
-            else if (now - sentAt >= RESEND_MILLIS) {
+            if (now - touchedAt > TOUCH_MILLIS && folder.setLastModified(now)) {
+                touchedAt = now;
+            }
+            if (fenced) {
+                tick.punctuate(now);
+            } else if (now - sentAt >= RESEND_MILLIS) {
                 sentAt = now;
                 sendToSelf.run();
             }
@@ -42,8 +46,12 @@ public final class Heartbeat {
     }
 
     /** A processor must call this for each record. */
-    public void consumed() { fenced = true; }
+    public void consumed() {
+        fenced = true;
+    }
 
     /** A processor must call this when it closes: Streams keeps the schedules of a task that it revives. */
-    public void stop() { schedule.cancel(); }
+    public void stop() {
+        schedule.cancel();
+    }
 }

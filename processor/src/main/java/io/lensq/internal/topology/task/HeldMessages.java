@@ -1,13 +1,13 @@
 package io.lensq.internal.topology.task;
 
-import io.lensq.internal.store.Key;
 import io.lensq.internal.store.BlobQueue;
 import io.lensq.internal.store.ByteStore;
-import java.util.Map;
+import io.lensq.internal.store.Key;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Predicate;
-import org.slf4j.LoggerFactory;
 import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Messages that this release cannot act on, kept for a later one under {@code H name number}. Every message for the same
@@ -31,10 +31,16 @@ public final class HeldMessages {
         });
     }
 
-    public boolean holds(String model) { return byModel.containsKey(model); }
+    public boolean holds(String model) {
+        return byModel.containsKey(model);
+    }
 
     public void add(String model, byte[] message) {
-        if (!holds(model)) { LOG.warn("The model {} needs a later release of lensq. Its messages are kept until every instance runs one.", model); }
+        if (!holds(model)) {
+            LOG.warn(
+                    "The model {} needs a later release of lensq. Its messages are kept until every instance runs one.",
+                    model);
+        }
         queueOf(model).add(message);
     }
 
@@ -42,10 +48,14 @@ public final class HeldMessages {
     public void replay(Predicate<byte[]> handler) {
         int left = REPLAY_SLICE;
         for (BlobQueue queue : byModel.values()) {
-            for (; left > 0 && !queue.isEmpty() && handler.test(queue.peek()); left--) { queue.remove(); }
+            for (; left > 0 && !queue.isEmpty() && handler.test(queue.peek()); left--) {
+                queue.remove();
+            }
         }
         byModel.values().removeIf(BlobQueue::isEmpty);
     }
 
-    private BlobQueue queueOf(String model) { return byModel.computeIfAbsent(model, name -> new BlobQueue(store, HELD.name(name))); }
+    private BlobQueue queueOf(String model) {
+        return byModel.computeIfAbsent(model, name -> new BlobQueue(store, HELD.name(name)));
+    }
 }

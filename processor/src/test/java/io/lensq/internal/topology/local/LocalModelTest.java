@@ -1,23 +1,48 @@
 package io.lensq.internal.topology.local;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.lensq.avro.Solution;
+import io.lensq.internal.matrix.Label;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.matrix.Scalar;
+import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Options;
+import io.lensq.internal.solve.Solver;
+import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.store.ByteStore;
+import io.lensq.internal.store.Key;
+import io.lensq.internal.store.MemoryStore;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class LocalModelTest {
     /** With so little memory a model of 30,000 rows is large, and sums take up to 295 columns. */
     private static final Solver SOLVER = new Solver(4 << 20);
 
-    private static Row row(int i, int column) { return new Row(Label.of(i), SparseVector.of(Map.of(Label.of(column), Scalar.real(2))), Scalar.real(2 * (column % 7))); }
+    private static Row row(int i, int column) {
+        return new Row(
+                Label.of(i), SparseVector.of(Map.of(Label.of(column), Scalar.real(2))), Scalar.real(2 * (column % 7)));
+    }
 
     @Test
     void aTallModelIsReadOnceAndAWideOneAgainIfItTurnsSoLate() {
         AtomicInteger reads = new AtomicInteger();
         for (int lateColumns : new int[] {5, 3000}) {
             reads.set(0);
-            try (LocalModel model = new LocalModel("m", Options.DEFAULTS.with(Map.of("ridge", 1e-9)), SOLVER, SolveMonitor.NONE)) {
+            try (LocalModel model =
+                    new LocalModel("m", Options.DEFAULTS.with(Map.of("ridge", 1e-9)), SOLVER, SolveMonitor.NONE)) {
                 Solution solution = model.solveRows(sink -> {
-                    reads.incrementAndGet();
-                    IntStream.range(0, 33_000).forEach(i -> sink.accept(row(i, i < 30_000 ? i % 5 : i % lateColumns)));
-                }).completeDescriptor();
+                            reads.incrementAndGet();
+                            IntStream.range(0, 33_000)
+                                    .forEach(i -> sink.accept(row(i, i < 30_000 ? i % 5 : i % lateColumns)));
+                        })
+                        .completeDescriptor();
 
                 assertThat(solution.getRoute()).isEqualTo(lateColumns == 5 ? "sums" : "passes");
                 assertThat(reads).hasValue(lateColumns == 5 ? 1 : 2);
@@ -33,9 +58,15 @@ class LocalModelTest {
         Random random = new Random(1);
         try (TemporaryStore store = new TemporaryStore(20_000)) {
             for (int step = 0; step < 2000; step++) {
-                byte[] key = Key.of(random.nextBoolean() ? 'a' : 'b').number(random.nextInt(500)).bytes();
+                byte[] key = Key.of(random.nextBoolean() ? 'a' : 'b')
+                        .number(random.nextInt(500))
+                        .bytes();
                 for (ByteStore each : List.of(expected, store)) {
-                    if (step % 4 == 0) { each.delete(key); } else { each.put(key, new byte[] {(byte) step}); }
+                    if (step % 4 == 0) {
+                        each.delete(key);
+                    } else {
+                        each.put(key, new byte[] {(byte) step});
+                    }
                 }
             }
             MemoryStore found = new MemoryStore();

@@ -1,5 +1,9 @@
 package io.lensq.internal.topology.shard;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
 class SharedTransactionTest {
     private long seconds;
     private final SharedTransaction transaction = new SharedTransaction(() -> seconds * 1_000_000_000);

@@ -1,9 +1,8 @@
 package io.lensq.internal.topology.coordinator.job;
 
-import io.lensq.internal.topology.message.ToCoordinator;
-
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.topology.message.Question;
+import io.lensq.internal.topology.message.ToCoordinator;
 import io.lensq.internal.topology.message.ToCoordinator.Answer;
 import io.lensq.internal.topology.message.ToShard;
 import java.util.HashMap;
@@ -45,12 +44,16 @@ public final class Job {
         answers.add(answer);
     }
 
-    int shards() { return shards; }
+    int shards() {
+        return shards;
+    }
 
-/** Sends a shard a message that has no answer. It arrives before any later question. */
-void tell(int shard, ToShard message) { post.accept(id, Map.of(shard, message)); }
+    /** Sends a shard a message that has no answer. It arrives before any later question. */
+    void tell(int shard, ToShard message) {
+        post.accept(id, Map.of(shard, message));
+    }
 
-/** Asks each shard the same, and returns the single items of their answers in the order of the shards. */
+    /** Asks each shard the same, and returns the single items of their answers in the order of the shards. */
     public <T> List<T> askAll(Question<T> question) {
         Map<Integer, Question<T>> questions = new TreeMap<>();
         for (int shard = 0; shard < shards; shard++) {
@@ -59,9 +62,11 @@ void tell(int shard, ToShard message) { post.accept(id, Map.of(shard, message));
         return ask(questions).values().stream().flatMap(List::stream).toList();
     }
 
-    public <T> List<T> askOne(int shard, Question<T> question) { return ask(Map.of(shard, question)).getOrDefault(shard, List.of()); }
+    public <T> List<T> askOne(int shard, Question<T> question) {
+        return ask(Map.of(shard, question)).getOrDefault(shard, List.of());
+    }
 
-/** Asks some shards a question each, and waits for all the answers. */
+    /** Asks some shards a question each, and waits for all the answers. */
     <T> Map<Integer, List<T>> ask(Map<Integer, ? extends Question<T>> questions) {
         Map<Integer, ToShard> messages = new HashMap<>();
         questions.forEach((shard, question) -> messages.put(shard, new ToShard.Ask(model, id, question)));
@@ -85,17 +90,22 @@ void tell(int shard, ToShard message) { post.accept(id, Map.of(shard, message));
     private Answer next() {
         try {
             ToCoordinator.Response response = answers.take();
-if (response instanceof ToCoordinator.Refusal refusal) { throw new RefusedException(refusal.reason()); }
-return (Answer) response; } catch (InterruptedException e) {
+            if (response instanceof ToCoordinator.Refusal refusal) {
+                throw new RefusedException(refusal.reason());
+            }
+            return (Answer) response;
+        } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException();
         }
     }
 
-/** A shard cannot answer for now. */
-static final class RefusedException extends RuntimeException {
- private static final long serialVersionUID = 1;
+    /** A shard cannot answer for now. */
+    static final class RefusedException extends RuntimeException {
+        private static final long serialVersionUID = 1;
 
- RefusedException(String reason) { super(reason); }
-}
+        RefusedException(String reason) {
+            super(reason);
+        }
+    }
 }

@@ -20,10 +20,9 @@ public final class JobExecutor implements AutoCloseable {
     public static final int SMALL_SOLVE_SLOTS = 16;
     public static final int LARGE_SOLVE_SLOTS = 2;
 
-    
-// A small solve takes about 10 MB for its rows and 100 MB to decompose them, at most.
-private static final long SMALL_ENTRIES = 200_000; private static final long SMALL_CELLS = 2_000_000;
-
+    // A small solve takes about 10 MB for its rows and 100 MB to decompose them, at most.
+    private static final long SMALL_ENTRIES = 200_000;
+    private static final long SMALL_CELLS = 2_000_000;
 
     private final AtomicInteger threadCount = new AtomicInteger();
     private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
@@ -57,13 +56,16 @@ private static final long SMALL_ENTRIES = 200_000; private static final long SMA
     }
 
     /** Whether the rows alone make a solve large. A sparse model may still turn out to have too many {@link #isLarge(long) cells}. */
-public static boolean isLarge(Census census, Options options) {
- long draws = (long) options.find(Option.SAMPLE_ROWS).orElse(0) + options.find(Option.SAMPLE_COLUMNS).orElse(0);
- return census.rowCount() + census.entryCount() + draws > SMALL_ENTRIES;
-}
+    public static boolean isLarge(Census census, Options options) {
+        long draws = (long) options.find(Option.SAMPLE_ROWS).orElse(0)
+                + options.find(Option.SAMPLE_COLUMNS).orElse(0);
+        return census.rowCount() + census.entryCount() + draws > SMALL_ENTRIES;
+    }
 
-/** Whether a dense matrix of so many cells makes a solve large. */
-public static boolean isLarge(long cells) { return cells > SMALL_CELLS; }
+    /** Whether a dense matrix of so many cells makes a solve large. */
+    public static boolean isLarge(long cells) {
+        return cells > SMALL_CELLS;
+    }
 
     public <T> T withSolveSlot(boolean large, Supplier<T> work) throws InterruptedException {
         return withSlot(large ? largeSlots : smallSlots, work);

@@ -42,11 +42,14 @@ final class Quotas {
     }
 
     /** A shard's draws in one of several rounds. Over all the rounds they add up to its quotas. */
-static List<Quota> ofRound(List<Quota> quotas, int round, int rounds) {
- return quotas.stream().map(quota -> new Quota(quota.share(), quota.draws() / rounds + (round < quota.draws() % rounds ? 1 : 0))).toList();
-}
+    static List<Quota> ofRound(List<Quota> quotas, int round, int rounds) {
+        return quotas.stream()
+                .map(quota ->
+                        new Quota(quota.share(), quota.draws() / rounds + (round < quota.draws() % rounds ? 1 : 0)))
+                .toList();
+    }
 
-private static double[] weights(Census census) {
+    private static double[] weights(Census census) {
         return new double[] {census.normSquared(), census.targetNormSquared(), (double) census.rowCount()};
     }
 }

@@ -1,9 +1,7 @@
 package io.lensq.internal.topology.coordinator.job;
 
-import io.lensq.internal.topology.message.ToCoordinator;
-
 import io.lensq.internal.solve.plan.SolveException;
-import io.lensq.internal.topology.message.ToCoordinator.Answer;
+import io.lensq.internal.topology.message.ToCoordinator;
 import io.lensq.internal.topology.task.Outbox;
 import java.util.HashMap;
 import java.util.List;
@@ -81,16 +79,21 @@ public final class RunningJobs {
 
     /** What the stream thread is to do next; null if the job was cut short, which is not the user's error. */
     private <T> @Nullable Runnable attempt(Job job, Work<T> work, Consumer<T> done, Consumer<Failure> failed) {
-        String message; boolean retriable = false; try {
+        String message;
+        boolean retriable = false;
+        try {
             T result = work.run(job);
             return () -> done.accept(result);
         } catch (InterruptedException | CancellationException e) {
             return null;
         } catch (SolveException e) {
             message = String.valueOf(e.getMessage());
-        } catch (Job.RefusedException e) { message = String.valueOf(e.getMessage()); retriable = true; } catch (OutOfMemoryError e) {
-// Other solves share the heap, so this one may fit next time.
-retriable = true;
+        } catch (Job.RefusedException e) {
+            message = String.valueOf(e.getMessage());
+            retriable = true;
+        } catch (OutOfMemoryError e) {
+            // Other solves share the heap, so this one may fit next time.
+            retriable = true;
             message = "The solve ran out of memory (" + e.getMessage()
                     + "). Lower sampleRows or sampleColumns, or give lensq more.";
         } catch (RuntimeException | Error e) {

@@ -1,24 +1,23 @@
 package io.lensq.internal.topology.coordinator.job;
 
-import java.time.Duration;
-import io.lensq.internal.sums.SumsCodec;
-import java.util.function.IntFunction;
-import io.lensq.internal.solve.sums.SumsSource;
-import io.lensq.internal.sums.SumsReport;
-import io.lensq.internal.sums.Sums;
-import io.lensq.internal.topology.message.Question;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.Map;
-import io.lensq.internal.sums.RowChanges;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import io.lensq.internal.sums.TooManyColumnsException;
-import java.util.TreeMap;
 import io.lensq.internal.solve.plan.RouteUnavailableException;
 import io.lensq.internal.solve.plan.SolveMonitor;
-
+import io.lensq.internal.solve.sums.SumsSource;
+import io.lensq.internal.sums.RowChanges;
+import io.lensq.internal.sums.Sums;
+import io.lensq.internal.sums.SumsCodec;
+import io.lensq.internal.sums.SumsReport;
 import io.lensq.internal.sums.SumsReport.Status;
+import io.lensq.internal.sums.TooManyColumnsException;
+import io.lensq.internal.topology.message.Question;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up the shards' sums, after having them built where they are missing. Close it when the solve is over. */
 public final class ShardedSums implements SumsSource, AutoCloseable {
@@ -46,8 +45,14 @@ public final class ShardedSums implements SumsSource, AutoCloseable {
         held = null;
         try {
             Map<Integer, SumsReport> reports = new TreeMap<>();
-            if (last != null) { await(reports, shard -> new Question.ReportSums(maxColumns, maxLoss, last.tokens().get(shard))); }
-            boolean changes = last != null && reports.values().stream().allMatch(report -> report.status() == Status.CHANGES);
+            if (last != null) {
+                await(
+                        reports,
+                        shard -> new Question.ReportSums(
+                                maxColumns, maxLoss, last.tokens().get(shard)));
+            }
+            boolean changes =
+                    last != null && reports.values().stream().allMatch(report -> report.status() == Status.CHANGES);
             if (!changes) {
                 // The copy holds only the total, so one shard's whole sums call for those of all.
                 reports.values().removeIf(report -> report.status() == Status.CHANGES);
@@ -55,9 +60,16 @@ public final class ShardedSums implements SumsSource, AutoCloseable {
             }
             Sums total = last != null && changes ? last.sums() : new Sums();
             for (SumsReport report : reports.values()) {
-                if (changes) { RowChanges.apply(report.content(), total); } else { total.add(SumsCodec.read(report.content())); }
+                if (changes) {
+                    RowChanges.apply(report.content(), total);
+                } else {
+                    total.add(SumsCodec.read(report.content()));
+                }
             }
-            return checked(total, maxColumns, reports.values().stream().map(SumsReport::token).toList());
+            return checked(
+                    total,
+                    maxColumns,
+                    reports.values().stream().map(SumsReport::token).toList());
         } catch (TooManyColumnsException e) {
             drop();
             throw e;
@@ -65,8 +77,12 @@ public final class ShardedSums implements SumsSource, AutoCloseable {
     }
 
     private Sums checked(Sums total, int maxColumns, List<Long> tokens) {
-        if (total.slots().columnCount() > maxColumns) { throw new TooManyColumnsException(); }
-        if (total.rowCount() == 0) { throw new ShardedMatrix.OutdatedCensusException(); }
+        if (total.slots().columnCount() > maxColumns) {
+            throw new TooManyColumnsException();
+        }
+        if (total.rowCount() == 0) {
+            throw new ShardedMatrix.OutdatedCensusException();
+        }
         held = new SumsCopy.Held(total, tokens);
         return total;
     }
@@ -76,20 +92,34 @@ public final class ShardedSums implements SumsSource, AutoCloseable {
         long start = System.nanoTime();
         while (true) {
             Map<Integer, Question.ReportSums> questions = new TreeMap<>();
-            IntStream.range(0, job.shards()).filter(shard -> !reports.containsKey(shard)).forEach(shard -> questions.put(shard, question.apply(shard)));
+            IntStream.range(0, job.shards())
+                    .filter(shard -> !reports.containsKey(shard))
+                    .forEach(shard -> questions.put(shard, question.apply(shard)));
             job.ask(questions).forEach((shard, items) -> reports.put(shard, items.get(0)));
-            if (reports.values().stream().anyMatch(report -> report.status() == Status.TOO_MANY_COLUMNS)) { throw new TooManyColumnsException(); }
-            long percent = Math.min(99, 100 * reports.values().stream().mapToLong(SumsReport::rows).sum() / Math.max(1, rows));
-            if (!reports.values().removeIf(report -> report.status() == Status.BUILDING)) { return; }
+            if (reports.values().stream().anyMatch(report -> report.status() == Status.TOO_MANY_COLUMNS)) {
+                throw new TooManyColumnsException();
+            }
+            long percent = Math.min(
+                    99,
+                    100 * reports.values().stream().mapToLong(SumsReport::rows).sum() / Math.max(1, rows));
+            if (!reports.values().removeIf(report -> report.status() == Status.BUILDING)) {
+                return;
+            }
             monitor.progress("building the sums, " + percent + "%");
-            if (patience.isPresent() && System.nanoTime() - start > patience.get().toNanos()) {
-                throw new RouteUnavailableException(RouteUnavailableException.Cause.NOT_YET, "the sums are still being built, and cover " + percent + "% of the rows. An exact answer follows.");
+            if (patience.isPresent()
+                    && System.nanoTime() - start > patience.get().toNanos()) {
+                throw new RouteUnavailableException(
+                        RouteUnavailableException.Cause.NOT_YET,
+                        "the sums are still being built, and cover " + percent
+                                + "% of the rows. An exact answer follows.");
             }
         }
     }
 
     /** Whether this solve may have had sums built. */
-    public boolean wereAsked() { return asked; }
+    public boolean wereAsked() {
+        return asked;
+    }
 
     /** Has the shards stop keeping sums. */
     public void drop() {
@@ -100,5 +130,9 @@ public final class ShardedSums implements SumsSource, AutoCloseable {
 
     /** Hands the sums on to the next solve. */
     @Override
-    public void close() { if (held != null) { copy.put(held); } }
+    public void close() {
+        if (held != null) {
+            copy.put(held);
+        }
+    }
 }

@@ -1,9 +1,9 @@
 package io.lensq.internal.topology.coordinator.job;
 
-import org.jspecify.annotations.Nullable;
+import io.lensq.internal.sums.Sums;
 import java.lang.ref.SoftReference;
 import java.util.List;
-import io.lensq.internal.sums.Sums;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The coordinator's copy of a model's sums as the shards last reported them, so that they need send only what has
@@ -22,5 +22,7 @@ public final class SumsCopy {
         return taken;
     }
 
-    synchronized void put(Held latest) { held = new SoftReference<>(latest); }
+    synchronized void put(Held latest) {
+        held = new SoftReference<>(latest);
+    }
 }

@@ -1,12 +1,8 @@
 package io.lensq.internal.topology.coordinator.job;
 
-import io.lensq.internal.shard.ShardMemory;
-import io.lensq.internal.topology.shard.ShardAnswers;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Drawn;
 import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Mixture;
@@ -17,11 +13,14 @@ import io.lensq.internal.options.Options;
 import io.lensq.internal.shard.MergeBudget;
 import io.lensq.internal.shard.RowChange;
 import io.lensq.internal.shard.Shard;
+import io.lensq.internal.shard.ShardMemory;
 import io.lensq.internal.solve.Solver;
 import io.lensq.internal.store.MemoryStore;
 import io.lensq.internal.topology.message.Placement;
+import io.lensq.internal.topology.message.Question;
 import io.lensq.internal.topology.message.ToCoordinator.Answer;
 import io.lensq.internal.topology.message.ToShard;
+import io.lensq.internal.topology.shard.ShardAnswers;
 import io.lensq.internal.tree.ChiSquare;
 import java.util.HashMap;
 import java.util.List;
@@ -36,11 +35,18 @@ import org.junit.jupiter.api.Test;
 class ShardedMatrixTest {
     private static final Placement PLACEMENT = new Placement(3);
 
-    private static final class Cluster { long nanos; long nanosPerLook; int mostItems;
+    private static final class Cluster {
+        long nanos;
+        long nanosPerLook;
+        int mostItems;
         final List<MemoryStore> stores =
                 Stream.generate(MemoryStore::new).limit(PLACEMENT.shards()).toList();
         final List<Shard> shards = stores.stream()
-                .map(store -> new Shard(store, new MemoryStore(), new MergeBudget(100_000, () -> 1, () -> nanos += nanosPerLook), ShardMemory.shareOfHeap(4)))
+                .map(store -> new Shard(
+                        store,
+                        new MemoryStore(),
+                        new MergeBudget(100_000, () -> 1, () -> nanos += nanosPerLook),
+                        ShardMemory.shareOfHeap(4)))
                 .toList();
         final Job job = new Job("m", PLACEMENT.shards(), (id, messages) -> messages.forEach(this::answer));
 
@@ -60,10 +66,14 @@ class ShardedMatrixTest {
 
         private void answer(int shard, ToShard message) {
             Question<?> question = ((ToShard.Ask) ToShard.read(message.toBytes())).question();
-byte[] answer = new ShardAnswers(shards.get(shard), "m").answer(question);
-List<?> items = question.readAnswer(answer);
-mostItems = Math.max(mostItems, !items.isEmpty() && items.get(0) instanceof Question.RowSlice slice ? slice.rows().size() : items.size());
-job.deliver(new Answer("m", job.id(), shard, true, answer));
+            byte[] answer = new ShardAnswers(shards.get(shard), "m").answer(question);
+            List<?> items = question.readAnswer(answer);
+            mostItems = Math.max(
+                    mostItems,
+                    !items.isEmpty() && items.get(0) instanceof Question.RowSlice slice
+                            ? slice.rows().size()
+                            : items.size());
+            job.deliver(new Answer("m", job.id(), shard, true, answer));
         }
     }
 
@@ -133,17 +143,24 @@ job.deliver(new Answer("m", job.id(), shard, true, answer));
         return cluster.stores.stream().mapToLong(store -> store.reads).sum();
     }
 
-@Test
-void aTallModelIsReadAndDrawnFromInSeveralQuestions() {
- Cluster cluster = new Cluster();
- IntStream.range(0, 70_000).forEach(row -> cluster.set(row, 1, 1, 1));
- ShardedMatrix matrix = cluster.matrix();
- cluster.nanosPerLook = 100_000;
+    @Test
+    void aTallModelIsReadAndDrawnFromInSeveralQuestions() {
+        Cluster cluster = new Cluster();
+        IntStream.range(0, 70_000).forEach(row -> cluster.set(row, 1, 1, 1));
+        ShardedMatrix matrix = cluster.matrix();
+        cluster.nanosPerLook = 100_000;
 
- assertThat(matrix.readAll().stream().map(Row::label).toList()).isEqualTo(IntStream.range(0, 70_000).mapToObj(Label::of).toList());
- assertThat(matrix.drawRows(new Mixture(0, 0, 1), 300_000, 1).stream().mapToInt(Drawn::times).sum()).isEqualTo(300_000);
- List<Label> pinned = matrix.pinRows(new Mixture(0, 0, 1), 60_000, 1).stream().map(drawn -> drawn.row().label()).toList();
- assertThat(matrix.read(pinned).stream().map(row -> row.re(0)).toList()).isEqualTo(pinned.stream().map(row -> 2.0 + row.number() % 2).toList());
- assertThat(cluster.mostItems).isLessThanOrEqualTo(20_000);
-}
+        assertThat(matrix.readAll().stream().map(Row::label).toList())
+                .isEqualTo(IntStream.range(0, 70_000).mapToObj(Label::of).toList());
+        assertThat(matrix.drawRows(new Mixture(0, 0, 1), 300_000, 1).stream()
+                        .mapToInt(Drawn::times)
+                        .sum())
+                .isEqualTo(300_000);
+        List<Label> pinned = matrix.pinRows(new Mixture(0, 0, 1), 60_000, 1).stream()
+                .map(drawn -> drawn.row().label())
+                .toList();
+        assertThat(matrix.read(pinned).stream().map(row -> row.re(0)).toList())
+                .isEqualTo(pinned.stream().map(row -> 2.0 + row.number() % 2).toList());
+        assertThat(cluster.mostItems).isLessThanOrEqualTo(20_000);
+    }
 }
