@@ -102,6 +102,7 @@ class RunningServiceTest {
 
             List<Prediction> predicted = predictions.of(List.of(longRow, Map.of("b", 2.0)), null);
 
+            assertThat(predictions.knownColumns()).containsExactlyInAnyOrder("a", "b");
             assertThat(predicted.get(0).value().re()).isCloseTo(18, within(1e-9));
             assertThat(predicted.get(1).value().re()).isCloseTo(-5, within(1e-9));
             client.ask(Commands.solve("cut"));
@@ -126,6 +127,24 @@ class RunningServiceTest {
         assertThat(lensq("load", grams, "--target", "y", "--model", "masses").err())
                 .contains("earlier file had it in kg");
         assertThat(lensq("predict", "masses", rows, "--level", 95).status()).isEqualTo(2);
+    }
+
+    @Test
+    void aLevelAddsTheEndsOfEachPredictionInterval() throws IOException {
+        load("line", "x,y\n1,2\n2,4\n3,5\n4,4\n5,5\n");
+        lensq("solve", "line").result();
+        Path rows = Files.writeString(folder.resolve("new.csv"), "x\n6\nNA\n");
+        // By hand: the line is 2.2 + 0.6x, with a variance of 0.8 on 3 degrees of freedom.
+        double margin = 3.182446305284263 * Math.sqrt(0.8 * (1 + 1.0 / 5 + 9.0 / 10));
+
+        JsonNode first = lensq("predict", "line", rows, "--level", 0.95, "--json")
+                .jsonLines()
+                .get(0);
+
+        assertThat(first.get("low").asDouble()).isCloseTo(5.8 - margin, within(1e-7));
+        assertThat(first.get("high").asDouble()).isCloseTo(5.8 + margin, within(1e-7));
+        assertThat(lensq("predict", "line", rows, "--level", 0.95).result())
+                .containsSubsequence("row,prediction,low,high\n0,5.", ",1.675", ",9.924", "\n1,,,\n");
     }
 
     @Test
