@@ -1,5 +1,7 @@
 package io.lensq.follow;
 
+import io.lensq.client.internal.schema.Spelling;
+
 import io.lensq.client.internal.schema.UserText;
 import io.lensq.common.Failure;
 import io.lensq.files.features.DateForm;
@@ -177,7 +179,13 @@ public final class FollowFlags {
                     options.put(option.name(), value);
                 }
             }
-            List<String> arguments = new ArrayList<>();
+            for (String name : rest.keySet()) {
+    if (parser.getCommandSpec().findOption("--" + name) == null) {
+        List<String> known = parser.getCommandSpec().optionsMap().keySet().stream().map(flag -> flag.substring(2)).toList();
+        throw Failure.wrongCall("A hosted follower has no setting " + UserText.quote(name) + "." + Spelling.didYouMean(name, known));
+    }
+}
+List<String> arguments = new ArrayList<>();
             rest.forEach((name, value) -> (name.equals("na") || name.equals("not-na")
                             ? names(List.of(value.split(LIST, -1)))
                             : List.of(value))

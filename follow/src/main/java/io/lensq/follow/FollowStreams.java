@@ -21,7 +21,7 @@ import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThr
 
 /** A follower's topology, running in Kafka Streams. */
 final class FollowStreams implements AutoCloseable {
-    /** Leaves a hosting {@code serve} time for its own close, within the 30 seconds that Kubernetes allows. */
+    /** Well within the 30 seconds that Kubernetes allows, since a hosting {@code serve} closes its processor next. */
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(10);
 
     private final KafkaStreams streams;

@@ -1,5 +1,7 @@
 package io.lensq.follow;
 
+import io.lensq.follow.topology.ConfiguredModels;
+
 import io.lensq.client.internal.schema.UserText;
 import io.lensq.common.Failure;
 import io.lensq.follow.client.Application;
@@ -96,30 +98,37 @@ public final class Follower {
                 CompletableFuture.anyOf(stop, scoring.loaded()).join();
                 scorer = new Scorer(predictions, scoring::predictor, metrics, warnings);
             }
-            TopologyContext shared = context(stored, scorer);
-            ProgressWatcher watcher = new ProgressWatcher(shared, host);
-            try (watcher;
-                    FollowStreams streams = new FollowStreams(shared, host)) {
-                streams.start();
-                CompletableFuture<?> end = CompletableFuture.anyOf(stop, streams.failure());
-                CompletableFuture.anyOf(end, streams.processing()).join();
-                if (!end.isDone()) {
-                    warnings.withdraw("failure");
-                    ready.complete(null);
-                }
-                if (once) {
-                    awaitEnd(plan, ends, end);
-                } else {
-                    end.join();
-                }
-                if (streams.failure().isDone()) {
-                    throw streams.failure().join();
-                }
-            }
+            process(context(stored, scorer), once ? ends : null);
+}
+}
+
+/** Runs Kafka Streams until it has passed the ends, if there are any. */
+private void process(TopologyContext shared, @Nullable Map<TopicPartition, Long> ends) {
+    ProgressWatcher progress = new ProgressWatcher(shared, host);
+    try (progress; DropWatcher drops = new DropWatcher(shared, host.application()); FollowStreams streams = new FollowStreams(shared, host)) {
+        streams.start();
+        CompletableFuture<?> end = CompletableFuture.anyOf(stop, streams.failure(), drops.onlyModelDropped());
+        CompletableFuture.anyOf(end, streams.processing()).join();
+        if (!end.isDone()) {
+            warnings.withdraw("failure");
+            ready.complete(null);
+        }
+        if (ends != null) {
+            awaitEnd(shared.plan(), ends, end);
+        } else {
+            end.join();
+        }
+        if (drops.onlyModelDropped().isDone()) {
+            new PlanStore(host.application()).retire(shared.plan());
+            throw Failure.of(spec.model() + " was dropped, so its follower has stopped. Its next start reads the topic anew.");
+        }
+        if (streams.failure().isDone()) {
+            throw streams.failure().join();
         }
     }
+}
 
-    private TopologyContext context(PlanStore.Stored stored, @Nullable Scorer scorer) {
+private TopologyContext context(PlanStore.Stored stored, @Nullable Scorer scorer) {
         Application application = host.application();
         Set<String> configured = new HashSet<>(stored.models());
         if (stored.plan().groupBy() != null) {
@@ -142,8 +151,7 @@ public final class Follower {
                 new RecordDecoder(application.wire(), spec.topic()),
                 new RegistryWait(warnings),
                 spec.optionsOfNewModel(),
-                configured,
-                deadLetterBytes,
+                new ConfiguredModels(configured), deadLetterBytes,
                 scorer,
                 metrics,
                 warnings);

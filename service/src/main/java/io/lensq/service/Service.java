@@ -1,5 +1,7 @@
 package io.lensq.service;
 
+import io.lensq.follow.plan.FollowSpec;
+
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.common.Failure;
 import io.lensq.common.kafka.Cluster;
@@ -30,10 +32,12 @@ public final class Service implements AutoCloseable {
     private final String bootstrapServers;
     private final StreamsRunner runner;
 
-    private Service(Configuration given, Resources resources) {
+    @SuppressWarnings("FutureReturnValueIgnored") // The followers report their own failures.
+private Service(Configuration given, Resources resources) {
         this.resources = resources;
         given.kafka().unknownKeys().forEach(key -> LOG.warn("Kafka has no property {}; passing it on as it is", key));
         requireMeansToSolve(given);
+List<FollowSpec> toFollow = HostedFollowers.specs(given);
         DataDirectory directory = resources.add(DataDirectory.take(given.get(Setting.DATA_DIR), given.topics()));
         Monitor monitor = resources.add(new Monitor(given.topics(), given.get(Setting.METRICS_MODELS)));
         ModelRoutes models = new ModelRoutes(() -> monitor.status().board().models());
@@ -62,7 +66,11 @@ public final class Service implements AutoCloseable {
         models.answerFrom(
                 resources.add(LatestSolutions.watch(application, model -> true)),
                 resources.add(WidePredictors.of(application)));
-        LOG.info("Starting {} with {} shards on {}", given.topics().prefix(), runner.shards(), bootstrapServers);
+        HostedFollowers followers = resources.add(new HostedFollowers(toFollow, configuration, cluster, monitor.meters()));
+monitor.watchFollowers(followers::statuses);
+// A follower that begins anew needs a processor to empty its model.
+runner.processing().thenRun(followers::start);
+LOG.info("Starting {} with {} shards on {}", given.topics().prefix(), runner.shards(), bootstrapServers);
         runner.start();
     }
 

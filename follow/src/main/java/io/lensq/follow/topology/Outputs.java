@@ -1,5 +1,7 @@
 package io.lensq.follow.topology;
 
+import java.util.HashMap;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lensq.avro.Command;
@@ -60,8 +62,11 @@ final class Outputs {
     private final ProcessorContext<Object, byte[]> context;
     private final Map<Sink, String> sinks = new EnumMap<>(Sink.class);
 
-    /** Made anew with the task, so that what an aborted transaction announced is announced again. */
-    private final Set<String> announced = new HashSet<>();
+    /**
+ * How often each model had been dropped when this task announced it. Made anew with the task, so that what an
+ * aborted transaction announced is announced again.
+ */
+private final Map<String, Integer> announced = new HashMap<>();
 
     Outputs(TopologyContext shared, String processor, ProcessorContext<Object, byte[]> context) {
         this.shared = shared;
@@ -102,9 +107,12 @@ final class Outputs {
                                     + UserText.quote(label) + ", where " + row.gap() + ".");
             return;
         }
-        if (!shared.configured().contains(model) && announced.add(model)) {
-            announce(model);
-        }
+        if (!shared.configured().contains(model)) {
+    Integer drops = shared.configured().drops(model);
+    if (!drops.equals(announced.put(model, drops))) {
+        announce(model);
+    }
+}
         Update update = update(model, label, Op.REPLACE);
         update.setValues(row.values());
         update.setTarget(row.target());

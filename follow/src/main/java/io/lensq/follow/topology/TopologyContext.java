@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * What all tasks of a follower share. Thread-safe.
  *
  * @param options those that a group's new model gets
- * @param configured the models that had them before the tasks started
  * @param deadLetterBytes the largest batch that the topic of dead letters takes
  * @param scorer null unless predictions are asked for
  */
@@ -25,7 +24,7 @@ public record TopologyContext(
         RecordDecoder decoder,
         RegistryWait registry,
         Map<String, @Nullable Object> options,
-        Set<String> configured,
+        ConfiguredModels configured,
         int deadLetterBytes,
         @Nullable Scorer scorer,
         FollowMetrics metrics,

@@ -48,7 +48,8 @@ final class Driver implements AutoCloseable {
 
     final List<String> log = new ArrayList<>();
     final Map<String, Predictor> predictors = new HashMap<>();
-    final Plan plan;
+    final ConfiguredModels configured = new ConfiguredModels(Set.of("m"));
+final Plan plan;
 
     private final FollowMetrics metrics = new FollowMetrics(new SimpleMeterRegistry(), "m");
     private final Map<String, Map<String, Row>> models = new HashMap<>();
@@ -67,8 +68,7 @@ final class Driver implements AutoCloseable {
                 new RecordDecoder(WIRE, "t"),
                 new RegistryWait(warnings),
                 Map.of("intercept", true),
-                Set.of("m"),
-                100_000,
+                configured, 100_000,
                 scorer,
                 metrics,
                 warnings);

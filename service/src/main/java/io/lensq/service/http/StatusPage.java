@@ -61,7 +61,8 @@ final class StatusPage {
                                 live("top", top(status)),
                                 live("losses", losses(status.losses())),
                                 live("tiles", tiles(status, models.total())),
-                                section(header(h2("Models"), filter(view)), live("models", models.render())),
+                                live("followers", FollowerList.render(status.followers())),
+section(header(h2("Models"), filter(view)), live("models", models.render())),
                                 live("detail", detail(status, models)),
                                 live("dead-letters", deadLetters(status)),
                                 script(rawHtml(Assets.SCRIPT))))

@@ -1,5 +1,8 @@
 package io.lensq.service.monitor;
 
+import io.lensq.follow.monitor.FollowStatus;
+import io.micrometer.core.instrument.MeterRegistry;
+
 import io.lensq.client.internal.Wire;
 import io.lensq.internal.topology.admin.Loss;
 import io.lensq.internal.topology.task.Observer;
@@ -28,6 +31,7 @@ public final class Monitor implements AutoCloseable {
     private final ModelMetrics models;
     private final TrafficProbe traffic;
     private volatile @Nullable Watched watched;
+private volatile Supplier<List<FollowStatus>> followers = List::of;
 
     public Monitor(Topics topics, int modelsWithMetrics) {
         this.topics = topics;
@@ -51,7 +55,15 @@ public final class Monitor implements AutoCloseable {
         }
     }
 
-    public Observer observer() {
+    public MeterRegistry meters() {
+    return registries.own();
+}
+
+public void watchFollowers(Supplier<List<FollowStatus>> statuses) {
+    followers = statuses;
+}
+
+public Observer observer() {
         return work;
     }
 
@@ -110,8 +122,7 @@ public final class Monitor implements AutoCloseable {
                 health(),
                 traffic.history(),
                 board,
-                losses(),
-                Instant.now());
+                losses(), followers.get(), Instant.now());
     }
 
     private List<Loss> losses() {
