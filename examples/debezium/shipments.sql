@@ -24,4 +24,4 @@ WHERE route IS NOT NULL
 GROUP BY route;
 
 SELECT setseed(0.5);
-CALL ship(20000);
+CALL ship(3000);

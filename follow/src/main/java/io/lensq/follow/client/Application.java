@@ -1,5 +1,8 @@
 package io.lensq.follow.client;
 
+import org.apache.kafka.clients.admin.OffsetSpec;
+import java.util.stream.Collectors;
+
 import io.lensq.client.internal.Wire;
 import io.lensq.common.kafka.Cluster;
 import io.lensq.common.kafka.TopicReader;
@@ -58,8 +61,11 @@ public record Application(Topics topics, Cluster cluster, Map<String, Object> cl
             for (int tries = 0;
                     tries < CREATION_TRIES && cluster.describe(topic.name()).isEmpty();
                     tries++) {
-                Utils.sleep(CREATION_PAUSE_MILLIS);
-            }
+                Utils.sleep(CREATION_PAUSE_MILLIS); }
+// This is answered once each partition has its leader.
+cluster.await(cluster.admin()
+        .listOffsets(cluster.partitions(topic.name()).stream().collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest())))
+        .all());
         }
     }
 
