@@ -125,7 +125,10 @@ public final class FollowFlags {
             description = "Score each record with the latest solution, and write the result here.")
     private @Nullable String predictions;
 
-    /** Throws {@link Failure} if the flags cannot work. */
+    @Option(names = "--create", description = "Create the topic if it is missing: compacted under --keyed, and else with the brokers' defaults.")
+private boolean create;
+
+/** Throws {@link Failure} if the flags cannot work. */
     public FollowSpec spec(String topic, String model, Map<String, @Nullable Object> options) {
         if (!ModelNames.isValid(model)) {
             throw Failure.wrongCall(UserText.quote(model) + " cannot name a model; use " + ModelNames.RULE + ".");
@@ -153,7 +156,7 @@ public final class FollowFlags {
                 .positive(positive)
                 .dateForm(dateForm)
                 .build();
-        return new FollowSpec(topic, model, features, keyed, scales, groupBy, predictions, options);
+        return new FollowSpec(topic, create, model, features, keyed, scales, groupBy, predictions, options);
     }
 
     /**

@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the user asks a follower to do.
  *
+ * @param create whether to create the topic if it is missing
  * @param features the flags that a table takes too
  * @param scales digits after the point, by field, of decimals that come as base64 with no schema
  * @param predictions the topic for them, if any
  * @param options the model options that were given, as a command carries them
  */
 public record FollowSpec(
-        String topic,
-        String model,
+        String topic, boolean create, String model,
         FeatureFlags features,
         boolean keyed,
         Map<String, Integer> scales,

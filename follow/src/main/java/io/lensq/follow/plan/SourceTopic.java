@@ -23,7 +23,7 @@ public record SourceTopic(String name, String id, int partitions, boolean compac
                 .orElseThrow(() -> Failure.wrongCall("There is no topic " + UserText.quote(name) + "."
                         + Spelling.didYouMean(
                                 name, cluster.await(cluster.admin().listTopics().names()))
-                        + " A follower reads a topic that exists."));
+                        + " To make it and wait for its records, pass --create."));
         String policy = setting(cluster, name, TopicConfig.CLEANUP_POLICY_CONFIG);
         return new SourceTopic(
                 name,

@@ -1,5 +1,7 @@
 package io.lensq.tests.operations;
 
+import org.junit.jupiter.api.Tag;
+
 import java.nio.file.Files;
 import io.lensq.follow.monitor.FollowStatus;
 import java.util.stream.IntStream;
@@ -46,7 +48,8 @@ class FollowTest {
         service = Services.processing(folder, Map.of(
                 "shards", "2",
                 "follow.hosted.v1.topic", "lensq.rides",
-                "follow.hosted.v1.target", "fare",
+                "follow.hosted.v1.create", "true",
+"follow.hosted.v1.target", "fare",
                 "follow.hosted.v1.predictions", "scored",
                 "follow.hosted.v1.solve-every", "never",
                 "follow.lost.topic", "<b>",
@@ -55,8 +58,7 @@ class FollowTest {
         client = new JsonClient("lensq", connection);
         admin = Admin.create(connection);
         routes = new Routes(service.url().toString());
-        // The hosted follower starts while the other tests run.
-        create("rides");
+        Patience.until("the hosted follower waits for records", () -> routes.metric("lensq_follow_ready{follower=\"hosted.v1\"}") == 1);
         IntStream.range(0, 30).forEach(km -> client.publish("rides", "k", "{\"km\":" + km + ",\"fare\":" + (5 + 2 * km) + "}"));
         client.flush();
     }
@@ -128,7 +130,8 @@ assertThat(Main.run(quiet, quiet, "load", file.toString(), "--model=file", "--ta
     }
 
     @Test
-    void aDropStopsTheFollowerAndItsNextStartReadsTheTopicAnew() {
+@Tag("slow")
+void aDropStopsTheFollowerAndItsNextStartReadsTheTopicAnew() {
         create("points");
         IntStream.range(0, 20).forEach(x -> client.publish("points", null, "{\"x\":" + x * x + ",\"y\":" + x + "}"));
         client.flush();
