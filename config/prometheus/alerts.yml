@@ -73,6 +73,13 @@ groups:
         annotations:
           summary: "{{ $value | humanize }} updates in 15 minutes were stamped more than an hour ahead"
 
+      - alert: LensqFollowerStopped
+        expr: max by (job, follower) (lensq_follow_ready) == 0
+        for: 10m
+        labels: {severity: critical}
+        annotations:
+          summary: "The follower {{ $labels.follower }} has not run for 10 minutes"
+
       - alert: LensqInaccurate
         expr: max by (job) (lensq_worst_coefficient_error) > 0.5
         for: 30m

@@ -19,6 +19,8 @@ tests:
       - {series: 'lensq_worst_coefficient_error{job="lensq", instance="a"}', values: 0.1x60}
       - {series: 'lensq_lost_records{job="lensq", instance="a", topic="t"}', values: 9x10 0x50}
       - {series: 'lensq_future_timestamps_total{job="lensq", instance="a"}', values: 7x60}
+      - {series: 'lensq_follow_ready{job="lensq", instance="a", follower="f"}', values: 0x60}
+      - {series: 'lensq_follow_ready{job="lensq", instance="b", follower="f"}', values: 1x60}
     promql_expr_test:
       - expr: ALERTS{alertstate="firing"}
         eval_time: 40m
@@ -40,8 +42,9 @@ tests:
       - {series: 'lensq_worst_coefficient_error{job="lensq", instance="a"}', values: 0.9x60}
       - {series: 'lensq_lost_records{job="lensq", instance="a", topic="t"}', values: 9x60}
       - {series: 'lensq_future_timestamps_total{job="lensq", instance="a"}', values: 0+1x60}
+      - {series: 'lensq_follow_ready{job="lensq", instance="a", follower="f"}', values: 0x60}
     promql_expr_test:
       - expr: count(count by (alertname) (ALERTS{alertstate="firing"}))
         eval_time: 40m
         exp_samples:
-          - {labels: '{}', value: 11}
+          - {labels: '{}', value: 12}
