@@ -38,7 +38,10 @@ public final class FollowTopology {
     /** A day longer than the recommended properties keep a local store that is not in use. */
     private static final Duration TOMBSTONE_LIFE = Duration.ofDays(3);
 
-    private FollowTopology() {}
+    @SuppressWarnings("removal") // Kafka 4.4 deprecates the only method that a partitioner must implement.
+private static final StreamPartitioner<Integer, byte[]> KEY_IS_PARTITION = (topic, partition, value, partitions) -> Optional.of(Set.of(partition));
+
+private FollowTopology() {}
 
     public static Topology of(TopologyContext shared) {
         Topology topology = new Topology();
@@ -102,7 +105,7 @@ public final class FollowTopology {
                     rowEvents(topics, shared.plan()),
                     new IntegerSerializer(),
                     new ByteArraySerializer(),
-                    (topic, partition, value, partitions) -> Optional.of(Set.of(partition)),
+                    KEY_IS_PARTITION,
                     processor);
         }
     }
