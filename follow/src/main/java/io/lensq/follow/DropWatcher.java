@@ -1,13 +1,13 @@
 package io.lensq.follow;
 
-import java.util.concurrent.CompletableFuture;
 import io.lensq.common.kafka.TopicReader;
+import io.lensq.follow.client.Application;
 import io.lensq.follow.topology.TopologyContext;
-import org.apache.kafka.common.errors.InterruptException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
-import java.time.Duration;
-import io.lensq.follow.client.Application;
+import org.apache.kafka.common.errors.InterruptException;
 
 /** Notices when one of a running follower's models is dropped. Its next rows would make it again, with no options. */
 final class DropWatcher implements AutoCloseable {
@@ -47,9 +47,14 @@ final class DropWatcher implements AutoCloseable {
     private void dropped(String model) {
         if (model.equals(shared.rules().onlyModel())) {
             onlyModelDropped.complete(null);
-        } else if (shared.plan().groupBy() != null && model.startsWith(shared.plan().model() + ".")) {
+        } else if (shared.plan().groupBy() != null
+                && model.startsWith(shared.plan().model() + ".")) {
             shared.configured().forget(model);
-            shared.warnings().report("dropped", model + " was dropped. Later records of its group make it again, without the earlier rows.");
+            shared.warnings()
+                    .report(
+                            "dropped",
+                            model
+                                    + " was dropped. Later records of its group make it again, without the earlier rows.");
         }
     }
 

@@ -1,7 +1,6 @@
 package io.lensq.follow;
 
 import io.lensq.client.internal.schema.Spelling;
-
 import io.lensq.client.internal.schema.UserText;
 import io.lensq.common.Failure;
 import io.lensq.files.features.DateForm;
@@ -125,10 +124,13 @@ public final class FollowFlags {
             description = "Score each record with the latest solution, and write the result here.")
     private @Nullable String predictions;
 
-    @Option(names = "--create", description = "Create the topic if it is missing: compacted under --keyed, and else with the brokers' defaults.")
-private boolean create;
+    @Option(
+            names = "--create",
+            description =
+                    "Create the topic if it is missing: compacted under --keyed, and else with the brokers' defaults.")
+    private boolean create;
 
-/** Throws {@link Failure} if the flags cannot work. */
+    /** Throws {@link Failure} if the flags cannot work. */
     public FollowSpec spec(String topic, String model, Map<String, @Nullable Object> options) {
         if (!ModelNames.isValid(model)) {
             throw Failure.wrongCall(UserText.quote(model) + " cannot name a model; use " + ModelNames.RULE + ".");
@@ -183,12 +185,15 @@ private boolean create;
                 }
             }
             for (String name : rest.keySet()) {
-    if (parser.getCommandSpec().findOption("--" + name) == null) {
-        List<String> known = parser.getCommandSpec().optionsMap().keySet().stream().map(flag -> flag.substring(2)).toList();
-        throw Failure.wrongCall("A hosted follower has no setting " + UserText.quote(name) + "." + Spelling.didYouMean(name, known));
-    }
-}
-List<String> arguments = new ArrayList<>();
+                if (parser.getCommandSpec().findOption("--" + name) == null) {
+                    List<String> known = parser.getCommandSpec().optionsMap().keySet().stream()
+                            .map(flag -> flag.substring(2))
+                            .toList();
+                    throw Failure.wrongCall("A hosted follower has no setting " + UserText.quote(name) + "."
+                            + Spelling.didYouMean(name, known));
+                }
+            }
+            List<String> arguments = new ArrayList<>();
             rest.forEach((name, value) -> (name.equals("na") || name.equals("not-na")
                             ? names(List.of(value.split(LIST, -1)))
                             : List.of(value))

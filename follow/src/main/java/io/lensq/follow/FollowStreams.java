@@ -63,9 +63,9 @@ final class FollowStreams implements AutoCloseable {
 
     private static Map<String, Object> defaults(Plan plan, FollowHost host) {
         // Their short poll matters here too: with one as long as the commit interval, Streams can fall into
-// committing after every record of a burst.
-Map<String, Object> defaults = new HashMap<>(StreamsProperties.recommended());
-        
+        // committing after every record of a burst.
+        Map<String, Object> defaults = new HashMap<>(StreamsProperties.recommended());
+
         defaults.put(
                 StreamsConfig.APPLICATION_ID_CONFIG,
                 plan.applicationId(host.application().topics()));

@@ -1,7 +1,5 @@
 package io.lensq.follow;
 
-import io.lensq.follow.topology.ConfiguredModels;
-
 import io.lensq.client.internal.schema.UserText;
 import io.lensq.common.Failure;
 import io.lensq.follow.client.Application;
@@ -15,6 +13,7 @@ import io.lensq.follow.plan.Plan;
 import io.lensq.follow.plan.PlanStore;
 import io.lensq.follow.plan.RowRules;
 import io.lensq.follow.plan.SourceTopic;
+import io.lensq.follow.topology.ConfiguredModels;
 import io.lensq.follow.topology.FollowTopology;
 import io.lensq.follow.topology.RegistryWait;
 import io.lensq.follow.topology.Scorer;
@@ -99,36 +98,39 @@ public final class Follower {
                 scorer = new Scorer(predictions, scoring::predictor, metrics, warnings);
             }
             process(context(stored, scorer), once ? ends : null);
-}
-}
-
-/** Runs Kafka Streams until it has passed the ends, if there are any. */
-private void process(TopologyContext shared, @Nullable Map<TopicPartition, Long> ends) {
-    ProgressWatcher progress = new ProgressWatcher(shared, host);
-    try (progress; DropWatcher drops = new DropWatcher(shared, host.application()); FollowStreams streams = new FollowStreams(shared, host)) {
-        streams.start();
-        CompletableFuture<?> end = CompletableFuture.anyOf(stop, streams.failure(), drops.onlyModelDropped());
-        CompletableFuture.anyOf(end, streams.processing()).join();
-        if (!end.isDone()) {
-            warnings.withdraw("failure");
-            ready.complete(null);
-        }
-        if (ends != null) {
-            awaitEnd(shared.plan(), ends, end);
-        } else {
-            end.join();
-        }
-        if (drops.onlyModelDropped().isDone()) {
-            new PlanStore(host.application()).retire(shared.plan());
-            throw Failure.of(spec.model() + " was dropped, so its follower has stopped. Its next start reads the topic anew.");
-        }
-        if (streams.failure().isDone()) {
-            throw streams.failure().join();
         }
     }
-}
 
-private TopologyContext context(PlanStore.Stored stored, @Nullable Scorer scorer) {
+    /** Runs Kafka Streams until it has passed the ends, if there are any. */
+    private void process(TopologyContext shared, @Nullable Map<TopicPartition, Long> ends) {
+        ProgressWatcher progress = new ProgressWatcher(shared, host);
+        try (progress;
+                DropWatcher drops = new DropWatcher(shared, host.application());
+                FollowStreams streams = new FollowStreams(shared, host)) {
+            streams.start();
+            CompletableFuture<?> end = CompletableFuture.anyOf(stop, streams.failure(), drops.onlyModelDropped());
+            CompletableFuture.anyOf(end, streams.processing()).join();
+            if (!end.isDone()) {
+                warnings.withdraw("failure");
+                ready.complete(null);
+            }
+            if (ends != null) {
+                awaitEnd(shared.plan(), ends, end);
+            } else {
+                end.join();
+            }
+            if (drops.onlyModelDropped().isDone()) {
+                new PlanStore(host.application()).retire(shared.plan());
+                throw Failure.of(spec.model()
+                        + " was dropped, so its follower has stopped. Its next start reads the topic anew.");
+            }
+            if (streams.failure().isDone()) {
+                throw streams.failure().join();
+            }
+        }
+    }
+
+    private TopologyContext context(PlanStore.Stored stored, @Nullable Scorer scorer) {
         Application application = host.application();
         Set<String> configured = new HashSet<>(stored.models());
         if (stored.plan().groupBy() != null) {
@@ -151,7 +153,8 @@ private TopologyContext context(PlanStore.Stored stored, @Nullable Scorer scorer
                 new RecordDecoder(application.wire(), spec.topic()),
                 new RegistryWait(warnings),
                 spec.optionsOfNewModel(),
-                new ConfiguredModels(configured), deadLetterBytes,
+                new ConfiguredModels(configured),
+                deadLetterBytes,
                 scorer,
                 metrics,
                 warnings);

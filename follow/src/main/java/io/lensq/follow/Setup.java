@@ -40,9 +40,10 @@ final class Setup {
     /** Only closed segments are deleted, so Kafka's default of 1 GB would be the least that a partition takes. */
     private static final int SEGMENT_BYTES = 64 << 20;
 
-    private static final Map<String, String> COMPACTED = Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+    private static final Map<String, String> COMPACTED =
+            Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
 
-private final FollowSpec spec;
+    private final FollowSpec spec;
     private final FollowHost host;
     private final Application application;
     private final SourceTopic source;
@@ -72,13 +73,12 @@ private final FollowSpec spec;
             }
         });
         if (spec.create()) {
-    application.createIfMissing(new NewTopic(spec.topic(), Optional.empty(), Optional.of(host.replication())).configs(spec.keyed() ? COMPACTED : Map.of()));
-}
-this.source = SourceTopic.describe(application.cluster(), spec.topic());
+            application.createIfMissing(new NewTopic(spec.topic(), Optional.empty(), Optional.of(host.replication()))
+                    .configs(spec.keyed() ? COMPACTED : Map.of()));
+        }
+        this.source = SourceTopic.describe(application.cluster(), spec.topic());
         this.plans = new PlanStore(application);
-        create(
-                PlanStore.topic(topics),
-                1, COMPACTED);
+        create(PlanStore.topic(topics), 1, COMPACTED);
     }
 
     /**

@@ -1,21 +1,21 @@
 package io.lensq.service;
 
-import io.lensq.follow.monitor.FollowStatus;
-import org.slf4j.LoggerFactory;
-import java.util.concurrent.CountDownLatch;
-import io.lensq.follow.Follower;
-import io.lensq.service.config.Configuration;
 import io.lensq.common.Failure;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.lensq.common.Text;
+import io.lensq.common.kafka.Cluster;
+import io.lensq.follow.FollowFlags;
+import io.lensq.follow.Follower;
+import io.lensq.follow.monitor.FollowStatus;
 import io.lensq.follow.plan.FollowSpec;
+import io.lensq.service.config.Configuration;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import io.lensq.follow.FollowFlags;
-import org.slf4j.Logger;
-import io.lensq.common.kafka.Cluster;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The followers that the configuration names, each on a thread of its own. One that fails is started again. */
 final class HostedFollowers implements AutoCloseable {
@@ -36,8 +36,14 @@ final class HostedFollowers implements AutoCloseable {
 
     HostedFollowers(List<FollowSpec> specs, Configuration configuration, Cluster cluster, MeterRegistry meters) {
         for (FollowSpec spec : specs) {
-            followers.add(new Follower(spec, FollowService.host(
-                    configuration, cluster, THREADS_EACH, meters, line -> LOG.info("Follower {}: {}", spec.model(), Text.safe(line)))));
+            followers.add(new Follower(
+                    spec,
+                    FollowService.host(
+                            configuration,
+                            cluster,
+                            THREADS_EACH,
+                            meters,
+                            line -> LOG.info("Follower {}: {}", spec.model(), Text.safe(line)))));
         }
     }
 
@@ -57,7 +63,8 @@ final class HostedFollowers implements AutoCloseable {
     synchronized void start() {
         if (closing.getCount() > 0) {
             for (Follower follower : followers) {
-                Thread thread = new Thread(() -> run(follower), "lensq-follow-" + follower.status().model());
+                Thread thread = new Thread(
+                        () -> run(follower), "lensq-follow-" + follower.status().model());
                 thread.setDaemon(true);
                 thread.start();
                 threads.add(thread);
@@ -74,7 +81,11 @@ final class HostedFollowers implements AutoCloseable {
                 } catch (RuntimeException e) {
                     String reason = Text.safe(String.valueOf(e.getMessage()));
                     if (closing.getCount() > 0 && !reason.equals(logged)) {
-                        LOG.warn("Follower {} has failed, and is tried again every {} s: {}", follower.status().model(), PAUSE_AFTER_FAILURE.toSeconds(), reason);
+                        LOG.warn(
+                                "Follower {} has failed, and is tried again every {} s: {}",
+                                follower.status().model(),
+                                PAUSE_AFTER_FAILURE.toSeconds(),
+                                reason);
                         LOG.debug("The failure was", e);
                     }
                     logged = reason;

@@ -1,13 +1,12 @@
 package io.lensq.service;
 
-import io.lensq.follow.plan.FollowSpec;
-
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.common.Failure;
 import io.lensq.common.kafka.Cluster;
 import io.lensq.follow.client.Application;
 import io.lensq.follow.client.LatestSolutions;
 import io.lensq.follow.client.WidePredictors;
+import io.lensq.follow.plan.FollowSpec;
 import io.lensq.internal.solve.Solver;
 import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.service.config.Configuration;
@@ -33,11 +32,11 @@ public final class Service implements AutoCloseable {
     private final StreamsRunner runner;
 
     @SuppressWarnings("FutureReturnValueIgnored") // The followers report their own failures.
-private Service(Configuration given, Resources resources) {
+    private Service(Configuration given, Resources resources) {
         this.resources = resources;
         given.kafka().unknownKeys().forEach(key -> LOG.warn("Kafka has no property {}; passing it on as it is", key));
         requireMeansToSolve(given);
-List<FollowSpec> toFollow = HostedFollowers.specs(given);
+        List<FollowSpec> toFollow = HostedFollowers.specs(given);
         DataDirectory directory = resources.add(DataDirectory.take(given.get(Setting.DATA_DIR), given.topics()));
         Monitor monitor = resources.add(new Monitor(given.topics(), given.get(Setting.METRICS_MODELS)));
         ModelRoutes models = new ModelRoutes(() -> monitor.status().board().models());
@@ -66,11 +65,12 @@ List<FollowSpec> toFollow = HostedFollowers.specs(given);
         models.answerFrom(
                 resources.add(LatestSolutions.watch(application, model -> true)),
                 resources.add(WidePredictors.of(application)));
-        HostedFollowers followers = resources.add(new HostedFollowers(toFollow, configuration, cluster, monitor.meters()));
-monitor.watchFollowers(followers::statuses);
-// A follower that begins anew needs a processor to empty its model.
-runner.processing().thenRun(followers::start);
-LOG.info("Starting {} with {} shards on {}", given.topics().prefix(), runner.shards(), bootstrapServers);
+        HostedFollowers followers =
+                resources.add(new HostedFollowers(toFollow, configuration, cluster, monitor.meters()));
+        monitor.watchFollowers(followers::statuses);
+        // A follower that begins anew needs a processor to empty its model.
+        runner.processing().thenRun(followers::start);
+        LOG.info("Starting {} with {} shards on {}", given.topics().prefix(), runner.shards(), bootstrapServers);
         runner.start();
     }
 

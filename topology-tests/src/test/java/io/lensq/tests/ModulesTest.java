@@ -36,13 +36,19 @@ class ModulesTest {
             forbid("io.lensq.files..", "org.apache.kafka..", "io.lensq.common.kafka..", "io.lensq.internal.topology..");
 
     @ArchTest
-static final ArchRule A_FOLLOWER_IS_A_CLIENT_OF_THE_PROCESSOR = forbid(
-        "io.lensq.follow..", "io.lensq.service..", "io.lensq.internal.solve..", "io.lensq.internal.shard..", "io.lensq.internal.topology.coordinator..");
+    static final ArchRule A_FOLLOWER_IS_A_CLIENT_OF_THE_PROCESSOR = forbid(
+            "io.lensq.follow..",
+            "io.lensq.service..",
+            "io.lensq.internal.solve..",
+            "io.lensq.internal.shard..",
+            "io.lensq.internal.topology.coordinator..");
 
-@ArchTest
-static final ArchRule DECODING_KNOWS_NO_MODEL = forbid("io.lensq.follow.decode..", "io.lensq.internal..", "io.lensq.files..");
+    @ArchTest
+    static final ArchRule DECODING_KNOWS_NO_MODEL =
+            forbid("io.lensq.follow.decode..", "io.lensq.internal..", "io.lensq.files..");
 
-@ArchTest static final ArchRule THE_SERVICE_KNOWS_NO_TERMINAL = forbid("io.lensq.service..", "io.lensq.cli..", "picocli..");
+    @ArchTest
+    static final ArchRule THE_SERVICE_KNOWS_NO_TERMINAL = forbid("io.lensq.service..", "io.lensq.cli..", "picocli..");
 
     @ArchTest
     static final ArchRule REPORTS_ASK_NO_BROKER =

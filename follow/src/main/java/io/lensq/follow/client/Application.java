@@ -1,8 +1,5 @@
 package io.lensq.follow.client;
 
-import org.apache.kafka.clients.admin.OffsetSpec;
-import java.util.stream.Collectors;
-
 import io.lensq.client.internal.Wire;
 import io.lensq.common.kafka.Cluster;
 import io.lensq.common.kafka.TopicReader;
@@ -12,7 +9,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -61,11 +60,13 @@ public record Application(Topics topics, Cluster cluster, Map<String, Object> cl
             for (int tries = 0;
                     tries < CREATION_TRIES && cluster.describe(topic.name()).isEmpty();
                     tries++) {
-                Utils.sleep(CREATION_PAUSE_MILLIS); }
-// This is answered once each partition has its leader.
-cluster.await(cluster.admin()
-        .listOffsets(cluster.partitions(topic.name()).stream().collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest())))
-        .all());
+                Utils.sleep(CREATION_PAUSE_MILLIS);
+            }
+            // This is answered once each partition has its leader.
+            cluster.await(cluster.admin()
+                    .listOffsets(cluster.partitions(topic.name()).stream()
+                            .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest())))
+                    .all());
         }
     }
 

@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
  * @param options the model options that were given, as a command carries them
  */
 public record FollowSpec(
-        String topic, boolean create, String model,
+        String topic,
+        boolean create,
+        String model,
         FeatureFlags features,
         boolean keyed,
         Map<String, Integer> scales,

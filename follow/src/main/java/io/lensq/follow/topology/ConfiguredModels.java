@@ -1,7 +1,7 @@
 package io.lensq.follow.topology;
 
-import java.util.Set;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The models that had their options before the tasks started, less those that were dropped since. Thread-safe. */

@@ -18,6 +18,7 @@ import org.apache.kafka.common.serialization.IntegerSerializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.state.Stores;
 
 /**
@@ -39,9 +40,10 @@ public final class FollowTopology {
     private static final Duration TOMBSTONE_LIFE = Duration.ofDays(3);
 
     @SuppressWarnings("removal") // Kafka 4.4 deprecates the only method that a partitioner must implement.
-private static final StreamPartitioner<Integer, byte[]> KEY_IS_PARTITION = (topic, partition, value, partitions) -> Optional.of(Set.of(partition));
+    private static final StreamPartitioner<Integer, byte[]> KEY_IS_PARTITION =
+            (topic, partition, value, partitions) -> Optional.of(Set.of(partition));
 
-private FollowTopology() {}
+    private FollowTopology() {}
 
     public static Topology of(TopologyContext shared) {
         Topology topology = new Topology();

@@ -1,7 +1,5 @@
 package io.lensq.follow.topology;
 
-import java.util.HashMap;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lensq.avro.Command;
@@ -20,11 +18,10 @@ import io.lensq.internal.matrix.Label;
 import io.lensq.internal.topology.message.Received;
 import io.lensq.internal.topology.task.DeadLetter;
 import java.util.EnumMap;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -63,10 +60,10 @@ final class Outputs {
     private final Map<Sink, String> sinks = new EnumMap<>(Sink.class);
 
     /**
- * How often each model had been dropped when this task announced it. Made anew with the task, so that what an
- * aborted transaction announced is announced again.
- */
-private final Map<String, Integer> announced = new HashMap<>();
+     * How often each model had been dropped when this task announced it. Made anew with the task, so that what an
+     * aborted transaction announced is announced again.
+     */
+    private final Map<String, Integer> announced = new HashMap<>();
 
     Outputs(TopologyContext shared, String processor, ProcessorContext<Object, byte[]> context) {
         this.shared = shared;
@@ -108,11 +105,11 @@ private final Map<String, Integer> announced = new HashMap<>();
             return;
         }
         if (!shared.configured().contains(model)) {
-    Integer drops = shared.configured().drops(model);
-    if (!drops.equals(announced.put(model, drops))) {
-        announce(model);
-    }
-}
+            Integer drops = shared.configured().drops(model);
+            if (!drops.equals(announced.put(model, drops))) {
+                announce(model);
+            }
+        }
         Update update = update(model, label, Op.REPLACE);
         update.setValues(row.values());
         update.setTarget(row.target());

@@ -7,7 +7,6 @@ import io.lensq.follow.plan.Plan;
 import io.lensq.follow.plan.RowRules;
 import io.lensq.internal.topology.task.Topics;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**

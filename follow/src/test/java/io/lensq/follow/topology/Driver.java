@@ -49,7 +49,7 @@ final class Driver implements AutoCloseable {
     final List<String> log = new ArrayList<>();
     final Map<String, Predictor> predictors = new HashMap<>();
     final ConfiguredModels configured = new ConfiguredModels(Set.of("m"));
-final Plan plan;
+    final Plan plan;
 
     private final FollowMetrics metrics = new FollowMetrics(new SimpleMeterRegistry(), "m");
     private final Map<String, Map<String, Row>> models = new HashMap<>();
@@ -68,7 +68,8 @@ final Plan plan;
                 new RecordDecoder(WIRE, "t"),
                 new RegistryWait(warnings),
                 Map.of("intercept", true),
-                configured, 100_000,
+                configured,
+                100_000,
                 scorer,
                 metrics,
                 warnings);

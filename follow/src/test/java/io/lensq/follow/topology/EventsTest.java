@@ -67,23 +67,24 @@ class EventsTest {
     }
 
     @Test
-void aGroupGetsItsOptionsOnceAndAgainAfterADrop() {
-    Event event = new Event(null, "{'city':'oslo','x':1,'y':2}");
-    try (Driver driver = new Driver("target=y group-by=city", List.of(event, event))) {
-        assertThat(driver.commands()).singleElement().satisfies(command -> {
-            assertThat(command.getModel()).isEqualTo("m.oslo");
-            assertThat(command.getOptions()).containsEntry("intercept", true);
-        });
+    void aGroupGetsItsOptionsOnceAndAgainAfterADrop() {
+        Event event = new Event(null, "{'city':'oslo','x':1,'y':2}");
+        try (Driver driver = new Driver("target=y group-by=city", List.of(event, event))) {
+            assertThat(driver.commands()).singleElement().satisfies(command -> {
+                assertThat(command.getModel()).isEqualTo("m.oslo");
+                assertThat(command.getOptions()).containsEntry("intercept", true);
+            });
 
-        driver.configured.forget("m.oslo");
-        driver.send(event);
-        driver.send(event);
+            driver.configured.forget("m.oslo");
+            driver.send(event);
+            driver.send(event);
 
-        assertThat(driver.commands()).hasSize(1);
+            assertThat(driver.commands()).hasSize(1);
+        }
     }
-}
 
-@Test void aDeadLetterIsCutToWhatItsTopicTakes() {
+    @Test
+    void aDeadLetterIsCutToWhatItsTopicTakes() {
         try (Driver driver = new Driver("target=fare", FIRST)) {
             driver.send("k", "x".repeat(400_000));
 

@@ -18,7 +18,7 @@ import org.apache.kafka.common.config.ConfigDef;
 public final class Configuration {
     static final String LOCAL_BROKER = "127.0.0.1:9092";
     private static final String KAFKA_VARIABLE = "LENSQ_KAFKA_";
-private static final String FOLLOWER = "follow.";
+    private static final String FOLLOWER = "follow.";
 
     private final Map<String, Assignment> settings = new HashMap<>();
     private final Map<String, Assignment> properties = new TreeMap<>();
@@ -46,7 +46,7 @@ private static final String FOLLOWER = "follow.";
 
         Configuration configuration = new Configuration(given);
         Setting.ALL.forEach(configuration::find);
-configuration.followers();
+        configuration.followers();
         configuration.properties.values().forEach(KafkaProperties::check);
         return configuration;
     }
@@ -120,26 +120,29 @@ configuration.followers();
         Map<String, String> values = new TreeMap<>();
         properties.forEach((key, assignment) -> values.put(key, assignment.value()));
         values.keySet().removeIf(key -> key.startsWith(FOLLOWER));
-values.put("bootstrap.servers", bootstrapServers());
+        values.put("bootstrap.servers", bootstrapServers());
         return new KafkaProperties(values);
     }
 
     /** The values of the keys {@code follow.MODEL.FLAG}, by model and flag. A model's name may have dots, and a flag has none. */
-public Map<String, Map<String, String>> followers() {
-    Map<String, Map<String, String>> followers = new TreeMap<>();
-    properties.forEach((key, assignment) -> {
-        int dot = key.lastIndexOf('.');
-        if (key.startsWith(FOLLOWER)) {
-            if (dot < FOLLOWER.length()) {
-                throw new ConfigurationException(assignment.place() + " names no model. Write follow.MODEL." + key.substring(dot + 1) + ".");
+    public Map<String, Map<String, String>> followers() {
+        Map<String, Map<String, String>> followers = new TreeMap<>();
+        properties.forEach((key, assignment) -> {
+            int dot = key.lastIndexOf('.');
+            if (key.startsWith(FOLLOWER)) {
+                if (dot < FOLLOWER.length()) {
+                    throw new ConfigurationException(
+                            assignment.place() + " names no model. Write follow.MODEL." + key.substring(dot + 1) + ".");
+                }
+                followers
+                        .computeIfAbsent(key.substring(FOLLOWER.length(), dot), model -> new TreeMap<>())
+                        .put(key.substring(dot + 1), assignment.value());
             }
-            followers.computeIfAbsent(key.substring(FOLLOWER.length(), dot), model -> new TreeMap<>()).put(key.substring(dot + 1), assignment.value());
-        }
-    });
-    return followers;
-}
+        });
+        return followers;
+    }
 
-/** Waits for a broker for as long as {@code connect-timeout} allows. */
+    /** Waits for a broker for as long as {@code connect-timeout} allows. */
     public Cluster reachCluster() {
         return Cluster.reachWithin(get(Setting.CONNECT_TIMEOUT), kafka().forClients(), get(Setting.PREFIX));
     }

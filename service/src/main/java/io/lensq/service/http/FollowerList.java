@@ -1,12 +1,5 @@
 package io.lensq.service.http;
 
-import io.lensq.follow.monitor.FollowStatus;
-import j2html.tags.DomContent;
-import io.lensq.common.Text;
-import java.util.List;
-import java.util.Locale;
-import io.lensq.follow.monitor.FollowState;
-
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.h2;
@@ -22,6 +15,13 @@ import static j2html.TagCreator.thead;
 import static j2html.TagCreator.tr;
 import static j2html.TagCreator.ul;
 
+import io.lensq.common.Text;
+import io.lensq.follow.monitor.FollowState;
+import io.lensq.follow.monitor.FollowStatus;
+import j2html.tags.DomContent;
+import java.util.List;
+import java.util.Locale;
+
 /** The followers that this instance hosts, and their latest warnings. */
 final class FollowerList {
     private static final List<String> HEADINGS =
@@ -36,12 +36,14 @@ final class FollowerList {
             return each();
         }
         List<String> warnings = followers.stream()
-                .flatMap(follower -> follower.warnings().stream().map(warning -> follower.model() + ": " + Text.shortened(warning, LONGEST_WARNING)))
+                .flatMap(follower -> follower.warnings().stream()
+                        .map(warning -> follower.model() + ": " + Text.shortened(warning, LONGEST_WARNING)))
                 .toList();
         return section(
                 header(h2("Followers")),
                 ul(each(warnings, warning -> li(warning))).withClass("warnings"),
-                div(table(thead(tr(each(HEADINGS, heading -> th(heading)))), tbody(each(followers, FollowerList::row))).withClass("models"))
+                div(table(thead(tr(each(HEADINGS, heading -> th(heading)))), tbody(each(followers, FollowerList::row)))
+                                .withClass("models"))
                         .withClass("scroll"));
     }
 
@@ -50,7 +52,8 @@ final class FollowerList {
         return tr(
                 td(follower.model()),
                 td(follower.topic()),
-                td(span(state.name().toLowerCase(Locale.ROOT)).withClasses("flag", state.isReady() ? "good" : state == FollowState.FAILED ? "bad" : "wary")),
+                td(span(state.name().toLowerCase(Locale.ROOT))
+                        .withClasses("flag", state.isReady() ? "good" : state == FollowState.FAILED ? "bad" : "wary")),
                 td(Double.isNaN(follower.lag()) ? "–" : Figures.count((long) follower.lag())),
                 td(Figures.count(follower.records())),
                 td(Figures.count(follower.skipped())),

@@ -62,7 +62,7 @@ final class StatusPage {
                                 live("losses", losses(status.losses())),
                                 live("tiles", tiles(status, models.total())),
                                 live("followers", FollowerList.render(status.followers())),
-section(header(h2("Models"), filter(view)), live("models", models.render())),
+                                section(header(h2("Models"), filter(view)), live("models", models.render())),
                                 live("detail", detail(status, models)),
                                 live("dead-letters", deadLetters(status)),
                                 script(rawHtml(Assets.SCRIPT))))

@@ -1,13 +1,12 @@
 package io.lensq.service.monitor;
 
-import io.lensq.follow.monitor.FollowStatus;
-import io.micrometer.core.instrument.MeterRegistry;
-
 import io.lensq.client.internal.Wire;
+import io.lensq.follow.monitor.FollowStatus;
 import io.lensq.internal.topology.admin.Loss;
 import io.lensq.internal.topology.task.Observer;
 import io.lensq.internal.topology.task.Topics;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,7 @@ public final class Monitor implements AutoCloseable {
     private final ModelMetrics models;
     private final TrafficProbe traffic;
     private volatile @Nullable Watched watched;
-private volatile Supplier<List<FollowStatus>> followers = List::of;
+    private volatile Supplier<List<FollowStatus>> followers = List::of;
 
     public Monitor(Topics topics, int modelsWithMetrics) {
         this.topics = topics;
@@ -56,14 +55,14 @@ private volatile Supplier<List<FollowStatus>> followers = List::of;
     }
 
     public MeterRegistry meters() {
-    return registries.own();
-}
+        return registries.own();
+    }
 
-public void watchFollowers(Supplier<List<FollowStatus>> statuses) {
-    followers = statuses;
-}
+    public void watchFollowers(Supplier<List<FollowStatus>> statuses) {
+        followers = statuses;
+    }
 
-public Observer observer() {
+    public Observer observer() {
         return work;
     }
 
@@ -122,7 +121,9 @@ public Observer observer() {
                 health(),
                 traffic.history(),
                 board,
-                losses(), followers.get(), Instant.now());
+                losses(),
+                followers.get(),
+                Instant.now());
     }
 
     private List<Loss> losses() {

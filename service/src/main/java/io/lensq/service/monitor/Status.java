@@ -1,7 +1,6 @@
 package io.lensq.service.monitor;
 
 import io.lensq.follow.monitor.FollowStatus;
-
 import io.lensq.internal.topology.admin.Loss;
 import java.time.Instant;
 import java.util.List;
@@ -15,4 +14,11 @@ import java.util.List;
  * @param followers those that this instance hosts
  */
 public record Status(
-        String prefix, int shards, Health health, List<Traffic> traffic, Board board, List<Loss> losses, List<FollowStatus> followers, Instant now) {}
+        String prefix,
+        int shards,
+        Health health,
+        List<Traffic> traffic,
+        Board board,
+        List<Loss> losses,
+        List<FollowStatus> followers,
+        Instant now) {}

@@ -36,7 +36,8 @@ class VisibilityTest {
 
     @BeforeAll
     static void solveOneModelAndSendABadRecord() {
-        service = Services.processing(folder.resolve("data"), Map.of("shards", "2", "follow.f.topic", "missing", "follow.f.target", "y"));
+        service = Services.processing(
+                folder.resolve("data"), Map.of("shards", "2", "follow.f.topic", "missing", "follow.f.target", "y"));
         routes = new Routes(service.url().toString());
         client = new JsonClient("lensq", Map.of("bootstrap.servers", service.bootstrapServers()));
         client.succeed("a", "configure", Map.of("solveEvery", "never"));
