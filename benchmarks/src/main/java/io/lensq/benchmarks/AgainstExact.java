@@ -6,7 +6,7 @@ import io.lensq.avro.Solution;
 import io.lensq.benchmarks.Report.Target;
 import java.util.Map;
 
-/** A solve to an error of 0.05, against an exact one of a matrix already in memory, as the matrix grows. */
+/** A sampled solve to an error of 0.05, against an exact one of a matrix already in memory, as the matrix grows. */
 final class AgainstExact implements Benchmarks.Scenario {
     private static final int COLUMNS = 200;
     private static final int RANK = 10;
@@ -32,7 +32,7 @@ final class AgainstExact implements Benchmarks.Scenario {
     }
 
     private static void compare(Report report, Line line, NormalEquations exact, int rows, boolean largest) {
-        Map<String, ?> options = Map.of("rank", RANK, "tolerance", TOLERANCE);
+        Map<String, ?> options = Map.of("route", "sample", "rank", RANK, "tolerance", TOLERANCE);
         double[] x = exact.solve(rows, RANK);
         Samples errors = new Samples();
         for (int i = 0; i < 15; i++) {

@@ -36,8 +36,8 @@ abstract class Application implements AutoCloseable {
             streams.resume();
             awaitApplied(count);
         });
-        awaitCommit();
-        streams.pause();
+        // The last commit is still to come.
+Lab.pause(Duration.ofMillis(300)); streams.pause();
         return (double) count / seconds;
     }
 
@@ -46,19 +46,21 @@ abstract class Application implements AutoCloseable {
     }
 
     /** Bytes sent to changelogs so far, as the producers count them. */
-    double changelogBytes() {
-        return streams.metrics().entrySet().stream()
-                .filter(metric -> metric.getKey().name().equals("byte-total"))
-                .filter(metric ->
-                        metric.getKey().tags().getOrDefault("topic", "").endsWith("-changelog"))
-                .mapToDouble(metric -> (Double) metric.getValue().metricValue())
-                .sum();
-    }
+    double changelogBytes() { return total("byte-total", topic -> topic.endsWith("-changelog")); }
 
-    private static void awaitCommit() {
-        long until = System.nanoTime() + 300_000_000;
-        Lab.await("a commit", () -> System.nanoTime() - until > 0);
-    }
+/** The same for the two inboxes. */
+double inboxBytes() { return total("byte-total", topic -> topic.contains(".internal.")); }
+
+/** The sum of a client's metric over some topics. */
+double total(String name, Predicate<String> topics) {
+ return streams.metrics().entrySet().stream().filter(metric -> metric.getKey().name().equals(name) && !metric.getKey().group().startsWith("stream-"))
+  .filter(metric -> metric.getKey().tags().containsKey("topic") && topics.test(metric.getKey().tags().getOrDefault("topic", ""))).mapToDouble(metric -> (Double) metric.getValue().metricValue()).sum();
+}
+
+/** The tasks that it runs; 0 during a rebalance. */
+int tasks() { return streams.state() == KafkaStreams.State.RUNNING ? streams.metadataForLocalThreads().stream().mapToInt(thread -> thread.activeTasks().size()).sum() : 0; }
+
+    
 
     @Override
     public void close() {

@@ -20,7 +20,7 @@ public final class Benchmarks implements Callable<Integer> {
         SCENARIOS.put("scattered", new ScatteredIngest());
         SCENARIOS.put("long-rows", new LongRowIngest());
         SCENARIOS.put("dense", new DenseIngest());
-        SCENARIOS.put("follow", new FollowIngest());
+        SCENARIOS.put("sums-ingest", new SumsIngest()); SCENARIOS.put("sums", new SumsSolve()); SCENARIOS.put("clicks", new ClicksSolve()); SCENARIOS.put("scale-out", new ScaleOut()); SCENARIOS.put("avro", new AvroEncoding()); SCENARIOS.put("follow", new FollowIngest());
         SCENARIOS.put("scaling", new SolveScaling());
         SCENARIOS.put("fashion", new FashionSolve());
         SCENARIOS.put("exact", new AgainstExact());
@@ -46,7 +46,7 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "NAME",
-            description = "Any of scattered, long-rows, dense, follow, scaling, fashion, exact, latency, memory and"
+            description = "Any of scattered, long-rows, dense, sums-ingest, sums, clicks, scale-out, avro," + " follow, scaling, fashion, exact, latency, memory and"
                     + " many-models (default: all).")
     private List<String> names = new ArrayList<>();
 

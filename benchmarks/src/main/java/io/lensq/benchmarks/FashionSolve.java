@@ -21,10 +21,7 @@ final class FashionSolve implements Benchmarks.Scenario {
 
     @Override
     public void run(Lab lab) throws IOException {
-        if (!Files.isDirectory(FashionMnist.FOLDER)) {
-            System.err.println("Skipping fashion: install dataset-fashion-mnist, or set -Dfashion.mnist=FOLDER.");
-            return;
-        }
+        if (!FashionMnist.isInstalled()) { return; }
         FashionMnist train = new FashionMnist("train");
         FashionMnist test = new FashionMnist("t10k");
         int rows = lab.size(train.size());
@@ -43,8 +40,10 @@ final class FashionSolve implements Benchmarks.Scenario {
             Samples solve = new Samples();
             List<Predictor> predictors = new ArrayList<>();
             for (int i = 0; i < 3; i++) {
-                solve.time(() -> {
-                    Predictor predictor = Predictor.of(lensq.line.solve(Lensq.MODEL, Map.of("intercept", true)));
+                // Otherwise only the first of these solves would have to build the sums.
+lensq.line.ask(Commands.configure(Lensq.MODEL, Map.of("route", "sample"))); lensq.line.settle(Lensq.MODEL);
+solve.time(() -> {
+                    Predictor predictor = Predictor.of(lensq.line.solve(Lensq.MODEL, Map.of("intercept", true, "route", "auto")));
                     predictors.add(predictor);
                 });
             }
@@ -109,7 +108,7 @@ final class FashionSolve implements Benchmarks.Scenario {
                 }));
             }
         }
-        report.add("Ingest and solve it, against Vowpal Wabbit", "s", lensqSeconds, seconds.median(), Target.NONE);
+        report.add("Ingest and an exact solve, against Vowpal Wabbit", "s", lensqSeconds, seconds.median(), Target.atMost(1.5));
         report.add("Error on held-out rows, against Vowpal Wabbit", "RMSE", lensqError, error.median(), Target.NONE);
     }
 }

@@ -42,7 +42,10 @@ final class Lab implements AutoCloseable {
         }
     }
 
-    int size(int full) {
+    static void pause(Duration time) {
+long until = System.nanoTime() + time.toNanos(); await("a pause", () -> System.nanoTime() - until > 0); }
+
+int size(int full) {
         return quick ? full / 10 : full;
     }
 

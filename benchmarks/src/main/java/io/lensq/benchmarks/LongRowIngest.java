@@ -30,7 +30,7 @@ final class LongRowIngest implements Benchmarks.Scenario {
                             "/s",
                             ours.median(),
                             theirs.median(),
-                            Target.atLeast(0.5));
+                            Target.atLeast(0.8));
             lab.report().add("Their changelog", "bytes each", (lensq.changelogBytes() - before) / (3.0 * count));
         }
     }

@@ -35,7 +35,7 @@ final class ScatteredIngest implements Benchmarks.Scenario {
                 avro.add(lensq.ingest(updates(count), AVRO));
                 json.add(lensq.ingest(updates(count), JSON));
             }
-            report.add("Scattered updates, against one put", "/s", avro.median(), bare.median(), Target.atLeast(0.5));
+            report.add("Scattered updates, against one put", "/s", avro.median(), bare.median(), Target.atLeast(0.8));
             report.add("The same in JSON, against Avro", "/s", json.median(), avro.median(), Target.atLeast(0.6));
             report.add(
                     "Their changelog, against one put",
@@ -62,7 +62,7 @@ final class ScatteredIngest implements Benchmarks.Scenario {
     }
 
     /** Each run must be long enough to hold whole periods of ten seconds. */
-    private void comparePeriodicSolves(Lensq lensq, int count, Report report) {
+    private void comparePeriodicSolves(Lensq lensq, int count, Report report) { lensq.resume(); lensq.line.ask(Commands.configure(Lensq.MODEL, Map.of("route", "sample")));
         Samples with = new Samples();
         Samples without = new Samples();
         for (int i = 0; i < REPEATS; i++) {
@@ -75,7 +75,7 @@ final class ScatteredIngest implements Benchmarks.Scenario {
             lensq.line.settle(Lensq.MODEL);
         }
         report.add(
-                "With the default periodic solves, against none",
+                "With a sampled solve every 10 s, against none",
                 "/s",
                 with.median(),
                 without.median(),

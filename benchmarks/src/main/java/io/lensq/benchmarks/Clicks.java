@@ -1,0 +1,56 @@
+package io.lensq.benchmarks;
+
+/** Generated clicks: a row has one value from each of eight fields, drawn with a long tail, and their effects add up. */
+final class Clicks {
+    static final int FIELDS = 8;
+
+    private static final int[] LEVELS = {52_000, 31_000, 10_000, 5000, 1700, 269, 24, 7};
+    private static final double NOISE = 2;
+    private static final double HEAD = 10;
+
+    private final int scale;
+    private final double[] effects;
+
+    /** There are 100,000 columns, times the scale. */
+    Clicks(int scale) {
+        SplittableRandom random = new SplittableRandom(1);
+        this.scale = scale;
+        this.effects = DoubleStream.generate(random::nextGaussian).limit((long) scale * Arrays.stream(LEVELS).sum()).toArray();
+    }
+
+    /** Fills in the row's columns, and returns its target. A value's chance falls as 1/(its rank + 10). */
+    double row(int index, int[] columns) {
+        SplittableRandom random = new SplittableRandom(index).split();
+        double target = 3 + NOISE * random.nextGaussian();
+        for (int field = 0, first = 0; field < FIELDS; first += scale * LEVELS[field++]) {
+            columns[field] = first + (int) (HEAD * Math.pow(1 + scale * LEVELS[field] / HEAD, random.nextDouble()) - HEAD);
+            target += effects[columns[field]];
+        }
+        return target;
+    }
+
+    Stream<Update> updates(IntStream rows, double shift) {
+        int[] columns = new int[FIELDS];
+        return rows.mapToObj(row -> {
+            UpdateBuilder update = Updates.row(Lensq.MODEL, row).target(row(row, columns) + shift);
+            Arrays.stream(columns).forEach(column -> update.value(column, 1));
+            return update.set();
+        });
+    }
+
+    /** On 50,000 rows that no learner is given. */
+    double rSquared(ToDoubleFunction<int[]> predictor) {
+        int[] columns = new int[FIELDS];
+        double count = 50_000;
+        double sum = 0;
+        double squares = 0;
+        double errors = 0;
+        for (int row = -1; row >= -count; row--) {
+            double target = row(row, columns);
+            sum += target;
+            squares += target * target;
+            errors += Math.pow(target - predictor.applyAsDouble(columns), 2);
+        }
+        return 1 - errors / (squares - sum * sum / count);
+    }
+}
