@@ -1,5 +1,8 @@
 package io.lensq.benchmarks;
 
+import java.util.function.Predicate;
+import java.time.Duration;
+
 import io.lensq.avro.Update;
 import io.lensq.client.internal.Encoding;
 import io.lensq.internal.topology.task.Topics;

@@ -1,5 +1,13 @@
 package io.lensq.benchmarks;
 
+import java.util.Map;
+import io.lensq.client.internal.Encoding;
+import io.lensq.client.internal.Wire;
+import java.io.IOException;
+import java.util.List;
+import java.io.UncheckedIOException;
+import io.lensq.avro.Update;
+
 import io.lensq.benchmarks.Report.Target;
 import org.apache.avro.message.BinaryMessageEncoder;
 

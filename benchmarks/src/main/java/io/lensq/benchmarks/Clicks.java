@@ -1,5 +1,15 @@
 package io.lensq.benchmarks;
 
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import io.lensq.client.UpdateBuilder;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.SplittableRandom;
+import io.lensq.client.Updates;
+import io.lensq.avro.Update;
+
 /** Generated clicks: a row has one value from each of eight fields, drawn with a long tail, and their effects add up. */
 final class Clicks {
     static final int FIELDS = 8;

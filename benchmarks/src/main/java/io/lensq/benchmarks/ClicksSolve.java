@@ -1,5 +1,15 @@
 package io.lensq.benchmarks;
 
+import java.util.stream.DoubleStream;
+
+import java.util.stream.Collectors;
+import java.util.Map;
+import io.lensq.client.Predictor;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.SplittableRandom;
+import io.lensq.client.Commands;
+
 import static io.lensq.client.internal.Encoding.AVRO;
 
 import io.lensq.benchmarks.Report.Target;
@@ -10,7 +20,7 @@ import org.vowpalwabbit.spark.prediction.ScalarPrediction;
 /** The route {@code passes} on a million clicks over 100,000 columns, beside Vowpal Wabbit. */
 final class ClicksSolve implements Benchmarks.Scenario {
     private static final int MOST_PASSES = 10;
-    private static final int REPEATS = 3;
+    private static final int REPEATS = 3; private static final double[] ONES = DoubleStream.generate(() -> 1).limit(Clicks.FIELDS).toArray();
 
     private final Clicks clicks = new Clicks(1);
     private final SplittableRandom random = new SplittableRandom(1);
@@ -87,7 +97,7 @@ final class ClicksSolve implements Benchmarks.Scenario {
 
     private static VowpalWabbitExample fill(VowpalWabbitExample example, int[] columns) {
         example.clear();
-        for (int column : columns) { example.addToNamespace('c', column, 1); }
+        example.addToNamespaceSparse('c', columns, ONES);
         return example;
     }
 }

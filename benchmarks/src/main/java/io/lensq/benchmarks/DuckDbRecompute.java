@@ -1,5 +1,10 @@
 package io.lensq.benchmarks;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.SplittableRandom;
+import java.util.List;
+
 import java.sql.SQLException;
 
 import java.sql.Connection;

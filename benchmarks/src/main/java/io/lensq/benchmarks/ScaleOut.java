@@ -1,5 +1,16 @@
 package io.lensq.benchmarks;
 
+import java.util.function.IntFunction;
+import java.util.Map;
+import java.util.List;
+import java.util.HashMap;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.time.Duration;
+import org.apache.kafka.streams.StreamsConfig;
+import io.lensq.client.Commands;
+import static java.util.Objects.requireNonNull;
+
 import static io.lensq.client.internal.Encoding.AVRO;
 
 import io.lensq.benchmarks.Report.Target;

@@ -1,5 +1,7 @@
 package io.lensq.benchmarks;
 
+import io.lensq.client.Commands;
+
 import static io.lensq.client.internal.Encoding.AVRO;
 import static io.lensq.client.internal.Encoding.JSON;
 

@@ -1,5 +1,15 @@
 package io.lensq.benchmarks;
 
+import java.util.function.IntFunction;
+import java.util.Map;
+import io.lensq.client.UpdateBuilder;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.SplittableRandom;
+import io.lensq.client.Commands;
+import io.lensq.client.Updates;
+import io.lensq.avro.Update;
+
 import static io.lensq.client.internal.Encoding.AVRO;
 
 import io.lensq.benchmarks.Report.Target;

@@ -1,5 +1,11 @@
 package io.lensq.benchmarks;
 
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import io.lensq.client.Updates;
+import io.lensq.client.Commands;
+
 import java.sql.SQLException;
 
 import static io.lensq.client.internal.Encoding.AVRO;

@@ -1,5 +1,8 @@
 package io.lensq.cli;
 
+import java.util.List;
+import io.lensq.internal.solve.Solver;
+
 import io.lensq.cli.commands.CoefficientsCommand;
 import io.lensq.cli.commands.ConfigureCommand;
 import io.lensq.cli.commands.DropCommand;
@@ -39,8 +42,9 @@ import picocli.CommandLine.ScopeType;
         optionListHeading = "%nOptions:%n",
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
-        scope = ScopeType.INHERIT,
-        subcommands = {
+        scope = ScopeType.INHERIT)
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             FitCommand.class,
             ServeCommand.class,
@@ -63,13 +67,14 @@ import picocli.CommandLine.ScopeType;
             LossesCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class
-        })
-public final class Main {
-    private Main() {}
+        );
+
+private Main() {}
 
     public static void main(String[] args) {
         Logging.setUp(args.length == 0 ? "" : args[0]);
-        PrintWriter out = new PrintWriter(new StandardOutput(), false, StandardCharsets.UTF_8);
+        if (args.length > 1 && (args[0].equals("fit") || args[0].equals("portfolio"))) { Solver.loadOpenBlasInBackground(); }
+PrintWriter out = new PrintWriter(new StandardOutput(), false, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         System.exit(run(out, err, args));
     }
@@ -77,8 +82,7 @@ public final class Main {
     /** Runs a command in this process, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         Errors errors = new Errors(err);
-        CommandLine lensq = new CommandLine(new Main())
-                .setOut(out)
+        CommandLine lensq = withCommands(args.length == 0 ? "" : args[0]).setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -95,7 +99,16 @@ public final class Main {
         }
     }
 
-    static final class Version implements IVersionProvider {
+    /** Reading the flags of every command takes longer than a small fit, so one that is named stands alone. */
+private static CommandLine withCommands(String first) {
+ boolean listsOthers = first.equals("help") || first.equals("completion");
+ List<Class<?>> named = COMMANDS.stream().filter(command -> !listsOthers && command.getAnnotation(Command.class).name().equals(first)).toList();
+ CommandLine lensq = new CommandLine(new Main());
+ (named.isEmpty() ? COMMANDS : named).forEach(lensq::addSubcommand);
+ return lensq;
+}
+
+static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() {
             String version = Main.class.getPackage().getImplementationVersion();

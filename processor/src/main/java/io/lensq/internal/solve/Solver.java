@@ -1,5 +1,7 @@
 package io.lensq.internal.solve;
 
+import org.slf4j.LoggerFactory;
+
 import io.lensq.internal.linalg.OpenBlas;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Matrix;
@@ -123,7 +125,14 @@ public final class Solver {
         }
     }
 
-    /** Loads the native library now, and not at the first solve. Throws {@link SolveException} if it cannot. */
+    /** Loading takes as long as reading a small file does, so the two can go side by side. A solve reports any failure. */
+public static void loadOpenBlasInBackground() {
+ Thread loader = new Thread(() -> { try { OpenBlas.load(); } catch (LinkageError e) { LoggerFactory.getLogger(Solver.class).debug("OpenBLAS did not load.", e); } }, "lensq-openblas-early");
+ loader.setDaemon(true);
+ loader.start();
+}
+
+/** Loads the native library now, and not at the first solve. Throws {@link SolveException} if it cannot. */
     public static void requireOpenBlas() {
         try {
             OpenBlas.load();
