@@ -104,7 +104,7 @@ private static CommandLine withCommands(String first) {
  boolean listsOthers = first.equals("help") || first.equals("completion");
  List<Class<?>> named = COMMANDS.stream().filter(command -> !listsOthers && command.getAnnotation(Command.class).name().equals(first)).toList();
  CommandLine lensq = new CommandLine(new Main());
- (named.isEmpty() ? COMMANDS : named).forEach(lensq::addSubcommand);
+ (named.isEmpty() ? COMMANDS : named).forEach(command -> lensq.addSubcommand(new CommandLine(command)));
  return lensq;
 }
 

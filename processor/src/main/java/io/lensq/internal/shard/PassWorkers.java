@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The {@link PassWorker} of each part that has lately been solved by passes, within one limit on memory. */
+/** The {@link PassWorker} of each model that has lately been solved by passes, within one limit on memory. */
 final class PassWorkers {
     /** A worker that has been idle this long is between solves, and gives way to another. */
     private static final long BUSY_MILLIS = 10_000;
@@ -17,31 +17,31 @@ final class PassWorkers {
     private record Used(PassWorker worker, long at) {}
 
     private final long maxBytes;
-    private final Map<Long, Used> byPart = new HashMap<>();
+    private final Map<String, Used> byModel = new HashMap<>();
 
     PassWorkers(long maxBytes) {
         this.maxBytes = maxBytes;
     }
 
-    PassWorker open(ModelPart part) {
-        Used used = byPart.get(part.id());
+    PassWorker open(String model) {
+        Used used = byModel.get(model);
         PassWorker worker = used == null ? new PassWorker() : used.worker;
-        byPart.put(part.id(), new Used(worker, System.currentTimeMillis()));
+        byModel.put(model, new Used(worker, System.currentTimeMillis()));
         return worker;
     }
 
-    /** The bytes that a part's worker may take. Idle ones are dropped, oldest first, until half of all is free. */
-    long roomFor(ModelPart part) {
+    /** The bytes that a model's worker may take. Idle ones are dropped, oldest first, until half of all is free. */
+    long roomFor(String model) {
         long room = maxBytes;
         long busySince = System.currentTimeMillis() - BUSY_MILLIS;
-        List<Map.Entry<Long, Used>> newestFirst = byPart.entrySet().stream()
-                .filter(entry -> entry.getKey() != part.id())
+        List<Map.Entry<String, Used>> newestFirst = byModel.entrySet().stream()
+                .filter(entry -> !entry.getKey().equals(model))
                 .sorted(Comparator.comparingLong(entry -> -entry.getValue().at))
                 .toList();
-        for (Map.Entry<Long, Used> other : newestFirst) {
+        for (Map.Entry<String, Used> other : newestFirst) {
             long bytes = other.getValue().worker.bytes();
             if (other.getValue().at < busySince && room - bytes < maxBytes / 2) {
-                byPart.remove(other.getKey());
+                byModel.remove(other.getKey());
             } else {
                 room -= bytes;
             }
@@ -49,8 +49,8 @@ final class PassWorkers {
         return Math.max(0, room);
     }
 
-    RowListener listenerOf(ModelPart part) {
-        Used used = byPart.get(part.id());
+    RowListener listenerOf(String model) {
+        Used used = byModel.get(model);
         if (used == null) {
             return RowListener.NONE;
         }
@@ -62,11 +62,11 @@ final class PassWorkers {
         };
     }
 
-    void remove(ModelPart part) {
-        byPart.remove(part.id());
+    void remove(String model) {
+        byModel.remove(model);
     }
 
     void removeIdle() {
-        byPart.values().removeIf(used -> used.at < System.currentTimeMillis() - IDLE_MILLIS);
+        byModel.values().removeIf(used -> used.at < System.currentTimeMillis() - IDLE_MILLIS);
     }
 }

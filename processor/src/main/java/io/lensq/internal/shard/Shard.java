@@ -189,19 +189,17 @@ public final class Shard {
     /** A slice of {@link PassWorker#survey}. */
     public PassReport survey(String model, long token, boolean afresh, int maxColumns) {
         ModelPart part = open(model);
-        return passWorkers
-                .open(part)
-                .survey(token, afresh, maxColumns, passWorkers.roomFor(part), part, budget.startSlice());
+        return passWorkers.open(model).survey(token, afresh, maxColumns, passWorkers.roomFor(model), part, budget.startSlice());
     }
 
     public void receiveVectors(String model, boolean first, byte[] piece) {
-        passWorkers.open(open(model)).receive(first, piece);
+        passWorkers.open(model).receive(first, piece);
     }
 
     /** A slice of {@link PassWorker#pass}. */
     public PassReport pass(String model, long token, int vectorBytes) {
         ModelPart part = open(model);
-        return passWorkers.open(part).pass(token, vectorBytes, part, budget.startSlice());
+        return passWorkers.open(model).pass(token, vectorBytes, part, budget.startSlice());
     }
 
     /** Says when a slice of reading that starts now has had its time. */
@@ -224,10 +222,10 @@ public final class Shard {
         if (parts.remove(model) != null) {
             ModelPart part = open(model);
             sums.delete(part);
-            passWorkers.remove(part);
+            
             part.drop();
         }
-        changed.remove(model);
+        passWorkers.remove(model); changed.remove(model);
         windowEnds.remove(model);
         expiring.remove(model);
     }
@@ -317,7 +315,7 @@ public final class Shard {
             }
             // A row is never cut in two, which would rewrite its pages twice.
             end = RowChange.endOfRow(changes, Math.min(changes.size(), done + sliceOf(part)) - 1);
-            part.apply(changes.subList(done, end), listenerOf(part));
+            part.apply(changes.subList(done, end), listenerOf(model, part));
         }
         budget.finished(changes.size());
         // Keys leave at least as fast as they can arrive.
@@ -334,14 +332,14 @@ public final class Shard {
                 : MERGE_SLICE;
     }
 
-    private RowListener listenerOf(ModelPart part) {
-        RowListener passes = passWorkers.listenerOf(part);
+    private RowListener listenerOf(String model, ModelPart part) {
+        RowListener passes = passWorkers.listenerOf(model);
         return sums.find(part).map(passes::and).orElse(passes);
     }
 
     private void expire(String model, ModelPart part, int limit) {
         if (part.hasExpiredRows()) {
-            part.expire(limit, listenerOf(part));
+            part.expire(limit, listenerOf(model, part));
         }
         if (part.updates() > 0) {
             note(model, part);

@@ -182,7 +182,7 @@ class VisibilityTest {
         String dom = browser.result();
 
         assertThat(dom)
-                .contains(">running<", ">größe<", ">−3<", ">0.857<", "<polyline", "σ2 = 1")
+                .contains(">running<", ">größe<", ">−3<", ">0.857<", "R² 0.2653", "± 76", "<polyline", "σ2 = 1")
                 .contains(">\"&gt;&lt;img src=x onerror=alert(1)&gt;</td>", "&lt;/code&gt;");
         assertThat(dom.replaceAll("title=\"[^\"]*\"", "")).doesNotContain("<img", "http://", "https://");
         assertThat(browser.err()).as("errors and blocked assets").doesNotContain(":CONSOLE");
