@@ -7,7 +7,7 @@ import org.apache.kafka.common.utils.Utils;
 
 /** Waits for what must happen. The limit only keeps a failure from hanging the build; nothing is timed against it. */
 final class Patience {
-    static final Duration LIMIT = Duration.ofMinutes(3);
+    static final Duration LIMIT = Duration.ofMinutes(Long.getLong("patience.minutes", 3));
 
     private Patience() {}
 
