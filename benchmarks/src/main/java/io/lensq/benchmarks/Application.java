@@ -1,12 +1,11 @@
 package io.lensq.benchmarks;
 
-import java.util.function.Predicate;
-import java.time.Duration;
-
 import io.lensq.avro.Update;
 import io.lensq.client.internal.Encoding;
 import io.lensq.internal.topology.task.Topics;
+import java.time.Duration;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -40,7 +39,8 @@ abstract class Application implements AutoCloseable {
             awaitApplied(count);
         });
         // The last commit is still to come.
-Lab.pause(Duration.ofMillis(300)); streams.pause();
+        Lab.pause(Duration.ofMillis(300));
+        streams.pause();
         return (double) count / seconds;
     }
 
@@ -49,21 +49,34 @@ Lab.pause(Duration.ofMillis(300)); streams.pause();
     }
 
     /** Bytes sent to changelogs so far, as the producers count them. */
-    double changelogBytes() { return total("byte-total", topic -> topic.endsWith("-changelog")); }
+    double changelogBytes() {
+        return total("byte-total", topic -> topic.endsWith("-changelog"));
+    }
 
-/** The same for the two inboxes. */
-double inboxBytes() { return total("byte-total", topic -> topic.contains(".internal.")); }
+    /** The same for the two inboxes. */
+    double inboxBytes() {
+        return total("byte-total", topic -> topic.contains(".internal."));
+    }
 
-/** The sum of a client's metric over some topics. */
-double total(String name, Predicate<String> topics) {
- return streams.metrics().entrySet().stream().filter(metric -> metric.getKey().name().equals(name) && !metric.getKey().group().startsWith("stream-"))
-  .filter(metric -> metric.getKey().tags().containsKey("topic") && topics.test(metric.getKey().tags().getOrDefault("topic", ""))).mapToDouble(metric -> (Double) metric.getValue().metricValue()).sum();
-}
+    /** The sum of a client's metric over some topics. */
+    double total(String name, Predicate<String> topics) {
+        return streams.metrics().entrySet().stream()
+                .filter(metric -> metric.getKey().name().equals(name)
+                        && !metric.getKey().group().startsWith("stream-"))
+                .filter(metric -> metric.getKey().tags().containsKey("topic")
+                        && topics.test(metric.getKey().tags().getOrDefault("topic", "")))
+                .mapToDouble(metric -> (Double) metric.getValue().metricValue())
+                .sum();
+    }
 
-/** The tasks that it runs; 0 during a rebalance. */
-int tasks() { return streams.state() == KafkaStreams.State.RUNNING ? streams.metadataForLocalThreads().stream().mapToInt(thread -> thread.activeTasks().size()).sum() : 0; }
-
-    
+    /** The tasks that it runs; 0 during a rebalance. */
+    int tasks() {
+        return streams.state() == KafkaStreams.State.RUNNING
+                ? streams.metadataForLocalThreads().stream()
+                        .mapToInt(thread -> thread.activeTasks().size())
+                        .sum()
+                : 0;
+    }
 
     @Override
     public void close() {

@@ -20,7 +20,12 @@ public final class Benchmarks implements Callable<Integer> {
         SCENARIOS.put("scattered", new ScatteredIngest());
         SCENARIOS.put("long-rows", new LongRowIngest());
         SCENARIOS.put("dense", new DenseIngest());
-        SCENARIOS.put("sums-ingest", new SumsIngest()); SCENARIOS.put("sums", new SumsSolve()); SCENARIOS.put("clicks", new ClicksSolve()); SCENARIOS.put("scale-out", new ScaleOut()); SCENARIOS.put("avro", new AvroEncoding()); SCENARIOS.put("follow", new FollowIngest());
+        SCENARIOS.put("sums-ingest", new SumsIngest());
+        SCENARIOS.put("sums", new SumsSolve());
+        SCENARIOS.put("clicks", new ClicksSolve());
+        SCENARIOS.put("scale-out", new ScaleOut());
+        SCENARIOS.put("avro", new AvroEncoding());
+        SCENARIOS.put("follow", new FollowIngest());
         SCENARIOS.put("scaling", new SolveScaling());
         SCENARIOS.put("fashion", new FashionSolve());
         SCENARIOS.put("exact", new AgainstExact());
@@ -46,8 +51,8 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "NAME",
-            description = "Any of scattered, long-rows, dense, sums-ingest, sums, clicks, scale-out, avro," + " follow, scaling, fashion, exact, latency, memory and"
-                    + " many-models (default: all).")
+            description = "Any of scattered, long-rows, dense, sums-ingest, sums, clicks, scale-out, avro,"
+                    + " follow, scaling, fashion, exact, latency, memory and" + " many-models (default: all).")
     private List<String> names = new ArrayList<>();
 
     public static void main(String[] args) {

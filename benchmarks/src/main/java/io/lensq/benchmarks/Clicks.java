@@ -1,14 +1,14 @@
 package io.lensq.benchmarks;
 
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import io.lensq.client.UpdateBuilder;
-import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.SplittableRandom;
-import io.lensq.client.Updates;
 import io.lensq.avro.Update;
+import io.lensq.client.UpdateBuilder;
+import io.lensq.client.Updates;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Generated clicks: a row has one value from each of eight fields, drawn with a long tail, and their effects add up. */
 final class Clicks {
@@ -25,7 +25,9 @@ final class Clicks {
     Clicks(int scale) {
         SplittableRandom random = new SplittableRandom(1);
         this.scale = scale;
-        this.effects = DoubleStream.generate(random::nextGaussian).limit((long) scale * Arrays.stream(LEVELS).sum()).toArray();
+        this.effects = DoubleStream.generate(random::nextGaussian)
+                .limit((long) scale * Arrays.stream(LEVELS).sum())
+                .toArray();
     }
 
     /** Fills in the row's columns, and returns its target. A value's chance falls as 1/(its rank + 10). */
@@ -33,7 +35,8 @@ final class Clicks {
         SplittableRandom random = new SplittableRandom(index).split();
         double target = 3 + NOISE * random.nextGaussian();
         for (int field = 0, first = 0; field < FIELDS; first += scale * LEVELS[field++]) {
-            columns[field] = first + (int) (HEAD * Math.pow(1 + scale * LEVELS[field] / HEAD, random.nextDouble()) - HEAD);
+            columns[field] =
+                    first + (int) (HEAD * Math.pow(1 + scale * LEVELS[field] / HEAD, random.nextDouble()) - HEAD);
             target += effects[columns[field]];
         }
         return target;

@@ -1,18 +1,16 @@
 package io.lensq.benchmarks;
 
-import java.util.stream.DoubleStream;
-
-import java.util.stream.Collectors;
-import java.util.Map;
-import io.lensq.client.Predictor;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.SplittableRandom;
-import io.lensq.client.Commands;
-
 import static io.lensq.client.internal.Encoding.AVRO;
 
 import io.lensq.benchmarks.Report.Target;
+import io.lensq.client.Commands;
+import io.lensq.client.Predictor;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.vowpalwabbit.spark.VowpalWabbitExample;
 import org.vowpalwabbit.spark.VowpalWabbitNative;
 import org.vowpalwabbit.spark.prediction.ScalarPrediction;
@@ -20,7 +18,9 @@ import org.vowpalwabbit.spark.prediction.ScalarPrediction;
 /** The route {@code passes} on a million clicks over 100,000 columns, beside Vowpal Wabbit. */
 final class ClicksSolve implements Benchmarks.Scenario {
     private static final int MOST_PASSES = 10;
-    private static final int REPEATS = 3; private static final double[] ONES = DoubleStream.generate(() -> 1).limit(Clicks.FIELDS).toArray();
+    private static final int REPEATS = 3;
+    private static final double[] ONES =
+            DoubleStream.generate(() -> 1).limit(Clicks.FIELDS).toArray();
 
     private final Clicks clicks = new Clicks(1);
     private final SplittableRandom random = new SplittableRandom(1);
@@ -40,18 +40,31 @@ final class ClicksSolve implements Benchmarks.Scenario {
             lensq.resume();
             double sent = lensq.inboxBytes();
             double first = Samples.seconds(() -> line.solve(Lensq.MODEL, Map.of()));
-            report.add("Ingest and a first solve, against Vowpal Wabbit", "s", ingest + first, peer.seconds, Target.atMost(3));
+            report.add(
+                    "Ingest and a first solve, against Vowpal Wabbit",
+                    "s",
+                    ingest + first,
+                    peer.seconds,
+                    Target.atMost(3));
             report.add("Of that, the solve", "s", first);
             report.add("Its vectors through Kafka", "MB", (lensq.inboxBytes() - sent) / 1e6);
             Predictor predictor = Predictor.fetch(Lensq.MODEL, line::ask);
-            report.add("Its R² on other rows, against Vowpal Wabbit's best", "", clicks.rSquared(columns -> predictor.predict(Arrays.stream(columns).boxed().collect(Collectors.toMap(String::valueOf, column -> 1)))), peer.rSquared, Target.NONE);
+            report.add(
+                    "Its R² on other rows, against Vowpal Wabbit's best",
+                    "",
+                    clicks.rSquared(columns -> predictor.predict(
+                            Arrays.stream(columns).boxed().collect(Collectors.toMap(String::valueOf, column -> 1)))),
+                    peer.rSquared,
+                    Target.NONE);
             Samples later = new Samples();
             sent = lensq.inboxBytes();
             for (int i = 0; i < REPEATS; i++) {
                 line.send(clicks.updates(random.ints(rows / 100, 0, rows), i % 2 == 0 ? 1 : -1), AVRO);
                 later.time(() -> line.solve(Lensq.MODEL, Map.of()));
             }
-            report.add("A solve after 1% of the rows changed, against Vowpal Wabbit anew", "s", later.median(), peer.seconds, Target.atMost(0.5));
+            report.add(
+                    "A solve after 1% of the rows changed, against Vowpal Wabbit anew",
+                    "s", later.median(), peer.seconds, Target.atMost(0.5));
             report.add("Its changes and vectors through Kafka", "MB", (lensq.inboxBytes() - sent) / 1e6 / REPEATS);
             comparePeriodicSolves(lensq, rows, report);
         }
@@ -70,16 +83,24 @@ final class ClicksSolve implements Benchmarks.Scenario {
             lensq.resume();
             lensq.line.solveEvery(Lensq.MODEL, "never");
         }
-        report.add("Ingest under periodic passes, against none", "/s", with.median(), without.median(), Target.atLeast(0.7));
+        report.add(
+                "Ingest under periodic passes, against none",
+                "/s",
+                with.median(),
+                without.median(),
+                Target.atLeast(0.7));
     }
 
     /** With its defaults and 20 bits, so that no two columns collide, from rows in memory. */
     private Peer vowpalWabbit(int rows) {
         int[][] columns = new int[rows][Clicks.FIELDS];
-        double[] targets = IntStream.range(0, rows).mapToDouble(row -> clicks.row(row, columns[row])).toArray();
+        double[] targets = IntStream.range(0, rows)
+                .mapToDouble(row -> clicks.row(row, columns[row]))
+                .toArray();
         double[] seconds = new double[MOST_PASSES];
         double[] scores = new double[MOST_PASSES];
-        try (VowpalWabbitNative learner = new VowpalWabbitNative("--quiet -b 20"); VowpalWabbitExample example = learner.createExample()) {
+        try (VowpalWabbitNative learner = new VowpalWabbitNative("--quiet -b 20");
+                VowpalWabbitExample example = learner.createExample()) {
             for (int pass = 0; pass < MOST_PASSES; pass++) {
                 seconds[pass] = Samples.seconds(() -> {
                     for (int row = 0; row < rows; row++) {
@@ -87,11 +108,16 @@ final class ClicksSolve implements Benchmarks.Scenario {
                         example.learn();
                     }
                 });
-                scores[pass] = clicks.rSquared(row -> ((ScalarPrediction) fill(example, row).predict()).getValue());
+                scores[pass] = clicks.rSquared(
+                        row -> ((ScalarPrediction) fill(example, row).predict()).getValue());
             }
         }
         double best = Arrays.stream(scores).max().orElseThrow();
-        int needed = 1 + IntStream.range(0, MOST_PASSES).filter(pass -> scores[pass] >= best - 0.01).findFirst().orElseThrow();
+        int needed = 1
+                + IntStream.range(0, MOST_PASSES)
+                        .filter(pass -> scores[pass] >= best - 0.01)
+                        .findFirst()
+                        .orElseThrow();
         return new Peer(Arrays.stream(seconds, 0, needed).sum(), best);
     }
 

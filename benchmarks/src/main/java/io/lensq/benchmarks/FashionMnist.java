@@ -22,12 +22,14 @@ final class FashionMnist {
     }
 
     /** Says so if it is not. */
-static boolean isInstalled() {
- if (!Files.isDirectory(FOLDER)) { System.err.println("Skipping Fashion-MNIST: install dataset-fashion-mnist, or set -Dfashion.mnist=FOLDER."); }
- return Files.isDirectory(FOLDER);
-}
+    static boolean isInstalled() {
+        if (!Files.isDirectory(FOLDER)) {
+            System.err.println("Skipping Fashion-MNIST: install dataset-fashion-mnist, or set -Dfashion.mnist=FOLDER.");
+        }
+        return Files.isDirectory(FOLDER);
+    }
 
-private static byte[] read(String file, int header) throws IOException {
+    private static byte[] read(String file, int header) throws IOException {
         try (InputStream in = new GZIPInputStream(Files.newInputStream(FOLDER.resolve(file)))) {
             in.skipNBytes(header);
             return in.readAllBytes();

@@ -1,14 +1,12 @@
 package io.lensq.benchmarks;
 
-import io.lensq.client.Commands;
-
 import static io.lensq.client.internal.Encoding.AVRO;
 
 import io.lensq.avro.Solution;
 import io.lensq.benchmarks.Report.Target;
+import io.lensq.client.Commands;
 import io.lensq.client.Predictor;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +21,9 @@ final class FashionSolve implements Benchmarks.Scenario {
 
     @Override
     public void run(Lab lab) throws IOException {
-        if (!FashionMnist.isInstalled()) { return; }
+        if (!FashionMnist.isInstalled()) {
+            return;
+        }
         FashionMnist train = new FashionMnist("train");
         FashionMnist test = new FashionMnist("t10k");
         int rows = lab.size(train.size());
@@ -43,9 +43,11 @@ final class FashionSolve implements Benchmarks.Scenario {
             List<Predictor> predictors = new ArrayList<>();
             for (int i = 0; i < 3; i++) {
                 // Otherwise only the first of these solves would have to build the sums.
-lensq.line.ask(Commands.configure(Lensq.MODEL, Map.of("route", "sample"))); lensq.line.settle(Lensq.MODEL);
-solve.time(() -> {
-                    Predictor predictor = Predictor.of(lensq.line.solve(Lensq.MODEL, Map.of("intercept", true, "route", "auto")));
+                lensq.line.ask(Commands.configure(Lensq.MODEL, Map.of("route", "sample")));
+                lensq.line.settle(Lensq.MODEL);
+                solve.time(() -> {
+                    Predictor predictor =
+                            Predictor.of(lensq.line.solve(Lensq.MODEL, Map.of("intercept", true, "route", "auto")));
                     predictors.add(predictor);
                 });
             }
@@ -110,7 +112,12 @@ solve.time(() -> {
                 }));
             }
         }
-        report.add("Ingest and an exact solve, against Vowpal Wabbit", "s", lensqSeconds, seconds.median(), Target.atMost(1.5));
+        report.add(
+                "Ingest and an exact solve, against Vowpal Wabbit",
+                "s",
+                lensqSeconds,
+                seconds.median(),
+                Target.atMost(1.5));
         report.add("Error on held-out rows, against Vowpal Wabbit", "RMSE", lensqError, error.median(), Target.NONE);
     }
 }

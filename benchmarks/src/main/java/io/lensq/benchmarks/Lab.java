@@ -43,9 +43,11 @@ final class Lab implements AutoCloseable {
     }
 
     static void pause(Duration time) {
-long until = System.nanoTime() + time.toNanos(); await("a pause", () -> System.nanoTime() - until > 0); }
+        long until = System.nanoTime() + time.toNanos();
+        await("a pause", () -> System.nanoTime() - until > 0);
+    }
 
-int size(int full) {
+    int size(int full) {
         return quick ? full / 10 : full;
     }
 

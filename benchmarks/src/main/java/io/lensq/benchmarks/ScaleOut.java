@@ -1,22 +1,21 @@
 package io.lensq.benchmarks;
 
-import java.util.function.IntFunction;
-import java.util.Map;
-import java.util.List;
-import java.util.HashMap;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.time.Duration;
-import org.apache.kafka.streams.StreamsConfig;
-import io.lensq.client.Commands;
+import static io.lensq.client.internal.Encoding.AVRO;
 import static java.util.Objects.requireNonNull;
 
-import static io.lensq.client.internal.Encoding.AVRO;
-
 import io.lensq.benchmarks.Report.Target;
+import io.lensq.client.Commands;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.lang.management.ThreadMXBean;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.kafka.streams.StreamsConfig;
 
 /**
  * How the work of loading and solving spreads over 1, 2 and 4 instances of one stream thread each. They share this
@@ -27,7 +26,9 @@ final class ScaleOut implements Benchmarks.Scenario {
 
     /** What one instance has consumed, the bytes that it has produced, and the CPU time of its own threads. */
     private record Work(double records, double bytes, double cpuSeconds) {
-        Work minus(Work earlier) { return new Work(records - earlier.records, bytes - earlier.bytes, cpuSeconds - earlier.cpuSeconds); }
+        Work minus(Work earlier) {
+            return new Work(records - earlier.records, bytes - earlier.bytes, cpuSeconds - earlier.cpuSeconds);
+        }
     }
 
     private final Clicks clicks = new Clicks(1);
@@ -40,9 +41,18 @@ final class ScaleOut implements Benchmarks.Scenario {
         for (int size : new int[] {-1, 1, 2, 4}) {
             List<Lensq> instances = start(lab, "out" + size, Math.abs(size));
             for (String route : List.of("sums", "passes", "sample")) {
-                Work busiest = busiest(instances, "out" + size, () -> loadAndSolve(instances.get(0).line, route, 0, size < 0 ? rows / 2 : rows));
-                if (size == 1) { alone.put(route, busiest); } else if (size > 1) { report(lab.report(), route, size, busiest, requireNonNull(alone.get(route))); }
-                if (size == 1) { compareCoordinators(lab.report(), instances.get(0), route, rows); }
+                Work busiest = busiest(
+                        instances,
+                        "out" + size,
+                        () -> loadAndSolve(instances.get(0).line, route, 0, size < 0 ? rows / 2 : rows));
+                if (size == 1) {
+                    alone.put(route, busiest);
+                } else if (size > 1) {
+                    report(lab.report(), route, size, busiest, requireNonNull(alone.get(route)));
+                }
+                if (size == 1) {
+                    compareCoordinators(lab.report(), instances.get(0), route, rows);
+                }
                 instances.get(0).line.ask(Commands.drop(Lensq.MODEL));
                 Lab.pause(Duration.ofSeconds(4));
             }
@@ -51,25 +61,50 @@ final class ScaleOut implements Benchmarks.Scenario {
     }
 
     private static List<Lensq> start(Lab lab, String prefix, int size) {
-        List<Lensq> instances = IntStream.range(0, size).mapToObj(i -> Lensq.start(lab, prefix, Map.of(
-                StreamsConfig.CLIENT_ID_CONFIG, prefix + "-instance" + i, StreamsConfig.STATE_DIR_CONFIG, lab.folder().resolve(prefix + "-" + i).toString(), StreamsConfig.NUM_STREAM_THREADS_CONFIG, 1))).toList();
-        Lab.await("the tasks to spread", () -> instances.stream().allMatch(each -> each.tasks() >= TASKS / size) && instances.stream().mapToInt(Lensq::tasks).sum() == TASKS);
+        List<Lensq> instances = IntStream.range(0, size)
+                .mapToObj(i -> Lensq.start(
+                        lab,
+                        prefix,
+                        Map.of(
+                                StreamsConfig.CLIENT_ID_CONFIG,
+                                prefix + "-instance" + i,
+                                StreamsConfig.STATE_DIR_CONFIG,
+                                lab.folder().resolve(prefix + "-" + i).toString(),
+                                StreamsConfig.NUM_STREAM_THREADS_CONFIG,
+                                1)))
+                .toList();
+        Lab.await(
+                "the tasks to spread",
+                () -> instances.stream().allMatch(each -> each.tasks() >= TASKS / size)
+                        && instances.stream().mapToInt(Lensq::tasks).sum() == TASKS);
         return instances;
     }
 
     private void loadAndSolve(Line line, String route, int from, int to) {
         line.ask(Commands.configure(Lensq.MODEL, Map.of("route", route, "solveEvery", "never")));
-        line.send(route.equals("passes") ? clicks.updates(IntStream.range(from, to), 0) : Workloads.denseRows(Lensq.MODEL, from, to, 20), AVRO);
+        line.send(
+                route.equals("passes")
+                        ? clicks.updates(IntStream.range(from, to), 0)
+                        : Workloads.denseRows(Lensq.MODEL, from, to, 20),
+                AVRO);
         line.solve(Lensq.MODEL, Map.of());
     }
 
     /** The most of each kind of work that any instance does. */
     private static Work busiest(List<Lensq> instances, String prefix, Runnable work) {
-        IntFunction<Work> soFar = i -> new Work(instances.get(i).total("records-consumed-total", topic -> true), instances.get(i).total("byte-total", topic -> true), cpuSeconds(prefix + "-instance" + i));
+        IntFunction<Work> soFar = i -> new Work(
+                instances.get(i).total("records-consumed-total", topic -> true),
+                instances.get(i).total("byte-total", topic -> true),
+                cpuSeconds(prefix + "-instance" + i));
         List<Work> before = IntStream.range(0, instances.size()).mapToObj(soFar).toList();
         work.run();
-        return IntStream.range(0, instances.size()).mapToObj(i -> soFar.apply(i).minus(before.get(i)))
-                .reduce((a, b) -> new Work(Math.max(a.records, b.records), Math.max(a.bytes, b.bytes), Math.max(a.cpuSeconds, b.cpuSeconds))).orElseThrow();
+        return IntStream.range(0, instances.size())
+                .mapToObj(i -> soFar.apply(i).minus(before.get(i)))
+                .reduce((a, b) -> new Work(
+                        Math.max(a.records, b.records),
+                        Math.max(a.bytes, b.bytes),
+                        Math.max(a.cpuSeconds, b.cpuSeconds)))
+                .orElseThrow();
     }
 
     private static void report(Report report, String route, int size, Work busiest, Work alone) {
@@ -83,7 +118,12 @@ final class ScaleOut implements Benchmarks.Scenario {
     private void compareCoordinators(Report report, Lensq lensq, String route, int rows) {
         double few = jobSeconds(lensq.line);
         loadAndSolve(lensq.line, route, rows, 4 * rows);
-        report.add("Under " + route + ", the coordinator with four times the rows", "CPU ms", 1000 * jobSeconds(lensq.line), 1000 * few, Target.NONE);
+        report.add(
+                "Under " + route + ", the coordinator with four times the rows",
+                "CPU ms",
+                1000 * jobSeconds(lensq.line),
+                1000 * few,
+                Target.NONE);
     }
 
     private static double jobSeconds(Line line) {
@@ -98,7 +138,10 @@ final class ScaleOut implements Benchmarks.Scenario {
 
     private static double cpuSeconds(String partOfName) {
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-        return Arrays.stream(threads.getThreadInfo(threads.getAllThreadIds())).filter(thread -> thread != null && thread.getThreadName().contains(partOfName))
-                .mapToLong(ThreadInfo::getThreadId).mapToDouble(id -> (double) Math.max(0, threads.getThreadCpuTime(id)) / 1e9).sum();
+        return Arrays.stream(threads.getThreadInfo(threads.getAllThreadIds()))
+                .filter(thread -> thread != null && thread.getThreadName().contains(partOfName))
+                .mapToLong(ThreadInfo::getThreadId)
+                .mapToDouble(id -> (double) Math.max(0, threads.getThreadCpuTime(id)) / 1e9)
+                .sum();
     }
 }

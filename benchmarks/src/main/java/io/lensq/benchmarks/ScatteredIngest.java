@@ -1,12 +1,11 @@
 package io.lensq.benchmarks;
 
-import io.lensq.client.Commands;
-
 import static io.lensq.client.internal.Encoding.AVRO;
 import static io.lensq.client.internal.Encoding.JSON;
 
 import io.lensq.avro.Update;
 import io.lensq.benchmarks.Report.Target;
+import io.lensq.client.Commands;
 import io.lensq.internal.topology.StreamsProperties;
 import io.lensq.internal.topology.task.Topics;
 import java.util.Map;
@@ -64,7 +63,9 @@ final class ScatteredIngest implements Benchmarks.Scenario {
     }
 
     /** Each run must be long enough to hold whole periods of ten seconds. */
-    private void comparePeriodicSolves(Lensq lensq, int count, Report report) { lensq.resume(); lensq.line.ask(Commands.configure(Lensq.MODEL, Map.of("route", "sample")));
+    private void comparePeriodicSolves(Lensq lensq, int count, Report report) {
+        lensq.resume();
+        lensq.line.ask(Commands.configure(Lensq.MODEL, Map.of("route", "sample")));
         Samples with = new Samples();
         Samples without = new Samples();
         for (int i = 0; i < REPEATS; i++) {

@@ -1,18 +1,17 @@
 package io.lensq.benchmarks;
 
-import java.util.function.IntFunction;
-import java.util.Map;
-import io.lensq.client.UpdateBuilder;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.SplittableRandom;
-import io.lensq.client.Commands;
-import io.lensq.client.Updates;
-import io.lensq.avro.Update;
-
 import static io.lensq.client.internal.Encoding.AVRO;
 
+import io.lensq.avro.Update;
 import io.lensq.benchmarks.Report.Target;
+import io.lensq.client.Commands;
+import io.lensq.client.UpdateBuilder;
+import io.lensq.client.Updates;
+import java.io.IOException;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** What keeping sums costs ingest, in time and in changelog bytes. The same rows go to one application with sums and one without. */
 final class SumsIngest implements Benchmarks.Scenario {
@@ -21,33 +20,61 @@ final class SumsIngest implements Benchmarks.Scenario {
 
     @Override
     public void run(Lab lab) throws IOException {
-        compare(lab, "short", "Rows of 10 to 20 entries in 200 columns", lab.size(300_000), SumsIngest::shortRow, Target.atLeast(0.8));
+        compare(
+                lab,
+                "short",
+                "Rows of 10 to 20 entries in 200 columns",
+                lab.size(300_000),
+                SumsIngest::shortRow,
+                Target.atLeast(0.8));
         if (FashionMnist.isInstalled()) {
             FashionMnist pictures = new FashionMnist("train");
-            compare(lab, "fashion", "Rows of Fashion-MNIST", lab.size(30_000), row -> Updates.row(Lensq.MODEL, row).values(pictures.row(row % pictures.size())).target(pictures.target(row % pictures.size())).set(), Target.atLeast(0.5));
+            compare(
+                    lab,
+                    "fashion",
+                    "Rows of Fashion-MNIST",
+                    lab.size(30_000),
+                    row -> Updates.row(Lensq.MODEL, row)
+                            .values(pictures.row(row % pictures.size()))
+                            .target(pictures.target(row % pictures.size()))
+                            .set(),
+                    Target.atLeast(0.5));
         }
     }
 
     private static Update shortRow(int row) {
         SplittableRandom random = new SplittableRandom(row).split();
         UpdateBuilder update = Updates.row(Lensq.MODEL, row).target(random.nextGaussian());
-        random.ints(0, COLUMNS).distinct().limit(10 + random.nextInt(11)).forEach(column -> update.value(column, random.nextGaussian()));
+        random.ints(0, COLUMNS)
+                .distinct()
+                .limit(10 + random.nextInt(11))
+                .forEach(column -> update.value(column, random.nextGaussian()));
         return update.set();
     }
 
-    private static void compare(Lab lab, String prefix, String work, int count, IntFunction<Update> rows, Target target) {
-        try (Lensq with = warm(lab, prefix + "-with", "sums", count, rows); Lensq without = warm(lab, prefix + "-without", "sample", count, rows)) {
+    private static void compare(
+            Lab lab, String prefix, String work, int count, IntFunction<Update> rows, Target target) {
+        try (Lensq with = warm(lab, prefix + "-with", "sums", count, rows);
+                Lensq without = warm(lab, prefix + "-without", "sample", count, rows)) {
             Samples ours = new Samples();
             Samples theirs = new Samples();
             double ourLog = with.changelogBytes();
             double theirLog = without.changelogBytes();
             for (int run = 1; run <= REPEATS; run++) {
-                ours.add(with.ingest(IntStream.range(run * count, (run + 1) * count).mapToObj(rows), AVRO));
-                theirs.add(without.ingest(IntStream.range(run * count, (run + 1) * count).mapToObj(rows), AVRO));
+                ours.add(with.ingest(
+                        IntStream.range(run * count, (run + 1) * count).mapToObj(rows), AVRO));
+                theirs.add(without.ingest(
+                        IntStream.range(run * count, (run + 1) * count).mapToObj(rows), AVRO));
             }
             double all = (double) REPEATS * count;
             lab.report().add(work + " with sums, against without", "/s", ours.median(), theirs.median(), target);
-            lab.report().add("Their changelog", "bytes each", (with.changelogBytes() - ourLog) / all, (without.changelogBytes() - theirLog) / all, Target.atMost(1.3));
+            lab.report()
+                    .add(
+                            "Their changelog",
+                            "bytes each",
+                            (with.changelogBytes() - ourLog) / all,
+                            (without.changelogBytes() - theirLog) / all,
+                            Target.atMost(1.3));
         }
     }
 

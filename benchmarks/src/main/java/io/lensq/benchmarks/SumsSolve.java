@@ -1,16 +1,14 @@
 package io.lensq.benchmarks;
 
-import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import io.lensq.client.Updates;
-import io.lensq.client.Commands;
-
-import java.sql.SQLException;
-
 import static io.lensq.client.internal.Encoding.AVRO;
 
 import io.lensq.benchmarks.Report.Target;
+import io.lensq.client.Commands;
+import io.lensq.client.Updates;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** Exact solves from sums: as the rows grow, and after a few corrections against working it all out again. */
 final class SumsSolve implements Benchmarks.Scenario {
@@ -37,12 +35,28 @@ final class SumsSolve implements Benchmarks.Scenario {
                 (round < 0 ? new Samples() : small).add(correctAndSolve(line, "short", rows / 10, COLUMNS));
             }
             Report report = lab.report();
-            report.add("100 corrections and an exact solve, 100 columns, against a tenth of the rows", "ms", 1000 * tall.median(), 1000 * small.median(), Target.atMost(1.2));
-            report.add("The same, against normal equations in memory", "ms", 1000 * tall.median(), 1000 * inMemory(rows), Target.atMost(0.25));
+            report.add(
+                    "100 corrections and an exact solve, 100 columns, against a tenth of the rows",
+                    "ms",
+                    1000 * tall.median(),
+                    1000 * small.median(),
+                    Target.atMost(1.2));
+            report.add(
+                    "The same, against normal equations in memory",
+                    "ms",
+                    1000 * tall.median(),
+                    1000 * inMemory(rows),
+                    Target.atMost(0.25));
             load(line, "narrow", rows, DUCKDB_COLUMNS);
             Samples narrow = new Samples();
-            IntStream.range(0, REPEATS).forEach(round -> narrow.add(correctAndSolve(line, "narrow", rows, DUCKDB_COLUMNS)));
-            report.add("The same with 20 columns, against DuckDB", "ms", 1000 * narrow.median(), 1000 * DuckDbRecompute.seconds(rows, DUCKDB_COLUMNS, CORRECTIONS), Target.NONE);
+            IntStream.range(0, REPEATS)
+                    .forEach(round -> narrow.add(correctAndSolve(line, "narrow", rows, DUCKDB_COLUMNS)));
+            report.add(
+                    "The same with 20 columns, against DuckDB",
+                    "ms",
+                    1000 * narrow.median(),
+                    1000 * DuckDbRecompute.seconds(rows, DUCKDB_COLUMNS, CORRECTIONS),
+                    Target.NONE);
         }
     }
 
@@ -54,16 +68,25 @@ final class SumsSolve implements Benchmarks.Scenario {
 
     private double correctAndSolve(Line line, String model, int rows, int columns) {
         return Samples.seconds(() -> {
-            line.send(IntStream.range(0, CORRECTIONS).mapToObj(i -> Updates.row(model, random.nextInt(rows)).value(random.nextInt(columns), random.nextDouble()).set()), AVRO);
+            line.send(
+                    IntStream.range(0, CORRECTIONS)
+                            .mapToObj(i -> Updates.row(model, random.nextInt(rows))
+                                    .value(random.nextInt(columns), random.nextDouble())
+                                    .set()),
+                    AVRO);
             line.solve(model, Map.of());
         });
     }
 
     private double inMemory(int rows) {
         try (NormalEquations exact = new NormalEquations(rows, COLUMNS)) {
-            for (int i = 0; i < rows; i++) { exact.set(i, random.doubles(COLUMNS).toArray(), random.nextGaussian()); }
+            for (int i = 0; i < rows; i++) {
+                exact.set(i, random.doubles(COLUMNS).toArray(), random.nextGaussian());
+            }
             Samples seconds = new Samples();
-            for (int i = 0; i < 5; i++) { seconds.time(() -> exact.solve(rows, COLUMNS)); }
+            for (int i = 0; i < 5; i++) {
+                seconds.time(() -> exact.solve(rows, COLUMNS));
+            }
             return seconds.median();
         }
     }

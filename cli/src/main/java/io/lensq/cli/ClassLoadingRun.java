@@ -1,17 +1,16 @@
 package io.lensq.cli;
 
-import java.io.Writer;
-
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.io.IOException;
-import java.util.List;
-import java.util.Arrays;
-import java.io.PrintWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 
 /**
@@ -26,7 +25,9 @@ public final class ClassLoadingRun {
         Path table = Files.createTempFile("lensq-", ".csv.gz");
         try (PrintWriter nowhere = new PrintWriter(Writer.nullWriter())) {
             write(table);
-            for (String flags : List.of("", "--json --route sums --columns x,kind --categorical kind")) { Main.run(nowhere, nowhere, arguments("fit", table, flags)); }
+            for (String flags : List.of("", "--json --route sums --columns x,kind --categorical kind")) {
+                Main.run(nowhere, nowhere, arguments("fit", table, flags));
+            }
             Main.run(nowhere, nowhere, arguments("load", table, "--model m --dry-run"));
             Main.run(nowhere, nowhere, "--help");
         } finally {
@@ -35,13 +36,18 @@ public final class ClassLoadingRun {
     }
 
     private static String[] arguments(String command, Path table, String flags) {
-        return Stream.concat(Stream.of(command, table.toString()), Arrays.stream(("--target y " + flags).split(" ", -1)).filter(flag -> !flag.isEmpty())).toArray(String[]::new);
+        return Stream.concat(
+                        Stream.of(command, table.toString()),
+                        Arrays.stream(("--target y " + flags).split(" ", -1)).filter(flag -> !flag.isEmpty()))
+                .toArray(String[]::new);
     }
 
     private static void write(Path table) throws IOException {
         try (Writer out = new OutputStreamWriter(new GZIPOutputStream(Files.newOutputStream(table)), UTF_8)) {
             out.write("x,z,kind,y\n1.5,NA,a,2\n");
-            for (int i = 0; i < 600; i++) { out.write(i * i % 17 + ".5," + i % 7 + "," + "abc".charAt(i % 3) + "," + i % 11 + "\n"); }
+            for (int i = 0; i < 600; i++) {
+                out.write(i * i % 17 + ".5," + i % 7 + "," + "abc".charAt(i % 3) + "," + i % 11 + "\n");
+            }
         }
     }
 }

@@ -1,8 +1,5 @@
 package io.lensq.cli;
 
-import java.util.List;
-import io.lensq.internal.solve.Solver;
-
 import io.lensq.cli.commands.CoefficientsCommand;
 import io.lensq.cli.commands.ConfigureCommand;
 import io.lensq.cli.commands.DropCommand;
@@ -23,8 +20,10 @@ import io.lensq.cli.server.FollowCommand;
 import io.lensq.cli.server.LossesCommand;
 import io.lensq.cli.server.ResetCommand;
 import io.lensq.cli.server.ServeCommand;
+import io.lensq.internal.solve.Solver;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -66,15 +65,16 @@ public final class Main {
             ResetCommand.class,
             LossesCommand.class,
             CompletionCommand.class,
-            CommandLine.HelpCommand.class
-        );
+            CommandLine.HelpCommand.class);
 
-private Main() {}
+    private Main() {}
 
     public static void main(String[] args) {
         Logging.setUp(args.length == 0 ? "" : args[0]);
-        if (args.length > 1 && (args[0].equals("fit") || args[0].equals("portfolio"))) { Solver.loadOpenBlasInBackground(); }
-PrintWriter out = new PrintWriter(new StandardOutput(), false, StandardCharsets.UTF_8);
+        if (args.length > 1 && (args[0].equals("fit") || args[0].equals("portfolio"))) {
+            Solver.loadOpenBlasInBackground();
+        }
+        PrintWriter out = new PrintWriter(new StandardOutput(), false, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         System.exit(run(out, err, args));
     }
@@ -82,7 +82,8 @@ PrintWriter out = new PrintWriter(new StandardOutput(), false, StandardCharsets.
     /** Runs a command in this process, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         Errors errors = new Errors(err);
-        CommandLine lensq = withCommands(args.length == 0 ? "" : args[0]).setOut(out)
+        CommandLine lensq = withCommands(args.length == 0 ? "" : args[0])
+                .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -100,15 +101,18 @@ PrintWriter out = new PrintWriter(new StandardOutput(), false, StandardCharsets.
     }
 
     /** Reading the flags of every command takes longer than a small fit, so one that is named stands alone. */
-private static CommandLine withCommands(String first) {
- boolean listsOthers = first.equals("help") || first.equals("completion");
- List<Class<?>> named = COMMANDS.stream().filter(command -> !listsOthers && command.getAnnotation(Command.class).name().equals(first)).toList();
- CommandLine lensq = new CommandLine(new Main());
- (named.isEmpty() ? COMMANDS : named).forEach(command -> lensq.addSubcommand(new CommandLine(command)));
- return lensq;
-}
+    private static CommandLine withCommands(String first) {
+        boolean listsOthers = first.equals("help") || first.equals("completion");
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> !listsOthers
+                        && command.getAnnotation(Command.class).name().equals(first))
+                .toList();
+        CommandLine lensq = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(command -> lensq.addSubcommand(new CommandLine(command)));
+        return lensq;
+    }
 
-static final class Version implements IVersionProvider {
+    static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() {
             String version = Main.class.getPackage().getImplementationVersion();

@@ -37,7 +37,8 @@ class LauncherTest {
         installMaven("mkdir cli/target/launcher/lib && touch cli/target/lensq-cli.jar");
         environment.put("JAVA_HOME", root.resolve("the jdk").toString());
         environment.put("PATH", root.resolve("tools") + ":" + System.getenv("PATH"));
-        environment.put("LENSQ_JAVA_OPTS", ""); environment.put("XDG_CACHE_HOME", root.resolve("cache").toString());
+        environment.put("LENSQ_JAVA_OPTS", "");
+        environment.put("XDG_CACHE_HOME", root.resolve("cache").toString());
     }
 
     @Test
@@ -113,20 +114,23 @@ class LauncherTest {
     }
 
     @Test
-void theClassesAreArchivedOnceForEachBuild() throws Exception {
- Path java = root.resolve("the jdk/bin/java");
- script(java, Files.readString(java) + "case $1 in -XX:ArchiveClassesAtExit=*) echo classes >\"${1#*=}\"; echo >>dumps ;; esac\n");
+    void theClassesAreArchivedOnceForEachBuild() throws Exception {
+        Path java = root.resolve("the jdk/bin/java");
+        script(
+                java,
+                Files.readString(java)
+                        + "case $1 in -XX:ArchiveClassesAtExit=*) echo classes >\"${1#*=}\"; echo >>dumps ;; esac\n");
 
- run(launcher, "fit", "a.csv").result();
- assertThat(run(launcher, "models").result()).startsWith("-XX:SharedArchiveFile=" + checkout);
- assertThat(Files.readAllLines(root.resolve("dumps"))).hasSize(1);
+        run(launcher, "fit", "a.csv").result();
+        assertThat(run(launcher, "models").result()).startsWith("-XX:SharedArchiveFile=" + checkout);
+        assertThat(Files.readAllLines(root.resolve("dumps"))).hasSize(1);
 
- Files.writeString(checkout.resolve("cli/target/launcher/lib/another.jar"), "");
- run(launcher, "models").result();
- assertThat(Files.readAllLines(root.resolve("dumps"))).hasSize(2);
-}
+        Files.writeString(checkout.resolve("cli/target/launcher/lib/another.jar"), "");
+        run(launcher, "models").result();
+        assertThat(Files.readAllLines(root.resolve("dumps"))).hasSize(2);
+    }
 
-@Test
+    @Test
     void anOldOrMissingJavaGetsOneLine() throws Exception {
         installJava("1.8.0_392");
         assertThat(run(launcher, "demo").err()).hasLineCount(1).contains("is Java 8", "17 or newer");

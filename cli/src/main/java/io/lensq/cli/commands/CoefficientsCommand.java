@@ -49,10 +49,10 @@ public final class CoefficientsCommand extends ModelCommand {
                 + Numbers.exact(Numbers.scalar(all.getIntercept())) + ".");
         terminal.print("column,coefficient,standard_error");
         Map<String, Double> errors = all.getStandardErrors() == null ? Map.of() : all.getStandardErrors();
-        all.getValues().keySet().stream()
-                .sorted(Comparator.comparing(Label::of))
-                .forEach(column -> terminal.print(Text.csvCell(column) + ","
-                        + Numbers.exact(Numbers.scalar(all.getValues().get(column))) + ","
-                        + Objects.toString(errors.get(column), "")));
+        all.getValues().entrySet().stream()
+                .sorted(Map.Entry.comparingByKey(Comparator.comparing(Label::of)))
+                .forEach(column -> terminal.print(
+                        Text.csvCell(column.getKey()) + "," + Numbers.exact(Numbers.scalar(column.getValue())) + ","
+                                + Objects.toString(errors.get(column.getKey()), "")));
     }
 }

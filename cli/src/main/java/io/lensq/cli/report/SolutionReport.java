@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** A solution as a statistician reads it: the coefficients, then how far to trust them. */
@@ -88,11 +89,11 @@ public final class SolutionReport {
                 .number("to"));
         Scalar intercept = Numbers.scalar(solution.getIntercept());
         if (intercept.abs() != 0) {
-            table.add(cells("(intercept)", intercept, tests.map(Significance.Table::intercept)));
+            table.add(cells("(intercept)", intercept, Significance.Table::intercept, tests));
         }
         boolean cut = columns.size() > most;
         for (String column : cut ? largest(solution, most) : columns) {
-            table.add(cells(column, coefficient(solution, column), tests.map(all -> all.column(column))));
+            table.add(cells(column, coefficient(solution, column), all -> all.column(column), tests));
         }
         List<String> lines = table.lines();
         if (cut) {
@@ -106,10 +107,15 @@ public final class SolutionReport {
         return lines;
     }
 
-    /** {@code test} is empty if the table has no such columns, and holds nothing if only this row has no figures for them. */
-    private static String[] cells(String name, Scalar coefficient, Optional<Optional<Significance>> test) {
+    /** A row with no test has empty cells, unless the whole table has none. */
+    private static String[] cells(
+            String name,
+            Scalar coefficient,
+            Function<Significance.Table, Optional<Significance>> row,
+            Optional<Significance.Table> tests) {
         List<String> cells = new ArrayList<>(List.of(name, Numbers.rounded(coefficient)));
-        test.ifPresent(row -> cells.addAll(row.map(SolutionReport::figures).orElse(Collections.nCopies(5, ""))));
+        tests.ifPresent(
+                all -> cells.addAll(row.apply(all).map(SolutionReport::figures).orElse(Collections.nCopies(5, ""))));
         return cells.toArray(String[]::new);
     }
 

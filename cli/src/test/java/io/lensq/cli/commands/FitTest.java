@@ -17,6 +17,7 @@ class FitTest {
         Path table = Files.writeString(folder.resolve("t.csv"), "dose,y\n2,4\n1,3\n4,5\n3,4\n");
 
         assertThat(lensq("fit", table, "--target", "y").result().replaceAll(" +", " "))
-                .containsSubsequence("(intercept) 2.5 0.3873 ", "dose 0.6 0.1414 4.24 ", "rows 4\n", "exact", "R² 0.9000");
+                .containsSubsequence(
+                        "(intercept) 2.5 0.3873 ", "dose 0.6 0.1414 4.24 ", "rows 4\n", "exact", "R² 0.9000");
     }
 }

@@ -1,17 +1,11 @@
 package io.lensq.cli.commands;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Comparator;
-import java.util.Random;
-
-import com.fasterxml.jackson.databind.node.ObjectNode;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lensq.avro.Solution;
 import io.lensq.avro.Update;
 import io.lensq.cli.Run;
@@ -29,10 +23,12 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,6 +36,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The client commands against one real broker and topology. Each test has a model of its own. */
 class RunningServiceTest {
@@ -184,35 +182,53 @@ class RunningServiceTest {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"auto", "sums", "passes", "sample"})
-void fitEqualsLoadThenSolveOnEveryRoute(String route) throws IOException {
- Random random = new Random(1);
- StringBuilder table = new StringBuilder("a,town,w,y\n");
- for (int i = 0; i < 800; i++) { table.append(random.nextGaussian() + ",t" + i % 5 + "," + i % 3 + "," + (i % 5 + random.nextGaussian()) + "\n"); }
- Path file = Files.writeString(folder.resolve("rows.csv"), table);
- lensq("load", file, "--model", "as-" + route, "--target", "y", "--weight", "w", "--solve-every", "never").result();
+    @ValueSource(strings = {"auto", "sums", "passes", "sample"})
+    void fitEqualsLoadThenSolveOnEveryRoute(String route) throws IOException {
+        Random random = new Random(1);
+        StringBuilder table = new StringBuilder("a,town,w,y\n");
+        for (int i = 0; i < 800; i++) {
+            table.append(
+                    random.nextGaussian() + ",t" + i % 5 + "," + i % 3 + "," + (i % 5 + random.nextGaussian()) + "\n");
+        }
+        Path file = Files.writeString(folder.resolve("rows.csv"), table);
+        lensq("load", file, "--model", "as-" + route, "--target", "y", "--weight", "w", "--solve-every", "never")
+                .result();
 
- JsonNode served = lensq("solve", "as-" + route, "--route", route, "--seed", 3, "--json").json();
- JsonNode fitted = Run.lensq("fit", file, "--target", "y", "--weight", "w", "--route", route, "--seed", 3, "--json").json();
+        JsonNode served = lensq("solve", "as-" + route, "--route", route, "--seed", 3, "--json")
+                .json();
+        JsonNode fitted = Run.lensq(
+                        "fit", file, "--target", "y", "--weight", "w", "--route", route, "--seed", 3, "--json")
+                .json();
 
- assertThat(served.get("route").asText()).isEqualTo(route.equals("auto") ? "whole" : route);
- List.of(served, fitted).forEach(solution -> ((ObjectNode) solution).remove(List.of("model", "version", "solvedAt")));
- Comparator<JsonNode> nearly = (a, b) -> a.equals(b) || (a.isNumber() && Math.abs(a.asDouble() - b.asDouble()) <= 1e-12 * Math.abs(a.asDouble())) ? 0 : 1;
- assertThat(served.equals(nearly, fitted)).as("%s%n%s", served, fitted).isTrue();
-}
+        assertThat(served.get("route").asText()).isEqualTo(route.equals("auto") ? "whole" : route);
+        List.of(served, fitted)
+                .forEach(solution -> ((ObjectNode) solution).remove(List.of("model", "version", "solvedAt")));
+        Comparator<JsonNode> nearly = (a, b) ->
+                a.equals(b) || (a.isNumber() && Math.abs(a.asDouble() - b.asDouble()) <= 1e-12 * Math.abs(a.asDouble()))
+                        ? 0
+                        : 1;
+        assertThat(served.equals(nearly, fitted)).as("%s%n%s", served, fitted).isTrue();
+    }
 
-/** The slope is 0.8 with a variance of 0.12, and t with 3 degrees of freedom has its 97.5% quantile at 3.1824. */
-@Test
-void standardErrorsReachTheTerminalUnderAvroOutput() throws IOException {
- load("line", "=x,y\n0,1\n1,3\n2,2\n3,5\n4,4\n");
- Path rows = Files.writeString(folder.resolve("new.csv"), "=x\n2\n");
+    /** The slope is 0.8 with a variance of 0.12, and t with 3 degrees of freedom has its 97.5% quantile at 3.1824. */
+    @Test
+    void standardErrorsReachTheTerminalUnderAvroOutput() throws IOException {
+        load("line", "=x,y\n0,1\n1,3\n2,2\n3,5\n4,4\n");
+        Path rows = Files.writeString(folder.resolve("new.csv"), "=x\n2\n");
 
- assertThat(lensq("solve", "line").result()).containsPattern("=x +0.8 +0.3464 +2.31 +0.1041 +-0.3024 +1.902").contains("R² 0.6400", "on 3 degrees of freedom");
- assertThat(lensq("coefficients", "line").result()).containsPattern("column,coefficient,standard_error\n'=x,0\\.[78]\\d*,0\\.34641");
- assertThat(lensq("predict", "line", rows, "--level", 0.95, "--json").json().get("high").asDouble()).isCloseTo(3 + 1.2 * 3.182446305284263, within(1e-9));
-}
+        assertThat(lensq("solve", "line").result())
+                .containsPattern("=x +0.8 +0.3464 +2.31 +0.1041 +-0.3024 +1.902")
+                .contains("R² 0.6400", "on 3 degrees of freedom");
+        assertThat(lensq("coefficients", "line").result())
+                .containsPattern("column,coefficient,standard_error\n'=x,0\\.[78]\\d*,0\\.34641");
+        assertThat(lensq("predict", "line", rows, "--level", 0.95, "--json")
+                        .json()
+                        .get("high")
+                        .asDouble())
+                .isCloseTo(3 + 1.2 * 3.182446305284263, within(1e-9));
+    }
 
-@Test
+    @Test
     void optionsLastUntilTheyAreUnset() {
         lensq("configure", "tuned", "--sample-rows", 70, "--standardize").result();
 

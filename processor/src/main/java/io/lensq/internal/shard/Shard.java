@@ -189,7 +189,9 @@ public final class Shard {
     /** A slice of {@link PassWorker#survey}. */
     public PassReport survey(String model, long token, boolean afresh, int maxColumns) {
         ModelPart part = open(model);
-        return passWorkers.open(model).survey(token, afresh, maxColumns, passWorkers.roomFor(model), part, budget.startSlice());
+        return passWorkers
+                .open(model)
+                .survey(token, afresh, maxColumns, passWorkers.roomFor(model), part, budget.startSlice());
     }
 
     public void receiveVectors(String model, boolean first, byte[] piece) {
@@ -222,10 +224,11 @@ public final class Shard {
         if (parts.remove(model) != null) {
             ModelPart part = open(model);
             sums.delete(part);
-            
+
             part.drop();
         }
-        passWorkers.remove(model); changed.remove(model);
+        passWorkers.remove(model);
+        changed.remove(model);
         windowEnds.remove(model);
         expiring.remove(model);
     }

@@ -1,7 +1,5 @@
 package io.lensq.internal.solve;
 
-import org.slf4j.LoggerFactory;
-
 import io.lensq.internal.linalg.OpenBlas;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Matrix;
@@ -23,6 +21,7 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.slf4j.LoggerFactory;
 
 /**
  * Solves {@code Ax ≈ b}. The same matrix, options and seed give the same bits. Thread-safe; a solve whose thread is
@@ -126,13 +125,21 @@ public final class Solver {
     }
 
     /** Loading takes as long as reading a small file does, so the two can go side by side. A solve reports any failure. */
-public static void loadOpenBlasInBackground() {
- Thread loader = new Thread(() -> { try { OpenBlas.load(); } catch (LinkageError e) { LoggerFactory.getLogger(Solver.class).debug("OpenBLAS did not load.", e); } }, "lensq-openblas-early");
- loader.setDaemon(true);
- loader.start();
-}
+    public static void loadOpenBlasInBackground() {
+        Thread loader = new Thread(
+                () -> {
+                    try {
+                        OpenBlas.load();
+                    } catch (LinkageError e) {
+                        LoggerFactory.getLogger(Solver.class).debug("OpenBLAS did not load.", e);
+                    }
+                },
+                "lensq-openblas-early");
+        loader.setDaemon(true);
+        loader.start();
+    }
 
-/** Loads the native library now, and not at the first solve. Throws {@link SolveException} if it cannot. */
+    /** Loads the native library now, and not at the first solve. Throws {@link SolveException} if it cannot. */
     public static void requireOpenBlas() {
         try {
             OpenBlas.load();

@@ -64,7 +64,7 @@ class StoredSumsTest {
         Label row = number % 3 == 0
                 ? Label.of("é" + number)
                 : number % 3 == 1 ? Label.of("row" + number) : Label.of(number);
-        RowChange.Op op = RowChange.Op.values()[random.nextInt(7) % 4];
+        RowChange.Op op = List.of(RowChange.Op.values()).get(random.nextInt(7) % 4);
         Map<Label, Double> values = new HashMap<>();
         for (int left = op == RowChange.Op.DELETE ? 0 : random.nextInt(length); left > 0; left--) {
             values.put(

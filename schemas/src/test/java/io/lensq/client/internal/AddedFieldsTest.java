@@ -1,23 +1,23 @@
 package io.lensq.client.internal;
 
-import org.apache.kafka.common.header.Headers;
-import java.io.IOException;
-import io.lensq.avro.Status;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import java.util.Map;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Path;
-import io.lensq.avro.Reply;
-import org.apache.avro.Schema;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lensq.avro.Reply;
+import io.lensq.avro.Status;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 class AddedFieldsTest {
     private final Reply reply = new Reply();
@@ -38,8 +38,12 @@ class AddedFieldsTest {
 
         byte[] value = wire.encode("t", headers, reply);
 
-        assertThat(new BinaryMessageDecoder<GenericRecord>(GenericData.get(), released).decode(value).get("prediction")).isEqualTo(2.0);
-        assertThat(new String(headers.lastHeader("lensq.fields").value(), UTF_8)).isEqualTo("{\"interval\":[1.0,3.0]}");
+        assertThat(new BinaryMessageDecoder<GenericRecord>(GenericData.get(), released)
+                        .decode(value)
+                        .get("prediction"))
+                .isEqualTo(2.0);
+        assertThat(new String(headers.lastHeader("lensq.fields").value(), UTF_8))
+                .isEqualTo("{\"interval\":[1.0,3.0]}");
         assertThat(wire.decode(Reply.class, headers, value)).isEqualTo(reply);
     }
 

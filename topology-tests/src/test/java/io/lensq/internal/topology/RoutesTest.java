@@ -1,8 +1,5 @@
 package io.lensq.internal.topology;
 
-import io.lensq.internal.topology.message.ToShard;
-import io.lensq.internal.topology.message.Question;
-
 import static io.lensq.internal.topology.Driver.TOPICS;
 import static io.lensq.internal.topology.DriverTest.assertValues;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,6 +9,8 @@ import io.lensq.avro.ExportedRow;
 import io.lensq.avro.Reply;
 import io.lensq.avro.Solution;
 import io.lensq.client.internal.Pages;
+import io.lensq.internal.topology.message.Question;
+import io.lensq.internal.topology.message.ToShard;
 import io.lensq.internal.topology.shard.ShardProcessor;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -119,18 +118,24 @@ class RoutesTest extends DriverTest {
     }
 
     @Test
-void passesGoOnWhenAShardForgetsThemHalfway() {
- for (int i = 0; i < 30; i++) { lensq.update("m", "'row':%d,'values':[%d,%d,1],'target':%d".formatted(i, i, i % 4, 2 * i - i % 4 + 5)); }
- String id = lensq.send("m", "solve", "'options':{'route':'passes','ridge':1e-12,'tolerance':1e-11}");
- lensq.runUntil(() -> lensq.take(TOPICS.shardInbox()).stream().anyMatch(record -> ToShard.read(record.value()) instanceof ToShard.Vectors));
+    void passesGoOnWhenAShardForgetsThemHalfway() {
+        for (int i = 0; i < 30; i++) {
+            lensq.update("m", "'row':%d,'values':[%d,%d,1],'target':%d".formatted(i, i, i % 4, 2 * i - i % 4 + 5));
+        }
+        String id = lensq.send("m", "solve", "'options':{'route':'passes','ridge':1e-12,'tolerance':1e-11}");
+        lensq.runUntil(() -> lensq.take(TOPICS.shardInbox()).stream()
+                .anyMatch(record -> ToShard.read(record.value()) instanceof ToShard.Vectors));
 
- lensq.revive(TOPICS.shardInbox());
+        lensq.revive(TOPICS.shardInbox());
 
- assertValues(lensq.replyTo(id).getSolution().getCoefficients(), 2, -1, 5);
- assertThat(lensq.take(TOPICS.shardInbox()).stream().map(record -> ToShard.read(record.value()))).as("a second survey").anyMatch(message -> message instanceof ToShard.Ask ask && ask.question() instanceof Question.Survey);
-}
+        assertValues(lensq.replyTo(id).getSolution().getCoefficients(), 2, -1, 5);
+        assertThat(lensq.take(TOPICS.shardInbox()).stream().map(record -> ToShard.read(record.value())))
+                .as("a second survey")
+                .anyMatch(message -> message instanceof ToShard.Ask ask && ask.question() instanceof Question.Survey);
+    }
 
-@Test void anExportHoldsEveryStoredRowAndCutsOnlyALongOne() {
+    @Test
+    void anExportHoldsEveryStoredRowAndCutsOnlyALongOne() {
         lensq.ok("m", "configure", "'options':{'ridge':2,'solveEvery':'never'}");
         lensq.updateAt(5, "m", "'row':0,'values':[1],'target':3,'weight':0");
         lensq.updateAt(6, "m", "'row':1,'target':4,'values':" + Collections.nCopies(70_000, 1));

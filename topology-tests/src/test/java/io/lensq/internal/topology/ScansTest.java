@@ -1,29 +1,38 @@
 package io.lensq.internal.topology;
 
-import org.apache.kafka.common.TopicPartition;
-import io.lensq.client.Commands;
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.nio.file.Path;
-import org.apache.kafka.clients.admin.Admin;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.lensq.avro.Solution;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Collections;
+import io.lensq.client.Commands;
 import io.lensq.client.Updates;
 import io.lensq.tests.operations.TestBroker;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Scans of many rows on a real broker, beside updates and across a change of owner. */
 class ScansTest {
     /** More on each shard than one question reads. */
     private static final int ROWS = 66_000;
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     /** Column j is in every tenth row, with the value 2 and the target 2·slope·j, so its coefficient is slope·j. */
     private static void send(Application lensq, int from, int to, int slope) {
-        for (int i = from; i < to; i++) { lensq.send(i % Application.SHARDS, Updates.row("m", i).value(i % 10, 2).target(2.0 * slope * (i % 10)).set()); }
+        for (int i = from; i < to; i++) {
+            lensq.send(
+                    i % Application.SHARDS,
+                    Updates.row("m", i)
+                            .value(i % 10, 2)
+                            .target(2.0 * slope * (i % 10))
+                            .set());
+        }
     }
 
     private static void assertSlope(Solution solution, String route, int rows) {
@@ -34,7 +43,9 @@ class ScansTest {
 
     @Test
     void everyRouteSeesAllRowsAndASolveOutlivesItsInstance() throws Exception {
-        try (TestBroker broker = TestBroker.start(folder.resolve("broker"), Map.of()); Application lensq = new Application(broker.bootstrapServers(), folder, "lensq"); Admin admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()))) {
+        try (TestBroker broker = TestBroker.start(folder.resolve("broker"), Map.of());
+                Application lensq = new Application(broker.bootstrapServers(), folder, "lensq");
+                Admin admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()))) {
             lensq.start();
             lensq.ask(Commands.configure("m", Map.of("solveEvery", "never")));
             send(lensq, 0, ROWS, 1);
@@ -46,7 +57,8 @@ class ScansTest {
             lensq.replyTo(building);
             send(lensq, 0, 5000, 1);
             send(lensq, ROWS, ROWS + 100, 1);
-            String interrupted = lensq.send(Commands.solve("m", Map.of("route", "passes", "ridge", 1e-9, "tolerance", 1e-12)));
+            String interrupted =
+                    lensq.send(Commands.solve("m", Map.of("route", "passes", "ridge", 1e-9, "tolerance", 1e-12)));
             lensq.stop();
             lensq.start();
             assertSlope(lensq.replyTo(interrupted).getSolution(), "passes", ROWS + 100);
@@ -56,7 +68,9 @@ class ScansTest {
             lensq.stop();
             Map<TopicPartition, Long> before = shardOffsets(admin, lensq);
             lensq.start();
-            for (int looks = 0; !Collections.disjoint(shardOffsets(admin, lensq).entrySet(), before.entrySet()); looks++) {
+            for (int looks = 0;
+                    !Collections.disjoint(shardOffsets(admin, lensq).entrySet(), before.entrySet());
+                    looks++) {
                 assertThat(looks).as("looks at offsets that stand still").isLessThan(1200);
                 Thread.sleep(100);
             }
@@ -66,6 +80,8 @@ class ScansTest {
 
     private static Map<TopicPartition, Long> shardOffsets(Admin admin, Application lensq) throws Exception {
         return admin.listConsumerGroupOffsets("host-of-lensq").partitionsToOffsetAndMetadata().get().entrySet().stream()
-                .filter(offset -> offset.getKey().topic().equals(lensq.topics.shardInbox())).collect(Collectors.toMap(Map.Entry::getKey, offset -> offset.getValue().offset()));
+                .filter(offset -> offset.getKey().topic().equals(lensq.topics.shardInbox()))
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, offset -> offset.getValue().offset()));
     }
 }

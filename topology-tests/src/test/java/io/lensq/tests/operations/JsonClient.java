@@ -114,11 +114,15 @@ final class JsonClient implements AutoCloseable {
     }
 
     /** The errors of the replies so far. */
-List<String> errors() {
-    return records("replies").stream().map(record -> parse(record.value()).path("error")).filter(JsonNode::isTextual).map(JsonNode::asText).toList();
-}
+    List<String> errors() {
+        return records("replies").stream()
+                .map(record -> parse(record.value()).path("error"))
+                .filter(JsonNode::isTextual)
+                .map(JsonNode::asText)
+                .toList();
+    }
 
-/** The versions published so far, in order; -1 for a tombstone. */
+    /** The versions published so far, in order; -1 for a tombstone. */
     List<Long> versions(String model) {
         return records("solutions").stream()
                 .filter(record -> record.key().equals(model))

@@ -1,31 +1,41 @@
 package io.lensq.tests.operations;
 
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Collections;
-import org.junit.jupiter.api.io.TempDir;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.api.io.CleanupMode;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Release 1.0.0 runs on today's state, and changes rows without a thought for their sums. */
 @Tag("release")
 class RollbackTest {
     private static final Map<String, String> SUMS = Map.of("route", "sums");
 
-    @TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder;
+    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+    Path folder;
 
     @Test
     void sumsAreExactAgainAfterTheReleaseHasChangedTheRows() throws Exception {
         try (TestBroker broker = TestBroker.start(folder.resolve("broker"), Map.of())) {
             Map<String, String> connection = Map.of("bootstrap.servers", broker.bootstrapServers());
-            List<String> serve = List.of("serve", "--bootstrap-servers=" + broker.bootstrapServers(), "--data-dir=data", "--shards=2", "--http-port=0", "--output-format=json");
-            try (Child today = Child.lensq(folder, serve.toArray()).ready(); JsonClient client = new JsonClient("lensq", connection); InternalTopics topics = new InternalTopics("lensq", connection)) {
+            List<String> serve = List.of(
+                    "serve",
+                    "--bootstrap-servers=" + broker.bootstrapServers(),
+                    "--data-dir=data",
+                    "--shards=2",
+                    "--http-port=0",
+                    "--output-format=json");
+            try (Child today = Child.lensq(folder, serve.toArray()).ready();
+                    JsonClient client = new JsonClient("lensq", connection);
+                    InternalTopics topics = new InternalTopics("lensq", connection)) {
                 MirroredModel model = new MirroredModel(client, "m");
                 client.succeed("m", "configure", Map.of("route", "sums", "solveEvery", "never"));
                 model.append(200);
@@ -48,6 +58,10 @@ class RollbackTest {
     }
 
     private static void assertExact(JsonNode solution, MirroredModel model) {
-        assertThat(MirroredModel.COLUMNS.stream().mapToDouble(column -> solution.at("/coefficients/" + column).asDouble()).toArray()).containsExactly(model.coefficients(0), within(1e-10));
+        assertThat(MirroredModel.COLUMNS.stream()
+                        .mapToDouble(
+                                column -> solution.at("/coefficients/" + column).asDouble())
+                        .toArray())
+                .containsExactly(model.coefficients(0), within(1e-10));
     }
 }

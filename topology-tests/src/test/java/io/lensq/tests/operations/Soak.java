@@ -57,7 +57,15 @@ public final class Soak implements AutoCloseable {
 
     private void run(int faults, SplittableRandom random) throws IOException {
         Patience.until("both instances are ready", () -> instances.stream().allMatch(SoakInstance::hasBeenReady));
-        try (JsonClient client = new JsonClient("lensq", Map.of("bootstrap.servers", "127.0.0.1:" + port, "delivery.timeout.ms", (int) Patience.LIMIT.toMillis(), "max.block.ms", Patience.LIMIT.toMillis()));
+        try (JsonClient client = new JsonClient(
+                        "lensq",
+                        Map.of(
+                                "bootstrap.servers",
+                                "127.0.0.1:" + port,
+                                "delivery.timeout.ms",
+                                (int) Patience.LIMIT.toMillis(),
+                                "max.block.ms",
+                                Patience.LIMIT.toMillis()));
                 SoakTraffic traffic = new SoakTraffic(client, random.split())) {
             for (int done = 1; done <= faults; done++) {
                 String command = client.send(
@@ -71,22 +79,25 @@ public final class Soak implements AutoCloseable {
                 inflict(Fault.values()[random.nextInt(Fault.values().length)], instances.get(random.nextInt(2)), done);
                 if (done % FAULTS_PER_COMPARISON == 0 || done == faults) {
                     String compared = traffic.assertModelsEqualTheirMaps();
-report("all is right after %d faults %s: %s; %s; %d exits that no fault ordered".formatted(done, counts, compared, assertOutputIsInOrder(client), ownExits.get()));
-} }
+                    report("all is right after %d faults %s: %s; %s; %d exits that no fault ordered"
+                            .formatted(done, counts, compared, assertOutputIsInOrder(client), ownExits.get()));
+                }
+            }
         }
     }
 
     private static String assertOutputIsInOrder(JsonClient client) {
-    assertThat(client.answered()).containsExactlyInAnyOrderElementsOf(client.sent());
-    for (String model : SoakTraffic.models()) {
-        assertThat(client.versions(model)).isSorted().doesNotHaveDuplicates();
+        assertThat(client.answered()).containsExactlyInAnyOrderElementsOf(client.sent());
+        for (String model : SoakTraffic.models()) {
+            assertThat(client.versions(model)).isSorted().doesNotHaveDuplicates();
+        }
+        List<String> errors = client.errors();
+        assertThat(errors).allMatch(error -> error.contains("did not live to finish it"));
+        return "%d commands with one reply each, %d of them given up"
+                .formatted(client.sent().size(), errors.size());
     }
-    List<String> errors = client.errors();
-    assertThat(errors).allMatch(error -> error.contains("did not live to finish it"));
-    return "%d commands with one reply each, %d of them given up".formatted(client.sent().size(), errors.size());
-}
 
-private void inflict(Fault fault, SoakInstance instance, int number) throws IOException {
+    private void inflict(Fault fault, SoakInstance instance, int number) throws IOException {
         if (fault != Fault.BROKER_KILL) {
             Patience.until("the instance's pause is over", () -> !instance.isPaused());
         }

@@ -20,7 +20,8 @@ final class SoakTraffic implements AutoCloseable {
             Map.of("solveEvery", "5s"),
             "corrections",
             Map.of("solveEvery", "5s"),
-            "sums", Map.of("solveEvery", "5s", "route", "sums")));
+            "sums",
+            Map.of("solveEvery", "5s", "route", "sums")));
 
     private static final int LABELS = 1000;
 
@@ -82,8 +83,9 @@ final class SoakTraffic implements AutoCloseable {
             JsonNode solution = client.solve(name);
             assertThat(solution.get("rowCount").asInt()).as("rows of %s", name).isEqualTo(model.rowCount());
             assertThat(solution.get("warnings").toString()).doesNotContain("lensq losses");
-            assertThat(solution.path("route").asText()).isEqualTo(OPTIONS.get(name).getOrDefault("route", "whole"));
-double[] expected = model.coefficients(0);
+            assertThat(solution.path("route").asText())
+                    .isEqualTo(OPTIONS.get(name).getOrDefault("route", "whole"));
+            double[] expected = model.coefficients(0);
             for (int i = 0; i < expected.length; i++) {
                 double error = Math.abs(solution.at("/coefficients/" + MirroredModel.COLUMNS.get(i))
                                 .asDouble()

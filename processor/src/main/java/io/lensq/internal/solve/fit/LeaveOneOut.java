@@ -61,7 +61,7 @@ public final class LeaveOneOut {
         Design design = spectrum.design();
         double residual =
                 Vectors.norm(design.residual(spectrum.solve(Filter.ridge(0)).x()));
-        return design.freeRows() >= 2 * spectrum.size() && residual <= 1e-9 * Vectors.norm(design.target());
+        return design.freeRows() >= 2L * spectrum.size() && residual <= 1e-9 * Vectors.norm(design.target());
     }
 
     private static double[] grid(Spectrum spectrum) {

@@ -59,7 +59,9 @@ final class RowIntake implements Consumer<Row>, AutoCloseable {
     }
 
     private void leaveList() {
-        destination = wantsSums.test(census) && census.longestRow() <= Sums.MAX_COLUMNS && addToSums(waiting) ? Destination.SUMS : Destination.SHARDS;
+        destination = wantsSums.test(census) && census.longestRow() <= Sums.MAX_COLUMNS && addToSums(waiting)
+                ? Destination.SUMS
+                : Destination.SHARDS;
         if (destination == Destination.SHARDS) {
             waiting.forEach(toShards);
         }
