@@ -33,9 +33,9 @@ abstract class Application implements AutoCloseable {
      */
     double ingest(Stream<Update> updates, Encoding encoding) {
         streams.pause();
-        long count = line.send(updates, encoding);
+        long count = line.sendUncommitted(updates, encoding);
         double seconds = Samples.seconds(() -> {
-            streams.resume();
+            line.commit(); streams.resume();
             awaitApplied(count);
         });
         // The last commit is still to come.

@@ -1,4 +1,5 @@
 package io.lensq.benchmarks;
+import io.lensq.internal.topology.router.RecordGroups;
 
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
@@ -38,7 +39,7 @@ final class Lensq extends Application {
     static Lensq start(Lab lab, String prefix, Map<String, Object> overrides) {
         Topics topics = new Topics(prefix);
         Map<String, Object> config = lab.streamsConfig(prefix);
-        config.putAll(overrides);
+        config.putAll(overrides); RecordGroups.enable(config, topics.updates());
         LongAdder solves = new LongAdder();
         Observer counter = new Observer() {
             @Override

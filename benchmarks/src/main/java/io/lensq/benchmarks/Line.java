@@ -1,4 +1,5 @@
 package io.lensq.benchmarks;
+import java.util.UUID;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -34,7 +35,8 @@ final class Line implements AutoCloseable {
 
     private final Topics topics;
     private final KafkaProducer<String, byte[]> producer;
-    private final KafkaConsumer<byte[], byte[]> replies;
+    private final KafkaProducer<String, byte[]> transactional;
+private final KafkaConsumer<byte[], byte[]> replies;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
     Line(String servers, Topics topics) {
@@ -43,7 +45,9 @@ final class Line implements AutoCloseable {
                 Map.of("bootstrap.servers", servers, "linger.ms", 50, "batch.size", 256 << 10),
                 new StringSerializer(),
                 new ByteArraySerializer());
-        replies = new KafkaConsumer<>(
+        transactional = new KafkaProducer<>(Map.of("bootstrap.servers", servers, "linger.ms", 50, "batch.size", 256 << 10, "transactional.id", UUID.randomUUID().toString(), "transaction.timeout.ms", 600_000), new StringSerializer(), new ByteArraySerializer());
+transactional.initTransactions();
+replies = new KafkaConsumer<>(
                 Map.of(
                         "bootstrap.servers",
                         servers,
@@ -68,7 +72,22 @@ final class Line implements AutoCloseable {
         return count[0];
     }
 
-    /** Fills a topic that is not one of lensq's. */
+    /** As {@link #send}, but no reader sees them before {@link #commit}. A paused application would still fetch some. */
+@SuppressWarnings("FutureReturnValueIgnored") // The commit reports a failure.
+long sendUncommitted(Stream<Update> updates, Encoding encoding) {
+Wire wire = Wire.of(encoding, Map.of());
+long[] count = {0};
+transactional.beginTransaction();
+updates.forEach(update -> {
+transactional.send(new ProducerRecord<>(topics.updates(), Updates.key(update), wire.encode(topics.updates(), update)));
+count[0]++; });
+transactional.flush();
+return count[0];
+}
+
+void commit() { transactional.commitTransaction(); }
+
+/** Fills a topic that is not one of lensq's. */
     void sendValues(String topic, Stream<byte[]> values) {
         values.forEach(value -> send(topic, null, value));
         flush();
@@ -131,7 +150,7 @@ final class Line implements AutoCloseable {
 
     @Override
     public void close() {
-        producer.close();
+        producer.close(); transactional.close();
         replies.close();
     }
 }

@@ -38,13 +38,12 @@ final class ScatteredIngest implements Benchmarks.Scenario {
             }
             report.add("Scattered updates, against one put", "/s", avro.median(), bare.median(), Target.atLeast(0.8));
             report.add("The same in JSON, against Avro", "/s", json.median(), avro.median(), Target.atLeast(0.6));
-            report.add(
-                    "Their changelog, against one put",
-                    "bytes each",
-                    (lensq.changelogBytes() - lensqLog) / (2.0 * REPEATS * count),
-                    (onePut.changelogBytes() - bareLog) / ((double) REPEATS * count),
-                    Target.NONE);
-            comparePeriodicSolves(lensq, 2 * count, report);
+            report.add("Their changelog, over the updates", "bytes", lensq.changelogBytes() - lensqLog, 2.0 * REPEATS * count, Target.atMost(120));
+report.add("That of one put", "bytes each", (onePut.changelogBytes() - bareLog) / ((double) REPEATS * count));
+lensqLog = lensq.changelogBytes();
+lensq.ingest(updates(rows / 100), AVRO);
+report.add("The same if a solve follows each 1% of the rows", "bytes each", (lensq.changelogBytes() - lensqLog) * 100 / rows);
+comparePeriodicSolves(lensq, 2 * count, report);
             lensq.resume();
             entries = lensq.line.settle(Lensq.MODEL).getEntryCount();
         }

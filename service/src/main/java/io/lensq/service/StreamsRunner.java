@@ -1,4 +1,5 @@
 package io.lensq.service;
+import io.lensq.internal.topology.router.RecordGroups;
 
 import io.lensq.common.Failure;
 import io.lensq.common.kafka.Cluster;
@@ -108,7 +109,9 @@ final class StreamsRunner implements AutoCloseable {
         configuration
                 .find(Setting.INPUT_RETENTION)
                 .ifPresent(kept -> defaults.put(StreamsProperties.INPUT_RETENTION, kept.toMillis()));
-        return configuration.kafka().forStreams(defaults);
+        Map<String, Object> config = configuration.kafka().forStreams(defaults);
+RecordGroups.enable(config, configuration.topics().updates());
+return config;
     }
 
     void start() {

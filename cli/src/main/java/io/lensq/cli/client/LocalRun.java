@@ -1,4 +1,5 @@
 package io.lensq.cli.client;
+import java.time.Duration;
 
 import io.lensq.cli.terminal.InterruptNote;
 import io.lensq.cli.terminal.Terminal;
@@ -19,19 +20,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the work of {@code fit} or {@code portfolio} on a model in this process, with no broker. */
 public final class LocalRun {
-    private LocalRun() {}
+    /** No other model waits for this one. */
+private static final Duration NO_TIMEOUT = Duration.ofDays(365);
+
+private LocalRun() {}
 
     public static void run(
             Terminal terminal, String name, Map<String, @Nullable Object> options, Consumer<LocalModel> work) {
         // The rest of the environment describes some cluster.
         Map<String, String> variables = new HashMap<>(System.getenv());
-        variables.keySet().retainAll(Set.of(Setting.SOLVE_MEMORY.variable()));
-        long memory = variables.isEmpty()
-                ? PipelineSettings.defaultSolveMemoryBytes()
-                : Configuration.of(Map.of(), variables).solveMemoryBytes();
+        variables.keySet().retainAll(Set.of(Setting.SOLVE_MEMORY.variable(), Setting.SOLVE_TIMEOUT.variable()));
+variables.values().removeIf(String::isEmpty);
+long memory = variables.isEmpty() ? PipelineSettings.defaultSolveMemoryBytes() : Configuration.of(Map.of(), variables).solveMemoryBytes();
+Duration timeout = variables.containsKey(Setting.SOLVE_TIMEOUT.variable()) ? Configuration.of(Map.of(), variables).get(Setting.SOLVE_TIMEOUT) : NO_TIMEOUT;
         InterruptNote.ifInterrupted(() -> "Nothing is kept.", () -> {
             try (LocalModel model =
-                    new LocalModel(name, Options.DEFAULTS.with(options), new Solver(memory), monitor(terminal))) {
+                    new LocalModel(name, Options.DEFAULTS.with(options), new Solver(memory), timeout, terminal::progress)) {
                 work.accept(model);
                 terminal.flush();
             } catch (SolveException e) {
@@ -42,12 +46,5 @@ public final class LocalRun {
         });
     }
 
-    private static SolveMonitor monitor(Terminal terminal) {
-        return new SolveMonitor() {
-            @Override
-            public void progress(String text) {
-                terminal.progress(text);
-            }
-        };
-    }
+    
 }

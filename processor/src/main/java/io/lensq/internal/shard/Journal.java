@@ -12,7 +12,7 @@ import java.util.List;
  * One model's changes that are stored but not yet in its trees. They lie in small chunks under {@code J name number},
  * each the format version and then changes back to back. Version 2 may hold weights.
  *
- * <p>The open chunk is put again at every change. That is nearly free in a cached store, which passes on only the last
+ * <p>The open chunk is put again at every message. That is nearly free in a cached store, which passes on only the last
  * put before each commit, and it is the only batching that Kafka Streams makes part of the transaction.
  */
 final class Journal {
@@ -56,17 +56,23 @@ final class Journal {
         return ++quietRounds;
     }
 
-    /** Appends a change as {@link RowChange#write} encoded it. */
-    void append(byte[] change, int version, int entries) {
-        byte[] chunk = open.raw(change).toArray();
+    /** Appends changes as {@link RowChange#write} encoded them, and returns what they add to the backlog. */
+    Backlog append(List<byte[]> changes, int version) {
+        Backlog added = new Backlog();
+        for (byte[] change : changes) {
+            open.raw(change);
+            added.add(1, RowChange.entryCount(change), change.length);
+        }
+        byte[] chunk = open.toArray();
         openVersion = Math.max(openVersion, version);
         chunk[0] = (byte) openVersion;
         store.put(openKey, chunk);
         quietRounds = 0;
-        backlog.add(1, entries, change.length);
+        backlog.add(added);
         if (open.size() >= CHUNK_BYTES) {
             closeChunk();
         }
+        return added;
     }
 
     /** Removes the changes from the store and returns them in order. The journal is of no use afterwards. */

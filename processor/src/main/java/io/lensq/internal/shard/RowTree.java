@@ -31,9 +31,15 @@ final class RowTree {
     private static final int UPDATED_AT = 5;
     private static final int LONGEST = 6;
 
+    /**
+     * A merge rewrites each page that it touches, and few updates touch a page each. Smaller pages would not write less,
+     * since their branches grow. Release 1.0.0 wrote up to 128, and such a page is split when it next changes.
+     */
+    private static final int CAPACITY = 32;
+
     private static final Shape SHAPE = new Shape(
             6,
-            128,
+            CAPACITY,
             List.of(
                     of(Fold.SUM, NORM_SQUARED),
                     of(Fold.SUM, TARGET_SQUARED),

@@ -112,14 +112,20 @@ public final class Shard {
 
     /** Takes a change as {@link RowChange#write} encoded it, with its {@link RowChange#version}. */
     public void append(String model, byte[] change, int version) {
-        changed.add(model);
-        if (change.length >= Backlog.BULKY_BYTES) {
-            List<RowChange> changes = drain(model);
-            changes.add(RowChange.read(new ByteReader(change)));
-            merge(model, changes, false);
+        if (change.length < Backlog.BULKY_BYTES) {
+            append(model, List.of(change), version);
             return;
         }
-        Journal journal = addToJournal(model, change, version);
+        changed.add(model);
+        List<RowChange> changes = drain(model);
+        changes.add(RowChange.read(new ByteReader(change)));
+        merge(model, changes, false);
+    }
+
+    /** Takes several small changes, with the highest of their versions. */
+    public void append(String model, List<byte[]> changes, int version) {
+        changed.add(model);
+        Journal journal = addToJournal(model, changes, version);
         if (budget.isTransactionLate()) {
             return;
         }
@@ -287,11 +293,9 @@ public final class Shard {
         return journal.drain();
     }
 
-    private Journal addToJournal(String model, byte[] change, int version) {
+    private Journal addToJournal(String model, List<byte[]> changes, int version) {
         Journal journal = journal(model);
-        int entries = RowChange.entryCount(change);
-        journal.append(change, version, entries);
-        backlog.add(1, entries, change.length);
+        backlog.add(journal.append(changes, version));
         return journal;
     }
 
@@ -313,7 +317,7 @@ public final class Shard {
                 note(model, part);
                 changes.subList(done, changes.size())
                         .forEach(change -> addToJournal(
-                                model, change.write(new ByteWriter()).toArray(), change.version()));
+                                model, List.of(change.write(new ByteWriter()).toArray()), change.version()));
                 return;
             }
             // A row is never cut in two, which would rewrite its pages twice.

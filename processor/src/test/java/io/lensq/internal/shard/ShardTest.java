@@ -371,7 +371,7 @@ class ShardTest {
         trees.reads = 0;
 
         assertThat(rowsOf("m")).map(Row::label).containsExactly(Label.of(77));
-        assertThat(trees.reads).as("the model, a leaf and the row").isEqualTo(3);
+        assertThat(trees.reads).as("the model, a branch, a leaf and the row").isEqualTo(4);
     }
 
     @Test

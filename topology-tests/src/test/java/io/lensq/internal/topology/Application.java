@@ -1,4 +1,5 @@
 package io.lensq.internal.topology;
+import io.lensq.internal.topology.router.RecordGroups;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -53,7 +54,7 @@ final class Application implements AutoCloseable {
         this.topics = new Topics(prefix);
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, "host-of-" + prefix);
         config.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, servers);
-        config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, 2);
+        config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, 2); RecordGroups.enable(config, topics.updates());
         try (LensqTopology setup = build(SHARDS)) {
             setup.createTopics();
         }

@@ -6,9 +6,9 @@ import io.lensq.internal.options.Options;
 import io.lensq.internal.shard.RowChange;
 import io.lensq.internal.solve.SolveInput;
 import io.lensq.internal.solve.Solver;
-import io.lensq.internal.solve.plan.SolveMonitor;
 import io.lensq.internal.solve.result.Result;
 import io.lensq.internal.topology.router.ValidUpdate;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -19,16 +19,16 @@ public final class LocalModel implements AutoCloseable {
     private final String name;
     private final Options options;
     private final Solver solver;
-    private final SolveMonitor monitor;
+    private final TimeLimit limit;
     private final long seed;
     private @Nullable LocalShards shards;
 
-    public LocalModel(String name, Options options, Solver solver, SolveMonitor monitor) {
+    public LocalModel(String name, Options options, Solver solver, Duration timeout, Consumer<String> progress) {
         solver.check(options);
         this.name = name;
         this.options = options;
         this.solver = solver;
-        this.monitor = monitor;
+        this.limit = new TimeLimit(timeout, progress);
         this.seed = Solver.seedFor(options);
     }
 
@@ -47,8 +47,8 @@ public final class LocalModel implements AutoCloseable {
     public LocalSolution solveRows(Consumer<Consumer<Row>> rows) {
         try (RowIntake intake = new RowIntake(census -> solver.wantsSums(census, options), this::append)) {
             rows.accept(intake);
-            Optional<Result> exact =
-                    intake.finish().flatMap(sums -> solver.solve(sums, intake.census(), options, seed));
+            Optional<Result> exact = intake.finish()
+                    .flatMap(sums -> limit.run(() -> solver.solve(sums, intake.census(), options, seed)));
             if (exact.isPresent()) {
                 return new LocalSolution(name, options, seed, exact.get(), Optional.empty());
             }
@@ -70,8 +70,9 @@ public final class LocalModel implements AutoCloseable {
     }
 
     private LocalSolution solveShards() {
-        SolveInput input = shards().input(Optional.empty(), monitor);
-        return new LocalSolution(name, options, seed, solver.solve(input, options, seed), Optional.of(input.matrix()));
+        SolveInput input = shards().input(Optional.empty(), limit);
+        Result result = limit.run(() -> solver.solve(input, options, seed));
+        return new LocalSolution(name, options, seed, result, Optional.of(input.matrix()));
     }
 
     private LocalShards shards() {

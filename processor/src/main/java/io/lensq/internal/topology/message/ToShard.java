@@ -25,6 +25,7 @@ public sealed interface ToShard {
         }
         return switch (tag) {
             case 'c' -> new Change(model, in.rest(), version);
+            case 'b' -> new Changes(model, in.list(ByteReader::bytes), version);
             case 'i' -> new RiskyIncrement(model, Received.read(in), in.rest(), version);
             case 'q' -> readAsk(model, in.i64(), in, bytes);
             case 'v' -> new Vectors(model, in.bool(), in.rest());
@@ -54,6 +55,21 @@ public sealed interface ToShard {
         @Override
         public byte[] toBytes() {
             return start(version, 'c', model).raw(change).toArray();
+        }
+    }
+
+    /** Several changes to one model, in order. */
+    record Changes(String model, List<byte[]> changes, int version) implements ToShard {
+        public static Changes of(List<Change> each) {
+            return new Changes(
+                    each.get(0).model,
+                    each.stream().map(Change::change).toList(),
+                    each.stream().mapToInt(Change::version).max().orElseThrow());
+        }
+
+        @Override
+        public byte[] toBytes() {
+            return start(version, 'b', model).list(changes, ByteWriter::bytes).toArray();
         }
     }
 

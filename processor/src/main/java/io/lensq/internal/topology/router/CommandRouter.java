@@ -6,7 +6,6 @@ import io.lensq.internal.topology.message.Request;
 import io.lensq.internal.topology.message.ToCoordinator.QueuedCommand;
 import io.lensq.internal.topology.task.Replies;
 import io.lensq.internal.topology.task.TopicContext;
-import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /** Sends each command to its model's coordinator. A bad one gets an error reply if it has an id to reply to. */
@@ -20,7 +19,7 @@ public final class CommandRouter extends Router {
     }
 
     @Override
-    void route(Record<byte[], byte[]> record) {
+    void route(InputRecord record) {
         Fields.require(record.value() != null, "A command cannot be null; send one with an id, a model and a command.");
         Command command;
         try {

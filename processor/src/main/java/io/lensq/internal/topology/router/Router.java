@@ -1,10 +1,10 @@
 package io.lensq.internal.topology.router;
 
+import static java.util.Objects.requireNonNull;
+
 import io.lensq.client.internal.MalformedRecordException;
-import io.lensq.internal.topology.message.Received;
 import io.lensq.internal.topology.task.Outbox;
 import io.lensq.internal.topology.task.TopicContext;
-import java.util.List;
 import java.util.OptionalLong;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -35,7 +35,10 @@ public abstract class Router extends ContextualProcessor<byte[], byte[], Object,
     }
 
     /** Throws {@link MalformedRecordException} before it has sent anything, or not at all. */
-    abstract void route(Record<byte[], byte[]> record);
+    abstract void route(InputRecord record);
+
+    /** Sends whatever {@link #route} has collected. */
+    void flush() {}
 
     @Override
     public void init(ProcessorContext<Object, byte[]> context) {
@@ -48,16 +51,19 @@ public abstract class Router extends ContextualProcessor<byte[], byte[], Object,
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        checkForLostRecords();
-        try {
-            route(record);
-        } catch (MalformedRecordException e) {
-            outbox.deadLetter(received(record), e);
+        for (InputRecord member :
+                RecordGroups.membersOf(record, context().recordMetadata().orElseThrow())) {
+            checkForLostRecords(member);
+            try {
+                route(member);
+            } catch (MalformedRecordException e) {
+                outbox.deadLetter(member.received(), e);
+            }
         }
+        flush();
     }
 
-    private void checkForLostRecords() {
-        RecordMetadata origin = origin();
+    private void checkForLostRecords(RecordMetadata origin) {
         if (origin.offset() > nextOffset) {
             topicContext.checkGap(
                     new TopicPartition(origin.topic(), origin.partition()),
@@ -67,26 +73,11 @@ public abstract class Router extends ContextualProcessor<byte[], byte[], Object,
         nextOffset = origin.offset() + 1;
     }
 
-    <T extends SpecificRecord> T decode(Class<T> type, Record<byte[], byte[]> record) {
-        return topicContext.decode(type, origin().topic(), record.headers(), record.value());
+    <T extends SpecificRecord> T decode(Class<T> type, InputRecord record) {
+        return topicContext.decode(type, record.topic(), record.headers(), requireNonNull(record.value()));
     }
 
     void admit(String model) {
         modelLimit.admit(model, context().currentSystemTimeMs());
-    }
-
-    RecordMetadata origin() {
-        return context().recordMetadata().orElseThrow();
-    }
-
-    Received received(Record<byte[], byte[]> record) {
-        RecordMetadata origin = origin();
-        return new Received(
-                origin.topic(),
-                origin.partition(),
-                origin.offset(),
-                record.key(),
-                record.value(),
-                List.of(record.headers().toArray()));
     }
 }

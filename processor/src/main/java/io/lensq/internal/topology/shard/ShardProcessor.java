@@ -112,6 +112,8 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
         }
         if (message instanceof ToShard.Change change) {
             shard.append(change.model(), change.change(), change.version());
+        } else if (message instanceof ToShard.Changes changes) {
+            shard.append(changes.model(), changes.changes(), changes.version());
         } else if (message instanceof ToShard.RiskyIncrement increment) {
             addOrRefuse(increment);
         } else if (message instanceof ToShard.Ask ask) {

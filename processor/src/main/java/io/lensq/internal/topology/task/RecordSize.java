@@ -43,7 +43,7 @@ public final class RecordSize {
         return of(label) + (real ? REAL : COMPLEX);
     }
 
-    static int of(Headers headers) {
+    public static int of(Headers headers) {
         return Arrays.stream(headers.toArray()).mapToInt(RecordSize::of).sum();
     }
 

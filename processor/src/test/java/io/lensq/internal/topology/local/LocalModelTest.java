@@ -10,10 +10,10 @@ import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.solve.Solver;
-import io.lensq.internal.solve.plan.SolveMonitor;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.store.MemoryStore;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -35,8 +35,8 @@ class LocalModelTest {
         AtomicInteger reads = new AtomicInteger();
         for (int lateColumns : new int[] {5, 3000}) {
             reads.set(0);
-            try (LocalModel model =
-                    new LocalModel("m", Options.DEFAULTS.with(Map.of("ridge", 1e-9)), SOLVER, SolveMonitor.NONE)) {
+            try (LocalModel model = new LocalModel(
+                    "m", Options.DEFAULTS.with(Map.of("ridge", 1e-9)), SOLVER, Duration.ofHours(1), progress -> {})) {
                 Solution solution = model.solveRows(sink -> {
                             reads.incrementAndGet();
                             IntStream.range(0, 33_000)

@@ -37,6 +37,8 @@ class MessageFormatTest {
 
         assertBytes(new ToShard.Change("m", change, 1), "63 016d" + changeHex);
         assertBytes(
+                new ToShard.Changes("m", List.of(change, change), 1), "62 016d 02 13" + changeHex + "13" + changeHex);
+        assertBytes(
                 new ToShard.RiskyIncrement("m", received, change, 1),
                 "69 016d 0174 01 02 00 010105 01016800" + changeHex);
         assertBytes(new ToShard.ReleasePins("m", List.of(9L)), "72 016d 01" + JOB);
