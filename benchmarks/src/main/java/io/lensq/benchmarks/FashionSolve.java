@@ -17,7 +17,9 @@ import org.vowpalwabbit.spark.prediction.ScalarPrediction;
 
 /** Fashion-MNIST: a solve against the bare decomposition of its sketch, and learning it against Vowpal Wabbit. */
 final class FashionSolve implements Benchmarks.Scenario {
-    private static final Map<String, ?> SKETCH = Map.of("rank", 10, "sampleRows", 4000);
+    private static final int WARM_UP = 2;
+private static final int REPEATS = 3;
+private static final Map<String, ?> SKETCH = Map.of("rank", 10, "sampleRows", 4000);
 
     @Override
     public void run(Lab lab) throws IOException {
@@ -28,35 +30,21 @@ final class FashionSolve implements Benchmarks.Scenario {
         FashionMnist test = new FashionMnist("t10k");
         int rows = lab.size(train.size());
         try (Lensq lensq = Lensq.start(lab)) {
-            Samples rate = new Samples();
-            for (int i = 0; i < 3; i++) {
-                rate.add(lensq.ingest(
-                        IntStream.range(0, rows)
-                                .boxed()
-                                .flatMap(row -> Workloads.inRuns(Lensq.MODEL, row, train.row(row), train.target(row))),
-                        AVRO));
-            }
-            lensq.resume();
-            compareWithDecomposition(lab.report(), lensq.line, train);
-
-            Samples solve = new Samples();
-            List<Predictor> predictors = new ArrayList<>();
-            for (int i = 0; i < 3; i++) {
-                // Otherwise only the first of these solves would have to build the sums.
-                lensq.line.ask(Commands.configure(Lensq.MODEL, Map.of("route", "sample")));
-                lensq.line.settle(Lensq.MODEL);
-                solve.time(() -> {
-                    Predictor predictor =
-                            Predictor.of(lensq.line.solve(Lensq.MODEL, Map.of("intercept", true, "route", "auto")));
-                    predictors.add(predictor);
-                });
-            }
-            // Vowpal Wabbit clips its predictions to the range of the targets, so lensq's are clipped too.
-            Samples error = new Samples();
-            predictors.forEach(predictor ->
-                    error.add(test.rootMeanSquareError(row -> Math.max(0, Math.min(1, predictor.predict(row))))));
-            double seconds = rows / rate.median() + solve.median();
-            compareWithVowpalWabbit(lab.report(), train, rows, test, seconds, error.median());
+            Samples seconds = new Samples();
+Samples error = new Samples();
+for (int round = -WARM_UP; round < REPEATS; round++) {
+if (round > -WARM_UP) { lensq.empty(); }
+double ingest = rows / lensq.ingest(IntStream.range(0, rows).boxed().flatMap(row -> Workloads.inRuns(Lensq.MODEL, row, train.row(row), train.target(row))), AVRO);
+lensq.resume();
+long start = System.nanoTime();
+Predictor predictor = Predictor.of(lensq.line.solve(Lensq.MODEL, Map.of("intercept", true)));
+if (round >= 0) {
+seconds.add(ingest + (System.nanoTime() - start) / 1e9);
+// Vowpal Wabbit clips its predictions to the range of the targets, so lensq's are clipped too.
+error.add(test.rootMeanSquareError(row -> Math.max(0, Math.min(1, predictor.predict(row)))));
+} }
+compareWithDecomposition(lab.report(), lensq.line, train);
+compareWithVowpalWabbit(lab.report(), train, rows, test, seconds.median(), error.median());
         }
     }
 

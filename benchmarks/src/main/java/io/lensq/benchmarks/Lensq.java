@@ -1,4 +1,5 @@
 package io.lensq.benchmarks;
+import io.lensq.client.Commands;
 import io.lensq.internal.topology.router.RecordGroups;
 
 import io.lensq.client.internal.Encoding;
@@ -62,7 +63,15 @@ final class Lensq extends Application {
         return new Lensq(lab, topics, topology, config, pipeline, solves);
     }
 
-    long solves() {
+    /** Drops the model, and waits out the deletion of its rows, so that the next run starts as the first did. */
+void empty() {
+resume();
+line.ask(Commands.drop(MODEL));
+line.solveEvery(MODEL, "never");
+for (double before = -1, now; (now = changelogBytes()) > before; before = now) { Lab.pause(Duration.ofSeconds(1)); }
+}
+
+long solves() {
         return solves.sum();
     }
 

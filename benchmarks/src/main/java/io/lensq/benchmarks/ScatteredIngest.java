@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 
 /** Single entries at random places in a million short rows: the layouts, the encodings, and periodic solves. */
 final class ScatteredIngest implements Benchmarks.Scenario {
-    private static final int REPEATS = 3;
+    private static final int WARM_UP = 3;
+private static final int REPEATS = 3;
 
     private int rows;
     private int seed;
@@ -85,7 +86,9 @@ comparePeriodicSolves(lensq, 2 * count, report);
     }
 
     private <T extends Application> T filled(T application, int warmUp) {
-        application.ingest(Stream.concat(Workloads.sparseRows(0, rows), updates(warmUp / 4)), AVRO);
+        application.ingest(Workloads.sparseRows(0, rows), AVRO);
+// The JIT takes a third of the CPU at first. The same updates again and again do not make the rows grow.
+for (int i = 0; i < WARM_UP && warmUp > 0; i++) { application.ingest(Workloads.singleEntries(warmUp, rows, Workloads.COLUMNS, -1), AVRO); }
         return application;
     }
 

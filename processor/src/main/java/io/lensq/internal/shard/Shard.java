@@ -309,7 +309,7 @@ public final class Shard {
             return;
         }
         budget.start();
-        changes.sort(Comparator.comparing(RowChange::row));
+        RowChange.sortByRow(changes);
         ModelPart part = openOrCreate(model);
         for (int done = 0, end; done < changes.size(); done = end) {
             if (mayCutShort && done > 0 && budget.isLate()) {

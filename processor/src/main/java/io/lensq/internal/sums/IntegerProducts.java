@@ -13,8 +13,8 @@ final class IntegerProducts {
 
     private static final int MAX_ROWS = 1 << 20;
 
-    /** Enough for BLAS to run near its peak, and few enough to stay in the processor's cache. */
-    private static final int BLOCK_ROWS = 128;
+    /** Each call into BLAS copies the products both ways. With so many rows that is a tenth of its time. */
+private static final int BLOCK_ROWS = 512;
 
     /** Below so many terms, a row costs less than the call into BLAS. */
     private static final int MIN_TERMS = 48;

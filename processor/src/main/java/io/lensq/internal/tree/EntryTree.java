@@ -106,7 +106,7 @@ public final class EntryTree {
 
     public SparseVector readAll() {
         Page found = new Page(WIDTH, Math.toIntExact(size()));
-        tree.forEach((leaf, item, times) -> copy(leaf, item, found));
+        tree.forEachLeaf(leaf -> found.addAll(leaf, 0, leaf.size()));
         return vector(found);
     }
 

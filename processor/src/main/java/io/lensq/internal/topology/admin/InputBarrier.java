@@ -18,7 +18,10 @@ import org.apache.kafka.common.errors.RetriableException;
  * and its output together, so whatever is sent to a shard afterwards arrives behind those updates.
  */
 public final class InputBarrier implements Barrier {
-    /** A fifth of the interval at which Streams commits under exactly-once. */
+    /** About the time that a commit takes. */
+private static final long FIRST_PAUSE_MILLIS = 2;
+
+/** A fifth of the interval at which Streams commits under exactly-once. */
     private static final long LONGEST_PAUSE_MILLIS = 20;
 
     /** About half a second, which is five commits. */
@@ -38,15 +41,18 @@ public final class InputBarrier implements Barrier {
         this.losses = losses;
     }
 
-    /** Afterwards this instance also knows of every one of those updates that was lost. */
     @Override
-    public void await() throws InterruptedException {
+public void await() throws InterruptedException { await(() -> {}); }
+
+/** Afterwards this instance also knows of every one of those updates that was lost. */
+@Override
+public void await(Runnable ifBehind) throws InterruptedException {
         while (true) {
             try {
                 Map<TopicPartition, Long> ends = brokers.endOffsets(topic);
                 pollers.acquire();
                 try {
-                    awaitOffsets(ends);
+                    awaitOffsets(ends, ifBehind);
                 } finally {
                     pollers.release();
                 }
@@ -63,10 +69,10 @@ public final class InputBarrier implements Barrier {
         }
     }
 
-    private void awaitOffsets(Map<TopicPartition, Long> ends) throws InterruptedException {
+    private void awaitOffsets(Map<TopicPartition, Long> ends, Runnable ifBehind) throws InterruptedException {
         Map<TopicPartition, Long> before = Map.of();
         int stalledRounds = 0;
-        for (long pause = 2; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
+        for (long pause = FIRST_PAUSE_MILLIS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
             Map<TopicPartition, Long> committed = brokers.committedOffsets(ends.keySet());
             ends.entrySet().removeIf(end -> committed.getOrDefault(end.getKey(), 0L) >= end.getValue());
             stalledRounds = committed.equals(before) ? stalledRounds + 1 : 0;
@@ -77,7 +83,8 @@ public final class InputBarrier implements Barrier {
             if (ends.isEmpty()) {
                 return;
             }
-            before = committed;
+            if (pause == FIRST_PAUSE_MILLIS) { ifBehind.run(); }
+before = committed;
             Thread.sleep(pause);
         }
     }

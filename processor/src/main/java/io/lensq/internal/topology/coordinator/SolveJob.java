@@ -76,7 +76,7 @@ final class SolveJob implements RunningJobs.Work<Optional<SolveJob.Solved>> {
     public Optional<Solved> run(Job job) throws InterruptedException {
         executor.solver().check(options);
         if (request.commanded()) {
-            executor.barrier().await();
+            executor.barrier().await(job::requestCommits);
         }
         long start = System.nanoTime();
         while (true) {

@@ -4,4 +4,7 @@ package io.lensq.internal.topology.coordinator.job;
 public interface Barrier {
     /** Returns once every update that the broker has acknowledged so far is in its shard's inbox. */
     void await() throws InterruptedException;
+
+/** The same, but runs {@code ifBehind} once if it has to wait. */
+default void await(Runnable ifBehind) throws InterruptedException { await(); }
 }
