@@ -35,7 +35,8 @@ abstract class Application implements AutoCloseable {
         streams.pause();
         long count = line.sendUncommitted(updates, encoding);
         double seconds = Samples.seconds(() -> {
-            line.commit(); streams.resume();
+            line.commit();
+            streams.resume();
             awaitApplied(count);
         });
         // The last commit is still to come.

@@ -4,10 +4,8 @@ import static io.lensq.client.internal.Encoding.AVRO;
 
 import io.lensq.avro.Solution;
 import io.lensq.benchmarks.Report.Target;
-import io.lensq.client.Commands;
 import io.lensq.client.Predictor;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -18,8 +16,8 @@ import org.vowpalwabbit.spark.prediction.ScalarPrediction;
 /** Fashion-MNIST: a solve against the bare decomposition of its sketch, and learning it against Vowpal Wabbit. */
 final class FashionSolve implements Benchmarks.Scenario {
     private static final int WARM_UP = 2;
-private static final int REPEATS = 3;
-private static final Map<String, ?> SKETCH = Map.of("rank", 10, "sampleRows", 4000);
+    private static final int REPEATS = 3;
+    private static final Map<String, ?> SKETCH = Map.of("rank", 10, "sampleRows", 4000);
 
     @Override
     public void run(Lab lab) throws IOException {
@@ -31,20 +29,29 @@ private static final Map<String, ?> SKETCH = Map.of("rank", 10, "sampleRows", 40
         int rows = lab.size(train.size());
         try (Lensq lensq = Lensq.start(lab)) {
             Samples seconds = new Samples();
-Samples error = new Samples();
-for (int round = -WARM_UP; round < REPEATS; round++) {
-if (round > -WARM_UP) { lensq.empty(); }
-double ingest = rows / lensq.ingest(IntStream.range(0, rows).boxed().flatMap(row -> Workloads.inRuns(Lensq.MODEL, row, train.row(row), train.target(row))), AVRO);
-lensq.resume();
-long start = System.nanoTime();
-Predictor predictor = Predictor.of(lensq.line.solve(Lensq.MODEL, Map.of("intercept", true)));
-if (round >= 0) {
-seconds.add(ingest + (System.nanoTime() - start) / 1e9);
-// Vowpal Wabbit clips its predictions to the range of the targets, so lensq's are clipped too.
-error.add(test.rootMeanSquareError(row -> Math.max(0, Math.min(1, predictor.predict(row)))));
-} }
-compareWithDecomposition(lab.report(), lensq.line, train);
-compareWithVowpalWabbit(lab.report(), train, rows, test, seconds.median(), error.median());
+            Samples error = new Samples();
+            for (int round = -WARM_UP; round < REPEATS; round++) {
+                if (round > -WARM_UP) {
+                    lensq.empty();
+                }
+                double ingest = rows
+                        / lensq.ingest(
+                                IntStream.range(0, rows)
+                                        .boxed()
+                                        .flatMap(row ->
+                                                Workloads.inRuns(Lensq.MODEL, row, train.row(row), train.target(row))),
+                                AVRO);
+                lensq.resume();
+                long start = System.nanoTime();
+                Predictor predictor = Predictor.of(lensq.line.solve(Lensq.MODEL, Map.of("intercept", true)));
+                if (round >= 0) {
+                    seconds.add(ingest + (System.nanoTime() - start) / 1e9);
+                    // Vowpal Wabbit clips its predictions to the range of the targets, so lensq's are clipped too.
+                    error.add(test.rootMeanSquareError(row -> Math.max(0, Math.min(1, predictor.predict(row)))));
+                }
+            }
+            compareWithDecomposition(lab.report(), lensq.line, train);
+            compareWithVowpalWabbit(lab.report(), train, rows, test, seconds.median(), error.median());
         }
     }
 

@@ -1,11 +1,11 @@
 package io.lensq.benchmarks;
-import io.lensq.client.Commands;
-import io.lensq.internal.topology.router.RecordGroups;
 
+import io.lensq.client.Commands;
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
 import io.lensq.internal.topology.Pipeline;
 import io.lensq.internal.topology.PipelineSettings;
+import io.lensq.internal.topology.router.RecordGroups;
 import io.lensq.internal.topology.task.Observer;
 import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
@@ -40,7 +40,8 @@ final class Lensq extends Application {
     static Lensq start(Lab lab, String prefix, Map<String, Object> overrides) {
         Topics topics = new Topics(prefix);
         Map<String, Object> config = lab.streamsConfig(prefix);
-        config.putAll(overrides); RecordGroups.enable(config, topics.updates());
+        config.putAll(overrides);
+        RecordGroups.enable(config, topics.updates());
         LongAdder solves = new LongAdder();
         Observer counter = new Observer() {
             @Override
@@ -64,14 +65,16 @@ final class Lensq extends Application {
     }
 
     /** Drops the model, and waits out the deletion of its rows, so that the next run starts as the first did. */
-void empty() {
-resume();
-line.ask(Commands.drop(MODEL));
-line.solveEvery(MODEL, "never");
-for (double before = -1, now; (now = changelogBytes()) > before; before = now) { Lab.pause(Duration.ofSeconds(1)); }
-}
+    void empty() {
+        resume();
+        line.ask(Commands.drop(MODEL));
+        line.solveEvery(MODEL, "never");
+        for (double before = -1, now; (now = changelogBytes()) > before; before = now) {
+            Lab.pause(Duration.ofSeconds(1));
+        }
+    }
 
-long solves() {
+    long solves() {
         return solves.sum();
     }
 

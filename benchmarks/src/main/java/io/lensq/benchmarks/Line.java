@@ -1,5 +1,4 @@
 package io.lensq.benchmarks;
-import java.util.UUID;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -17,6 +16,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -36,7 +36,7 @@ final class Line implements AutoCloseable {
     private final Topics topics;
     private final KafkaProducer<String, byte[]> producer;
     private final KafkaProducer<String, byte[]> transactional;
-private final KafkaConsumer<byte[], byte[]> replies;
+    private final KafkaConsumer<byte[], byte[]> replies;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
     Line(String servers, Topics topics) {
@@ -45,9 +45,22 @@ private final KafkaConsumer<byte[], byte[]> replies;
                 Map.of("bootstrap.servers", servers, "linger.ms", 50, "batch.size", 256 << 10),
                 new StringSerializer(),
                 new ByteArraySerializer());
-        transactional = new KafkaProducer<>(Map.of("bootstrap.servers", servers, "linger.ms", 50, "batch.size", 256 << 10, "transactional.id", UUID.randomUUID().toString(), "transaction.timeout.ms", 600_000), new StringSerializer(), new ByteArraySerializer());
-transactional.initTransactions();
-replies = new KafkaConsumer<>(
+        transactional = new KafkaProducer<>(
+                Map.of(
+                        "bootstrap.servers",
+                        servers,
+                        "linger.ms",
+                        50,
+                        "batch.size",
+                        256 << 10,
+                        "transactional.id",
+                        UUID.randomUUID().toString(),
+                        "transaction.timeout.ms",
+                        600_000),
+                new StringSerializer(),
+                new ByteArraySerializer());
+        transactional.initTransactions();
+        replies = new KafkaConsumer<>(
                 Map.of(
                         "bootstrap.servers",
                         servers,
@@ -73,21 +86,25 @@ replies = new KafkaConsumer<>(
     }
 
     /** As {@link #send}, but no reader sees them before {@link #commit}. A paused application would still fetch some. */
-@SuppressWarnings("FutureReturnValueIgnored") // The commit reports a failure.
-long sendUncommitted(Stream<Update> updates, Encoding encoding) {
-Wire wire = Wire.of(encoding, Map.of());
-long[] count = {0};
-transactional.beginTransaction();
-updates.forEach(update -> {
-transactional.send(new ProducerRecord<>(topics.updates(), Updates.key(update), wire.encode(topics.updates(), update)));
-count[0]++; });
-transactional.flush();
-return count[0];
-}
+    @SuppressWarnings("FutureReturnValueIgnored") // The commit reports a failure.
+    long sendUncommitted(Stream<Update> updates, Encoding encoding) {
+        Wire wire = Wire.of(encoding, Map.of());
+        long[] count = {0};
+        transactional.beginTransaction();
+        updates.forEach(update -> {
+            transactional.send(
+                    new ProducerRecord<>(topics.updates(), Updates.key(update), wire.encode(topics.updates(), update)));
+            count[0]++;
+        });
+        transactional.flush();
+        return count[0];
+    }
 
-void commit() { transactional.commitTransaction(); }
+    void commit() {
+        transactional.commitTransaction();
+    }
 
-/** Fills a topic that is not one of lensq's. */
+    /** Fills a topic that is not one of lensq's. */
     void sendValues(String topic, Stream<byte[]> values) {
         values.forEach(value -> send(topic, null, value));
         flush();
@@ -150,7 +167,8 @@ void commit() { transactional.commitTransaction(); }
 
     @Override
     public void close() {
-        producer.close(); transactional.close();
+        producer.close();
+        transactional.close();
         replies.close();
     }
 }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /** Single entries at random places in a million short rows: the layouts, the encodings, and periodic solves. */
 final class ScatteredIngest implements Benchmarks.Scenario {
     private static final int WARM_UP = 3;
-private static final int REPEATS = 3;
+    private static final int REPEATS = 3;
 
     private int rows;
     private int seed;
@@ -39,12 +39,20 @@ private static final int REPEATS = 3;
             }
             report.add("Scattered updates, against one put", "/s", avro.median(), bare.median(), Target.atLeast(0.8));
             report.add("The same in JSON, against Avro", "/s", json.median(), avro.median(), Target.atLeast(0.6));
-            report.add("Their changelog, over the updates", "bytes", lensq.changelogBytes() - lensqLog, 2.0 * REPEATS * count, Target.atMost(120));
-report.add("That of one put", "bytes each", (onePut.changelogBytes() - bareLog) / ((double) REPEATS * count));
-lensqLog = lensq.changelogBytes();
-lensq.ingest(updates(rows / 100), AVRO);
-report.add("The same if a solve follows each 1% of the rows", "bytes each", (lensq.changelogBytes() - lensqLog) * 100 / rows);
-comparePeriodicSolves(lensq, 2 * count, report);
+            report.add(
+                    "Their changelog, over the updates",
+                    "bytes",
+                    lensq.changelogBytes() - lensqLog,
+                    2.0 * REPEATS * count,
+                    Target.atMost(120));
+            report.add(
+                    "That of one put", "bytes each", (onePut.changelogBytes() - bareLog) / ((double) REPEATS * count));
+            lensqLog = lensq.changelogBytes();
+            lensq.ingest(updates(rows / 100), AVRO);
+            report.add(
+                    "The same if a solve follows each 1% of the rows",
+                    "bytes each", (lensq.changelogBytes() - lensqLog) * 100 / rows);
+            comparePeriodicSolves(lensq, 2 * count, report);
             lensq.resume();
             entries = lensq.line.settle(Lensq.MODEL).getEntryCount();
         }
@@ -87,8 +95,10 @@ comparePeriodicSolves(lensq, 2 * count, report);
 
     private <T extends Application> T filled(T application, int warmUp) {
         application.ingest(Workloads.sparseRows(0, rows), AVRO);
-// The JIT takes a third of the CPU at first. The same updates again and again do not make the rows grow.
-for (int i = 0; i < WARM_UP && warmUp > 0; i++) { application.ingest(Workloads.singleEntries(warmUp, rows, Workloads.COLUMNS, -1), AVRO); }
+        // The JIT takes a third of the CPU at first. The same updates again and again do not make the rows grow.
+        for (int i = 0; i < WARM_UP && warmUp > 0; i++) {
+            application.ingest(Workloads.singleEntries(warmUp, rows, Workloads.COLUMNS, -1), AVRO);
+        }
         return application;
     }
 

@@ -15,8 +15,8 @@ final class SumsSolve implements Benchmarks.Scenario {
     private static final int COLUMNS = 100;
     private static final int DUCKDB_COLUMNS = 20;
     private static final int CORRECTIONS = 100;
-    private static final int WARM_UP = 10;
-    private static final int REPEATS = 15;
+    private static final int WARM_UP = 150;
+    private static final int REPEATS = 50;
     private static final Map<String, ?> EXACT = Map.of("route", "sums", "solveEvery", "never");
 
     private final SplittableRandom random = new SplittableRandom(1);

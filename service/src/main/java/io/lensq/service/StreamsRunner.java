@@ -1,5 +1,4 @@
 package io.lensq.service;
-import io.lensq.internal.topology.router.RecordGroups;
 
 import io.lensq.common.Failure;
 import io.lensq.common.kafka.Cluster;
@@ -7,6 +6,7 @@ import io.lensq.internal.topology.Pipeline;
 import io.lensq.internal.topology.PipelineSettings;
 import io.lensq.internal.topology.StreamsProperties;
 import io.lensq.internal.topology.admin.Loss;
+import io.lensq.internal.topology.router.RecordGroups;
 import io.lensq.internal.topology.task.Observer;
 import io.lensq.internal.topology.task.Topics;
 import io.lensq.service.config.Configuration;
@@ -110,8 +110,8 @@ final class StreamsRunner implements AutoCloseable {
                 .find(Setting.INPUT_RETENTION)
                 .ifPresent(kept -> defaults.put(StreamsProperties.INPUT_RETENTION, kept.toMillis()));
         Map<String, Object> config = configuration.kafka().forStreams(defaults);
-RecordGroups.enable(config, configuration.topics().updates());
-return config;
+        RecordGroups.enable(config, configuration.topics().updates());
+        return config;
     }
 
     void start() {

@@ -14,7 +14,7 @@ final class IntegerProducts {
     private static final int MAX_ROWS = 1 << 20;
 
     /** Each call into BLAS copies the products both ways. With so many rows that is a tenth of its time. */
-private static final int BLOCK_ROWS = 512;
+    private static final int BLOCK_ROWS = 512;
 
     /** Below so many terms, a row costs less than the call into BLAS. */
     private static final int MIN_TERMS = 48;

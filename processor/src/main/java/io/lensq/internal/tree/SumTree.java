@@ -1,5 +1,4 @@
 package io.lensq.internal.tree;
-import java.util.function.Consumer;
 
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
@@ -8,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
@@ -93,7 +93,9 @@ public final class SumTree {
         find(root, height, labels, 0, labels.length, visitor);
     }
 
-    void forEachLeaf(Consumer<Page> action) { forEachLeaf(root, height, action); }
+    void forEachLeaf(Consumer<Page> action) {
+        forEachLeaf(root, height, action);
+    }
 
     /** Visits in order the items after a label, or from the first if that is null, for as long as there is room. */
     void forEachAfter(@Nullable Label after, BooleanSupplier hasRoom, Visitor visitor) {
@@ -226,11 +228,16 @@ public final class SumTree {
     }
 
     private void forEachLeaf(Page page, int height, Consumer<Page> action) {
-if (height == 0) { action.accept(page); return; }
-for (int i = 0; i < page.size(); i++) { forEachLeaf(child(page, height, i), height - 1, action); }
-}
+        if (height == 0) {
+            action.accept(page);
+            return;
+        }
+        for (int i = 0; i < page.size(); i++) {
+            forEachLeaf(child(page, height, i), height - 1, action);
+        }
+    }
 
-private void forEachAfter(Page page, int height, @Nullable Label after, BooleanSupplier hasRoom, Visitor visitor) {
+    private void forEachAfter(Page page, int height, @Nullable Label after, BooleanSupplier hasRoom, Visitor visitor) {
         // A child reaches beyond its own label, so the one before the bound may hold later items too.
         int first = after == null ? 0 : Math.max(0, page.lowerBound(after, 0) - 1);
         for (int i = first; i < page.size() && hasRoom.getAsBoolean(); i++) {

@@ -1,5 +1,4 @@
 package io.lensq.internal.topology;
-import io.lensq.internal.topology.router.RecordGroups;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +11,7 @@ import io.lensq.client.Commands;
 import io.lensq.client.ReplySerde;
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
+import io.lensq.internal.topology.router.RecordGroups;
 import io.lensq.internal.topology.task.Topics;
 import io.lensq.streams.LensqTopology;
 import java.nio.file.Path;
@@ -54,7 +54,8 @@ final class Application implements AutoCloseable {
         this.topics = new Topics(prefix);
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, "host-of-" + prefix);
         config.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, servers);
-        config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, 2); RecordGroups.enable(config, topics.updates());
+        config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, 2);
+        RecordGroups.enable(config, topics.updates());
         try (LensqTopology setup = build(SHARDS)) {
             setup.createTopics();
         }

@@ -25,7 +25,8 @@ public final class PivotedSpectrum {
     /** Refinement mends an ordinary SVD up to this condition number. */
     private static final double ORDINARY_CONDITION = 1e9;
 
-    private static final int SMALL_ENOUGH_FOR_JACOBI = 100;
+    /** Up to here Jacobi rotations take about a millisecond. */
+    private static final int SMALL_ENOUGH_FOR_JACOBI = 50;
 
     private PivotedSpectrum() {}
 

@@ -19,9 +19,9 @@ import org.apache.kafka.common.errors.RetriableException;
  */
 public final class InputBarrier implements Barrier {
     /** About the time that a commit takes. */
-private static final long FIRST_PAUSE_MILLIS = 2;
+    private static final long FIRST_PAUSE_MILLIS = 2;
 
-/** A fifth of the interval at which Streams commits under exactly-once. */
+    /** A fifth of the interval at which Streams commits under exactly-once. */
     private static final long LONGEST_PAUSE_MILLIS = 20;
 
     /** About half a second, which is five commits. */
@@ -42,11 +42,13 @@ private static final long FIRST_PAUSE_MILLIS = 2;
     }
 
     @Override
-public void await() throws InterruptedException { await(() -> {}); }
+    public void await() throws InterruptedException {
+        await(() -> {});
+    }
 
-/** Afterwards this instance also knows of every one of those updates that was lost. */
-@Override
-public void await(Runnable ifBehind) throws InterruptedException {
+    /** Afterwards this instance also knows of every one of those updates that was lost. */
+    @Override
+    public void await(Runnable ifBehind) throws InterruptedException {
         while (true) {
             try {
                 Map<TopicPartition, Long> ends = brokers.endOffsets(topic);
@@ -83,8 +85,10 @@ public void await(Runnable ifBehind) throws InterruptedException {
             if (ends.isEmpty()) {
                 return;
             }
-            if (pause == FIRST_PAUSE_MILLIS) { ifBehind.run(); }
-before = committed;
+            if (pause == FIRST_PAUSE_MILLIS) {
+                ifBehind.run();
+            }
+            before = committed;
             Thread.sleep(pause);
         }
     }

@@ -31,7 +31,7 @@ public sealed interface ToShard {
             case 'v' -> new Vectors(model, in.bool(), in.rest());
             case 'r' -> new ReleasePins(model, in.list(ByteReader::i64));
             case 'k' -> new Commit(model);
-case 'w' -> new SetWindow(model, in.count());
+            case 'w' -> new SetWindow(model, in.count());
             default -> new Unknown(model, bytes);
         };
     }
@@ -105,11 +105,14 @@ case 'w' -> new SetWindow(model, in.count());
     }
 
     /** Asks for a commit. It concerns no model, so the name is empty. */
-record Commit(String model) implements ToShard {
-@Override public byte[] toBytes() { return start('k', model).toArray(); }
-}
+    record Commit(String model) implements ToShard {
+        @Override
+        public byte[] toBytes() {
+            return start('k', model).toArray();
+        }
+    }
 
-/** A piece of the vectors for a pass. A shard keeps it in memory alone, where {@code Fragments} would store it. */
+    /** A piece of the vectors for a pass. A shard keeps it in memory alone, where {@code Fragments} would store it. */
     record Vectors(String model, boolean first, byte[] piece) implements ToShard {
         @Override
         public byte[] toBytes() {

@@ -122,8 +122,9 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
             shard.receiveVectors(vectors.model(), vectors.first(), vectors.piece());
         } else if (message instanceof ToShard.ReleasePins release) {
             shard.releasePinsExcept(release.model(), release.kept());
-        } else if (message instanceof ToShard.Commit) { outbox.commitSoon();
-} else if (message instanceof ToShard.SetWindow window) {
+        } else if (message instanceof ToShard.Commit) {
+            outbox.commitSoon();
+        } else if (message instanceof ToShard.SetWindow window) {
             shard.setWindow(window.model(), window.millis());
         } else {
             return false;

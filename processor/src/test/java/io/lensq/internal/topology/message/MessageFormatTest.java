@@ -42,7 +42,8 @@ class MessageFormatTest {
                 new ToShard.RiskyIncrement("m", received, change, 1),
                 "69 016d 0174 01 02 00 010105 01016800" + changeHex);
         assertBytes(new ToShard.ReleasePins("m", List.of(9L)), "72 016d 01" + JOB);
-        assertBytes(new ToShard.SetWindow("m", 300), "77 016d ac02"); assertBytes(new ToShard.Commit(""), "6b 00");
+        assertBytes(new ToShard.SetWindow("m", 300), "77 016d ac02");
+        assertBytes(new ToShard.Commit(""), "6b 00");
     }
 
     @Test

@@ -5,6 +5,8 @@ public interface Barrier {
     /** Returns once every update that the broker has acknowledged so far is in its shard's inbox. */
     void await() throws InterruptedException;
 
-/** The same, but runs {@code ifBehind} once if it has to wait. */
-default void await(Runnable ifBehind) throws InterruptedException { await(); }
+    /** The same, but runs {@code ifBehind} once if it has to wait. */
+    default void await(Runnable ifBehind) throws InterruptedException {
+        await();
+    }
 }

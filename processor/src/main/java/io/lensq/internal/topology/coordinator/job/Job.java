@@ -54,13 +54,15 @@ public final class Job {
     }
 
     /** Has each stream thread that runs a shard commit now. That includes its routers, which would wait for the interval. */
-public void requestCommits() {
-Map<Integer, ToShard> messages = new HashMap<>();
-for (int shard = 0; shard < shards; shard++) { messages.put(shard, new ToShard.Commit("")); }
-post.accept(id, messages);
-}
+    public void requestCommits() {
+        Map<Integer, ToShard> messages = new HashMap<>();
+        for (int shard = 0; shard < shards; shard++) {
+            messages.put(shard, new ToShard.Commit(""));
+        }
+        post.accept(id, messages);
+    }
 
-/** Asks each shard the same, and returns the single items of their answers in the order of the shards. */
+    /** Asks each shard the same, and returns the single items of their answers in the order of the shards. */
     public <T> List<T> askAll(Question<T> question) {
         Map<Integer, Question<T>> questions = new TreeMap<>();
         for (int shard = 0; shard < shards; shard++) {
