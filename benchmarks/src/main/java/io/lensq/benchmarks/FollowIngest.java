@@ -1,4 +1,5 @@
 package io.lensq.benchmarks;
+import java.util.stream.IntStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -34,11 +35,15 @@ final class FollowIngest implements Benchmarks.Scenario {
 
     @Override
     public void run(Lab lab) throws Exception {
-        int rows = lab.size(1_000_000);
+        int rows = lab.size(500_000);
         Samples followed = new Samples();
         Samples json = new Samples();
         Samples avro = new Samples();
-        try (Lensq lensq = Lensq.start(lab)) {
+        // Made well ahead: a producer that meets a partition with no leader yet can lose its sequence for good.
+try (Admin admin = Admin.create(Map.of("bootstrap.servers", lab.servers()))) {
+admin.createTopics(IntStream.range(0, RUNS).mapToObj(run -> new NewTopic("events" + run, Lab.SHARDS, (short) 1)).toList()).all().get();
+}
+try (Lensq lensq = Lensq.start(lab)) {
             for (int run = 0; run < RUNS; run++) {
                 double asJson = lensq.ingest(updates(rows), Encoding.JSON);
                 empty(lensq, Lensq.MODEL, rows);
@@ -58,12 +63,7 @@ final class FollowIngest implements Benchmarks.Scenario {
         lab.report().add(work + "updates in Avro", "rows/s", followed.median(), avro.median(), Target.NONE);
     }
 
-    private static double follow(Lab lab, Lensq lensq, String topic, int rows) throws Exception {
-        try (Admin admin = Admin.create(Map.of("bootstrap.servers", lab.servers()))) {
-            admin.createTopics(List.of(new NewTopic(topic, Lab.SHARDS, (short) 1)))
-                    .all()
-                    .get();
-        }
+    private static double follow(Lab lab, Lensq lensq, String topic, int rows) {
         lensq.line.sendValues(topic, rows(rows).map(FollowIngest::event));
         Configuration configuration = Configuration.of(
                 Map.of(

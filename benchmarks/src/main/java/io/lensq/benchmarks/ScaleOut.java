@@ -93,7 +93,8 @@ final class ScaleOut implements Benchmarks.Scenario {
     /** The most of each kind of work that any instance does. */
     private static Work busiest(List<Lensq> instances, String prefix, Runnable work) {
         IntFunction<Work> soFar = i -> new Work(
-                instances.get(i).total("records-consumed-total", topic -> true),
+                // A consumer also lists each topic under a name with underscores for its dots.
+instances.get(i).total("records-consumed-total", topic -> topic.contains(".")),
                 instances.get(i).total("byte-total", topic -> true),
                 cpuSeconds(prefix + "-instance" + i));
         List<Work> before = IntStream.range(0, instances.size()).mapToObj(soFar).toList();

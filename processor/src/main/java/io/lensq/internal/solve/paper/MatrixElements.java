@@ -29,6 +29,8 @@ import org.apache.commons.rng.sampling.ArraySampler;
  * entries (i, j) drawn by their squares. All the λ share one set of draws.
  */
 record MatrixElements(Matrix matrix, Scaling scaling, UniformRandomProvider random) {
+
+/** A median of 9 means is wrong only if 5 of them are. */
     static final int GROUPS = 9;
 
     private static final int MIN_GROUP_SIZE = 100;

@@ -13,6 +13,8 @@ import java.util.List;
  * steps of conjugate gradients, for every ridge at once. A step costs one pass over the entries.
  */
 public final class KrylovSpectrum {
+
+/** A few thousand roundings: a smaller new direction is noise. */
     private static final double EXHAUSTED = 1e-12;
 
     private KrylovSpectrum() {}

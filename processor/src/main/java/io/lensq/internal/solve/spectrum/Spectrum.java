@@ -10,6 +10,8 @@ import java.util.Arrays;
  * from {@code Av = σu} when it is needed.
  */
 public final class Spectrum {
+
+/** At a condition number of 1e13 each gains three digits. */
     private static final int MAX_REFINEMENTS = 4;
 
     private final Design design;

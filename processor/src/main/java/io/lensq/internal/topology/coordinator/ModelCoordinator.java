@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * still due, and the job simply starts again.
  */
 final class ModelCoordinator {
+
+/** A reply may be a megabyte, so this bounds what one transaction writes. */
     private static final int COMMANDS_PER_TRANSACTION = 50;
 
     private final CoordinatorContext context;
