@@ -82,9 +82,9 @@ def by_vowpal_wabbit(folder, a, b, test):
     model, scores = folder / "model", folder / "scores"
     for passes in "1", "10":
         flags = ["-b", "20", "-c", "--passes", passes, "--holdout_off", "-f", model]
-        subprocess.run([*VOWPAL_WABBIT, train, *flags], check=True)
+        subprocess.run([*VOWPAL_WABBIT, "-d", train, *flags], check=True)
         flags = ["-t", "-i", model, "-p", scores]
-        subprocess.run([*VOWPAL_WABBIT, held, *flags], check=True)
+        subprocess.run([*VOWPAL_WABBIT, "-d", held, *flags], check=True)
         yield np.loadtxt(scores)
 
 

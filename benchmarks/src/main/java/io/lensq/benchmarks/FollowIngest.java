@@ -1,5 +1,4 @@
 package io.lensq.benchmarks;
-import java.util.stream.IntStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,11 +15,11 @@ import io.lensq.follow.Follower;
 import io.lensq.follow.plan.FollowSpec;
 import io.lensq.service.FollowService;
 import io.lensq.service.config.Configuration;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -40,10 +39,14 @@ final class FollowIngest implements Benchmarks.Scenario {
         Samples json = new Samples();
         Samples avro = new Samples();
         // Made well ahead: a producer that meets a partition with no leader yet can lose its sequence for good.
-try (Admin admin = Admin.create(Map.of("bootstrap.servers", lab.servers()))) {
-admin.createTopics(IntStream.range(0, RUNS).mapToObj(run -> new NewTopic("events" + run, Lab.SHARDS, (short) 1)).toList()).all().get();
-}
-try (Lensq lensq = Lensq.start(lab)) {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", lab.servers()))) {
+            admin.createTopics(IntStream.range(0, RUNS)
+                            .mapToObj(run -> new NewTopic("events" + run, Lab.SHARDS, (short) 1))
+                            .toList())
+                    .all()
+                    .get();
+        }
+        try (Lensq lensq = Lensq.start(lab)) {
             for (int run = 0; run < RUNS; run++) {
                 double asJson = lensq.ingest(updates(rows), Encoding.JSON);
                 empty(lensq, Lensq.MODEL, rows);

@@ -94,7 +94,7 @@ final class ScaleOut implements Benchmarks.Scenario {
     private static Work busiest(List<Lensq> instances, String prefix, Runnable work) {
         IntFunction<Work> soFar = i -> new Work(
                 // A consumer also lists each topic under a name with underscores for its dots.
-instances.get(i).total("records-consumed-total", topic -> topic.contains(".")),
+                instances.get(i).total("records-consumed-total", topic -> topic.contains(".")),
                 instances.get(i).total("byte-total", topic -> true),
                 cpuSeconds(prefix + "-instance" + i));
         List<Work> before = IntStream.range(0, instances.size()).mapToObj(soFar).toList();

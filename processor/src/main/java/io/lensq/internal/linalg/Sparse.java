@@ -5,8 +5,9 @@ import java.util.Arrays;
 /** A real matrix in compressed rows. Products go through BLAS a block at a time where the rows are full enough. */
 public final class Sparse {
 
-/** A block is 4 MB, and has enough rows for BLAS to run near its peak. */
+    /** A block is 4 MB, and has enough rows for BLAS to run near its peak. */
     private static final int BLOCK_ENTRIES = 1 << 19;
+
     private static final int MIN_BLOCK_ROWS = 128;
     /** How many times faster BLAS does a multiplication than a loop over sparse entries. */
     private static final int BLAS_ADVANTAGE = 24;

@@ -8,15 +8,15 @@ final class Backlog {
     /** An update of this size is merged at once, without passing through the journal. */
     static final int BULKY_BYTES = 256 << 10;
 
-
-/** A quarter of a full page of doubles. */
+    /** A quarter of a full page of doubles. */
     private static final int BULKY_UPDATE_BYTES = 512;
 
-/** With these two, a decoded journal takes about 50 MB of heap. */
+    /** With these two, a decoded journal takes about 50 MB of heap. */
     private static final int MAX_BYTES = 8 << 20;
+
     private static final int MAX_ENTRIES = 1 << 20;
 
-/** About 35 MB of pages, which a shard writes in a second or two. */
+    /** About 35 MB of pages, which a shard writes in a second or two. */
     private static final int MAX_REWRITTEN_ENTRIES = 4 << 20;
 
     private int updates;

@@ -20,8 +20,7 @@ final class Journal {
     static final Format FORMAT = new Format("journal chunk", 2);
     static final Key CHUNKS = Key.of('J');
 
-
-/** About 80 small updates: few keys, and little to copy at each put. */
+    /** About 80 small updates: few keys, and little to copy at each put. */
     private static final int CHUNK_BYTES = 2048;
 
     private final ByteStore store;

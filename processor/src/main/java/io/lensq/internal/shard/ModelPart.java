@@ -50,8 +50,7 @@ public final class ModelPart implements RowScan {
 
     static final Key RECORDS = Key.of('M');
 
-
-/** Enough for {@link Lookups} to scan, and a few megabytes of records at most. */
+    /** Enough for {@link Lookups} to scan, and a few megabytes of records at most. */
     private static final int ROWS_READ_AT_ONCE = 1024;
 
     private final ByteStore store;

@@ -13,9 +13,9 @@ public final class Lookups implements BiPredicate<byte[], byte[]> {
     /** A scan may have to wade through deleted keys, which only a large batch can afford. */
     static final int MIN_KEYS_TO_SCAN = 512;
 
-
-/** A lookup in RocksDB costs about as much as so many steps of a scan. */
+    /** A lookup in RocksDB costs about as much as so many steps of a scan. */
     private static final int STEPS_PER_KEY = 5;
+
     private static final int SPARE_STEPS = 100;
 
     private final List<byte[]> keys;

@@ -36,12 +36,12 @@ final class ImplicitSampler {
     /** What an entry fetched on its own costs, in the same unit. */
     private static final int FETCH_COST = 8;
 
-
-/** A round of trials is worth its round trips, and its lists take a few megabytes at most. */
+    /** A round of trials is worth its round trips, and its lists take a few megabytes at most. */
     private static final int MIN_TRIALS = 64;
+
     private static final int MAX_TRIALS = 1 << 17;
 
-/** With s stages a trial reads (1 + 1/s)/2 of the rows, so more would save a fifth at most. */
+    /** With s stages a trial reads (1 + 1/s)/2 of the rows, so more would save a fifth at most. */
     private static final int MAX_STAGES = 4;
 
     /** A stage costs a round trip. */

@@ -24,8 +24,7 @@ public record RowCombination(List<Term> terms, boolean centred, boolean standard
     /** The entries asked for in one round trip. */
     static final int BATCH_ENTRIES = 1 << 20;
 
-
-/** Their sums take about 150 MB. */
+    /** Their sums take about 150 MB. */
     private static final int MAX_COLUMNS_IN_ONE_PASS = 1_200_000;
 
     /** One row's part. Its mass is the number of the model's rows that it stands for. */

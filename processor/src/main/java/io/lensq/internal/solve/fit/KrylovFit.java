@@ -27,9 +27,9 @@ public final class KrylovFit {
     /** Squared, this leaves half the digits of a double for the smaller columns. */
     private static final double MAX_SIZE_OVER_MEDIAN = 1e4;
 
-
-/** Bounds on the steps that {@link #WORK} allows. Each step keeps one more vector. */
+    /** Bounds on the steps that {@link #WORK} allows. Each step keeps one more vector. */
     private static final int MIN_STEPS = 30;
+
     private static final int MAX_STEPS = 100;
     /** The multiplications to spend on one run. */
     private static final double WORK = 1e8;

@@ -18,8 +18,7 @@ public final class LeaveOneOut {
     /** Of √λ. The error is flat near its least, so a finer grid gains under 0.1%. */
     private static final double STEPS_PER_DECADE = 8;
 
-
-/** Twenty decades. */
+    /** Twenty decades. */
     private static final int MAX_STEPS = 160;
     /** Stands for no damping, in a row that only it explains, where the ratio would be 0/0. */
     private static final double VANISHING = 1e-10;

@@ -30,7 +30,7 @@ import org.apache.commons.rng.sampling.ArraySampler;
  */
 record MatrixElements(Matrix matrix, Scaling scaling, UniformRandomProvider random) {
 
-/** A median of 9 means is wrong only if 5 of them are. */
+    /** A median of 9 means is wrong only if 5 of them are. */
     static final int GROUPS = 9;
 
     private static final int MIN_GROUP_SIZE = 100;

@@ -34,9 +34,9 @@ public final class PassesRoute {
     /** The estimate of the error has been seen as low as 0.6 of the truth. */
     private static final double MARGIN = 0.6;
 
-
-/** Five span a factor of 256. Three are the least that a parabola needs. */
+    /** Five span a factor of 256. Three are the least that a parabola needs. */
     private static final int RIDGES = 5;
+
     private static final int FEWEST_RIDGES = 3;
 
     /** A column's label, moments and earlier solutions. */

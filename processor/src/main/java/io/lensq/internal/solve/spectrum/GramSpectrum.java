@@ -12,9 +12,9 @@ public final class GramSpectrum {
     /** The largest condition number that rounding in a Gram matrix leaves visible. */
     public static final double RESOLUTION = 3e6;
 
-
-/** Enough to converge where the next singular value is below three quarters of the last one kept. */
+    /** Enough to converge where the next singular value is below three quarters of the last one kept. */
     private static final int MAX_ITERATIONS = 30;
+
     private static final double CONVERGED = 1e-8;
 
     private GramSpectrum() {}

@@ -14,7 +14,7 @@ import java.util.List;
  */
 public final class KrylovSpectrum {
 
-/** A few thousand roundings: a smaller new direction is noise. */
+    /** A few thousand roundings: a smaller new direction is noise. */
     private static final double EXHAUSTED = 1e-12;
 
     private KrylovSpectrum() {}

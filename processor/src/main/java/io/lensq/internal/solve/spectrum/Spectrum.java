@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 public final class Spectrum {
 
-/** At a condition number of 1e13 each gains three digits. */
+    /** At a condition number of 1e13 each gains three digits. */
     private static final int MAX_REFINEMENTS = 4;
 
     private final Design design;

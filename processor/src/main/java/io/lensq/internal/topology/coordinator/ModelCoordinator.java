@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ModelCoordinator {
 
-/** A reply may be a megabyte, so this bounds what one transaction writes. */
+    /** A reply may be a megabyte, so this bounds what one transaction writes. */
     private static final int COMMANDS_PER_TRANSACTION = 50;
 
     private final CoordinatorContext context;
