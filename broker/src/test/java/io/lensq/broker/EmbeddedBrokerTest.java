@@ -9,13 +9,17 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeProducersResult;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
@@ -53,6 +57,11 @@ class EmbeddedBrokerTest {
             admin.createTopics(List.of(new NewTopic("t", partitions.size(), (short) 1)))
                     .all()
                     .get();
+            // The transaction has no time to wait for the partitions' leaders.
+            admin.listOffsets(partitions.stream()
+                            .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest())))
+                    .all()
+                    .get();
             Producer<String, String> producer = new KafkaProducer<>(
                     Map.of(
                             "bootstrap.servers",
@@ -65,9 +74,10 @@ class EmbeddedBrokerTest {
                     new StringSerializer());
             producer.initTransactions();
             producer.beginTransaction();
-            for (TopicPartition partition : partitions) {
-                producer.send(new ProducerRecord<>("t", partition.partition(), null, "aborted"))
-                        .get();
+            for (Future<RecordMetadata> sent : partitions.stream()
+                    .map(partition -> producer.send(new ProducerRecord<>("t", partition.partition(), null, "aborted")))
+                    .toList()) {
+                sent.get();
             }
             producer.close(Duration.ZERO);
         }
