@@ -125,7 +125,7 @@ def main():
     if files.flights:
         compare("flights", *flights(files.flights), random, [2, 4, 8, 16])
     if files.reviews:
-        compare("reviews", *reviews(files.reviews), random, [200, 400, 800, 1600])
+        compare("reviews", *reviews(files.reviews), random, [50, 100, 200, 400, 800])
 
 
 if __name__ == "__main__":

@@ -19,6 +19,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PassesRouteTest {
     private static final int[] LEVELS = {250, 40, 6};
@@ -36,6 +37,20 @@ class PassesRouteTest {
                 int column = first + (int) (LEVELS[field] * Math.pow(random.nextDouble(), 2));
                 a[i][column] = 1;
                 b[i] += effects[column];
+            }
+        }
+        return new Problem(a, b);
+    }
+
+    /** Counts of words with a long tail, in texts of two classes. Even words lean to one class, and odd to the other. */
+    private static Problem texts(long seed, int rows, int words) {
+        Random random = new Random(seed);
+        double[][] a = new double[rows][words];
+        double[] b = Problem.map(rows, i -> random.nextInt(2));
+        for (int i = 0; i < rows; i++) {
+            for (int length = (int) (200 * Math.exp(0.6 * random.nextGaussian())); length > 0; length--) {
+                int word = (int) Math.pow(words + 1, random.nextDouble()) - 1;
+                a[i][word >= 500 && random.nextDouble() < 0.6 ? word / 2 * 2 + (int) b[i] : word]++;
             }
         }
         return new Problem(a, b);
@@ -93,6 +108,26 @@ class PassesRouteTest {
         assertThat(second.ridge()).isEqualTo(first.ridge());
         assertThat(second.provenance().passes())
                 .isLessThanOrEqualTo(first.provenance().passes() / 3);
+    }
+
+    /** With these seeds, the smallest ridge predicts best while it is still far from converged. */
+    @ParameterizedTest
+    @ValueSource(longs = {3, 8})
+    void wordCountsAreNotOverfitted(long seed) {
+        int words = 1000;
+        Problem train = texts(seed, 1000, words);
+        Problem test = texts(0, 2000, words);
+        double[] best = direct(train, Problem.map(1000, i -> 1), 100, false);
+
+        Result result = ShardedProblem.of(train).solve("route=passes intercept=true");
+
+        // Only 100 rows are left out to choose the ridge, hence the wider margin.
+        assertThat(rSquared(
+                        test,
+                        ShardedProblem.x(result, words),
+                        result.intercept().re()))
+                .isGreaterThan(rSquared(test, Arrays.copyOf(best, words), best[words]) - 0.02);
+        assertThat(result.warnings()).isEmpty();
     }
 
     @ParameterizedTest

@@ -13,7 +13,7 @@ final class RidgeSearch {
     /** The error is so flat in log λ that a parabola through points this far apart finds its least. */
     private static final double SPACING = 4;
 
-    /** By then the ridges have drawn apart: on clicks and on flights, the best of the fourth pass stays the best. */
+    /** By then the ridges have drawn apart enough to drop the worst: on clicks and on flights the best stays the best. */
     private static final int PASSES_TO_COMPARE = 4;
 
     /** A million times either way from the likely ridge is as good as none, or as good as all. */
@@ -72,8 +72,13 @@ final class RidgeSearch {
             double gain = error(best == 0 ? 1 : last - 1) - error(best);
             // The floor keeps a target with no noise from being followed down to a ridge of 0.
             double scale = Math.max(error(best), WORTHWHILE * columns.targetSquares * (heldOutMass / columns.mass));
-            if (gain > WORTHWHILE * scale && moves++ < MAX_MOVES) {
+            if (gain > WORTHWHILE * scale && moves < MAX_MOVES) {
                 ConjugateGradients edge = grid.get(best);
+                // Stopping early shrinks x as a larger ridge would, so a small ridge looks better than it is at first.
+                if (!edge.hasSettled(SETTLED)) {
+                    return true;
+                }
+                moves++;
                 grid.remove(best == 0 ? last : 0);
                 grid.add(
                         best == 0 ? 0 : last,
