@@ -53,6 +53,8 @@ class RegistryOutageTest {
     /** lensq's pauses double from 100 ms, so this many refusals last 6 s. */
     private final CountDownLatch outage = new CountDownLatch(6);
 
+    private volatile String replySchema;
+
     @Test
     @Timeout(180)
     void goodRecordsWaitAndCountOnceAndOnlyAnUnknownSchemaIsADeadLetter(@TempDir Path folder) throws Exception {
@@ -179,10 +181,16 @@ class RegistryOutageTest {
         if (outage.getCount() > 0) {
             outage.countDown();
             send(exchange, 500, Map.of("error_code", 50001));
+        } else if (path.startsWith("/subjects/lensq.replies")) {
+            replySchema = new ObjectMapper()
+                    .readTree(exchange.getRequestBody())
+                    .get("schema")
+                    .asText();
+            send(exchange, 200, Map.of("id", REPLY_ID));
         } else if (path.startsWith("/subjects/lensq.")) {
-            send(exchange, 200, Map.of("id", path.contains("replies") ? REPLY_ID : REPLY_ID + 1));
+            send(exchange, 200, Map.of("id", REPLY_ID + 1));
         } else if (path.equals("/schemas/ids/" + REPLY_ID)) {
-            send(exchange, 200, Map.of("schema", Reply.getClassSchema().toString()));
+            send(exchange, 200, Map.of("schema", replySchema));
         } else if (path.equals("/schemas/ids/" + UPDATE_ID) || path.equals("/schemas/guids/" + UPDATE_GUID)) {
             send(exchange, 200, Map.of("schema", Update.getClassSchema().toString()));
         } else {
