@@ -144,8 +144,10 @@ class RegistryOutageTest {
                 .serialize("", Updates.row("m", 0).target(increment).add());
     }
 
-    private static byte[] body(double increment) {
-        byte[] value = singleObject(increment);
+    /** In the class's own schema, which the registry serves. The serde would write the oldest one that holds it. */
+    private static byte[] body(double increment) throws IOException {
+        byte[] value =
+                Updates.row("m", 0).target(increment).add().toByteBuffer().array();
         return Arrays.copyOfRange(value, 10, value.length);
     }
 
