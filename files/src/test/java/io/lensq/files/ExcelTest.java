@@ -60,6 +60,16 @@ class ExcelTest extends FileTestBase {
     }
 
     @Test
+    void besideDecimalCommasTextThatMayHaveThousandsPointsIsNotGuessed() {
+        String row = "<row><c t=\"inlineStr\"><is><t>%s</t></is></c><c t=\"inlineStr\"><is><t>%s</t></is></c></row>";
+        String rents = workbook(row.formatted("3,1", "1.409") + row.formatted("3,6", "990"));
+
+        refusal(rents, "--target", "1").hasMessageContaining("1.409").hasMessageContaining("--decimal");
+        assertThat(rows(rents, "--target", "1", "--decimal", "comma"))
+                .containsExactly("0 {0=3.1} 1409", "1 {0=3.6} 990");
+    }
+
+    @Test
     void brokenXmlIsReported() {
         refusal(workbook("<row><c><v>1</v></row>"), "--target", "0").hasMessageContaining("workbook cannot be read");
     }

@@ -6,6 +6,7 @@ import io.lensq.common.Failure;
 import io.lensq.files.features.DateForm;
 import io.lensq.files.features.FeatureFlags;
 import io.lensq.files.features.MissingPolicy;
+import io.lensq.files.input.DecimalMark;
 import io.lensq.follow.decode.Decimals;
 import io.lensq.follow.plan.FollowSpec;
 import io.lensq.follow.plan.GroupNames;
@@ -85,6 +86,12 @@ public final class FollowFlags {
     private @Nullable DateForm dateForm;
 
     @Option(
+            names = "--decimal",
+            paramLabel = "MARK",
+            description = "point or comma, for numbers that come as text. Default: detected.")
+    private @Nullable DecimalMark decimal;
+
+    @Option(
             names = "--missing",
             paramLabel = "POLICY",
             description = "What a missing feature does: skip (its row; the default), zero, or error (a dead letter).")
@@ -157,6 +164,7 @@ public final class FollowFlags {
                 .missing(missing)
                 .positive(positive)
                 .dateForm(dateForm)
+                .decimal(decimal)
                 .build();
         return new FollowSpec(topic, create, model, features, keyed, scales, groupBy, predictions, options);
     }

@@ -1,5 +1,6 @@
 package io.lensq.files.features;
 
+import io.lensq.files.input.DecimalMark;
 import io.lensq.files.input.MissingMarkers;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param na further values that mark a missing cell
  * @param notNa usual markers that are values in a column of text
  * @param positive the value of the target that counts as 1, while any other counts as 0
+ * @param decimal for a topic's numbers that come as text; a file has it among the hints for its layout
  */
 public record FeatureFlags(
         @Nullable String target,
@@ -27,7 +29,8 @@ public record FeatureFlags(
         List<String> notNa,
         MissingPolicy missing,
         @Nullable String positive,
-        @Nullable DateForm dateForm) {
+        @Nullable DateForm dateForm,
+        @Nullable DecimalMark decimal) {
     public static Builder builder() {
         return new Builder();
     }
@@ -44,7 +47,8 @@ public record FeatureFlags(
                 .notNa(notNa)
                 .missing(missing)
                 .positive(positive)
-                .dateForm(dateForm);
+                .dateForm(dateForm)
+                .decimal(decimal);
     }
 
     public MissingMarkers markers() {
@@ -86,6 +90,7 @@ public record FeatureFlags(
         private MissingPolicy missing = MissingPolicy.SKIP;
         private @Nullable String positive;
         private @Nullable DateForm dateForm;
+        private @Nullable DecimalMark decimal;
 
         private Builder() {}
 
@@ -144,9 +149,25 @@ public record FeatureFlags(
             return this;
         }
 
+        public Builder decimal(@Nullable DecimalMark value) {
+            decimal = value;
+            return this;
+        }
+
         public FeatureFlags build() {
             return new FeatureFlags(
-                    target, weight, ids, columns, ignored, categorical, na, notNa, missing, positive, dateForm);
+                    target,
+                    weight,
+                    ids,
+                    columns,
+                    ignored,
+                    categorical,
+                    na,
+                    notNa,
+                    missing,
+                    positive,
+                    dateForm,
+                    decimal);
         }
     }
 }

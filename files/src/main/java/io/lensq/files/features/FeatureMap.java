@@ -43,7 +43,7 @@ public final class FeatureMap {
             List<? extends Map<String, String>> sample,
             Map<String, FieldType> types,
             FeatureFlags flags) {
-        SampledRecords records = new SampledRecords(origin, sample, types);
+        SampledRecords records = new SampledRecords(origin, sample, types, flags.decimal());
         if (records.names().size() == 0) {
             throw records.error("no record has a field, so no features can be chosen.");
         }

@@ -19,13 +19,19 @@ final class SampledRecords implements Records, Origin {
     private final String topic;
     private final List<? extends Map<String, String>> sample;
     private final Map<String, FieldType> types;
+    private final @Nullable DecimalMark decimal;
     private final List<String> fields;
     private final ColumnNames names;
 
-    SampledRecords(String topic, List<? extends Map<String, String>> sample, Map<String, FieldType> types) {
+    SampledRecords(
+            String topic,
+            List<? extends Map<String, String>> sample,
+            Map<String, FieldType> types,
+            @Nullable DecimalMark decimal) {
         this.topic = topic;
         this.sample = sample;
         this.types = types;
+        this.decimal = decimal;
         Set<String> seen = new LinkedHashSet<>();
         sample.forEach(record -> seen.addAll(record.keySet()));
         seen.addAll(types.keySet());
@@ -87,6 +93,6 @@ final class SampledRecords implements Records, Origin {
 
     @Override
     public @Nullable DecimalMark decimal() {
-        return null;
+        return decimal;
     }
 }

@@ -41,6 +41,7 @@ final class Survey {
     private final Set<String> conventions = new LinkedHashSet<>();
     private final List<String> units = new ArrayList<>();
     private long lines;
+    private boolean hasDecimalCommas;
 
     Survey(Records table, FeatureFlags flags) {
         this.table = table;
@@ -67,6 +68,7 @@ final class Survey {
             }
         });
         for (int column : columns) {
+            hasDecimalCommas |= kind(column) == Kind.NUMBERS && profiles[column].has(NumberSpelling.COMMA);
             if (kind(column) == Kind.NUMBERS && table.delimiter() != null) {
                 provenMarks.addAll(provenMarks(profiles[column]));
             }
@@ -222,7 +224,9 @@ final class Survey {
         }
         boolean points = profile.has(NumberSpelling.POINT_OR_THOUSANDS);
         boolean commas = profile.has(NumberSpelling.COMMA_OR_THOUSANDS);
-        Delimiter delimiter = Objects.requireNonNullElse(table.delimiter(), Delimiter.COMMA);
+        // Without a delimiter, a decimal comma in another column casts the same doubt as semicolons do.
+        Delimiter delimiter =
+                Objects.requireNonNullElse(table.delimiter(), hasDecimalCommas ? Delimiter.SEMICOLON : Delimiter.COMMA);
         boolean commaSeparated = delimiter.equals(Delimiter.COMMA);
         // Programs write 1.234 with a decimal point, whatever the locale of the fitted file was.
         if (fitted != null

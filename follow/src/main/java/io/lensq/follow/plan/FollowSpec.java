@@ -49,6 +49,7 @@ public record FollowSpec(
         flags.put("--positive", text(features.positive()));
         flags.put("--group-by", text(groupBy));
         flags.put("--date-order", word(features.dateForm()));
+        flags.put("--decimal", word(features.decimal()));
         flags.put("--missing", word(features.missing() == MissingPolicy.SKIP ? null : features.missing()));
         flags.put("--keyed", text(keyed && !keyImplied ? "" : null));
         flags.put("--id", features.ids());

@@ -141,6 +141,21 @@ class PlanningTest {
     }
 
     @Test
+    void textThatMayHaveThousandsPointsIsReadAsTheFlagSays() throws IOException {
+        List<Event> events = List.of(
+                new Event("1", "{'km':'3,1','area':2.125,'y':'1.409'}"),
+                new Event("2", "{'km':'3,6','area':4,'y':'990'}"));
+        assertThatThrownBy(() -> Driver.plan("target=y", false, events)).hasMessageContainingAll("1.409", "--decimal");
+
+        RowRules rules = new RowRules(Driver.plan("target=y decimal=comma", false, events), field -> {});
+
+        assertThat(rules.row(
+                        rules.cells(new ObjectMapper().readTree("{\"km\":\"0,9\",\"area\":1.125,\"y\":\"1.153\"}"))))
+                .extracting(ModelRow::values, ModelRow::target)
+                .containsExactly(Map.of("km", 0.9, "area", 1.125), 1153.0);
+    }
+
+    @Test
     void aPlanOfTheFirstVersionStillOpens() throws IOException {
         Plan plan;
         try (InputStream stored = getClass().getResourceAsStream("plan-1.json")) {
