@@ -130,6 +130,35 @@ class PassesRouteTest {
         assertThat(result.warnings()).isEmpty();
     }
 
+    @Test
+    void wordCountsWithNoNoiseGetASmallRidge() {
+        int words = 5000;
+        double[] effects = Problem.gaussian(new Random(0), 1, words)[0];
+        Arrays.fill(effects, 100, words, 0);
+        Problem counts = texts(1, 400, words);
+        Problem train = new Problem(counts.a, counts.predict(effects, 0));
+        counts = texts(0, 1000, words);
+        Problem test = new Problem(counts.a, counts.predict(effects, 0));
+        double[] best = train.reference(400, 0.1);
+
+        Result result = ShardedProblem.of(train).solve("route=passes");
+
+        assertThat(rSquared(test, ShardedProblem.x(result, words), 0)).isGreaterThan(rSquared(test, best, 0) - 0.005);
+    }
+
+    @Test
+    void aColumnOfTinyEntriesIsNotHeldBack() {
+        Problem plain = Problem.fullRank(7, 600, 40, 0.1);
+        double[] units = Problem.map(40, j -> j % 4 == 0 ? 1e6 : 1);
+
+        Result result =
+                ShardedProblem.of(plain.dividedBy(units)).solve("route=passes ridge=0 tolerance=1e-6 passes=40");
+
+        double[] x = ShardedProblem.x(result, 40);
+        assertThat(Problem.error(Problem.map(40, j -> x[j] / units[j]), plain.reference(40, 0)))
+                .isLessThan(1e-5);
+    }
+
     @ParameterizedTest
     @CsvSource({"0.02, false, 10", "1e-6, false, 10", "1e-3, true, 300"})
     void aToleranceIsMetUnderWeightsCorrectionsAndDeletions(double tolerance, boolean standardize, double ridge) {

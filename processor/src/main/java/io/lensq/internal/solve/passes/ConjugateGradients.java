@@ -60,13 +60,12 @@ final class ConjugateGradients {
         for (int j = 0; j < x.length; j++) {
             x[j] += length * p[j];
             gradient[j] -= length * curvature[j];
-            double correction = correction(j);
-            overlap += correction * curvature[j];
-            nextDecrease += correction * gradient[j];
+            overlap += preconditioned(j) * curvature[j];
+            nextDecrease += correction(j) * gradient[j];
         }
         double kept = bend > 0 ? -overlap / bend : 0;
         for (int j = 0; j < x.length; j++) {
-            p[j] = correction(j) + kept * p[j];
+            p[j] = preconditioned(j) + kept * p[j];
         }
         passes++;
         decreaseBefore = lastDecrease;
@@ -83,6 +82,12 @@ final class ConjugateGradients {
     /** The step that one coefficient would take if the others stood still. */
     double correction(int j) {
         return gradient[j] == 0 ? 0 : gradient[j] / (columns.squares[j] + ridge * columns.penalties[j]);
+    }
+
+    private double preconditioned(int j) {
+        return gradient[j] == 0
+                ? 0
+                : gradient[j] / (columns.squares[j] + Math.max(ridge * columns.penalties[j], columns.damping[j]));
     }
 
     double ridge() {

@@ -25,6 +25,9 @@ final class RidgeSearch {
     /** Ridges are compared once their steps gain less than this share of the squared residuals. */
     private static final double SETTLED = 1e-2;
 
+    /** On word counts, a ridge that is too small shows it by then. Waiting longer would leave time for only two moves. */
+    private static final double NEARLY_SETTLED = 0.25;
+
     private final SurveyedColumns columns;
     private final Passes passes;
     private final List<ConjugateGradients> grid = new ArrayList<>();
@@ -75,7 +78,7 @@ final class RidgeSearch {
             if (gain > WORTHWHILE * scale && moves < MAX_MOVES) {
                 ConjugateGradients edge = grid.get(best);
                 // Stopping early shrinks x as a larger ridge would, so a small ridge looks better than it is at first.
-                if (!edge.hasSettled(SETTLED)) {
+                if (!edge.hasSettled(NEARLY_SETTLED)) {
                     return true;
                 }
                 moves++;

@@ -31,6 +31,11 @@ final class SurveyedColumns {
     final double[] squares;
     /** A ridge of 1 adds this to that. */
     final double[] penalties;
+    /**
+     * The least that the preconditioner adds to the squares. The rare columns of one row would otherwise each step as if
+     * it alone had to fit that row, and on word counts a small ridge would take twice the passes.
+     */
+    final double[] damping;
 
     final long rows;
     final double mass;
@@ -85,6 +90,11 @@ final class SurveyedColumns {
             inRange &= Math.abs(entries.means()[j]) + Math.sqrt(entries.squares()[j]) > 1e-100;
         }
         suitsFloats &= isModerate(mass / (double) rows);
+        double likely = likelyRidge();
+        double rowLength = Arrays.stream(entries.counts()).sum() / (double) rows;
+        // The second bound is in the column's own unit, so that one of small entries is not held back.
+        damping = Vectors.of(
+                size(), j -> Math.min(likely / 2 * penalties[j], rowLength * squares[j] / entries.counts()[j]));
     }
 
     /** Over all rows, with 0 for those that have no entry. */
