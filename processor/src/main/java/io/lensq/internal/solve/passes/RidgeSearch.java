@@ -93,7 +93,9 @@ final class RidgeSearch {
         int first = Math.max(0, Math.min(best - 1, last - 2));
         grid.subList(first + 3, grid.size()).clear();
         grid.subList(0, first).clear();
-        return !grid.get(best - first).hasSettled(SETTLED);
+        // The next smaller ridge settles later, and would pull the parabola its way until then.
+        return !grid.get(best - first).hasSettled(SETTLED)
+                || !grid.get(Math.max(0, best - first - 1)).hasSettled(SETTLED);
     }
 
     private int best() {
