@@ -18,6 +18,7 @@ import org.vowpalwabbit.spark.prediction.ScalarPrediction;
 /** The route {@code passes} on a million clicks over 100,000 columns, beside Vowpal Wabbit. */
 final class ClicksSolve implements Benchmarks.Scenario {
     private static final int MOST_PASSES = 10;
+    private static final int WARM_UP = 2;
     private static final int REPEATS = 3;
     private static final double[] ONES =
             DoubleStream.generate(() -> 1).limit(Clicks.FIELDS).toArray();
@@ -35,19 +36,7 @@ final class ClicksSolve implements Benchmarks.Scenario {
         Peer peer = vowpalWabbit(rows);
         try (Lensq lensq = Lensq.start(lab)) {
             Line line = lensq.line;
-            line.ask(Commands.configure(Lensq.MODEL, Map.of("intercept", true, "route", "passes")));
-            double ingest = rows / lensq.ingest(clicks.updates(IntStream.range(0, rows), 0), AVRO);
-            lensq.resume();
-            double sent = lensq.inboxBytes();
-            double first = Samples.seconds(() -> line.solve(Lensq.MODEL, Map.of()));
-            report.add(
-                    "Ingest and a first solve, against Vowpal Wabbit",
-                    "s",
-                    ingest + first,
-                    peer.seconds,
-                    Target.atMost(3));
-            report.add("Of that, the solve", "s", first);
-            report.add("Its vectors through Kafka", "MB", (lensq.inboxBytes() - sent) / 1e6);
+            compareFirstSolves(lensq, rows, peer, report);
             Predictor predictor = Predictor.fetch(Lensq.MODEL, line::ask);
             report.add(
                     "Its R² on other rows, against Vowpal Wabbit's best",
@@ -57,7 +46,7 @@ final class ClicksSolve implements Benchmarks.Scenario {
                     peer.rSquared,
                     Target.NONE);
             Samples later = new Samples();
-            sent = lensq.inboxBytes();
+            double sent = lensq.inboxBytes();
             for (int i = 0; i < REPEATS; i++) {
                 line.send(clicks.updates(random.ints(rows / 100, 0, rows), i % 2 == 0 ? 1 : -1), AVRO);
                 later.time(() -> line.solve(Lensq.MODEL, Map.of()));
@@ -68,6 +57,39 @@ final class ClicksSolve implements Benchmarks.Scenario {
             report.add("Its changes and vectors through Kafka", "MB", (lensq.inboxBytes() - sent) / 1e6 / REPEATS);
             comparePeriodicSolves(lensq, rows, report);
         }
+    }
+
+    /** The first round is reported apart, since the JIT compiler shares its cores if nothing has run before. */
+    private void compareFirstSolves(Lensq lensq, int rows, Peer peer, Report report) {
+        Samples whole = new Samples();
+        Samples solves = new Samples();
+        Samples megabytes = new Samples();
+        for (int round = -WARM_UP; round < REPEATS; round++) {
+            if (round > -WARM_UP) {
+                lensq.empty();
+            }
+            lensq.line.ask(Commands.configure(Lensq.MODEL, Map.of("intercept", true, "route", "passes")));
+            double ingest = rows / lensq.ingest(clicks.updates(IntStream.range(0, rows), 0), AVRO);
+            lensq.resume();
+            double sent = lensq.inboxBytes();
+            double solve = Samples.seconds(() -> lensq.line.solve(Lensq.MODEL, Map.of()));
+            if (round == -WARM_UP) {
+                report.add(
+                        "Ingest and a first solve with no warm-up, against Vowpal Wabbit",
+                        "s",
+                        ingest + solve,
+                        peer.seconds,
+                        Target.NONE);
+            } else if (round >= 0) {
+                whole.add(ingest + solve);
+                solves.add(solve);
+                megabytes.add((lensq.inboxBytes() - sent) / 1e6);
+            }
+        }
+        report.add(
+                "Ingest and a first solve, against Vowpal Wabbit", "s", whole.median(), peer.seconds, Target.atMost(3));
+        report.add("Of that, the solve", "s", solves.median());
+        report.add("Its vectors through Kafka", "MB", megabytes.median());
     }
 
     /** {@code solveEvery} asks for far more solves than the model is allowed. */
