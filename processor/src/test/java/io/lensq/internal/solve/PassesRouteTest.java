@@ -86,6 +86,13 @@ class PassesRouteTest {
         return 1 - Math.pow(unexplained / new ArrayRealVector(test.centred().b).getNorm(), 2);
     }
 
+    private static double rSquared(Problem test, Result result) {
+        return rSquared(
+                test,
+                ShardedProblem.x(result, test.a[0].length),
+                result.intercept().re());
+    }
+
     @Test
     void withNoOptionsItPredictsAsWellAsTheBestRidgeAndThenKeepsUpCheaply() {
         Problem train = clicks(1, 5000);
@@ -99,10 +106,7 @@ class PassesRouteTest {
         }
         Result second = model.solve("route=passes intercept=true");
 
-        assertThat(rSquared(
-                        test,
-                        ShardedProblem.x(first, COLUMNS),
-                        first.intercept().re()))
+        assertThat(rSquared(test, first))
                 .isGreaterThan(rSquared(test, Arrays.copyOf(best, COLUMNS), best[COLUMNS]) - 0.01);
         assertThat(first.warnings()).isEmpty();
         assertThat(second.ridge()).isEqualTo(first.ridge());
@@ -122,10 +126,7 @@ class PassesRouteTest {
         Result result = ShardedProblem.of(train).solve("route=passes intercept=true");
 
         // Only 100 rows are left out to choose the ridge, hence the wider margin.
-        assertThat(rSquared(
-                        test,
-                        ShardedProblem.x(result, words),
-                        result.intercept().re()))
+        assertThat(rSquared(test, result))
                 .isGreaterThan(rSquared(test, Arrays.copyOf(best, words), best[words]) - 0.02);
         assertThat(result.warnings()).isEmpty();
     }

@@ -81,13 +81,15 @@ final class ConjugateGradients {
 
     /** The step that one coefficient would take if the others stood still. */
     double correction(int j) {
-        return gradient[j] == 0 ? 0 : gradient[j] / (columns.squares[j] + ridge * columns.penalties[j]);
+        return stepAlone(j, ridge * columns.penalties[j]);
     }
 
     private double preconditioned(int j) {
-        return gradient[j] == 0
-                ? 0
-                : gradient[j] / (columns.squares[j] + Math.max(ridge * columns.penalties[j], columns.damping[j]));
+        return stepAlone(j, Math.max(ridge * columns.penalties[j], columns.damping[j]));
+    }
+
+    private double stepAlone(int j, double penalty) {
+        return gradient[j] == 0 ? 0 : gradient[j] / (columns.squares[j] + penalty);
     }
 
     double ridge() {

@@ -44,11 +44,10 @@ final class RidgeSearch {
     RidgeSearch(SurveyedColumns columns, Passes passes, int ridges) {
         this.columns = columns;
         this.passes = passes;
-        // Half the likely ridge is in the middle, since most models explain more than half.
         for (int l = 0; l < ridges; l++) {
             grid.add(new ConjugateGradients(
                     columns,
-                    columns.likelyRidge() / 2 * Math.pow(SPACING, l - (ridges - 1) / 2.0),
+                    columns.startingRidge * Math.pow(SPACING, l - (ridges - 1) / 2.0),
                     new double[columns.size()]));
         }
     }

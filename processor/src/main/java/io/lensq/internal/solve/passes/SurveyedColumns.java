@@ -37,6 +37,9 @@ final class SurveyedColumns {
      */
     final double[] damping;
 
+    /** Where the search for a ridge starts: half the likely one, since most models explain more than half. */
+    final double startingRidge;
+
     final long rows;
     final double mass;
     final double targetMean;
@@ -90,11 +93,11 @@ final class SurveyedColumns {
             inRange &= Math.abs(entries.means()[j]) + Math.sqrt(entries.squares()[j]) > 1e-100;
         }
         suitsFloats &= isModerate(mass / (double) rows);
-        double likely = likelyRidge();
+        startingRidge = likelyRidge() / 2;
         double rowLength = Arrays.stream(entries.counts()).sum() / (double) rows;
         // The second bound is in the column's own unit, so that one of small entries is not held back.
         damping = Vectors.of(
-                size(), j -> Math.min(likely / 2 * penalties[j], rowLength * squares[j] / entries.counts()[j]));
+                size(), j -> Math.min(startingRidge * penalties[j], rowLength * squares[j] / entries.counts()[j]));
     }
 
     /** Over all rows, with 0 for those that have no entry. */
@@ -149,7 +152,7 @@ final class SurveyedColumns {
      * The best ridge if the columns explain half of the target, and all alike: the mean squared length of a row. A column
      * of far larger entries than most counts as an ordinary one, since no ridge will matter to it.
      */
-    double likelyRidge() {
+    private double likelyRidge() {
         double[] scaled = Vectors.of(size(), j -> squares[j] == 0 ? 0 : squares[j] / penalties[j]);
         double[] ofOneEntry = IntStream.range(0, size())
                 .filter(j -> scaled[j] > 0)
