@@ -97,8 +97,9 @@ class RoutesTest extends DriverTest {
         assertValues(lensq.solve("m").getCoefficients(), 4);
     }
 
+    /** One seed in 60 draws a column twice, which moves the estimate by 2%. */
     @ParameterizedTest
-    @ValueSource(strings = {"{}", "{'sampleRows':4,'sampleColumns':50}"})
+    @ValueSource(strings = {"{}", "{'sampleRows':4,'sampleColumns':50,'seed':1}"})
     void coefficientsComeInPagesWhetherTheyAreStoredOrImplicit(String options) {
         lensq.update("m", "'row':0,'target':140000,'values':" + Collections.nCopies(70_000, 1));
         lensq.ok("m", "solve", "'options':" + options);
