@@ -34,9 +34,8 @@ final class InternalTopics implements AutoCloseable {
 
     /** The keys that a store holds, each as {@code partition:key} with one character for each byte. */
     Set<String> keys(String store) {
-        consumer.seekToBeginning(assign(prefix + "-" + store + "-changelog"));
         Set<String> keys = new HashSet<>();
-        for (ConsumerRecord<byte[], byte[]> record : readToEnd()) {
+        for (ConsumerRecord<byte[], byte[]> record : changelog(store)) {
             String key = record.partition() + ":" + new String(record.key(), StandardCharsets.ISO_8859_1);
             if (record.value() == null) {
                 keys.remove(key);
@@ -45,6 +44,12 @@ final class InternalTopics implements AutoCloseable {
             }
         }
         return keys;
+    }
+
+    /** Every write to a store that compaction has not yet removed. */
+    List<ConsumerRecord<byte[], byte[]>> changelog(String store) {
+        consumer.seekToBeginning(assign(prefix + "-" + store + "-changelog"));
+        return readToEnd();
     }
 
     /** The tag of each unread message in an inbox. It is the byte after the format version. */

@@ -5,18 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -88,20 +80,14 @@ class UnableToSolveTest {
 
     /** A process that is killed before it has committed its attempt does not count. */
     private static void awaitAttempts(Deployment lensq, int attempts) {
-        String changelog = "lensq-" + CoordinatorProcessor.STORE + "-changelog";
         byte[] key = Key.of('A').name("m").tag('c').bytes();
-        Map<String, Object> config = new HashMap<>(lensq.connection());
-        config.putAll(Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest"));
-        try (Consumer<byte[], byte[]> consumer =
-                new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
-            consumer.assign(consumer.partitionsFor(changelog).stream()
-                    .map(partition -> new TopicPartition(changelog, partition.partition()))
-                    .toList());
-            List<byte[]> keys = new ArrayList<>();
-            Patience.until(attempts + " attempts are committed", () -> {
-                consumer.poll(Duration.ofMillis(20)).forEach(record -> keys.add(record.key()));
-                return keys.stream().filter(each -> Arrays.equals(each, key)).count() == attempts;
-            });
+        try (InternalTopics topics = new InternalTopics(lensq.prefix, lensq.connection())) {
+            Patience.until(
+                    attempts + " attempts are committed",
+                    () -> topics.changelog(CoordinatorProcessor.STORE).stream()
+                                    .filter(record -> Arrays.equals(record.key(), key))
+                                    .count()
+                            == attempts);
         }
     }
 
