@@ -19,10 +19,12 @@
   </licenses>
 
   <modules>
+    <module>common</module>
     <module>schemas</module>
     <module>processor</module>
     <module>broker</module>
-    <module>common</module>
+    <module>connection</module>
+    <module>features</module>
     <module>files</module>
     <module>follow</module>
     <module>service</module>
@@ -90,6 +92,16 @@
       <dependency>
         <groupId>io.lensq</groupId>
         <artifactId>lensq-common</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.lensq</groupId>
+        <artifactId>lensq-connection</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.lensq</groupId>
+        <artifactId>lensq-features</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

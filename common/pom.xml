@@ -10,17 +10,5 @@
   </parent>
 
   <artifactId>lensq-common</artifactId>
-  <description>What the service and the commands share: failures, safe text, and questions to the brokers.</description>
-
-  <dependencies>
-    <dependency>
-      <groupId>io.lensq</groupId>
-      <artifactId>lensq-processor</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.lensq</groupId>
-      <artifactId>lensq-broker</artifactId>
-      <scope>test</scope>
-    </dependency>
-  </dependencies>
+  <description>What every module shares: labels, numbers, failures and safe text.</description>
 </project>

@@ -10,21 +10,20 @@
   </parent>
 
   <artifactId>lensq-files</artifactId>
-  <description>The file readers, and the rules that turn columns into features.</description>
+  <description>The file readers.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.lensq</groupId>
-      <artifactId>lensq-common</artifactId>
+      <artifactId>lensq-features</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.lensq</groupId>
+      <artifactId>lensq-schemas</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>ch.randelshofer</groupId>
-      <artifactId>fastdoubleparser</artifactId>
-      <version>2.0.1</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>

@@ -15,7 +15,15 @@
   <dependencies>
     <dependency>
       <groupId>io.lensq</groupId>
-      <artifactId>lensq-files</artifactId>
+      <artifactId>lensq-features</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.lensq</groupId>
+      <artifactId>lensq-connection</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>

@@ -15,6 +15,10 @@
   <dependencies>
     <dependency>
       <groupId>io.lensq</groupId>
+      <artifactId>lensq-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.lensq</groupId>
       <artifactId>lensq-schemas</artifactId>
     </dependency>
     <dependency>

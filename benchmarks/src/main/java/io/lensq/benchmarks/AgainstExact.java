@@ -13,7 +13,7 @@ final class AgainstExact implements Benchmarks.Scenario {
     private static final double TOLERANCE = 0.05;
 
     @Override
-    public void run(Lab lab) {
+    public void run(Testbed lab) {
         int most = lab.size(1_000_000);
         LowRank system = new LowRank(COLUMNS, RANK);
         try (Lensq lensq = Lensq.start(lab);

@@ -17,10 +17,10 @@ abstract class Application implements AutoCloseable {
 
     private final KafkaStreams streams;
 
-    Application(Lab lab, Topics topics, Topology topology, Map<String, Object> config) {
+    Application(Testbed lab, Topics topics, Topology topology, Map<String, Object> config) {
         streams = new KafkaStreams(topology, new StreamsConfig(config));
         streams.start();
-        Lab.await(topics.prefix() + " to start", () -> streams.state() == KafkaStreams.State.RUNNING);
+        Testbed.await(topics.prefix() + " to start", () -> streams.state() == KafkaStreams.State.RUNNING);
         line = new Line(lab.servers(), topics);
     }
 
@@ -40,7 +40,7 @@ abstract class Application implements AutoCloseable {
             awaitApplied(count);
         });
         // The last commit is still to come.
-        Lab.pause(Duration.ofMillis(300));
+        Testbed.pause(Duration.ofMillis(300));
         streams.pause();
         return (double) count / seconds;
     }

@@ -16,7 +16,7 @@ final class AvroEncoding implements Benchmarks.Scenario {
     private static final int REPEATS = 7;
 
     @Override
-    public void run(Lab lab) {
+    public void run(Testbed lab) {
         compare(
                 lab.report(),
                 "single entries",

@@ -34,16 +34,16 @@ final class Bare extends Application {
     private final LongAdder applied;
     private long expected;
 
-    private Bare(Lab lab, Topics topics, Topology topology, Map<String, Object> config, LongAdder applied) {
+    private Bare(Testbed lab, Topics topics, Topology topology, Map<String, Object> config, LongAdder applied) {
         super(lab, topics, topology, config);
         this.applied = applied;
     }
 
-    static Bare start(Lab lab, Work work) throws InterruptedException, ExecutionException {
+    static Bare start(Testbed lab, Work work) throws InterruptedException, ExecutionException {
         Topics topics = new Topics(work.name());
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", lab.servers()))) {
             List<NewTopic> wanted = List.of(
-                    new NewTopic(topics.updates(), Lab.SHARDS, (short) 1),
+                    new NewTopic(topics.updates(), Testbed.SHARDS, (short) 1),
                     new NewTopic(topics.commands(), 1, (short) 1),
                     new NewTopic(topics.replies(), 1, (short) 1));
             admin.createTopics(wanted).all().get();
@@ -53,7 +53,7 @@ final class Bare extends Application {
         builder.addStateStore(Stores.keyValueStoreBuilder(
                 Stores.persistentKeyValueStore(STORE), Serdes.ByteArray(), Serdes.ByteArray()));
         builder.<byte[], byte[]>stream(topics.updates())
-                .repartition(Repartitioned.numberOfPartitions(Lab.SHARDS))
+                .repartition(Repartitioned.numberOfPartitions(Testbed.SHARDS))
                 .process(() -> new Keeper(work, applied), STORE);
         builder.<byte[], byte[]>stream(topics.commands()).process(Echo::new).to(topics.replies());
         Map<String, Object> config = lab.streamsConfig(topics.prefix());
@@ -65,7 +65,7 @@ final class Bare extends Application {
     @Override
     void awaitApplied(long updates) {
         expected += updates;
-        Lab.await("the baseline's puts", () -> applied.sum() >= expected);
+        Testbed.await("the baseline's puts", () -> applied.sum() >= expected);
     }
 
     private static final class Keeper extends ContextualProcessor<byte[], byte[], Void, Void> {

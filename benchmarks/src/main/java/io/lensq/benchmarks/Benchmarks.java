@@ -36,7 +36,7 @@ public final class Benchmarks implements Callable<Integer> {
 
     /** One set of related figures, on a broker of its own. */
     interface Scenario {
-        void run(Lab lab) throws Exception;
+        void run(Testbed lab) throws Exception;
     }
 
     @Option(names = "--quick", description = "A tenth of the sizes; under 10 minutes in all.")
@@ -68,7 +68,7 @@ public final class Benchmarks implements Callable<Integer> {
         Report report = new Report(System.out);
         for (Map.Entry<String, Scenario> scenario : SCENARIOS.entrySet()) {
             if (names.isEmpty() || names.contains(scenario.getKey())) {
-                try (Lab lab = new Lab(quick, out, report)) {
+                try (Testbed lab = new Testbed(quick, out, report)) {
                     scenario.getValue().run(lab);
                 }
             }

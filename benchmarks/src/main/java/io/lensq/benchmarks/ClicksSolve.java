@@ -30,7 +30,7 @@ final class ClicksSolve implements Benchmarks.Scenario {
     private record Peer(double seconds, double rSquared) {}
 
     @Override
-    public void run(Lab lab) {
+    public void run(Testbed lab) {
         int rows = lab.size(1_000_000);
         Report report = lab.report();
         Peer peer = vowpalWabbit(rows);

@@ -11,7 +11,7 @@ final class DenseIngest implements Benchmarks.Scenario {
     private static final int RUNS = 4;
 
     @Override
-    public void run(Lab lab) throws Exception {
+    public void run(Testbed lab) throws Exception {
         int rows = lab.size(40_000);
         Samples ours = new Samples();
         Samples theirs = new Samples();

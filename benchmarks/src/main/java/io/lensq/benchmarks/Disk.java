@@ -19,7 +19,7 @@ import org.rocksdb.RocksDBException;
 final class Disk {
     private Disk() {}
 
-    static long bytesAfterCompaction(Lab lab, String application) throws IOException, RocksDBException {
+    static long bytesAfterCompaction(Testbed lab, String application) throws IOException, RocksDBException {
         Path state = lab.folder().resolve("state").resolve(application);
         for (Path current : files(state, "CURRENT")) {
             compact(String.valueOf(current.getParent()));

@@ -20,7 +20,7 @@ final class FashionSolve implements Benchmarks.Scenario {
     private static final Map<String, ?> SKETCH = Map.of("rank", 10, "sampleRows", 4000);
 
     @Override
-    public void run(Lab lab) throws IOException {
+    public void run(Testbed lab) throws IOException {
         if (!FashionMnist.isInstalled()) {
             return;
         }

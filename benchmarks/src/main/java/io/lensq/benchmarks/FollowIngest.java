@@ -33,7 +33,7 @@ final class FollowIngest implements Benchmarks.Scenario {
     private static final int RUNS = 4;
 
     @Override
-    public void run(Lab lab) throws Exception {
+    public void run(Testbed lab) throws Exception {
         int rows = lab.size(500_000);
         Samples followed = new Samples();
         Samples json = new Samples();
@@ -41,7 +41,7 @@ final class FollowIngest implements Benchmarks.Scenario {
         // Made well ahead: a producer that meets a partition with no leader yet can lose its sequence for good.
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", lab.servers()))) {
             admin.createTopics(IntStream.range(0, RUNS)
-                            .mapToObj(run -> new NewTopic("events" + run, Lab.SHARDS, (short) 1))
+                            .mapToObj(run -> new NewTopic("events" + run, Testbed.SHARDS, (short) 1))
                             .toList())
                     .all()
                     .get();
@@ -66,7 +66,7 @@ final class FollowIngest implements Benchmarks.Scenario {
         lab.report().add(work + "updates in Avro", "rows/s", followed.median(), avro.median(), Target.NONE);
     }
 
-    private static double follow(Lab lab, Lensq lensq, String topic, int rows) {
+    private static double follow(Testbed lab, Lensq lensq, String topic, int rows) {
         lensq.line.sendValues(topic, rows(rows).map(FollowIngest::event));
         Configuration configuration = Configuration.of(
                 Map.of(

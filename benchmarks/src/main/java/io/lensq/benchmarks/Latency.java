@@ -17,7 +17,7 @@ final class Latency implements Benchmarks.Scenario {
     private static final int REPEATS = 100;
 
     @Override
-    public void run(Lab lab) throws Exception {
+    public void run(Testbed lab) throws Exception {
         Supplier<Command> query = () -> Commands.query(Lensq.MODEL, List.of("1", "7"));
         Supplier<Command> predict = () -> Commands.predict(Lensq.MODEL, new double[] {1, 2, 3});
         double bareMillis;

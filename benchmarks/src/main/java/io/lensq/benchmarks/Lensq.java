@@ -21,7 +21,7 @@ final class Lensq extends Application {
     private final LongAdder solves;
 
     private Lensq(
-            Lab lab,
+            Testbed lab,
             Topics topics,
             Topology topology,
             Map<String, Object> config,
@@ -33,11 +33,11 @@ final class Lensq extends Application {
         line.solveEvery(MODEL, "never");
     }
 
-    static Lensq start(Lab lab) {
+    static Lensq start(Testbed lab) {
         return start(lab, Topics.DEFAULT_PREFIX, Map.of());
     }
 
-    static Lensq start(Lab lab, String prefix, Map<String, Object> overrides) {
+    static Lensq start(Testbed lab, String prefix, Map<String, Object> overrides) {
         Topics topics = new Topics(prefix);
         Map<String, Object> config = lab.streamsConfig(prefix);
         config.putAll(overrides);
@@ -52,13 +52,13 @@ final class Lensq extends Application {
         Pipeline pipeline = new Pipeline(
                 new PipelineSettings(
                         topics,
-                        Lab.SHARDS,
+                        Testbed.SHARDS,
                         Wire.of(Encoding.AVRO, Map.of()),
                         PipelineSettings.DEFAULT_SOLVE_TIMEOUT,
                         PipelineSettings.defaultSolveMemoryBytes(),
                         counter),
                 config);
-        pipeline.createTopics((short) 1, Lab.SHARDS);
+        pipeline.createTopics((short) 1, Testbed.SHARDS);
         Topology topology = new Topology();
         pipeline.addTo(topology);
         return new Lensq(lab, topics, topology, config, pipeline, solves);
@@ -70,7 +70,7 @@ final class Lensq extends Application {
         line.ask(Commands.drop(MODEL));
         line.solveEvery(MODEL, "never");
         for (double before = -1, now; (now = changelogBytes()) > before; before = now) {
-            Lab.pause(Duration.ofSeconds(1));
+            Testbed.pause(Duration.ofSeconds(1));
         }
     }
 

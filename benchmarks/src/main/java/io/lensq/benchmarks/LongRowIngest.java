@@ -9,7 +9,7 @@ final class LongRowIngest implements Benchmarks.Scenario {
     private static final int ROWS = 100;
 
     @Override
-    public void run(Lab lab) throws Exception {
+    public void run(Testbed lab) throws Exception {
         int length = lab.size(100_000);
         int count = lab.size(1_000_000);
         try (Lensq lensq = Lensq.start(lab);

@@ -11,7 +11,7 @@ final class ManyModels implements Benchmarks.Scenario {
     private static final int COLUMNS = 10;
 
     @Override
-    public void run(Lab lab) throws InterruptedException {
+    public void run(Testbed lab) throws InterruptedException {
         int models = lab.size(1000);
         try (Lensq lensq = Lensq.start(lab)) {
             lensq.line.send(Workloads.denseRows(Lensq.MODEL, 0, 1, COLUMNS), AVRO);
@@ -32,7 +32,7 @@ final class ManyModels implements Benchmarks.Scenario {
                                         .flatMap(model -> Workloads.denseRows("small" + model, row, row + 1, COLUMNS))),
                         AVRO));
                 lensq.resume();
-                Lab.await("a solution of each model", () -> lensq.solves() > before + models);
+                Testbed.await("a solution of each model", () -> lensq.solves() > before + models);
                 round.add((System.nanoTime() - start) / 1e9);
             }
             lab.report()

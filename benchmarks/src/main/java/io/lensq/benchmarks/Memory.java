@@ -11,7 +11,7 @@ final class Memory implements Benchmarks.Scenario {
     private static final int LENGTH = 200;
 
     @Override
-    public void run(Lab lab) throws IOException {
+    public void run(Testbed lab) throws IOException {
         int rows = lab.size(200_000);
         try (Served served = new Served(lab)) {
             served.line.solveEvery(Lensq.MODEL, "never");

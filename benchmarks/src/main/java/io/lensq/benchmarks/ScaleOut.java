@@ -22,7 +22,7 @@ import org.apache.kafka.streams.StreamsConfig;
  * process and its cores, so it counts what each does and not how long that takes.
  */
 final class ScaleOut implements Benchmarks.Scenario {
-    private static final int TASKS = 3 * Lab.SHARDS + 1;
+    private static final int TASKS = 3 * Testbed.SHARDS + 1;
 
     /** What one instance has consumed, the bytes that it has produced, and the CPU time of its own threads. */
     private record Work(double records, double bytes, double cpuSeconds) {
@@ -34,7 +34,7 @@ final class ScaleOut implements Benchmarks.Scenario {
     private final Clicks clicks = new Clicks(1);
 
     @Override
-    public void run(Lab lab) {
+    public void run(Testbed lab) {
         int rows = lab.size(200_000);
         Map<String, Work> alone = new HashMap<>();
         // The first round only warms up.
@@ -54,13 +54,13 @@ final class ScaleOut implements Benchmarks.Scenario {
                     compareCoordinators(lab.report(), instances.get(0), route, rows);
                 }
                 instances.get(0).line.ask(Commands.drop(Lensq.MODEL));
-                Lab.pause(Duration.ofSeconds(4));
+                Testbed.pause(Duration.ofSeconds(4));
             }
             instances.forEach(Lensq::close);
         }
     }
 
-    private static List<Lensq> start(Lab lab, String prefix, int size) {
+    private static List<Lensq> start(Testbed lab, String prefix, int size) {
         List<Lensq> instances = IntStream.range(0, size)
                 .mapToObj(i -> Lensq.start(
                         lab,
@@ -73,7 +73,7 @@ final class ScaleOut implements Benchmarks.Scenario {
                                 StreamsConfig.NUM_STREAM_THREADS_CONFIG,
                                 1)))
                 .toList();
-        Lab.await(
+        Testbed.await(
                 "the tasks to spread",
                 () -> instances.stream().allMatch(each -> each.tasks() >= TASKS / size)
                         && instances.stream().mapToInt(Lensq::tasks).sum() == TASKS);

@@ -20,7 +20,7 @@ final class ScatteredIngest implements Benchmarks.Scenario {
     private int seed;
 
     @Override
-    public void run(Lab lab) throws Exception {
+    public void run(Testbed lab) throws Exception {
         rows = lab.size(1_000_000);
         int count = lab.size(1_000_000);
         Report report = lab.report();

@@ -14,7 +14,7 @@ final class Served implements AutoCloseable {
 
     private final Process process;
 
-    Served(Lab lab) throws IOException {
+    Served(Testbed lab) throws IOException {
         Path output = lab.folder().resolve("serve.out");
         process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -29,7 +29,7 @@ final class Served implements AutoCloseable {
                 .redirectOutput(output.toFile())
                 .redirectError(lab.folder().resolve("serve.log").toFile())
                 .start();
-        Lab.await("lensq serve", () -> !process.isAlive() || read(output).startsWith("ready"));
+        Testbed.await("lensq serve", () -> !process.isAlive() || read(output).startsWith("ready"));
         if (!process.isAlive()) {
             throw new IllegalStateException(read(lab.folder().resolve("serve.log")));
         }

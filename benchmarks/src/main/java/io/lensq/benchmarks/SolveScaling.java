@@ -18,7 +18,7 @@ final class SolveScaling implements Benchmarks.Scenario {
     private static final int REPEATS = 15;
 
     @Override
-    public void run(Lab lab) throws IOException {
+    public void run(Testbed lab) throws IOException {
         try (Lensq lensq = Lensq.start(lab)) {
             Line line = lensq.line;
             List<Integer> sizes = List.of(lab.size(10_000), lab.size(100_000), lab.size(1_000_000));
@@ -42,7 +42,7 @@ final class SolveScaling implements Benchmarks.Scenario {
         }
     }
 
-    private static void report(Lab lab, String work, NavigableMap<Integer, Double> millis) {
+    private static void report(Testbed lab, String work, NavigableMap<Integer, Double> millis) {
         lab.report()
                 .add(
                         work,

@@ -19,7 +19,7 @@ final class SumsIngest implements Benchmarks.Scenario {
     private static final int COLUMNS = 200;
 
     @Override
-    public void run(Lab lab) throws IOException {
+    public void run(Testbed lab) throws IOException {
         compare(
                 lab,
                 "short",
@@ -53,7 +53,7 @@ final class SumsIngest implements Benchmarks.Scenario {
     }
 
     private static void compare(
-            Lab lab, String prefix, String work, int count, IntFunction<Update> rows, Target target) {
+            Testbed lab, String prefix, String work, int count, IntFunction<Update> rows, Target target) {
         try (Lensq with = warm(lab, prefix + "-with", "sums", count, rows);
                 Lensq without = warm(lab, prefix + "-without", "sample", count, rows)) {
             Samples ours = new Samples();
@@ -79,7 +79,7 @@ final class SumsIngest implements Benchmarks.Scenario {
     }
 
     /** The solve has the sums built. */
-    private static Lensq warm(Lab lab, String prefix, String route, int count, IntFunction<Update> rows) {
+    private static Lensq warm(Testbed lab, String prefix, String route, int count, IntFunction<Update> rows) {
         Lensq lensq = Lensq.start(lab, prefix, Map.of());
         lensq.line.ask(Commands.configure(Lensq.MODEL, Map.of("route", route)));
         lensq.ingest(IntStream.range(0, count / 2).mapToObj(rows), AVRO);

@@ -22,7 +22,7 @@ final class SumsSolve implements Benchmarks.Scenario {
     private final SplittableRandom random = new SplittableRandom(1);
 
     @Override
-    public void run(Lab lab) throws SQLException {
+    public void run(Testbed lab) throws SQLException {
         int rows = lab.size(1_000_000);
         try (Lensq lensq = Lensq.start(lab)) {
             Line line = lensq.line;

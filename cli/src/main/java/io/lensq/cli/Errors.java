@@ -4,7 +4,7 @@ import io.lensq.cli.terminal.InterruptNote;
 import io.lensq.client.internal.schema.Spelling;
 import io.lensq.common.Failure;
 import io.lensq.common.Text;
-import io.lensq.files.input.BadFileException;
+import io.lensq.features.input.BadInputException;
 import io.lensq.service.config.ConfigurationException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -80,7 +80,7 @@ final class Errors implements IParameterExceptionHandler, IExecutionExceptionHan
         if (e instanceof Failure failure) {
             return failure.exitCode();
         }
-        return e instanceof BadFileException || e instanceof ConfigException || e instanceof ConfigurationException
+        return e instanceof BadInputException || e instanceof ConfigException || e instanceof ConfigurationException
                 ? ExitCode.USAGE
                 : ExitCode.SOFTWARE;
     }

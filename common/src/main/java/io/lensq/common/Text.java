@@ -85,6 +85,8 @@ public final class Text {
     /** The first few items with commas between them, and how many more there are. */
     public static String someOf(Collection<String> items, int most) {
         String first = items.stream().limit(most).collect(Collectors.joining(", "));
-        return items.size() <= most ? first : first + " and " + Numbers.count(items.size() - most) + " more";
+        return items.size() <= most
+                ? first
+                : first + " and " + String.format(Locale.ROOT, "%,d", items.size() - most) + " more";
     }
 }

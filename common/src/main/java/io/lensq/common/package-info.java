@@ -1,4 +1,4 @@
-/** What the service, the file readers and the commands share: failures, safe text and readable numbers. */
+/** What every module shares: labels, numbers, failures and safe text. Depends on nothing. */
 @NullMarked
 package io.lensq.common;
 

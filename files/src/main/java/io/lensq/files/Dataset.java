@@ -1,10 +1,10 @@
 package io.lensq.files;
 
 import io.lensq.avro.Update;
-import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.Pass;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.FileRow;
 import io.lensq.files.input.Source;
-import io.lensq.files.rows.FileRow;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.function.Consumer;
  * <ul>
  *   <li>{@link #open} checks the whole file first, so that a fault halfway publishes nothing.
  *   <li>{@link #openUnchecked} saves that pass, for a caller that has nothing to undo. The first {@link #forEachRow} or
- *       {@link #forEachUpdate} then makes the same checks as it goes. It may throw {@link BadFileException} after any
+ *       {@link #forEachUpdate} then makes the same checks as it goes. It may throw {@link BadInputException} after any
  *       number of rows, even after the last. {@link #rowCount}, {@link #columns} and {@link #notes} are complete only
  *       once it has returned.
  * </ul>
@@ -31,7 +31,7 @@ public final class Dataset implements AutoCloseable {
     private Dataset(Sources sources, String file, FileOptions options, boolean check) {
         this.sources = sources;
         if (file.equals(Source.STDIN) && Source.STDIN.equals(options.rhs)) {
-            throw new BadFileException("stdin can hold the rows or the targets, not both. Put one of them in a file.");
+            throw new BadInputException("stdin can hold the rows or the targets, not both. Put one of them in a file.");
         }
         Source source = sources.open(file, options.text.member);
         Targets rhs = options.rhs == null ? null : new Targets(sources.open(options.rhs, null), options);
@@ -39,11 +39,11 @@ public final class Dataset implements AutoCloseable {
                 ? new RowLoad(source, options, rhs, notes)
                 : new EntryLoad(source, options, rhs, notes);
         if (check && load instanceof RowLoad rows) {
-            rows.forEach(Pass.CHECKING, row -> {}, row -> {});
+            rows.forEach(ReadPurpose.CHECKING, row -> {}, row -> {});
         }
     }
 
-    /** Throws {@link BadFileException} for any fault in the file. {@code -} is stdin. */
+    /** Throws {@link BadInputException} for any fault in the file. {@code -} is stdin. */
     public static Dataset open(String file, FileOptions options) {
         return Sources.ownedBy(sources -> new Dataset(sources, file, options, true));
     }
@@ -54,7 +54,7 @@ public final class Dataset implements AutoCloseable {
     }
 
     /** What to store with the model, so that a file to predict on is read as this one is. */
-    public Reading reading() {
+    public FileConventions reading() {
         return load.reading();
     }
 
@@ -74,7 +74,7 @@ public final class Dataset implements AutoCloseable {
         if (!(load instanceof RowLoad rows)) {
             throw new IllegalStateException("a file of entries has no whole rows");
         }
-        rows.forEach(Pass.SENDING, sink, skipped -> {});
+        rows.forEach(ReadPurpose.SENDING, sink, skipped -> {});
     }
 
     /** The default, for a user who has not said. */
@@ -109,7 +109,7 @@ public final class Dataset implements AutoCloseable {
      */
     public void forEachUpdate(String model, boolean append, Consumer<Update> sink) {
         if (append && !numbersItsRows()) {
-            throw new BadFileException("with --id or --entries the file names its rows, and those with new names are"
+            throw new BadInputException("with --id or --entries the file names its rows, and those with new names are"
                     + " added anyway. Leave out --append.");
         }
         String prefix = append ? HexFormat.of().toHexDigits(new SecureRandom().nextLong()) + "-" : "";

@@ -1,13 +1,13 @@
 package io.lensq.files;
 
-import io.lensq.files.features.FeatureFlags;
-import io.lensq.files.input.Pass;
+import io.lensq.common.Scalar;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.Entries;
+import io.lensq.features.row.FileRow;
+import io.lensq.features.table.FeatureFlags;
 import io.lensq.files.input.Source;
-import io.lensq.files.rows.Entries;
-import io.lensq.files.rows.FileRow;
 import io.lensq.files.table.EntryTable;
 import io.lensq.files.table.EntryTable.Entry;
-import io.lensq.internal.matrix.Scalar;
 import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.List;
@@ -33,7 +33,7 @@ final class EntryFile {
     }
 
     /** Gives the targets and the features, and returns the labels that were named in flags but are on no line. */
-    List<String> forEach(Pass pass, Consumer<Entry> sink) {
+    List<String> forEach(ReadPurpose pass, Consumer<Entry> sink) {
         Set<String> unseen = new HashSet<>(chosen);
         Stream.concat(ignored.stream(), Stream.ofNullable(target)).forEach(unseen::add);
         table.forEach(pass, entry -> {

@@ -1,17 +1,17 @@
 package io.lensq.files;
 
-import static io.lensq.files.input.BadFileException.count;
-import static io.lensq.files.input.BadFileException.list;
-import static io.lensq.files.input.BadFileException.quote;
+import static io.lensq.features.input.BadInputException.count;
+import static io.lensq.features.input.BadInputException.list;
+import static io.lensq.features.input.BadInputException.quote;
 
-import io.lensq.files.features.MissingPolicy;
-import io.lensq.files.features.ValueCheck;
-import io.lensq.files.input.Pass;
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.FileRow;
+import io.lensq.features.table.MissingPolicy;
+import io.lensq.features.table.ValueCheck;
 import io.lensq.files.input.Source;
-import io.lensq.files.rows.FileRow;
 import io.lensq.files.table.EntryTable.Entry;
-import io.lensq.internal.matrix.Label;
-import io.lensq.internal.matrix.Scalar;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ final class EntryLoad implements Load {
     private final MissingPolicy policy;
     private final @Nullable Targets rhs;
     private final EntryFile file;
-    private final Reading reading;
+    private final FileConventions reading;
     private long targetCount;
 
     EntryLoad(Source source, FileOptions options, @Nullable Targets rhs, Notes notes) {
@@ -29,10 +29,10 @@ final class EntryLoad implements Load {
         this.policy = options.policy();
         this.rhs = rhs;
         file = new EntryFile(source, options, options.flags());
-        reading = Reading.of(options.flags(), options.text.decimal, List.of());
+        reading = FileConventions.of(options.flags(), options.text.decimal, List.of());
 
         ValueCheck screen = new ValueCheck(source, policy, true);
-        List<String> unseen = file.forEach(Pass.CHECKING, entry -> {
+        List<String> unseen = file.forEach(ReadPurpose.CHECKING, entry -> {
             requireTargetFor(entry);
             if (screen.reasonToSkip(file.asRow(entry)) == null && file.isTarget(entry)) {
                 targetCount++;
@@ -60,7 +60,7 @@ final class EntryLoad implements Load {
     }
 
     @Override
-    public Reading reading() {
+    public FileConventions reading() {
         return reading;
     }
 
@@ -82,7 +82,7 @@ final class EntryLoad implements Load {
     @Override
     public void send(UpdateWriter writer, String rowPrefix) {
         ValueCheck screen = new ValueCheck(source, policy, true);
-        file.forEach(Pass.SENDING, entry -> {
+        file.forEach(ReadPurpose.SENDING, entry -> {
             FileRow row = file.asRow(entry);
             if (screen.reasonToSkip(row) != null) {
                 return;

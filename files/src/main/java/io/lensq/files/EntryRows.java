@@ -1,13 +1,13 @@
 package io.lensq.files;
 
-import io.lensq.files.features.FeatureFlags;
-import io.lensq.files.features.ValueCheck;
-import io.lensq.files.input.Pass;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.Entries;
+import io.lensq.features.row.FileRow;
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.ValueCheck;
 import io.lensq.files.input.Source;
-import io.lensq.files.rows.Entries;
 import io.lensq.files.rows.EntrySorter;
 import io.lensq.files.rows.EntrySorter.Entry;
-import io.lensq.files.rows.FileRow;
 import io.lensq.files.rows.Rows;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,7 +31,7 @@ final class EntryRows implements Rows {
         sorted = new EntrySorter(source.temporary());
         // As in a load, a line whose value is missing is passed over, and its row stays.
         ValueCheck screen = new ValueCheck(source, flags.missing(), false);
-        file.forEach(Pass.SCANNING, entry -> {
+        file.forEach(ReadPurpose.SCANNING, entry -> {
             int row = rows.numberOf(entry.row().toString());
             FileRow line = file.asRow(entry);
             if (!file.isTarget(entry) && screen.reasonToSkip(line) == null) {
@@ -41,7 +41,7 @@ final class EntryRows implements Rows {
     }
 
     @Override
-    public void forEach(Pass pass, Consumer<FileRow> sink) {
+    public void forEach(ReadPurpose pass, Consumer<FileRow> sink) {
         Map<String, Double> values = new LinkedHashMap<>();
         int row = 0;
         for (Entry entry : sorted) {

@@ -1,9 +1,9 @@
 package io.lensq.files;
 
-import io.lensq.files.features.DateForm;
-import io.lensq.files.features.FeatureFlags;
-import io.lensq.files.features.MissingPolicy;
-import io.lensq.files.input.BadFileException;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.table.DateForm;
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.MissingPolicy;
 import io.lensq.files.input.Source;
 import java.util.ArrayList;
 import java.util.List;
@@ -92,7 +92,7 @@ public final class FileOptions {
             converter = FormatName.class,
             description = "table, json, arff, vw, libsvm, mtx or npy. Default: detected from the content.")
     @Nullable
-    Format format;
+    FileFormat format;
 
     @Mixin
     TextOptions text = new TextOptions();
@@ -125,13 +125,13 @@ public final class FileOptions {
         }
         List<String> names = TextOptions.unescaped(List.of(entries.split(TextOptions.LIST, -1)));
         if (names.size() != 3) {
-            throw new BadFileException("--entries takes three columns, as in --entries user,item,rating.");
+            throw new BadInputException("--entries takes three columns, as in --entries user,item,rating.");
         }
         if (id != null || !categorical.isEmpty()) {
-            throw new BadFileException("--entries gives the labels itself. Leave out --id and --categorical.");
+            throw new BadInputException("--entries gives the labels itself. Leave out --id and --categorical.");
         }
         if (weight != null || positive != null) {
-            throw new BadFileException("--weight and --positive need one row a line. Leave them out, or --entries.");
+            throw new BadInputException("--weight and --positive need one row a line. Leave them out, or --entries.");
         }
         return names;
     }
@@ -150,10 +150,10 @@ public final class FileOptions {
         }
     }
 
-    static final class FormatName implements ITypeConverter<Format> {
+    static final class FormatName implements ITypeConverter<FileFormat> {
         @Override
-        public Format convert(String text) {
-            return TextOptions.constant(Format.values(), text);
+        public FileFormat convert(String text) {
+            return TextOptions.constant(FileFormat.values(), text);
         }
     }
 }

@@ -2,12 +2,12 @@ package io.lensq.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.ReadPurpose;
 import io.lensq.files.excel.ExcelSheet;
 import io.lensq.files.input.Archive;
-import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.Line;
 import io.lensq.files.input.Lines;
-import io.lensq.files.input.Pass;
 import io.lensq.files.input.Signatures;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.TextSource;
@@ -51,7 +51,7 @@ final class FormatDetector {
     }
 
     /** @param target may name an array of an .npz */
-    Content open(@Nullable Format given, @Nullable String target) {
+    Content open(@Nullable FileFormat given, @Nullable String target) {
         Archive archive = source.archive();
         if (archive != null && !archive.holdsArrays()) {
             return workbook(archive);
@@ -63,7 +63,7 @@ final class FormatDetector {
             return new Content.Matrix(NpzFile.open(source, archive, options.member, target));
         }
         String magic = new String(source.head(16), ISO_8859_1);
-        if (given == Format.NPY || (given == null && magic.startsWith(NpyFile.MAGIC))) {
+        if (given == FileFormat.NPY || (given == null && magic.startsWith(NpyFile.MAGIC))) {
             return new Content.Matrix(new NpyFile(source, source.unzipped()));
         }
         // A header may start with the same letters, but goes on with no control character.
@@ -90,7 +90,7 @@ final class FormatDetector {
                 expected -> new GridTable(new ExcelSheet(source, archive, options.sheet, expected), hints, expected));
     }
 
-    private Content text(TextSource text, @Nullable Format given) {
+    private Content text(TextSource text, @Nullable FileFormat given) {
         return switch (given != null ? given : detect(text)) {
             case MTX -> new Content.Matrix(new MarketFile(text));
             case LIBSVM -> new Content.Matrix(new LibsvmFile(text, hints.markers()));
@@ -116,13 +116,13 @@ final class FormatDetector {
         }
     }
 
-    private Format detect(TextSource text) {
+    private FileFormat detect(TextSource text) {
         Signatures.refuseForeign(text);
         if (JSON.matcher(text.head()).lookingAt()) {
-            return Format.JSON;
+            return FileFormat.JSON;
         }
         List<Line> head = new ArrayList<>();
-        try (Lines lines = text.words(Pass.SCANNING)) {
+        try (Lines lines = text.words(ReadPurpose.SCANNING)) {
             long chars = 0;
             for (Line line = lines.next();
                     line != null && head.size() < HEAD_LINES && chars < HEAD_CHARS;
@@ -135,19 +135,21 @@ final class FormatDetector {
                     chars += word.length();
                 }
             }
-        } catch (BadFileException e) {
+        } catch (BadInputException e) {
             // A long line of a table is one huge word. Any other fault comes up again when the table is read.
-            return Format.TABLE;
+            return FileFormat.TABLE;
         }
         if (!head.isEmpty() && MarketFile.startsWith(head.get(0))) {
-            return Format.MTX;
+            return FileFormat.MTX;
         }
         if (ArffTable.resembles(head)) {
-            return Format.ARFF;
+            return FileFormat.ARFF;
         }
         if (hints.delimiter() != null || hints.header() != null || hints.skipLines() > 0) {
-            return Format.TABLE;
+            return FileFormat.TABLE;
         }
-        return LibsvmFile.resembles(head) ? Format.LIBSVM : VowpalRows.resembles(head) ? Format.VW : Format.TABLE;
+        return LibsvmFile.resembles(head)
+                ? FileFormat.LIBSVM
+                : VowpalRows.resembles(head) ? FileFormat.VW : FileFormat.TABLE;
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 sealed interface Load permits RowLoad, EntryLoad {
     boolean wantsIntercept();
 
-    Reading reading();
+    FileConventions reading();
 
     long rowCount();
 

@@ -1,12 +1,12 @@
 package io.lensq.files;
 
-import static io.lensq.files.input.BadFileException.count;
+import static io.lensq.features.input.BadInputException.count;
 
-import io.lensq.files.features.FeatureFlags;
-import io.lensq.files.features.MissingPolicy;
-import io.lensq.files.features.ValueCheck;
-import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.Pass;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.MissingPolicy;
+import io.lensq.features.table.ValueCheck;
 import io.lensq.files.input.Source;
 import io.lensq.files.rows.Rows;
 import io.lensq.files.table.DateOrder;
@@ -31,7 +31,7 @@ public final class NumberTable implements AutoCloseable {
         rows = TableRows.ofNumbers(table, choice);
 
         ValueCheck screen = new ValueCheck(source, MissingPolicy.SKIP, false);
-        rows.forEach(Pass.CHECKING, screen::reasonToSkip);
+        rows.forEach(ReadPurpose.CHECKING, screen::reasonToSkip);
         screen.requireRows();
         if (rows.columns().isEmpty()) {
             throw source.error("no column holds numbers (" + String.join("; ", rows.findings())
@@ -40,7 +40,7 @@ public final class NumberTable implements AutoCloseable {
         notes.add(source, count(screen.seen(), "row"), rows.findings());
     }
 
-    /** Throws {@link BadFileException} for any fault in the file. */
+    /** Throws {@link BadInputException} for any fault in the file. */
     public static NumberTable open(String file, TextOptions options) {
         return Sources.ownedBy(sources -> new NumberTable(sources, file, options));
     }
@@ -61,7 +61,7 @@ public final class NumberTable implements AutoCloseable {
 
     /** Gives every row in file order, as a fresh array with NaN for a missing cell. */
     public void forEachRow(Consumer<double[]> sink) {
-        rows.forEach(Pass.SENDING, row -> {
+        rows.forEach(ReadPurpose.SENDING, row -> {
             double[] values = new double[row.entries().size()];
             Arrays.setAll(values, row.entries()::re);
             sink.accept(values);

@@ -1,20 +1,20 @@
 package io.lensq.files;
 
-import static io.lensq.files.input.BadFileException.count;
-import static io.lensq.files.input.BadFileException.list;
+import static io.lensq.features.input.BadInputException.count;
+import static io.lensq.features.input.BadInputException.list;
 
-import io.lensq.files.features.FeatureFlags;
-import io.lensq.files.features.Field;
-import io.lensq.files.features.ValueCheck;
-import io.lensq.files.input.Pass;
+import io.lensq.common.Label;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.FileRow;
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.Field;
+import io.lensq.features.table.ValueCheck;
 import io.lensq.files.input.Source;
 import io.lensq.files.matrix.MatrixRows;
 import io.lensq.files.records.VowpalRows;
-import io.lensq.files.rows.FileRow;
 import io.lensq.files.rows.Rows;
 import io.lensq.files.table.Table;
 import io.lensq.files.table.TableRows;
-import io.lensq.internal.matrix.Label;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +65,7 @@ final class RowLoad implements Load {
     }
 
     /** Gives the rows that take part, and apart from them those that are skipped. */
-    void forEach(Pass pass, Consumer<FileRow> complete, Consumer<FileRow> skipped) {
+    void forEach(ReadPurpose pass, Consumer<FileRow> complete, Consumer<FileRow> skipped) {
         ValueCheck screen = new ValueCheck(source, options.policy(), true);
         DistinctIds ids = checked || options.id == null ? null : new DistinctIds(source);
         rows.forEach(pass, read -> {
@@ -104,9 +104,9 @@ final class RowLoad implements Load {
     }
 
     @Override
-    public Reading reading() {
+    public FileConventions reading() {
         List<Field> features = rows instanceof TableRows table ? table.choice().features() : List.of();
-        return Reading.of(options.flags(), options.text.decimal, features);
+        return FileConventions.of(options.flags(), options.text.decimal, features);
     }
 
     @Override
@@ -132,7 +132,7 @@ final class RowLoad implements Load {
     @Override
     public void send(UpdateWriter writer, String rowPrefix) {
         forEach(
-                Pass.SENDING,
+                ReadPurpose.SENDING,
                 row -> writer.replace(
                         label(rowPrefix, row),
                         row.entries(),

@@ -1,21 +1,21 @@
 package io.lensq.files;
 
-import static io.lensq.files.input.BadFileException.count;
-import static io.lensq.files.input.BadFileException.list;
+import static io.lensq.features.input.BadInputException.count;
+import static io.lensq.features.input.BadInputException.list;
 
-import io.lensq.files.features.FeatureFlags;
-import io.lensq.files.features.ValueCheck;
+import io.lensq.common.Scalar;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.Entries;
+import io.lensq.features.row.FileRow;
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.ValueCheck;
 import io.lensq.files.input.Archive;
-import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.Storage;
 import io.lensq.files.matrix.MatrixRows;
-import io.lensq.files.rows.Entries;
-import io.lensq.files.rows.FileRow;
 import io.lensq.files.rows.Rows;
 import io.lensq.files.table.Table;
 import io.lensq.files.table.TableRows;
-import io.lensq.internal.matrix.Scalar;
 import java.nio.ByteBuffer;
 import java.util.List;
 
@@ -53,7 +53,7 @@ final class Targets {
             rows = target == null ? TableRows.ofNumbers(table, choice) : TableRows.ofTarget(table, choice);
         }
         if (hasTargets) {
-            rows.forEach(Pass.CHECKING, row -> add(row, row.target()));
+            rows.forEach(ReadPurpose.CHECKING, row -> add(row, row.target()));
         } else {
             copyVector();
         }
@@ -98,7 +98,7 @@ final class Targets {
             throw source.error("no column holds numbers (" + String.join("; ", rows.findings())
                     + "). Give --rhs a file with one number a line.");
         }
-        rows.forEach(Pass.CHECKING, row -> {
+        rows.forEach(ReadPurpose.CHECKING, row -> {
             if (columns.size() > 1 && row.index() > 0) {
                 throw source.error("there are " + columns.size() + " columns of numbers: " + list(columns)
                         + ". Pass --target to pick one"

@@ -1,8 +1,8 @@
 package io.lensq.files;
 
-import io.lensq.files.features.FeatureFlags;
-import io.lensq.files.input.DecimalMark;
-import io.lensq.files.input.Delimiter;
+import io.lensq.features.input.DecimalMark;
+import io.lensq.features.input.Delimiter;
+import io.lensq.features.table.FeatureFlags;
 import io.lensq.files.input.Quotes;
 import io.lensq.files.table.TableHints;
 import java.nio.charset.Charset;

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lensq.avro.Update;
-import io.lensq.files.features.FeatureFlags;
-import io.lensq.files.features.FeatureMap;
-import io.lensq.files.features.FieldType;
-import io.lensq.files.features.JsonFields;
-import io.lensq.files.features.MappedRecord;
-import io.lensq.files.input.BadFileException;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.FeatureMap;
+import io.lensq.features.table.FieldType;
+import io.lensq.features.table.JsonFields;
+import io.lensq.features.table.MappedRecord;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -69,7 +69,7 @@ class FeatureMapTest extends FileTestBase {
                         RIDES,
                         Map.of(),
                         FARE.toBuilder().target("cost").build()))
-                .isInstanceOf(BadFileException.class)
+                .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("rides", "cost", "fare");
     }
 

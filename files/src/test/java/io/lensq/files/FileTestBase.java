@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lensq.avro.Update;
-import io.lensq.files.input.BadFileException;
+import io.lensq.features.input.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -99,6 +99,6 @@ abstract class FileTestBase {
     /** Opening alone must fail, since by the first update it would be too late. */
     static AbstractThrowableAssert<?, ?> refusal(String file, String... flags) {
         return assertThatThrownBy(() -> Dataset.open(file, options(flags)).close())
-                .isInstanceOf(BadFileException.class);
+                .isInstanceOf(BadInputException.class);
     }
 }

@@ -8,7 +8,7 @@ import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 import io.lensq.avro.Update;
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
-import io.lensq.files.input.BadFileException;
+import io.lensq.features.input.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -126,7 +126,7 @@ class MutatedFilesTest extends FileTestBase {
         Dataset opened;
         try {
             opened = Dataset.open(file, options);
-        } catch (BadFileException e) {
+        } catch (BadInputException e) {
             assertThat(e.getMessage()).startsWith(file).endsWith(".");
             return false;
         }
@@ -142,13 +142,13 @@ class MutatedFilesTest extends FileTestBase {
     }
 
     private static void predict(String file, FileOptions options) {
-        Cases opened;
+        PredictionFile opened;
         try {
-            opened = Cases.open(file, options, List.of(), false, Reading.PLAIN);
-        } catch (BadFileException e) {
+            opened = PredictionFile.open(file, options, List.of(), false, FileConventions.PLAIN);
+        } catch (BadInputException e) {
             return;
         }
-        try (Cases cases = opened) {
+        try (PredictionFile cases = opened) {
             cases.forEach(row -> assertThat(row.row()).isNotEmpty());
         }
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lensq.avro.Update;
-import io.lensq.files.rows.FileRow;
+import io.lensq.features.row.FileRow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.lensq.follow;
 
-import io.lensq.common.kafka.TopicReader;
-import io.lensq.follow.client.Application;
+import io.lensq.connection.Application;
+import io.lensq.connection.kafka.TopicReader;
 import io.lensq.follow.topology.TopologyContext;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;

@@ -1,6 +1,6 @@
 package io.lensq.follow;
 
-import io.lensq.follow.client.Application;
+import io.lensq.connection.Application;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.util.Map;

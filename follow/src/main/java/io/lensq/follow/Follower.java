@@ -2,12 +2,12 @@ package io.lensq.follow;
 
 import io.lensq.client.internal.schema.UserText;
 import io.lensq.common.Failure;
-import io.lensq.follow.client.Application;
+import io.lensq.connection.Application;
 import io.lensq.follow.decode.RecordDecoder;
 import io.lensq.follow.monitor.FollowMetrics;
 import io.lensq.follow.monitor.FollowState;
 import io.lensq.follow.monitor.FollowStatus;
-import io.lensq.follow.monitor.Warnings;
+import io.lensq.follow.monitor.ThrottledWarnings;
 import io.lensq.follow.plan.FollowSpec;
 import io.lensq.follow.plan.Plan;
 import io.lensq.follow.plan.PlanStore;
@@ -39,7 +39,7 @@ public final class Follower {
     private final FollowSpec spec;
     private final FollowHost host;
     private final FollowMetrics metrics;
-    private final Warnings warnings;
+    private final ThrottledWarnings warnings;
     private final CompletableFuture<Void> ready = new CompletableFuture<>();
     private final CompletableFuture<Void> stop = new CompletableFuture<>();
 
@@ -47,7 +47,7 @@ public final class Follower {
         this.spec = spec;
         this.host = host;
         this.metrics = new FollowMetrics(host.meters(), spec.model());
-        this.warnings = new Warnings(host.log());
+        this.warnings = new ThrottledWarnings(host.log());
     }
 
     /**
@@ -56,7 +56,7 @@ public final class Follower {
      * @param restart whether to empty the models first, and read the topic anew
      * @param once whether to return at the topic's present end, once all of it is in the updates topic
      * @throws Failure if it cannot start or go on
-     * @throws BadFileException if the flags do not fit the records
+     * @throws BadInputException if the flags do not fit the records
      */
     public void run(boolean restart, boolean once) {
         metrics.setState(FollowState.STARTING);

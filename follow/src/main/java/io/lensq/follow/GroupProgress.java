@@ -1,9 +1,9 @@
 package io.lensq.follow;
 
-import io.lensq.common.kafka.Cluster;
-import io.lensq.follow.client.Application;
+import io.lensq.connection.Application;
+import io.lensq.connection.kafka.Cluster;
 import io.lensq.follow.monitor.FollowMetrics;
-import io.lensq.follow.monitor.Warnings;
+import io.lensq.follow.monitor.ThrottledWarnings;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -63,7 +63,7 @@ final class GroupProgress implements AutoCloseable {
     }
 
     /** Kafka Streams would skip what retention has deleted without a word. */
-    void reportLosses(String topic, FollowMetrics metrics, Warnings warnings) {
+    void reportLosses(String topic, FollowMetrics metrics, ThrottledWarnings warnings) {
         // In this order, since an offset that is committed meanwhile was not lost.
         Map<TopicPartition, Long> starts = starts(cluster.partitions(topic));
         Map<TopicPartition, Long> committed = committed();

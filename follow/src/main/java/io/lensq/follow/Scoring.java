@@ -1,9 +1,9 @@
 package io.lensq.follow;
 
 import io.lensq.client.Predictor;
-import io.lensq.follow.client.Application;
-import io.lensq.follow.client.LatestSolutions;
-import io.lensq.follow.client.WidePredictors;
+import io.lensq.connection.Application;
+import io.lensq.connection.LatestSolutions;
+import io.lensq.connection.WidePredictors;
 import io.lensq.follow.plan.Plan;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

@@ -3,9 +3,9 @@ package io.lensq.follow;
 import io.lensq.client.Commands;
 import io.lensq.client.internal.schema.UserText;
 import io.lensq.common.Failure;
-import io.lensq.files.input.BadFileException;
-import io.lensq.follow.client.Application;
-import io.lensq.follow.client.CommandChannel;
+import io.lensq.connection.Application;
+import io.lensq.connection.CommandChannel;
+import io.lensq.features.input.BadInputException;
 import io.lensq.follow.decode.RecordDecoder;
 import io.lensq.follow.plan.FollowSpec;
 import io.lensq.follow.plan.Plan;
@@ -174,7 +174,7 @@ final class Setup {
         }
         try {
             return Optional.of(Planner.plan(spec, source, sample));
-        } catch (BadFileException e) {
+        } catch (BadInputException e) {
             return Optional.of(Planner.plan(spec, source, sample.addTail(application, source.name())));
         }
     }

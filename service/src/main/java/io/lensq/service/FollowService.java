@@ -1,10 +1,10 @@
 package io.lensq.service;
 
 import io.lensq.client.internal.Encoding;
-import io.lensq.common.kafka.Cluster;
+import io.lensq.connection.Application;
+import io.lensq.connection.kafka.Cluster;
 import io.lensq.follow.FollowHost;
 import io.lensq.follow.Follower;
-import io.lensq.follow.client.Application;
 import io.lensq.follow.plan.FollowSpec;
 import io.lensq.internal.topology.StreamsProperties;
 import io.lensq.service.config.Configuration;

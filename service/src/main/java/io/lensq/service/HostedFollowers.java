@@ -2,7 +2,7 @@ package io.lensq.service;
 
 import io.lensq.common.Failure;
 import io.lensq.common.Text;
-import io.lensq.common.kafka.Cluster;
+import io.lensq.connection.kafka.Cluster;
 import io.lensq.follow.FollowFlags;
 import io.lensq.follow.Follower;
 import io.lensq.follow.monitor.FollowStatus;

@@ -1,8 +1,8 @@
 package io.lensq.service;
 
 import io.lensq.common.Failure;
-import io.lensq.common.kafka.Cluster;
-import io.lensq.common.kafka.TopicReader;
+import io.lensq.connection.kafka.Cluster;
+import io.lensq.connection.kafka.TopicReader;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.lensq.service;
 
 import io.lensq.common.Failure;
-import io.lensq.common.kafka.Cluster;
+import io.lensq.connection.kafka.Cluster;
 import io.lensq.internal.topology.Pipeline;
 import io.lensq.internal.topology.task.Topics;
 import io.lensq.service.config.Configuration;

@@ -2,10 +2,10 @@ package io.lensq.service;
 
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.common.Failure;
-import io.lensq.common.kafka.Cluster;
-import io.lensq.follow.client.Application;
-import io.lensq.follow.client.LatestSolutions;
-import io.lensq.follow.client.WidePredictors;
+import io.lensq.connection.Application;
+import io.lensq.connection.LatestSolutions;
+import io.lensq.connection.WidePredictors;
+import io.lensq.connection.kafka.Cluster;
 import io.lensq.follow.plan.FollowSpec;
 import io.lensq.internal.solve.Solver;
 import io.lensq.internal.topology.coordinator.job.JobExecutor;

@@ -2,7 +2,7 @@ package io.lensq.service;
 
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.common.Failure;
-import io.lensq.common.kafka.Cluster;
+import io.lensq.connection.kafka.Cluster;
 import io.lensq.internal.topology.task.Observer;
 import io.lensq.service.config.Configuration;
 import io.lensq.service.config.Setting;

@@ -29,11 +29,11 @@ class ModulesTest {
 
     @ArchTest
     static final ArchRule COMMON_CODE_KNOWS_NO_TOPOLOGY =
-            forbid("io.lensq.common..", "io.lensq.internal.topology..", "picocli..");
+            forbid("io.lensq.common..", "io.lensq.internal..", "org.apache.kafka..", "picocli..");
 
     @ArchTest
     static final ArchRule FILE_READERS_KNOW_NOTHING_OF_KAFKA =
-            forbid("io.lensq.files..", "org.apache.kafka..", "io.lensq.common.kafka..", "io.lensq.internal.topology..");
+            forbid("io.lensq.files..", "org.apache.kafka..", "io.lensq.connection..", "io.lensq.internal.topology..");
 
     @ArchTest
     static final ArchRule A_FOLLOWER_IS_A_CLIENT_OF_THE_PROCESSOR = forbid(
@@ -45,7 +45,7 @@ class ModulesTest {
 
     @ArchTest
     static final ArchRule DECODING_KNOWS_NO_MODEL =
-            forbid("io.lensq.follow.decode..", "io.lensq.internal..", "io.lensq.files..");
+            forbid("io.lensq.follow.decode..", "io.lensq.internal..", "io.lensq.features..");
 
     @ArchTest
     static final ArchRule THE_SERVICE_KNOWS_NO_TERMINAL = forbid("io.lensq.service..", "io.lensq.cli..", "picocli..");

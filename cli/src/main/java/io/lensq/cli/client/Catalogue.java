@@ -4,8 +4,8 @@ import io.lensq.avro.Solution;
 import io.lensq.client.internal.schema.Spelling;
 import io.lensq.common.Failure;
 import io.lensq.common.Text;
-import io.lensq.common.kafka.TopicReader;
-import io.lensq.files.Reading;
+import io.lensq.connection.kafka.TopicReader;
+import io.lensq.files.FileConventions;
 import io.lensq.internal.topology.message.ModelRecord;
 import java.util.Map;
 import java.util.Optional;
@@ -58,11 +58,13 @@ public final class Catalogue {
     }
 
     /** How the model's own files were read, as far as {@code load} has stored it. */
-    public Reading reading(String model) {
+    public FileConventions reading(String model) {
         ConsumerRecord<String, byte[]> listing =
                 latest(client.topics().models(), model::equals).get(model);
         try {
-            return listing == null ? Reading.PLAIN : Reading.fromText(ModelRecord.readingIn(listing.value()));
+            return listing == null
+                    ? FileConventions.PLAIN
+                    : FileConventions.fromText(ModelRecord.readingIn(listing.value()));
         } catch (IllegalArgumentException e) {
             throw Failure.of(
                     "The option reading of " + model + " is not as this lensq writes it. Run `lensq configure " + model
@@ -72,7 +74,7 @@ public final class Catalogue {
     }
 
     /** Empty for a sender of updates that lacks the right to list the models. */
-    public Optional<Reading> readingIfReadable(String model) {
+    public Optional<FileConventions> readingIfReadable(String model) {
         try {
             return Optional.of(reading(model));
         } catch (Failure | KafkaException unreadable) {

@@ -4,7 +4,7 @@ import io.lensq.avro.Action;
 import io.lensq.avro.Command;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.common.Failure;
-import io.lensq.common.kafka.TopicReader;
+import io.lensq.connection.kafka.TopicReader;
 import io.lensq.internal.topology.message.ModelRecord;
 import java.time.Duration;
 import java.util.List;

@@ -4,7 +4,7 @@ import io.lensq.avro.Reply;
 import io.lensq.cli.backup.ExportWriter;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.Commands;
-import io.lensq.common.Numbers;
+import io.lensq.connection.report.Numbers;
 import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine.Command;

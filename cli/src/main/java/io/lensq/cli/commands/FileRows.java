@@ -1,9 +1,9 @@
 package io.lensq.cli.commands;
 
 import io.lensq.common.Failure;
-import io.lensq.files.rows.Entries;
-import io.lensq.files.rows.FileRow;
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
+import io.lensq.features.row.Entries;
+import io.lensq.features.row.FileRow;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.shard.RowChange;

@@ -7,7 +7,7 @@ import io.lensq.cli.report.TargetSpread;
 import io.lensq.cli.terminal.JsonFlag;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.internal.MalformedRecordException;
-import io.lensq.common.Numbers;
+import io.lensq.connection.report.Numbers;
 import io.lensq.files.Dataset;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.topology.local.LocalModel;

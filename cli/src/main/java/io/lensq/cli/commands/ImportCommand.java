@@ -10,7 +10,7 @@ import io.lensq.cli.terminal.JsonLine;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.Commands;
 import io.lensq.common.Failure;
-import io.lensq.common.Numbers;
+import io.lensq.connection.report.Numbers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;

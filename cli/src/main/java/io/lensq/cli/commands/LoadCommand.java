@@ -10,9 +10,9 @@ import io.lensq.cli.terminal.JsonLine;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.Commands;
 import io.lensq.common.Failure;
-import io.lensq.common.Numbers;
+import io.lensq.connection.report.Numbers;
 import io.lensq.files.Dataset;
-import io.lensq.files.Reading;
+import io.lensq.files.FileConventions;
 import io.lensq.internal.options.Kind;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -85,18 +85,18 @@ public final class LoadCommand implements Runnable {
         }
     }
 
-    private Reading withEarlierFiles(Reading reading, Client client, Terminal terminal) {
-        if (reading.equals(Reading.PLAIN)) {
+    private FileConventions withEarlierFiles(FileConventions reading, Client client, Terminal terminal) {
+        if (reading.equals(FileConventions.PLAIN)) {
             return reading;
         }
-        Reading earlier = new Catalogue(client).readingIfReadable(model).orElse(Reading.PLAIN);
+        FileConventions earlier = new Catalogue(client).readingIfReadable(model).orElse(FileConventions.PLAIN);
         reading.conflictsWith(earlier).forEach(terminal::note);
         return reading.over(earlier);
     }
 
-    private static void addReading(Reading reading, Map<String, @Nullable Object> options, Terminal terminal) {
+    private static void addReading(FileConventions reading, Map<String, @Nullable Object> options, Terminal terminal) {
         // A load that configured nothing before must not start to need the right to send commands.
-        if (reading.equals(Reading.PLAIN) || options.isEmpty()) {
+        if (reading.equals(FileConventions.PLAIN) || options.isEmpty()) {
             return;
         }
         String text = reading.toText();

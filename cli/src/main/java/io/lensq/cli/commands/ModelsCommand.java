@@ -9,7 +9,7 @@ import io.lensq.cli.terminal.JsonLine;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.cli.terminal.TextTable;
 import io.lensq.client.internal.json.Json;
-import io.lensq.common.Numbers;
+import io.lensq.connection.report.Numbers;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.Optional;

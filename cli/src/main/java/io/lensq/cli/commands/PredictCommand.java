@@ -7,13 +7,13 @@ import io.lensq.cli.client.Predictions;
 import io.lensq.cli.client.Predictions.Prediction;
 import io.lensq.cli.terminal.JsonLine;
 import io.lensq.common.Failure;
-import io.lensq.common.Numbers;
+import io.lensq.common.Scalar;
 import io.lensq.common.Text;
-import io.lensq.files.Case;
-import io.lensq.files.Cases;
+import io.lensq.connection.report.Numbers;
+import io.lensq.files.FileConventions;
 import io.lensq.files.FileOptions;
-import io.lensq.files.Reading;
-import io.lensq.internal.matrix.Scalar;
+import io.lensq.files.PredictionFile;
+import io.lensq.files.PredictionRow;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -43,7 +43,7 @@ public final class PredictCommand extends ModelCommand {
             description = "Add the columns low and high: the prediction interval of this level, such as 0.95.")
     private @Nullable Double level;
 
-    private final List<Case> batch = new ArrayList<>();
+    private final List<PredictionRow> batch = new ArrayList<>();
     private long batchEntries;
     private boolean printedHeader;
 
@@ -54,10 +54,10 @@ public final class PredictCommand extends ModelCommand {
         }
         connected(client -> {
             Solution solution = latestSolution(client);
-            Reading reading = new Catalogue(client).reading(model);
+            FileConventions reading = new Catalogue(client).reading(model);
             Predictions predictions = new Predictions(client, solution);
-            try (Cases cases =
-                    Cases.open(file, options, predictions.knownColumns(), predictions.knowsEveryColumn(), reading)) {
+            try (PredictionFile cases = PredictionFile.open(
+                    file, options, predictions.knownColumns(), predictions.knowsEveryColumn(), reading)) {
                 if (solution.getPredictor() != null) {
                     terminal().note("The solution comes from a sample of the columns, and predicts from those alone.");
                 }
@@ -77,9 +77,10 @@ public final class PredictCommand extends ModelCommand {
         });
     }
 
-    private void add(Case row, Predictions predictions) {
+    private void add(PredictionRow row, Predictions predictions) {
         batch.add(row);
-        batchEntries += row instanceof Case.Present present ? present.values().size() : 0;
+        batchEntries +=
+                row instanceof PredictionRow.Present present ? present.values().size() : 0;
         if (batch.size() == ROWS_PER_BATCH || batchEntries >= ENTRIES_PER_BATCH) {
             printBatch(predictions);
         }
@@ -87,8 +88,8 @@ public final class PredictCommand extends ModelCommand {
 
     private void printBatch(Predictions predictions) {
         List<Map<String, Object>> features = batch.stream()
-                .filter(Case.Present.class::isInstance)
-                .map(row -> ((Case.Present) row).values())
+                .filter(PredictionRow.Present.class::isInstance)
+                .map(row -> ((PredictionRow.Present) row).values())
                 .toList();
         Iterator<Prediction> predicted = predictions.of(features, level).iterator();
         // Only now, so that a model with no intervals prints nothing but the reason.
@@ -96,15 +97,15 @@ public final class PredictCommand extends ModelCommand {
             terminal().print(level == null ? "row,prediction" : "row,prediction,low,high");
             printedHeader = true;
         }
-        for (Case row : batch) {
-            Prediction prediction = row instanceof Case.Present ? predicted.next() : null;
+        for (PredictionRow row : batch) {
+            Prediction prediction = row instanceof PredictionRow.Present ? predicted.next() : null;
             terminal().print(json.isOn() ? jsonLine(row, prediction, predictions.version()) : csvLine(row, prediction));
         }
         batch.clear();
         batchEntries = 0;
     }
 
-    private String jsonLine(Case row, @Nullable Prediction prediction, long version) {
+    private String jsonLine(PredictionRow row, @Nullable Prediction prediction, long version) {
         JsonLine line = new JsonLine()
                 .with("row", row.row())
                 .with("version", version)
@@ -113,13 +114,13 @@ public final class PredictCommand extends ModelCommand {
             line.with("low", prediction == null ? null : prediction.interval().get(0));
             line.with("high", prediction == null ? null : prediction.interval().get(1));
         }
-        if (row instanceof Case.Skipped skipped) {
+        if (row instanceof PredictionRow.Skipped skipped) {
             line.with("skipped", skipped.reason());
         }
         return line.toString();
     }
 
-    private String csvLine(Case row, @Nullable Prediction prediction) {
+    private String csvLine(PredictionRow row, @Nullable Prediction prediction) {
         StringBuilder line = new StringBuilder(Text.csvCell(row.row())).append(',');
         if (prediction == null) {
             return line.append(level == null ? "" : ",,").toString();

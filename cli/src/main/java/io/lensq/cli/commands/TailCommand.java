@@ -5,7 +5,7 @@ import io.lensq.cli.client.ClientOptions;
 import io.lensq.cli.terminal.JsonFlag;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.common.Failure;
-import io.lensq.common.kafka.TopicReader;
+import io.lensq.connection.kafka.TopicReader;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.TreeSet;
@@ -35,7 +35,7 @@ public final class TailCommand implements Runnable {
             arity = "0..1",
             paramLabel = "TOPIC",
             description = "One of ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
-    private Feed feed = Feed.SOLUTIONS;
+    private TailedTopic feed = TailedTopic.SOLUTIONS;
 
     @Option(
             names = "--model",

@@ -1,7 +1,7 @@
 package io.lensq.cli.demo;
 
 import io.lensq.avro.Solution;
-import io.lensq.common.Numbers;
+import io.lensq.connection.report.Numbers;
 import java.util.List;
 
 /** The solution after one minute of the stream, beside the truth. */

@@ -1,7 +1,7 @@
 package io.lensq.cli.demo;
 
 import io.lensq.cli.terminal.Terminal;
-import io.lensq.common.Numbers;
+import io.lensq.connection.report.Numbers;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;

@@ -1,7 +1,7 @@
 package io.lensq.cli.portfolio;
 
-import io.lensq.common.Numbers;
 import io.lensq.common.Text;
+import io.lensq.connection.report.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -10,7 +10,7 @@ import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.Updates;
 import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.common.Failure;
-import io.lensq.common.Numbers;
+import io.lensq.connection.report.Numbers;
 import io.lensq.files.NumberTable;
 import io.lensq.files.TextOptions;
 import io.lensq.internal.topology.local.LocalModel;

@@ -6,7 +6,7 @@ import io.lensq.cli.report.SampleReport;
 import io.lensq.cli.report.SolutionReport;
 import io.lensq.cli.terminal.JsonLine;
 import io.lensq.cli.terminal.TextTable;
-import io.lensq.common.Numbers;
+import io.lensq.connection.report.Numbers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

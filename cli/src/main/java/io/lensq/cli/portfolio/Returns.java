@@ -1,7 +1,7 @@
 package io.lensq.cli.portfolio;
 
 import io.lensq.common.Failure;
-import io.lensq.common.Numbers;
+import io.lensq.connection.report.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;

@@ -2,8 +2,8 @@ package io.lensq.cli.report;
 
 import io.lensq.avro.SampleBatch;
 import io.lensq.avro.Solution;
-import io.lensq.common.Numbers;
 import io.lensq.common.Text;
+import io.lensq.connection.report.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -3,7 +3,7 @@ package io.lensq.cli.report;
 import io.lensq.avro.SampleBatch;
 import io.lensq.cli.terminal.TextTable;
 import io.lensq.common.Failure;
-import io.lensq.common.Numbers;
+import io.lensq.connection.report.Numbers;
 import io.lensq.internal.options.Option;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.lensq.cli.report;
 
-import io.lensq.internal.matrix.Scalar;
+import io.lensq.common.Scalar;
 
 /** The size of the targets, which turns a relative residual into the target's own units. */
 public final class TargetSpread {

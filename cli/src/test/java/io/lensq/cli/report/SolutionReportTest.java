@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lensq.avro.Complex;
 import io.lensq.avro.Solution;
 import io.lensq.avro.Statistics;
-import io.lensq.internal.matrix.Scalar;
+import io.lensq.common.Scalar;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,17 +1,17 @@
 package io.lensq.files.excel;
 
-import static io.lensq.files.input.BadFileException.count;
-import static io.lensq.files.input.BadFileException.list;
-import static io.lensq.files.input.BadFileException.quote;
+import static io.lensq.features.input.BadInputException.count;
+import static io.lensq.features.input.BadInputException.list;
+import static io.lensq.features.input.BadInputException.quote;
 
-import io.lensq.files.features.ColumnNames;
-import io.lensq.files.features.FieldType;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.Delimiter;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.table.ColumnNames;
+import io.lensq.features.table.FieldType;
 import io.lensq.files.input.Archive;
-import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.Delimiter;
-import io.lensq.files.input.Line;
 import io.lensq.files.input.Lines;
-import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.SpooledLines;
 import io.lensq.files.input.Storage;
@@ -69,7 +69,7 @@ public final class ExcelSheet implements Grid {
         boolean styled = archive.names().stream().anyMatch(name -> name.endsWith("styles.xml"));
         try (ReadableWorkbook workbook = open(styled)) {
             read(workbook.getSheets().toList(), wanted, expectedNames);
-        } catch (BadFileException | UncheckedIOException e) {
+        } catch (BadInputException | UncheckedIOException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
             // The library reports faults in the XML by unchecked exceptions of many kinds.
@@ -214,7 +214,7 @@ public final class ExcelSheet implements Grid {
     }
 
     @Override
-    public Lines open(Pass pass, Delimiter delimiter, @Nullable BitSet wanted) {
+    public Lines open(ReadPurpose pass, Delimiter delimiter, @Nullable BitSet wanted) {
         // One formula may well give empty text. If all do, a program wrote them that cannot calculate.
         if (wanted != null
                 && !formulasHaveValues

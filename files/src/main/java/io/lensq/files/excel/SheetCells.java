@@ -1,7 +1,7 @@
 package io.lensq.files.excel;
 
-import io.lensq.files.input.DecimalMark;
-import io.lensq.files.input.Line;
+import io.lensq.features.input.DecimalMark;
+import io.lensq.features.input.Line;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.HashMap;

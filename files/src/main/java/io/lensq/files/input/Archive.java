@@ -1,8 +1,9 @@
 package io.lensq.files.input;
 
-import static io.lensq.files.input.BadFileException.list;
-import static io.lensq.files.input.BadFileException.quote;
+import static io.lensq.features.input.BadInputException.list;
+import static io.lensq.features.input.BadInputException.quote;
 
+import io.lensq.features.input.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -116,7 +117,7 @@ public final class Archive {
         }
     }
 
-    private BadFileException damaged(String detail) {
+    private BadInputException damaged(String detail) {
         return source.error("the zip archive is damaged or cut short (" + detail + "). Copy or save the file again.");
     }
 }

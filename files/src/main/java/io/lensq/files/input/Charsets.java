@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.lensq.features.input.ReadPurpose;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -47,7 +48,7 @@ final class Charsets {
     }
 
     static Charset utf8OrWestern(Source source) {
-        try (InputStream bytes = source.stream(Pass.SCANNING)) {
+        try (InputStream bytes = source.stream(ReadPurpose.SCANNING)) {
             return utf8OrWestern(source, bytes);
         } catch (IOException e) {
             throw source.damaged(e);

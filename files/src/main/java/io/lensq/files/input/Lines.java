@@ -1,5 +1,6 @@
 package io.lensq.files.input;
 
+import io.lensq.features.input.Line;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package io.lensq.files.input;
 
+import io.lensq.features.input.ReadPurpose;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
@@ -16,12 +17,12 @@ public final class Progress implements AutoCloseable {
     private static final int WIDTH = 78;
     private static final int STEPS = 100;
 
-    private final Pass pass;
+    private final ReadPurpose pass;
     private final long total;
     private final long start = System.nanoTime();
     private @Nullable ProgressBar bar;
 
-    public Progress(Pass pass, long total) {
+    public Progress(ReadPurpose pass, long total) {
         this.pass = pass;
         this.total = Math.max(1, total);
     }

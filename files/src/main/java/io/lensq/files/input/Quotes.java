@@ -1,5 +1,7 @@
 package io.lensq.files.input;
 
+import io.lensq.features.input.Delimiter;
+
 /** How a quote is written inside a quoted cell, as {@code --quotes} names it. */
 public enum Quotes {
     /** Doubled or after a backslash, as each line shows. A cell that seems to have swallowed rows is an error. */

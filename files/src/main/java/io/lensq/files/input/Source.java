@@ -1,8 +1,11 @@
 package io.lensq.files.input;
 
-import static io.lensq.files.input.BadFileException.quote;
+import static io.lensq.features.input.BadInputException.quote;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.Origin;
+import io.lensq.features.input.ReadPurpose;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -76,7 +79,7 @@ public final class Source implements Origin, AutoCloseable {
             }
             Path path = Path.of(file);
             if (Files.isDirectory(path)) {
-                throw new BadFileException(file + " is a directory. Name a file in it.");
+                throw new BadInputException(file + " is a directory. Name a file in it.");
             }
             if (Files.isRegularFile(path)) {
                 return new Source(file, Storage.of(path));
@@ -85,13 +88,13 @@ public final class Source implements Origin, AutoCloseable {
                 return new Source(file, copyOf(pipe));
             }
         } catch (NoSuchFileException e) {
-            throw new BadFileException(file + ": no such file. Check the path, or pass - to read stdin.");
+            throw new BadInputException(file + ": no such file. Check the path, or pass - to read stdin.");
         } catch (AccessDeniedException e) {
-            throw new BadFileException(file + ": permission denied. Make the file readable.");
+            throw new BadInputException(file + ": permission denied. Make the file readable.");
         } catch (InvalidPathException e) {
-            throw new BadFileException(file + ": the path cannot be spelled in this locale. Set LC_ALL=C.UTF-8.");
+            throw new BadInputException(file + ": the path cannot be spelled in this locale. Set LC_ALL=C.UTF-8.");
         } catch (IOException e) {
-            throw new BadFileException(file + " cannot be read: " + e.getMessage() + ".");
+            throw new BadInputException(file + " cannot be read: " + e.getMessage() + ".");
         }
     }
 
@@ -99,7 +102,7 @@ public final class Source implements Origin, AutoCloseable {
     private void unwrap(@Nullable String member) {
         String wanted = member;
         for (int layer = 0; layer <= MAX_LAYERS; layer++) {
-            try (InputStream bytes = stream(Pass.SCANNING)) {
+            try (InputStream bytes = stream(ReadPurpose.SCANNING)) {
                 head = bytes.readNBytes(HEAD_BYTES);
             } catch (IOException e) {
                 throw damaged(e);
@@ -136,7 +139,7 @@ public final class Source implements Origin, AutoCloseable {
         if (compression == null) {
             return;
         }
-        StoredBytes stored = new StoredBytes(new Progress(Pass.SCANNING, size));
+        StoredBytes stored = new StoredBytes(new Progress(ReadPurpose.SCANNING, size));
         byte[] buffer = new byte[BUFFER_BYTES];
         try (InputStream bytes = new UnpackedBytes(compression.unpack(stored), stored)) {
             boolean more = true;
@@ -182,7 +185,7 @@ public final class Source implements Origin, AutoCloseable {
     /** The content for reading at any position, which takes a temporary copy if it is compressed. */
     public Storage unzipped() {
         if (compression != null) {
-            try (InputStream bytes = stream(Pass.SCANNING)) {
+            try (InputStream bytes = stream(ReadPurpose.SCANNING)) {
                 Storage copy = copyOf(bytes);
                 files.add(copy);
                 replace(copy);
@@ -210,7 +213,7 @@ public final class Source implements Origin, AutoCloseable {
         placeNoun = noun;
     }
 
-    InputStream stream(Pass pass) throws IOException {
+    InputStream stream(ReadPurpose pass) throws IOException {
         StoredBytes stored = new StoredBytes(new Progress(pass, size));
         return compression == null ? stored : new ReadAhead(new UnpackedBytes(compression.unpack(stored), stored));
     }
@@ -223,7 +226,7 @@ public final class Source implements Origin, AutoCloseable {
         }
     }
 
-    public BadFileException damaged(IOException cause) {
+    public BadInputException damaged(IOException cause) {
         String detail = cause.getMessage() == null ? "" : " (" + cause.getMessage() + ")";
         return error("the " + (compression == null ? "file" : compression + " data") + " is damaged or cut short"
                 + detail + ". Copy or compress the file again.");

@@ -2,6 +2,8 @@ package io.lensq.files.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.lensq.features.input.Line;
+import io.lensq.features.input.ReadPurpose;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -83,7 +85,7 @@ public final class SpooledLines {
     }
 
     /** Gives each line the cells from the first column up to the end column, which must include all filled ones. */
-    public Lines open(Pass pass, int firstColumn, int endColumn) {
+    public Lines open(ReadPurpose pass, int firstColumn, int endColumn) {
         InputStream last = new ByteArrayInputStream(pending, 0, pendingBytes);
         InputStream bytes = file == null ? last : new SequenceInputStream(file.from(0), last);
         return new Replay(bytes, new Progress(pass, size), firstColumn, endColumn - firstColumn);

@@ -1,5 +1,8 @@
 package io.lensq.files.input;
 
+import io.lensq.features.input.DecimalMark;
+import io.lensq.features.input.Delimiter;
+import io.lensq.features.input.Line;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

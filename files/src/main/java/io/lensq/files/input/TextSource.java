@@ -2,6 +2,9 @@ package io.lensq.files.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.Delimiter;
+import io.lensq.features.input.ReadPurpose;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -37,25 +40,25 @@ public final class TextSource {
     }
 
     /** The characters. Bytes that are not text give a {@link CharacterCodingException}. */
-    public Reader reader(Pass pass) {
+    public Reader reader(ReadPurpose pass) {
         return charset == null
                 ? new AsciiReader(stream(pass), this::detectCharset)
                 : new InputStreamReader(stream(pass), charset.newDecoder());
     }
 
     /** The lines of a table. Bytes that are not text are reported. */
-    public Tokenizer cells(Pass pass, Delimiter delimiter, Quotes quotes) {
+    public Tokenizer cells(ReadPurpose pass, Delimiter delimiter, Quotes quotes) {
         return new Tokenizer(this, reader(pass), delimiter, quotes);
     }
 
     /** Lines split at white space, for formats in which only a comment can hold more than ASCII. */
-    public Tokenizer words(Pass pass) {
+    public Tokenizer words(ReadPurpose pass) {
         Reader lenient = new InputStreamReader(stream(pass), Objects.requireNonNullElse(charset, UTF_8));
         return new Tokenizer(this, lenient, Delimiter.SPACES, Quotes.NONE);
     }
 
     /** The error for what a reader threw at about this line. */
-    public BadFileException unreadable(IOException cause, long line) {
+    public BadInputException unreadable(IOException cause, long line) {
         if (!(cause instanceof CharacterCodingException)) {
             return source.damaged(cause);
         }
@@ -71,7 +74,7 @@ public final class TextSource {
         return charset;
     }
 
-    private InputStream stream(Pass pass) {
+    private InputStream stream(ReadPurpose pass) {
         try {
             return source.stream(pass);
         } catch (IOException e) {

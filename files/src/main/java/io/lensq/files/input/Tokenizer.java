@@ -1,5 +1,8 @@
 package io.lensq.files.input;
 
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.Delimiter;
+import io.lensq.features.input.Line;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -249,14 +252,14 @@ public final class Tokenizer implements Lines {
         }
     }
 
-    private BadFileException unclosedQuote(long opened) {
+    private BadInputException unclosedQuote(long opened) {
         return text.source()
                 .error(
                         opened,
                         "a quote opens a cell and is never closed. Close it or remove it, or pass --quotes none.");
     }
 
-    private BadFileException error(String problem) {
+    private BadInputException error(String problem) {
         return text.source().error(firstLineOfRecord, problem);
     }
 

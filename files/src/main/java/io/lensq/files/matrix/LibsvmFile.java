@@ -1,17 +1,17 @@
 package io.lensq.files.matrix;
 
-import static io.lensq.files.input.BadFileException.quote;
+import static io.lensq.features.input.BadInputException.quote;
 
-import io.lensq.files.input.DecimalMark;
-import io.lensq.files.input.Line;
-import io.lensq.files.input.MissingMarkers;
-import io.lensq.files.input.Pass;
+import io.lensq.common.Scalar;
+import io.lensq.features.input.DecimalMark;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.MissingMarkers;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.Entries;
+import io.lensq.features.row.FileRow;
 import io.lensq.files.input.TextSource;
 import io.lensq.files.input.Tokenizer;
-import io.lensq.files.rows.Entries;
 import io.lensq.files.rows.EntriesBuilder;
-import io.lensq.files.rows.FileRow;
-import io.lensq.internal.matrix.Scalar;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
@@ -57,7 +57,7 @@ public final class LibsvmFile implements MatrixFile {
     }
 
     @Override
-    public void forEach(Pass pass, Consumer<FileRow> sink) {
+    public void forEach(ReadPurpose pass, Consumer<FileRow> sink) {
         EntriesBuilder builder = new EntriesBuilder();
         long index = 0;
         try (Tokenizer lines = text.words(pass)) {

@@ -1,16 +1,16 @@
 package io.lensq.files.matrix;
 
-import static io.lensq.files.input.BadFileException.count;
-import static io.lensq.files.input.BadFileException.quote;
+import static io.lensq.features.input.BadInputException.count;
+import static io.lensq.features.input.BadInputException.quote;
 
-import io.lensq.files.input.DecimalMark;
-import io.lensq.files.input.Line;
-import io.lensq.files.input.Pass;
+import io.lensq.features.input.DecimalMark;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.FileRow;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.TextSource;
 import io.lensq.files.input.Tokenizer;
 import io.lensq.files.matrix.MarketHeader.Symmetry;
-import io.lensq.files.rows.FileRow;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
@@ -23,7 +23,7 @@ public final class MarketFile implements MatrixFile {
     public MarketFile(TextSource text) {
         source = text.source();
         sorted = new SparseRows(source);
-        try (Tokenizer lines = text.words(Pass.SCANNING)) {
+        try (Tokenizer lines = text.words(ReadPurpose.SCANNING)) {
             header = MarketHeader.read(source, lines);
             long listed = header.coordinate() ? readCoordinates(lines) : readArray(lines);
             if (listed != header.entries()) {
@@ -38,7 +38,7 @@ public final class MarketFile implements MatrixFile {
     }
 
     @Override
-    public void forEach(Pass pass, Consumer<FileRow> sink) {
+    public void forEach(ReadPurpose pass, Consumer<FileRow> sink) {
         sorted.forEach(pass, header.rows(), sink);
     }
 

@@ -1,7 +1,7 @@
 package io.lensq.files.matrix;
 
-import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.Line;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.Line;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.Tokenizer;
 import java.util.List;
@@ -116,7 +116,7 @@ record MarketHeader(
         if (index < 0) {
             throw source.error(
                     banner.number(),
-                    "the banner has " + BadFileException.quote(banner.cell(position)) + " where one of "
+                    "the banner has " + BadInputException.quote(banner.cell(position)) + " where one of "
                             + String.join(", ", known) + " belongs. Correct it.");
         }
         return index;

@@ -1,13 +1,13 @@
 package io.lensq.files.matrix;
 
-import io.lensq.files.input.Pass;
-import io.lensq.files.rows.FileRow;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.FileRow;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
 /** A file's rows with all their columns, before any is chosen. */
 public interface MatrixFile {
-    void forEach(Pass pass, Consumer<FileRow> sink);
+    void forEach(ReadPurpose pass, Consumer<FileRow> sink);
 
     /** Empty if the format does not declare it. */
     OptionalLong columnCount();

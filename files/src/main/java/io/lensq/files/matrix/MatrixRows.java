@@ -1,15 +1,15 @@
 package io.lensq.files.matrix;
 
-import io.lensq.files.features.FeatureFlags;
-import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.MissingMarkers;
-import io.lensq.files.input.Pass;
+import io.lensq.common.Scalar;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.MissingMarkers;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.Entries;
+import io.lensq.features.row.FileRow;
+import io.lensq.features.table.FeatureFlags;
 import io.lensq.files.input.Source;
-import io.lensq.files.rows.Entries;
 import io.lensq.files.rows.EntriesBuilder;
-import io.lensq.files.rows.FileRow;
 import io.lensq.files.rows.Rows;
-import io.lensq.internal.matrix.Scalar;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,7 +52,7 @@ public final class MatrixRows implements Rows {
     }
 
     @Override
-    public void forEach(Pass pass, Consumer<FileRow> sink) {
+    public void forEach(ReadPurpose pass, Consumer<FileRow> sink) {
         EntriesBuilder kept = new EntriesBuilder();
         matrix.forEach(pass, read -> {
             markMissing(read.entries());
@@ -144,7 +144,7 @@ public final class MatrixRows implements Rows {
             String range = matrix.columnCount().isPresent()
                     ? " from 0 to " + (matrix.columnCount().getAsLong() - 1)
                     : "";
-            throw source.error("there is no column " + BadFileException.quote(name) + ". This is "
+            throw source.error("there is no column " + BadInputException.quote(name) + ". This is "
                     + matrix.description() + ", so give a column's number" + range + ".");
         }
         return Long.parseLong(name);

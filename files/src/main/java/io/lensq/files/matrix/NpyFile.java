@@ -1,11 +1,11 @@
 package io.lensq.files.matrix;
 
-import io.lensq.files.input.Pass;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.Entries;
+import io.lensq.features.row.FileRow;
 import io.lensq.files.input.Progress;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.Storage;
-import io.lensq.files.rows.Entries;
-import io.lensq.files.rows.FileRow;
 import java.nio.ByteBuffer;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -31,7 +31,7 @@ public final class NpyFile implements MatrixFile {
     }
 
     @Override
-    public void forEach(Pass pass, Consumer<FileRow> sink) {
+    public void forEach(ReadPurpose pass, Consumer<FileRow> sink) {
         int blockBytes = header.columnMajor() ? COLUMN_MAJOR_BLOCK_BYTES : ROW_MAJOR_BLOCK_BYTES;
         int blockRows = (int) Math.min(header.rows(), Math.max(1, blockBytes / rowBytes));
         ByteBuffer block = ByteBuffer.allocate(blockRows * rowBytes).order(header.order());

@@ -2,10 +2,10 @@ package io.lensq.files.matrix;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.lensq.files.input.BadFileException;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.row.Entries;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.Storage;
-import io.lensq.files.rows.Entries;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -63,7 +63,7 @@ record NpyHeader(NpyType type, ByteOrder order, boolean columnMajor, long rows, 
         }
         String code = descr.find() ? descr.group(2) : "structured";
         NpyType type = NpyType.of(code)
-                .orElseThrow(() -> source.error("the array's type, " + BadFileException.quote(code)
+                .orElseThrow(() -> source.error("the array's type, " + BadInputException.quote(code)
                         + ", is not a plain number type. Save array.astype(float) instead."));
         BigInteger[] sizes = DIGITS.matcher(shape.group(1))
                 .results()
@@ -96,7 +96,7 @@ record NpyHeader(NpyType type, ByteOrder order, boolean columnMajor, long rows, 
         return Pattern.compile("['\"]" + key + "['\"]\\s*:\\s*" + value);
     }
 
-    private static BadFileException damaged(Source source) {
+    private static BadInputException damaged(Source source) {
         return source.error("the .npy header is damaged or cut short. Save the array again with numpy.save.");
     }
 }

@@ -1,7 +1,7 @@
 package io.lensq.files.matrix;
 
+import io.lensq.common.Scalar;
 import io.lensq.files.input.Storage;
-import io.lensq.internal.matrix.Scalar;
 import java.nio.ByteBuffer;
 
 /** The values of an array with one row or one column, in order. */

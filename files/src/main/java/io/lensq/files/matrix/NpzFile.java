@@ -1,13 +1,13 @@
 package io.lensq.files.matrix;
 
-import static io.lensq.files.input.BadFileException.count;
-import static io.lensq.files.input.BadFileException.list;
+import static io.lensq.features.input.BadInputException.count;
+import static io.lensq.features.input.BadInputException.list;
 
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.FileRow;
 import io.lensq.files.input.Archive;
-import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.Storage;
-import io.lensq.files.rows.FileRow;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -69,7 +69,7 @@ public final class NpzFile implements MatrixFile {
     }
 
     @Override
-    public void forEach(Pass pass, Consumer<FileRow> sink) {
+    public void forEach(ReadPurpose pass, Consumer<FileRow> sink) {
         NpyValues values = targets == null ? null : targets.get();
         matrix.forEach(pass, row -> sink.accept(values == null ? row : row.withTarget(values.next())));
     }

@@ -1,15 +1,15 @@
 package io.lensq.files.matrix;
 
-import static io.lensq.files.input.BadFileException.quote;
+import static io.lensq.features.input.BadInputException.quote;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.lensq.common.Scalar;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.FileRow;
 import io.lensq.files.input.Archive;
-import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.Storage;
-import io.lensq.files.rows.FileRow;
-import io.lensq.internal.matrix.Scalar;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.OptionalLong;
@@ -115,12 +115,12 @@ final class ScipyFile implements MatrixFile {
         return (long) index;
     }
 
-    private BadFileException damaged() {
+    private BadInputException damaged() {
         return source.error("the arrays of the sparse matrix do not fit together. Save it again with save_npz.");
     }
 
     @Override
-    public void forEach(Pass pass, Consumer<FileRow> sink) {
+    public void forEach(ReadPurpose pass, Consumer<FileRow> sink) {
         sorted.forEach(pass, rows, sink);
     }
 

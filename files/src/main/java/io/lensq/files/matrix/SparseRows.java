@@ -1,13 +1,13 @@
 package io.lensq.files.matrix;
 
-import io.lensq.files.input.Pass;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.Entries;
+import io.lensq.features.row.FileRow;
 import io.lensq.files.input.Progress;
 import io.lensq.files.input.Source;
-import io.lensq.files.rows.Entries;
 import io.lensq.files.rows.EntriesBuilder;
 import io.lensq.files.rows.EntrySorter;
 import io.lensq.files.rows.EntrySorter.Entry;
-import io.lensq.files.rows.FileRow;
 import java.util.Iterator;
 import java.util.function.Consumer;
 
@@ -35,7 +35,7 @@ final class SparseRows {
         sorted.add(row, 2 * column + 1, re, im);
     }
 
-    void forEach(Pass pass, long rows, Consumer<FileRow> sink) {
+    void forEach(ReadPurpose pass, long rows, Consumer<FileRow> sink) {
         Iterator<Entry> entries = sorted.iterator();
         Entry next = entries.hasNext() ? entries.next() : null;
         EntriesBuilder builder = new EntriesBuilder();

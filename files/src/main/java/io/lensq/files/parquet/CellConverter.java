@@ -2,10 +2,10 @@ package io.lensq.files.parquet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lensq.files.features.FieldType;
-import io.lensq.files.features.JsonFields;
+import io.lensq.features.input.Line;
+import io.lensq.features.table.FieldType;
+import io.lensq.features.table.JsonFields;
 import io.lensq.files.input.HalfFloats;
-import io.lensq.files.input.Line;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;

@@ -1,7 +1,7 @@
 package io.lensq.files.parquet;
 
-import io.lensq.files.features.FieldType;
-import io.lensq.files.features.JsonFields;
+import io.lensq.features.table.FieldType;
+import io.lensq.features.table.JsonFields;
 import io.lensq.files.input.Storage;
 import java.util.ArrayList;
 import java.util.Iterator;

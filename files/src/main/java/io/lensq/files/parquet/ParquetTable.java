@@ -2,11 +2,11 @@ package io.lensq.files.parquet;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.lensq.files.features.ColumnNames;
-import io.lensq.files.features.FieldType;
-import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.Line;
-import io.lensq.files.input.Pass;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.table.ColumnNames;
+import io.lensq.features.table.FieldType;
 import io.lensq.files.input.Progress;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.Storage;
@@ -88,7 +88,7 @@ public final class ParquetTable implements Table {
     }
 
     @Override
-    public void forEachLine(Pass pass, BitSet wanted, Consumer<Line> sink) {
+    public void forEachLine(ReadPurpose pass, BitSet wanted, Consumer<Line> sink) {
         int[] read = wanted.stream().toArray();
         long row = 0;
         try (Progress progress = new Progress(pass, footer.getNum_rows())) {
@@ -120,7 +120,7 @@ public final class ParquetTable implements Table {
     private <T> T decoded(Supplier<T> step) {
         try {
             return step.get();
-        } catch (BadFileException | UncheckedIOException e) {
+        } catch (BadInputException | UncheckedIOException e) {
             throw e;
         } catch (RuntimeException e) {
             String detail =

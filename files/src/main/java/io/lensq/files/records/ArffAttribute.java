@@ -1,8 +1,8 @@
 package io.lensq.files.records;
 
-import static io.lensq.files.input.BadFileException.quote;
+import static io.lensq.features.input.BadInputException.quote;
 
-import io.lensq.files.features.FieldType;
+import io.lensq.features.table.FieldType;
 import java.text.ParsePosition;
 import java.text.SimpleDateFormat;
 import java.util.Date;

@@ -1,15 +1,15 @@
 package io.lensq.files.records;
 
-import static io.lensq.files.input.BadFileException.count;
-import static io.lensq.files.input.BadFileException.quote;
+import static io.lensq.features.input.BadInputException.count;
+import static io.lensq.features.input.BadInputException.quote;
 
-import io.lensq.files.features.ColumnNames;
-import io.lensq.files.features.FieldType;
-import io.lensq.files.input.DecimalMark;
-import io.lensq.files.input.Delimiter;
-import io.lensq.files.input.Line;
+import io.lensq.features.input.DecimalMark;
+import io.lensq.features.input.Delimiter;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.table.ColumnNames;
+import io.lensq.features.table.FieldType;
 import io.lensq.files.input.Lines;
-import io.lensq.files.input.Pass;
 import io.lensq.files.input.Quotes;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.TextSource;
@@ -50,7 +50,7 @@ public final class ArffTable implements Table {
 
     /** Returns the line of {@code @data}. */
     private long readHeader() {
-        try (Lines lines = text.cells(Pass.SCANNING, WHOLE_LINES, Quotes.NONE)) {
+        try (Lines lines = text.cells(ReadPurpose.SCANNING, WHOLE_LINES, Quotes.NONE)) {
             for (Line line = lines.next(); line != null; line = lines.next()) {
                 ArffWords words = new ArffWords(source(), line);
                 String keyword = words.word().toLowerCase(Locale.ROOT);
@@ -68,7 +68,7 @@ public final class ArffTable implements Table {
     }
 
     @Override
-    public void forEachLine(Pass pass, BitSet wanted, Consumer<Line> sink) {
+    public void forEachLine(ReadPurpose pass, BitSet wanted, Consumer<Line> sink) {
         try (Lines lines = text.cells(pass, WHOLE_LINES, Quotes.NONE)) {
             lines.skipTo(firstDataLine);
             for (Line line = lines.next(); line != null; line = lines.next()) {

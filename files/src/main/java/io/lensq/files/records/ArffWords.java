@@ -1,7 +1,7 @@
 package io.lensq.files.records;
 
-import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.Line;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.Line;
 import io.lensq.files.input.Source;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +63,7 @@ final class ArffWords {
         return words;
     }
 
-    BadFileException error(String problem) {
+    BadInputException error(String problem) {
         return source.error(number, problem);
     }
 

@@ -1,7 +1,7 @@
 package io.lensq.files.records;
 
-import static io.lensq.files.input.BadFileException.list;
-import static io.lensq.files.input.BadFileException.quote;
+import static io.lensq.features.input.BadInputException.list;
+import static io.lensq.features.input.BadInputException.quote;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -9,13 +9,13 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import io.lensq.files.features.ColumnNames;
-import io.lensq.files.features.FieldType;
-import io.lensq.files.features.JsonFields;
-import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.Line;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.table.ColumnNames;
+import io.lensq.features.table.FieldType;
+import io.lensq.features.table.JsonFields;
 import io.lensq.files.input.Lines;
-import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.SpooledLines;
 import io.lensq.files.input.TextSource;
@@ -66,7 +66,7 @@ public final class JsonTable implements Table {
                         JsonReadFeature.ALLOW_YAML_COMMENTS,
                         JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .build();
-        try (JsonParser parser = json.createParser(withoutMark(text.reader(Pass.SCANNING)))) {
+        try (JsonParser parser = json.createParser(withoutMark(text.reader(ReadPurpose.SCANNING)))) {
             readAll(parser);
         } catch (JsonProcessingException e) {
             throw malformed(e);
@@ -158,7 +158,7 @@ public final class JsonTable implements Table {
         return cells.size() - 1;
     }
 
-    private BadFileException malformed(JsonProcessingException cause) {
+    private BadInputException malformed(JsonProcessingException cause) {
         String detail = cause instanceof JsonEOFException
                 ? "it ends too early"
                 : cause.getOriginalMessage().replaceFirst("(?s)(: | \\(for |\\n).*", "");
@@ -194,7 +194,7 @@ public final class JsonTable implements Table {
     }
 
     @Override
-    public void forEachLine(Pass pass, BitSet wanted, Consumer<Line> sink) {
+    public void forEachLine(ReadPurpose pass, BitSet wanted, Consumer<Line> sink) {
         try (Lines lines = records.open(pass, 0, names.size())) {
             lines.forEach(sink);
         }

@@ -1,23 +1,23 @@
 package io.lensq.files.records;
 
-import static io.lensq.files.input.BadFileException.list;
-import static io.lensq.files.input.BadFileException.quote;
+import static io.lensq.features.input.BadInputException.list;
+import static io.lensq.features.input.BadInputException.quote;
 
-import io.lensq.files.features.FeatureFlags;
-import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.DecimalMark;
-import io.lensq.files.input.Delimiter;
-import io.lensq.files.input.Line;
+import io.lensq.common.Scalar;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.DecimalMark;
+import io.lensq.features.input.Delimiter;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.MissingMarkers;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.Entries;
+import io.lensq.features.row.FileRow;
+import io.lensq.features.table.FeatureFlags;
 import io.lensq.files.input.Lines;
-import io.lensq.files.input.MissingMarkers;
-import io.lensq.files.input.Pass;
 import io.lensq.files.input.Quotes;
 import io.lensq.files.input.TextSource;
-import io.lensq.files.rows.Entries;
-import io.lensq.files.rows.FileRow;
 import io.lensq.files.rows.Labels;
 import io.lensq.files.rows.Rows;
-import io.lensq.internal.matrix.Scalar;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -135,7 +135,7 @@ public final class VowpalRows implements Rows {
     }
 
     @Override
-    public void forEach(Pass pass, Consumer<FileRow> sink) {
+    public void forEach(ReadPurpose pass, Consumer<FileRow> sink) {
         long index = 0;
         try (Lines lines = text.cells(pass, Delimiter.SPACES, Quotes.NONE)) {
             for (Line line = lines.next(); line != null; line = lines.next()) {
@@ -235,7 +235,7 @@ public final class VowpalRows implements Rows {
         return value;
     }
 
-    private BadFileException error(Line line, String problem) {
+    private BadInputException error(Line line, String problem) {
         return text.source().error(line.number(), problem);
     }
 

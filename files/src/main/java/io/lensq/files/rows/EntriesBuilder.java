@@ -1,5 +1,6 @@
 package io.lensq.files.rows;
 
+import io.lensq.features.row.Entries;
 import java.util.Arrays;
 
 /** Gathers a row's entries in numbered columns, when their count is not known in advance. */

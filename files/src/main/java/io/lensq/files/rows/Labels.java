@@ -1,8 +1,8 @@
 package io.lensq.files.rows;
 
-import io.lensq.files.input.BadFileException;
+import io.lensq.common.Label;
+import io.lensq.features.input.BadInputException;
 import io.lensq.files.input.Source;
-import io.lensq.internal.matrix.Label;
 
 /** Refuses, while a file is checked, the labels that the processor would refuse once half of it is sent. */
 public final class Labels {
@@ -12,7 +12,7 @@ public final class Labels {
         try {
             return Label.of(text);
         } catch (IllegalArgumentException e) {
-            throw source.error(line, BadFileException.quote(text) + " cannot be a label: " + e.getMessage() + ".");
+            throw source.error(line, BadInputException.quote(text) + " cannot be a label: " + e.getMessage() + ".");
         }
     }
 }

@@ -1,12 +1,13 @@
 package io.lensq.files.rows;
 
-import io.lensq.files.input.Pass;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.FileRow;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** A file as rows of features. The first pass finds every fault in it; later ones give the same rows. */
 public interface Rows {
-    void forEach(Pass pass, Consumer<FileRow> sink);
+    void forEach(ReadPurpose pass, Consumer<FileRow> sink);
 
     /** The features' labels in file order, or none if the format declares none. Complete after the first pass. */
     List<String> columns();

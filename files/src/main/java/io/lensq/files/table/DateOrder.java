@@ -1,8 +1,8 @@
 package io.lensq.files.table;
 
-import io.lensq.files.features.Dates;
-import io.lensq.files.input.Line;
-import io.lensq.files.input.Pass;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.table.Dates;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
@@ -35,7 +35,7 @@ public final class DateOrder {
     public static boolean isNewestFirst(Table table) {
         DateOrder order = new DateOrder();
         BitSet all = table.names().positions(table.names().labels());
-        table.forEachLine(Pass.SCANNING, all, line -> {
+        table.forEachLine(ReadPurpose.SCANNING, all, line -> {
             if (order.readings.isEmpty()) {
                 order.start(line);
             } else {

@@ -2,10 +2,10 @@ package io.lensq.files.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lensq.files.features.FieldType;
-import io.lensq.files.input.Delimiter;
+import io.lensq.features.input.Delimiter;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.table.FieldType;
 import io.lensq.files.input.Lines;
-import io.lensq.files.input.Pass;
 import io.lensq.files.input.Quotes;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.TextSource;
@@ -28,7 +28,7 @@ public record DelimitedText(TextSource text, Quotes quotes) implements Grid {
     }
 
     @Override
-    public Lines open(Pass pass, Delimiter delimiter, @Nullable BitSet wanted) {
+    public Lines open(ReadPurpose pass, Delimiter delimiter, @Nullable BitSet wanted) {
         Tokenizer lines = text.cells(pass, delimiter, quotes);
         if (wanted != null) {
             lines.select(wanted);

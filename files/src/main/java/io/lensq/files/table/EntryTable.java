@@ -1,14 +1,14 @@
 package io.lensq.files.table;
 
-import io.lensq.files.features.BadCellException;
-import io.lensq.files.features.Choice;
-import io.lensq.files.features.FeatureChooser;
-import io.lensq.files.features.FeatureFlags;
-import io.lensq.files.features.RowReader;
-import io.lensq.files.input.Line;
-import io.lensq.files.input.Pass;
+import io.lensq.common.Label;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.table.BadCellException;
+import io.lensq.features.table.ColumnRoles;
+import io.lensq.features.table.FeatureChooser;
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.RowReader;
 import io.lensq.files.rows.Labels;
-import io.lensq.internal.matrix.Label;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -25,7 +25,7 @@ public final class EntryTable {
     private final Table table;
     private final int rowColumn;
     private final int columnColumn;
-    private final Choice choice;
+    private final ColumnRoles choice;
     private final RowReader values;
 
     /** The three names are those of the columns that hold the row, the column and the value. */
@@ -46,7 +46,7 @@ public final class EntryTable {
         values = new RowReader(choice, table.names().labels(), UnaryOperator.identity(), "");
     }
 
-    public void forEach(Pass pass, Consumer<Entry> sink) {
+    public void forEach(ReadPurpose pass, Consumer<Entry> sink) {
         table.forEachLine(
                 pass,
                 table.names().positions(choice.names()),

@@ -1,9 +1,9 @@
 package io.lensq.files.table;
 
-import io.lensq.files.features.FieldType;
-import io.lensq.files.input.Delimiter;
+import io.lensq.features.input.Delimiter;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.table.FieldType;
 import io.lensq.files.input.Lines;
-import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import java.util.BitSet;
 import java.util.List;
@@ -21,7 +21,7 @@ public interface Grid {
      *
      * @param wanted the columns whose cells must be read, or null for a look at all of them
      */
-    Lines open(Pass pass, Delimiter delimiter, @Nullable BitSet wanted);
+    Lines open(ReadPurpose pass, Delimiter delimiter, @Nullable BitSet wanted);
 
     @Nullable
     FieldType type(int column);

@@ -1,19 +1,19 @@
 package io.lensq.files.table;
 
-import static io.lensq.files.input.BadFileException.count;
-import static io.lensq.files.input.BadFileException.quote;
+import static io.lensq.features.input.BadInputException.count;
+import static io.lensq.features.input.BadInputException.quote;
 
-import io.lensq.files.features.BadCellException;
-import io.lensq.files.features.ColumnNames;
-import io.lensq.files.features.Dates;
-import io.lensq.files.features.FieldType;
-import io.lensq.files.features.NotANumberException;
-import io.lensq.files.features.NumberSpelling;
-import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.Delimiter;
-import io.lensq.files.input.Line;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.Delimiter;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.table.BadCellException;
+import io.lensq.features.table.ColumnNames;
+import io.lensq.features.table.Dates;
+import io.lensq.features.table.FieldType;
+import io.lensq.features.table.NotANumberException;
+import io.lensq.features.table.NumberSpelling;
 import io.lensq.files.input.Lines;
-import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -80,7 +80,7 @@ public final class GridTable implements Table {
     }
 
     @Override
-    public BadFileException error(Line line, BadCellException cause) {
+    public BadInputException error(Line line, BadCellException cause) {
         String message = cause.problem();
         if (cause instanceof NotANumberException && hints.takesFlags() && line.number() == layout.firstDataLine()) {
             String skip = line.number() > 1 ? " --skip-lines " + (line.number() - 1) : "";
@@ -101,7 +101,7 @@ public final class GridTable implements Table {
     }
 
     @Override
-    public void forEachLine(Pass pass, BitSet wanted, Consumer<Line> sink) {
+    public void forEachLine(ReadPurpose pass, BitSet wanted, Consumer<Line> sink) {
         if (kept == null && grid.isDelimited()) {
             KeptCells cells = new KeptCells(source(), wanted);
             read(pass, wanted, line -> {
@@ -114,7 +114,7 @@ public final class GridTable implements Table {
         }
     }
 
-    private void read(Pass pass, BitSet wanted, Consumer<Line> sink) {
+    private void read(ReadPurpose pass, BitSet wanted, Consumer<Line> sink) {
         // Held back until it is known whether data follows them.
         List<Line> footer = new ArrayList<>();
         long firstInnerTotal = 0;

@@ -1,7 +1,7 @@
 package io.lensq.files.table;
 
-import io.lensq.files.input.DecimalMark;
-import io.lensq.files.input.Delimiter;
+import io.lensq.features.input.DecimalMark;
+import io.lensq.features.input.Delimiter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;

@@ -1,6 +1,6 @@
 package io.lensq.files.table;
 
-import io.lensq.files.input.Line;
+import io.lensq.features.input.Line;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.lensq.files.table;
 
-import io.lensq.files.features.ColumnNames;
-import io.lensq.files.input.Line;
+import io.lensq.features.input.Line;
+import io.lensq.features.table.ColumnNames;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

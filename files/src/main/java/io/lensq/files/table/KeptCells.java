@@ -1,8 +1,8 @@
 package io.lensq.files.table;
 
-import io.lensq.files.input.Line;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.ReadPurpose;
 import io.lensq.files.input.Lines;
-import io.lensq.files.input.Pass;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.SpooledLines;
 import java.io.UncheckedIOException;
@@ -46,7 +46,7 @@ final class KeptCells {
     }
 
     /** Gives the lines again, unless some of these cells were not kept. */
-    boolean replay(Pass pass, BitSet cells, Consumer<Line> sink) {
+    boolean replay(ReadPurpose pass, BitSet cells, Consumer<Line> sink) {
         if (lines == null || !cells.stream().allMatch(wanted::get)) {
             return false;
         }

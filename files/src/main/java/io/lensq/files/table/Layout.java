@@ -1,10 +1,10 @@
 package io.lensq.files.table;
 
-import static io.lensq.files.input.BadFileException.count;
+import static io.lensq.features.input.BadInputException.count;
 
-import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.Delimiter;
-import io.lensq.files.input.Line;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.Delimiter;
+import io.lensq.features.input.Line;
 import io.lensq.files.input.Source;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,7 @@ record Layout(
 
     static Layout of(Source source, Guess guess, TableHints hints) {
         Sample sample = guess.sample();
-        BadFileException fault = sample.fault();
+        BadInputException fault = sample.fault();
         if (fault != null) {
             throw fault;
         }

@@ -1,7 +1,7 @@
 package io.lensq.files.table;
 
-import io.lensq.files.input.DecimalMark;
-import io.lensq.files.input.Line;
+import io.lensq.features.input.DecimalMark;
+import io.lensq.features.input.Line;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,13 +1,13 @@
 package io.lensq.files.table;
 
-import io.lensq.files.features.NumberSpelling;
-import io.lensq.files.features.Quantity;
-import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.Delimiter;
-import io.lensq.files.input.Line;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.Delimiter;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.MissingMarkers;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.table.NumberSpelling;
+import io.lensq.features.table.Quantity;
 import io.lensq.files.input.Lines;
-import io.lensq.files.input.MissingMarkers;
-import io.lensq.files.input.Pass;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -30,7 +30,7 @@ final class Sample {
     private final Width width;
     private final boolean[] numeric;
     private long digitsExplained;
-    private @Nullable BadFileException fault;
+    private @Nullable BadInputException fault;
 
     Sample(Grid grid, Delimiter delimiter, TableHints hints) {
         this.delimiter = delimiter;
@@ -70,7 +70,7 @@ final class Sample {
 
     /** What ended the sample early. With the wrong delimiter, that need not be the file's fault. */
     @Nullable
-    BadFileException fault() {
+    BadInputException fault() {
         return fault;
     }
 
@@ -101,7 +101,7 @@ final class Sample {
     }
 
     private void readLines(Grid grid, int skipped) {
-        try (Lines tokenizer = grid.open(Pass.SCANNING, delimiter, null)) {
+        try (Lines tokenizer = grid.open(ReadPurpose.SCANNING, delimiter, null)) {
             tokenizer.skipTo(skipped + 1L);
             long chars = 0;
             while (lines.size() < MAX_LINES && (chars < ENOUGH_CHARS || lines.size() < ENOUGH_LINES)) {
@@ -114,7 +114,7 @@ final class Sample {
                     chars += cell.length() + 1;
                 }
             }
-        } catch (BadFileException e) {
+        } catch (BadInputException e) {
             fault = e;
         }
     }

@@ -1,12 +1,12 @@
 package io.lensq.files.table;
 
-import io.lensq.files.features.BadCellException;
-import io.lensq.files.features.Records;
-import io.lensq.files.input.BadFileException;
-import io.lensq.files.input.DecimalMark;
-import io.lensq.files.input.Delimiter;
-import io.lensq.files.input.Line;
-import io.lensq.files.input.Origin;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.DecimalMark;
+import io.lensq.features.input.Delimiter;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.Origin;
+import io.lensq.features.table.BadCellException;
+import io.lensq.features.table.Records;
 import io.lensq.files.input.Source;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,7 @@ public interface Table extends Records {
     }
 
     /** The error for a cell of this line. */
-    default BadFileException error(Line line, BadCellException cause) {
+    default BadInputException error(Line line, BadCellException cause) {
         return source().error(line.number(), cause.problem());
     }
 }

@@ -1,8 +1,8 @@
 package io.lensq.files.table;
 
-import io.lensq.files.input.DecimalMark;
-import io.lensq.files.input.Delimiter;
-import io.lensq.files.input.MissingMarkers;
+import io.lensq.features.input.DecimalMark;
+import io.lensq.features.input.Delimiter;
+import io.lensq.features.input.MissingMarkers;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,14 +1,14 @@
 package io.lensq.files.table;
 
-import io.lensq.files.features.BadCellException;
-import io.lensq.files.features.Choice;
-import io.lensq.files.features.FeatureChooser;
-import io.lensq.files.features.FeatureFlags;
-import io.lensq.files.features.ModelColumns;
-import io.lensq.files.features.RowReader;
-import io.lensq.files.input.Line;
-import io.lensq.files.input.Pass;
-import io.lensq.files.rows.FileRow;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.FileRow;
+import io.lensq.features.table.BadCellException;
+import io.lensq.features.table.ColumnRoles;
+import io.lensq.features.table.FeatureChooser;
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.ModelColumns;
+import io.lensq.features.table.RowReader;
 import io.lensq.files.rows.Rows;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,13 +22,13 @@ public final class TableRows implements Rows {
     private static final String IGNORE_REMEDY = ", or --ignore for the column";
 
     private final Table table;
-    private final Choice choice;
+    private final ColumnRoles choice;
     private final RowReader reader;
     private final String remedy;
     private final boolean mayEndInTotals;
     private List<String> aboutTotals = List.of();
 
-    private TableRows(Table table, Choice choice, UnaryOperator<String> spelling, boolean toFit) {
+    private TableRows(Table table, ColumnRoles choice, UnaryOperator<String> spelling, boolean toFit) {
         this.table = table;
         this.choice = choice;
         remedy = table.hints().advice(toFit ? FeatureChooser.FEATURE_REMEDY : IGNORE_REMEDY);
@@ -44,7 +44,7 @@ public final class TableRows implements Rows {
 
     /** The columns that the model knows, read as they were when it was fitted. */
     public static TableRows toPredict(Table table, FeatureFlags flags, ModelColumns model) {
-        Choice choice = new FeatureChooser(table, flags.forPrediction(table.names()::has)).forModel(model);
+        ColumnRoles choice = new FeatureChooser(table, flags.forPrediction(table.names()::has)).forModel(model);
         return new TableRows(table, choice, model::indicator, false);
     }
 
@@ -57,12 +57,12 @@ public final class TableRows implements Rows {
         return new TableRows(table, new FeatureChooser(table, flags).targetOnly(), UnaryOperator.identity(), false);
     }
 
-    public Choice choice() {
+    public ColumnRoles choice() {
         return choice;
     }
 
     @Override
-    public void forEach(Pass pass, Consumer<FileRow> sink) {
+    public void forEach(ReadPurpose pass, Consumer<FileRow> sink) {
         Lookahead rows = new Lookahead(sink);
         table.forEachLine(pass, table.names().positions(choice.names()), rows::add);
         rows.finish();

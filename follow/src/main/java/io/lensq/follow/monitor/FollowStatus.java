@@ -1,6 +1,6 @@
 package io.lensq.follow.monitor;
 
-import io.lensq.common.Numbers;
+import io.lensq.connection.report.Numbers;
 import java.util.List;
 
 /**

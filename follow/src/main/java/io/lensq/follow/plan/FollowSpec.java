@@ -1,7 +1,7 @@
 package io.lensq.follow.plan;
 
-import io.lensq.files.features.FeatureFlags;
-import io.lensq.files.features.MissingPolicy;
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.MissingPolicy;
 import io.lensq.internal.options.Option;
 import java.util.LinkedHashMap;
 import java.util.List;

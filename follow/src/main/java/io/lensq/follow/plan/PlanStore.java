@@ -3,8 +3,8 @@ package io.lensq.follow.plan;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lensq.common.Failure;
-import io.lensq.common.kafka.Cluster;
-import io.lensq.follow.client.Application;
+import io.lensq.connection.Application;
+import io.lensq.connection.kafka.Cluster;
 import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
 import java.util.LinkedHashMap;

@@ -3,12 +3,12 @@ package io.lensq.follow.plan;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.client.internal.schema.Fault;
-import io.lensq.common.Numbers;
-import io.lensq.files.features.ColumnNames;
-import io.lensq.files.features.FeatureFlags;
-import io.lensq.files.features.FeatureMap;
-import io.lensq.files.features.FieldType;
-import io.lensq.files.input.BadFileException;
+import io.lensq.connection.report.Numbers;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.table.ColumnNames;
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.FeatureMap;
+import io.lensq.features.table.FieldType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -67,7 +67,7 @@ public final class Planner {
     /**
      * The sample must hold a row.
      *
-     * @throws BadFileException if the flags do not fit it
+     * @throws BadInputException if the flags do not fit it
      */
     public static Plan plan(FollowSpec spec, SourceTopic topic, TopicSample sample) {
         return new Planner(spec, topic, sample).plan();
@@ -156,7 +156,7 @@ public final class Planner {
                 .toList();
         if (!left.isEmpty()) {
             used.removeAll(left);
-            notes.add("Left out " + BadFileException.list(left) + " (" + reason + ").");
+            notes.add("Left out " + BadInputException.list(left) + " (" + reason + ").");
         }
     }
 
@@ -171,7 +171,7 @@ public final class Planner {
                 .toList();
         if (!decimals.isEmpty()) {
             throw topic.error(
-                    BadFileException.list(decimals) + (decimals.size() == 1 ? " holds" : " hold")
+                    BadInputException.list(decimals) + (decimals.size() == 1 ? " holds" : " hold")
                             + " base64 decimals, and no schema gives their scale. Pass --scale "
                             + decimals.stream().map(field -> field + "=DIGITS").collect(Collectors.joining(","))
                             + ", or set the connector's decimal.handling.mode to double or string. If they are no numbers, pass --ignore or --categorical.");

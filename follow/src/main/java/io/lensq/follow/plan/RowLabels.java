@@ -1,8 +1,8 @@
 package io.lensq.follow.plan;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.lensq.files.features.JsonFields;
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
+import io.lensq.features.table.JsonFields;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -24,7 +24,7 @@ public record RowNaming(
         ID
     }
 
-    /** Throws {@link BadFileException} if a delete could not find its row. */
+    /** Throws {@link BadInputException} if a delete could not find its row. */
     static RowNaming choose(SourceTopic topic, TopicSample sample, List<String> ids, boolean keyed) {
         List<TopicSample.Item> items = sample.items();
         boolean changeEvents = items.stream().anyMatch(item -> item.value().isChangeEvent());

@@ -3,11 +3,11 @@ package io.lensq.follow.plan;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.client.internal.schema.Fault;
-import io.lensq.files.features.FeatureMap;
-import io.lensq.files.features.JsonFields;
-import io.lensq.files.features.MappedRecord;
-import io.lensq.files.features.MissingPolicy;
-import io.lensq.files.input.BadFileException;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.table.FeatureMap;
+import io.lensq.features.table.JsonFields;
+import io.lensq.features.table.MappedRecord;
+import io.lensq.features.table.MissingPolicy;
 import io.lensq.follow.decode.Decimals;
 import io.lensq.follow.decode.Placeholder;
 import java.util.ArrayList;
@@ -111,7 +111,7 @@ public final class RowRules {
     /** A column that was empty in the first records could not be seen to hold such decimals. */
     private static String scaleAdvice(String reason, Map<String, String> record) {
         return record.entrySet().stream()
-                .filter(cell -> reason.startsWith(BadFileException.quote(cell.getValue()))
+                .filter(cell -> reason.startsWith(BadInputException.quote(cell.getValue()))
                         && UntypedFields.areBase64Decimals(List.of(cell.getValue())))
                 .findFirst()
                 .map(cell -> " If it is a base64 decimal, start again with --restart and --scale " + cell.getKey()

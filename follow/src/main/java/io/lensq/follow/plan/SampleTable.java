@@ -1,8 +1,8 @@
 package io.lensq.follow.plan;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.lensq.files.features.FieldType;
-import io.lensq.files.features.JsonFields;
+import io.lensq.features.table.FieldType;
+import io.lensq.features.table.JsonFields;
 import io.lensq.follow.decode.Placeholder;
 import java.util.ArrayList;
 import java.util.HashMap;

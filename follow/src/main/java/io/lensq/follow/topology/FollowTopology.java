@@ -2,7 +2,7 @@ package io.lensq.follow.topology;
 
 import io.lensq.follow.plan.Plan;
 import io.lensq.follow.plan.PlanStore;
-import io.lensq.follow.topology.Outputs.Sink;
+import io.lensq.follow.topology.TaskOutput.Sink;
 import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
 import java.util.EnumMap;

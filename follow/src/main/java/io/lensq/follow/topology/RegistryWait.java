@@ -1,7 +1,7 @@
 package io.lensq.follow.topology;
 
 import io.lensq.client.internal.registry.RegistryUnavailableException;
-import io.lensq.follow.monitor.Warnings;
+import io.lensq.follow.monitor.ThrottledWarnings;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -12,12 +12,12 @@ import org.apache.kafka.common.errors.InterruptException;
 public final class RegistryWait implements AutoCloseable {
     private static final Duration PAUSE = Duration.ofSeconds(1);
 
-    private final Warnings warnings;
+    private final ThrottledWarnings warnings;
     private final CountDownLatch closed = new CountDownLatch(1);
 
     private volatile boolean waiting;
 
-    public RegistryWait(Warnings warnings) {
+    public RegistryWait(ThrottledWarnings warnings) {
         this.warnings = warnings;
     }
 

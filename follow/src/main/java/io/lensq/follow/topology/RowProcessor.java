@@ -32,7 +32,7 @@ final class RowProcessor extends ContextualProcessor<byte[], byte[], Object, byt
     static final int DELETIONS_BETWEEN_SEARCHES = SLICE / 2;
 
     private final TopologyContext shared;
-    private Outputs outputs;
+    private TaskOutput outputs;
     private RowStore store;
     private @Nullable ChangeOrder latestTruncate;
     private int deletions;
@@ -45,7 +45,7 @@ final class RowProcessor extends ContextualProcessor<byte[], byte[], Object, byt
     @Override
     public void init(ProcessorContext<Object, byte[]> context) {
         super.init(context);
-        outputs = new Outputs(shared, NAME, context);
+        outputs = new TaskOutput(shared, NAME, context);
         store = new RowStore(context.getStateStore(RowStore.NAME));
         latestTruncate = store.latestTruncate();
     }
@@ -71,7 +71,7 @@ final class RowProcessor extends ContextualProcessor<byte[], byte[], Object, byt
         ModelRow row = null;
         try {
             fillPlaceholders(cells, before);
-            row = Outputs.requireFits(shared.rules().row(cells));
+            row = TaskOutput.requireFits(shared.rules().row(cells));
         } catch (Fault | MalformedRecordException e) {
             // Only a placeholder leads here. The row has changed in ways that are not all known, so it must leave.
             outputs.deadLetter(

@@ -7,7 +7,7 @@ import io.lensq.client.Predictor;
 import io.lensq.client.internal.schema.UserText;
 import io.lensq.common.Failure;
 import io.lensq.follow.monitor.FollowMetrics;
-import io.lensq.follow.monitor.Warnings;
+import io.lensq.follow.monitor.ThrottledWarnings;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param topic where the predictions go
  */
 public record Scorer(
-        String topic, Function<String, Optional<Predictor>> predictors, FollowMetrics metrics, Warnings warnings) {
+        String topic,
+        Function<String, Optional<Predictor>> predictors,
+        FollowMetrics metrics,
+        ThrottledWarnings warnings) {
 
     /** The JSON for the topic. Its version and prediction are null while the model has no solution. */
     byte[] score(String model, String row, Map<String, Double> values, @Nullable Double target) {

@@ -39,7 +39,7 @@ final class SourceProcessor extends ContextualProcessor<byte[], byte[], Object, 
     private final Plan plan;
     private final RowNaming naming;
     private final RowRules rules;
-    private Outputs outputs;
+    private TaskOutput outputs;
 
     SourceProcessor(TopologyContext shared) {
         this.shared = shared;
@@ -51,7 +51,7 @@ final class SourceProcessor extends ContextualProcessor<byte[], byte[], Object, 
     @Override
     public void init(ProcessorContext<Object, byte[]> context) {
         super.init(context);
-        outputs = new Outputs(shared, NAME, context);
+        outputs = new TaskOutput(shared, NAME, context);
     }
 
     @Override
@@ -95,7 +95,7 @@ final class SourceProcessor extends ContextualProcessor<byte[], byte[], Object, 
                 && (!source.isChangeEvent() || key(record).isNull())) {
             String label = RowLabels.ofPlace(origin.partition(), origin.offset());
             ModelRow row = rules.row(rules.cells(source.row()));
-            Outputs.requireFits(row);
+            TaskOutput.requireFits(row);
             outputs.predict(record.key(), label, row);
             outputs.learn(label, row, record.timestamp());
         } else {
@@ -148,7 +148,7 @@ final class SourceProcessor extends ContextualProcessor<byte[], byte[], Object, 
             return new RowEvent.Write(order, label, cells, record.key(), value);
         }
         // Refused here, while the record is at hand as it came.
-        Outputs.requireFits(rules.row(cells));
+        TaskOutput.requireFits(rules.row(cells));
         return new RowEvent.Write(order, label, cells, record.key(), null);
     }
 

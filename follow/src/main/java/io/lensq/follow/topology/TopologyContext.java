@@ -2,7 +2,7 @@ package io.lensq.follow.topology;
 
 import io.lensq.follow.decode.RecordDecoder;
 import io.lensq.follow.monitor.FollowMetrics;
-import io.lensq.follow.monitor.Warnings;
+import io.lensq.follow.monitor.ThrottledWarnings;
 import io.lensq.follow.plan.Plan;
 import io.lensq.follow.plan.RowRules;
 import io.lensq.internal.topology.task.Topics;
@@ -27,4 +27,4 @@ public record TopologyContext(
         int deadLetterBytes,
         @Nullable Scorer scorer,
         FollowMetrics metrics,
-        Warnings warnings) {}
+        ThrottledWarnings warnings) {}

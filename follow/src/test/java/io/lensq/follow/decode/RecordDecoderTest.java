@@ -11,7 +11,7 @@ import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
 import io.lensq.client.internal.registry.SchemaId;
 import io.lensq.client.internal.schema.Fault;
-import io.lensq.files.features.JsonFields;
+import io.lensq.features.table.JsonFields;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -13,7 +13,7 @@ import io.lensq.follow.FollowFlags;
 import io.lensq.follow.decode.RecordDecoder;
 import io.lensq.follow.monitor.FollowMetrics;
 import io.lensq.follow.monitor.FollowStatus;
-import io.lensq.follow.monitor.Warnings;
+import io.lensq.follow.monitor.ThrottledWarnings;
 import io.lensq.follow.plan.FollowSpec;
 import io.lensq.follow.plan.Plan;
 import io.lensq.follow.plan.Planner;
@@ -59,7 +59,7 @@ final class Driver implements AutoCloseable {
     /** Plans from these records, and then processes them. The settings read {@code target=y keyed=true}. */
     Driver(String settings, List<Event> first) {
         this.plan = plan(settings, false, first);
-        Warnings warnings = new Warnings(log::add);
+        ThrottledWarnings warnings = new ThrottledWarnings(log::add);
         Scorer scorer = new Scorer("scored", model -> Optional.ofNullable(predictors.get(model)), metrics, warnings);
         TopologyContext shared = new TopologyContext(
                 TOPICS,

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.lensq.files.features.FeatureMap;
-import io.lensq.files.input.BadFileException;
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.table.FeatureMap;
 import io.lensq.follow.plan.ModelRow;
 import io.lensq.follow.plan.Plan;
 import io.lensq.follow.plan.RowNaming;
@@ -114,7 +114,7 @@ class PlanningTest {
             """)
     void flagsThatDoNotFitAreRefused(String settings, String reason) {
         assertThatThrownBy(() -> Driver.plan(settings, false, TABLE))
-                .isInstanceOf(BadFileException.class)
+                .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(reason);
     }
 

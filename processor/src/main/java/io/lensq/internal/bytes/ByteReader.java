@@ -1,8 +1,8 @@
 package io.lensq.internal.bytes;
 
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.Row;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

@@ -1,5 +1,8 @@
 package io.lensq.internal.matrix;
 
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
+
 /**
  * A row that takes part: its non-zero entries and its target.
  *

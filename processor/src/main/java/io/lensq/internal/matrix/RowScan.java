@@ -1,5 +1,6 @@
 package io.lensq.internal.matrix;
 
+import io.lensq.common.Label;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,7 @@
 package io.lensq.internal.matrix;
 
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;

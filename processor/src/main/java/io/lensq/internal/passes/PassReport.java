@@ -1,8 +1,8 @@
 package io.lensq.internal.passes;
 
+import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.matrix.Label;
 import java.util.List;
 
 /** What a shard says after one slice of a survey or a pass: a tag, then the fields in order. */

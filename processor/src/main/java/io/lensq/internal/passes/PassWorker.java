@@ -1,7 +1,7 @@
 package io.lensq.internal.passes;
 
+import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.RowScan;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -23,7 +23,7 @@ public final class PassWorker {
     private ColumnMoments moments = ColumnMoments.zeros(0);
     private ColumnMoments target = ColumnMoments.zeros(1);
     private ByteWriter received = new ByteWriter();
-    private @Nullable Pass pass;
+    private @Nullable PassAccumulator pass;
 
     public long bytes() {
         return rows.bytes();
@@ -108,11 +108,11 @@ public final class PassWorker {
             return new PassReport.Lost();
         }
         if (vectorBytes > 0) {
-            pass = new Pass(PassVectors.read(received.toArray()));
+            pass = new PassAccumulator(PassVectors.read(received.toArray()));
             received = new ByteWriter();
             visit = rows.visit();
         }
-        Pass running = pass;
+        PassAccumulator running = pass;
         if (running == null || visit == null) {
             return new PassReport.Lost();
         }

@@ -1,6 +1,6 @@
 package io.lensq.internal.passes;
 
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.SparseVector;
 import java.util.Arrays;

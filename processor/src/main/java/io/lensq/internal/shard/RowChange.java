@@ -1,9 +1,9 @@
 package io.lensq.internal.shard;
 
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.matrix.Label;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import java.util.Arrays;
 import java.util.Comparator;

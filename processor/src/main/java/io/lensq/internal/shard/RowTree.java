@@ -1,10 +1,10 @@
 package io.lensq.internal.shard;
 
+import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Drawn;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.tree.Edits;
 import io.lensq.internal.tree.EntryTree;
 import io.lensq.internal.tree.Page;

@@ -1,10 +1,10 @@
 package io.lensq.internal.shard;
 
+import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
 import io.lensq.internal.matrix.Census;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.WallClock;
 import io.lensq.internal.passes.PassReport;
 import io.lensq.internal.store.ByteStore;

@@ -1,12 +1,12 @@
 package io.lensq.internal.shard;
 
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.WallClock;
 import io.lensq.internal.tree.Edits;
 import io.lensq.internal.tree.EntryTree;

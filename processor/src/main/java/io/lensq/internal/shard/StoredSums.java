@@ -1,9 +1,9 @@
 package io.lensq.internal.shard;
 
+import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;

@@ -1,8 +1,8 @@
 package io.lensq.internal.shard;
 
+import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowScan;
 import io.lensq.internal.store.Blob;

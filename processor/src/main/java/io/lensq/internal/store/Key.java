@@ -1,6 +1,6 @@
 package io.lensq.internal.store;
 
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 

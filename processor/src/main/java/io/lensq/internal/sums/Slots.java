@@ -1,6 +1,6 @@
 package io.lensq.internal.sums;
 
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,8 +1,8 @@
 package io.lensq.internal.sums;
 
+import io.lensq.common.Scalar;
 import io.lensq.internal.linalg.DoubleDoubles;
 import io.lensq.internal.matrix.Row;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import java.util.Arrays;
 import java.util.BitSet;

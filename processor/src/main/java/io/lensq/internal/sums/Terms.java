@@ -1,6 +1,6 @@
 package io.lensq.internal.sums;
 
-import io.lensq.internal.matrix.Scalar;
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import java.util.Arrays;
 

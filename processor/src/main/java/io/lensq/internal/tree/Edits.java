@@ -1,6 +1,6 @@
 package io.lensq.internal.tree;
 
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
 import io.lensq.internal.matrix.SparseVector;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,10 +1,10 @@
 package io.lensq.internal.tree;
 
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Entry;
-import io.lensq.internal.matrix.Label;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;

@@ -1,8 +1,8 @@
 package io.lensq.internal.tree;
 
+import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.Format;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;
 

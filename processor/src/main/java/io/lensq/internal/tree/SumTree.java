@@ -1,8 +1,8 @@
 package io.lensq.internal.tree;
 
+import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.matrix.Label;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;

@@ -2,10 +2,10 @@ package io.lensq.internal.passes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowScan;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import java.util.Arrays;
 import java.util.Map;

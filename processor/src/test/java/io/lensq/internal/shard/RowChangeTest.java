@@ -2,7 +2,7 @@ package io.lensq.internal.shard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

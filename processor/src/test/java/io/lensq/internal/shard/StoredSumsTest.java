@@ -2,8 +2,8 @@ package io.lensq.internal.shard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lensq.internal.matrix.Label;
-import io.lensq.internal.matrix.Scalar;
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.store.MemoryStore;

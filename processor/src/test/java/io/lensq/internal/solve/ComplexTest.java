@@ -4,9 +4,9 @@ import static io.lensq.internal.solve.Problem.map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.Row;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.internal.solve.coefficients.Implicit;

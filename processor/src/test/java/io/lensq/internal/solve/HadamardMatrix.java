@@ -1,14 +1,14 @@
 package io.lensq.internal.solve;
 
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Drawn;
 import io.lensq.internal.matrix.Entry;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.matrix.Mixture;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import java.util.List;
 import java.util.SplittableRandom;

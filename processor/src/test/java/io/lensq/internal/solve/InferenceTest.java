@@ -3,8 +3,8 @@ package io.lensq.internal.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.lensq.internal.matrix.Label;
-import io.lensq.internal.matrix.Scalar;
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.result.FitStatistics;
 import io.lensq.internal.solve.result.Inference;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.lensq.internal.matrix.Label;
-import io.lensq.internal.matrix.Scalar;
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Route;
 import io.lensq.internal.solve.result.Result;

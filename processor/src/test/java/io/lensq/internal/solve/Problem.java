@@ -1,6 +1,6 @@
 package io.lensq.internal.solve;
 
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.solve.coefficients.Explicit;

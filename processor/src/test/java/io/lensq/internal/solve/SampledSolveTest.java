@@ -5,7 +5,7 @@ import static io.lensq.internal.solve.Problem.map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
 import io.lensq.internal.solve.coefficients.Implicit;
 import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.solve.result.Result;

@@ -1,7 +1,7 @@
 package io.lensq.internal.solve;
 
-import io.lensq.internal.matrix.Label;
-import io.lensq.internal.matrix.Scalar;
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.shard.RowChange;
 import io.lensq.internal.solve.coefficients.Explicit;

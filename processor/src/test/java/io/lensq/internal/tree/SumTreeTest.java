@@ -2,9 +2,9 @@ package io.lensq.internal.tree;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.store.MemoryStore;
 import io.lensq.internal.tree.Shape.Fold;

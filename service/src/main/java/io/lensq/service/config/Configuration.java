@@ -2,7 +2,7 @@ package io.lensq.service.config;
 
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
-import io.lensq.common.kafka.Cluster;
+import io.lensq.connection.kafka.Cluster;
 import io.lensq.internal.topology.task.Topics;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.lensq.service.http;
 
-import io.lensq.internal.matrix.Scalar;
+import io.lensq.common.Scalar;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;

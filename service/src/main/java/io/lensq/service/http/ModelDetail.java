@@ -16,7 +16,7 @@ import static j2html.TagCreator.td;
 import static j2html.TagCreator.tr;
 import static j2html.TagCreator.ul;
 
-import io.lensq.common.Numbers;
+import io.lensq.connection.report.Numbers;
 import io.lensq.service.monitor.Summary;
 import io.lensq.service.monitor.Summary.Coefficient;
 import j2html.tags.DomContent;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import io.lensq.avro.Complex;
 import io.lensq.client.internal.json.Json;
 import io.lensq.client.internal.schema.UserText;
-import io.lensq.common.Numbers;
+import io.lensq.connection.report.Numbers;
 import io.lensq.internal.shard.RowChange;
 import java.io.IOException;
 import java.util.ArrayList;

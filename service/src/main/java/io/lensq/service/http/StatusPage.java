@@ -29,7 +29,7 @@ import static j2html.TagCreator.title;
 import static j2html.TagCreator.ul;
 
 import io.lensq.common.Text;
-import io.lensq.common.kafka.DeadLetterSummary;
+import io.lensq.connection.kafka.DeadLetterSummary;
 import io.lensq.internal.topology.admin.Loss;
 import io.lensq.service.monitor.Health;
 import io.lensq.service.monitor.Status;

@@ -15,11 +15,11 @@ final class ModelMetrics {
     private record Family(MultiGauge gauges, ToDoubleFunction<Summary> value) {}
 
     private final MeterRegistry registry;
-    private final Board board;
+    private final ObservedModels board;
     private final int labelled;
     private final List<Family> families = new ArrayList<>();
 
-    ModelMetrics(MeterRegistry registry, Board board, int labelled) {
+    ModelMetrics(MeterRegistry registry, ObservedModels board, int labelled) {
         this.registry = registry;
         this.board = board;
         this.labelled = labelled;

@@ -24,7 +24,7 @@ public final class Monitor implements AutoCloseable {
     private record Watched(KafkaStreams streams, int shards, Future<?> failure, Supplier<List<Loss>> losses) {}
 
     private final Topics topics;
-    private final Board board = new Board();
+    private final ObservedModels board = new ObservedModels();
     private final Registries registries = new Registries();
     private final WorkMetrics work = new WorkMetrics(registries.own(), System::nanoTime);
     private final ModelMetrics models;

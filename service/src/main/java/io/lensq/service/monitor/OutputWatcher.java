@@ -4,7 +4,7 @@ import io.lensq.avro.Solution;
 import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.client.internal.Wire;
 import io.lensq.client.internal.registry.RegistryUnavailableException;
-import io.lensq.common.kafka.DeadLetterSummary;
+import io.lensq.connection.kafka.DeadLetterSummary;
 import io.lensq.internal.topology.message.ModelRecord;
 import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
@@ -34,16 +34,16 @@ final class OutputWatcher implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(OutputWatcher.class);
     private static final Duration PAUSE_AFTER_FAILURE = Duration.ofSeconds(5);
     /** In offsets, of which transaction markers take their share. */
-    private static final int DEAD_LETTER_TAIL = 10 * Board.DEAD_LETTERS;
+    private static final int DEAD_LETTER_TAIL = 10 * ObservedModels.DEAD_LETTERS;
 
     private final Topics topics;
     private final Wire wire;
-    private final Board board;
+    private final ObservedModels board;
     private final Consumer<String, byte[]> consumer;
     private final CountDownLatch closing = new CountDownLatch(1);
     private final Thread thread = new Thread(this::run, "lensq-output-watcher");
 
-    OutputWatcher(Topics topics, Map<String, Object> clientConfig, Wire wire, Board board) {
+    OutputWatcher(Topics topics, Map<String, Object> clientConfig, Wire wire, ObservedModels board) {
         this.topics = topics;
         this.wire = wire;
         this.board = board;

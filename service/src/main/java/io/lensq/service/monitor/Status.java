@@ -18,7 +18,7 @@ public record Status(
         int shards,
         Health health,
         List<Traffic> traffic,
-        Board board,
+        ObservedModels board,
         List<Loss> losses,
         List<FollowStatus> followers,
         Instant now) {}

@@ -1,10 +1,10 @@
 package io.lensq.service.monitor;
 
 import io.lensq.avro.Solution;
-import io.lensq.common.Numbers;
-import io.lensq.common.Significance;
+import io.lensq.common.Scalar;
 import io.lensq.common.Text;
-import io.lensq.internal.matrix.Scalar;
+import io.lensq.connection.report.Numbers;
+import io.lensq.connection.report.Significance;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.matrix.Label;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.shard.RowChange;
 import io.lensq.internal.solve.Solver;

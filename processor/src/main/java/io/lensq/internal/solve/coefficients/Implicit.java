@@ -1,11 +1,11 @@
 package io.lensq.internal.solve.coefficients;
 
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.PinnedRows;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import java.util.HashMap;
 import java.util.List;

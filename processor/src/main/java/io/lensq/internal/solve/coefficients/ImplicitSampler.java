@@ -2,8 +2,8 @@ package io.lensq.internal.solve.coefficients;
 
 import static java.util.Objects.requireNonNull;
 
+import io.lensq.common.Label;
 import io.lensq.internal.matrix.Entry;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.PinnedRows;
 import io.lensq.internal.solve.coefficients.RowCombination.Sum;
 import io.lensq.internal.solve.coefficients.RowCombination.Term;

@@ -1,8 +1,8 @@
 package io.lensq.internal.solve.coefficients;
 
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.PinnedRows;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.design.Moments;
 import java.util.ArrayList;

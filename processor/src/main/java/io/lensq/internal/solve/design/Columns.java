@@ -1,8 +1,8 @@
 package io.lensq.internal.solve.design;
 
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.Row;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.sketch.Sketch;
 import java.util.ArrayList;

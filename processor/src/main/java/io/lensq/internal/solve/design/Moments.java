@@ -1,6 +1,6 @@
 package io.lensq.internal.solve.design;
 
-import io.lensq.internal.matrix.Scalar;
+import io.lensq.common.Scalar;
 
 /**
  * The weighted mean and spread of one column, gathered from its non-zero entries in one pass.

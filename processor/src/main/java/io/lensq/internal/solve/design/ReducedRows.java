@@ -1,9 +1,9 @@
 package io.lensq.internal.solve.design;
 
+import io.lensq.common.Label;
 import io.lensq.internal.linalg.Dense;
 import io.lensq.internal.linalg.Sparse;
 import io.lensq.internal.linalg.Vectors;
-import io.lensq.internal.matrix.Label;
 import java.util.List;
 
 /**

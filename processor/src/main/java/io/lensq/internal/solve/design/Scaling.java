@@ -1,10 +1,10 @@
 package io.lensq.internal.solve.design;
 
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.linalg.Sparse;
 import io.lensq.internal.linalg.Vectors;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.design.Columns.Column;
 import io.lensq.internal.solve.plan.SolveOptions;

@@ -1,12 +1,12 @@
 package io.lensq.internal.solve.paper;
 
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.matrix.Drawn;
 import io.lensq.internal.matrix.Entry;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.matrix.RowHead;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.coefficients.RowCombination;
 import io.lensq.internal.solve.design.Design;

@@ -1,11 +1,11 @@
 package io.lensq.internal.solve.result;
 
+import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
 import io.lensq.internal.linalg.Dense;
 import io.lensq.internal.linalg.Vectors;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.plan.SolveException;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package io.lensq.internal.solve.result;
 
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.RowHead;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Route;
 import io.lensq.internal.solve.coefficients.Explicit;

@@ -1,8 +1,8 @@
 package io.lensq.internal.solve.result;
 
+import io.lensq.common.Label;
 import io.lensq.internal.linalg.Dense;
 import io.lensq.internal.linalg.Vectors;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.solve.design.Scaling;
 import io.lensq.internal.solve.fit.Estimate;
 import io.lensq.internal.solve.plan.Read;

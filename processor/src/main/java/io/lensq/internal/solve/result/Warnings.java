@@ -3,9 +3,9 @@ package io.lensq.internal.solve.result;
 import static io.lensq.internal.solve.result.Wording.brief;
 import static io.lensq.internal.solve.result.Wording.names;
 
+import io.lensq.common.Label;
 import io.lensq.internal.linalg.Dense;
 import io.lensq.internal.linalg.Vectors;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.solve.design.Scaling;

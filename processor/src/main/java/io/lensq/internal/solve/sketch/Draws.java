@@ -1,7 +1,7 @@
 package io.lensq.internal.solve.sketch;
 
+import io.lensq.common.Label;
 import io.lensq.internal.matrix.Entry;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.PinnedRows;
 import io.lensq.internal.solve.plan.SolveException;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.lensq.internal.solve.sketch;
 
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.solve.plan.Read;

@@ -1,9 +1,9 @@
 package io.lensq.internal.solve.sketch;
 
+import io.lensq.common.Label;
 import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Drawn;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.matrix.Mixture;
 import io.lensq.internal.matrix.Row;

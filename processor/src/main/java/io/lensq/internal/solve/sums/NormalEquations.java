@@ -1,7 +1,7 @@
 package io.lensq.internal.solve.sums;
 
-import io.lensq.internal.matrix.Label;
-import io.lensq.internal.matrix.Scalar;
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.solve.design.Moments;
 import io.lensq.internal.sums.Slots;
 import io.lensq.internal.sums.Sums;

@@ -2,7 +2,7 @@ package io.lensq.internal.topology.coordinator;
 
 import io.lensq.avro.Solution;
 import io.lensq.avro.Statistics;
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Method;
 import io.lensq.internal.options.Route;
@@ -52,7 +52,7 @@ public final class Descriptor {
         solution.setSampledColumns(result.sampledColumns());
         solution.setRank(result.rank());
         solution.setRidge(result.ridge());
-        solution.setIntercept(Outputs.number(result.intercept()));
+        solution.setIntercept(OutputFields.number(result.intercept()));
         solution.setResidual(result.residual());
         solution.setCoefficientError(result.coefficientError());
         solution.setRoute(result.route().toString());
@@ -150,7 +150,7 @@ public final class Descriptor {
         }
         Map<String, Object> items = new LinkedHashMap<>();
         for (int i : kept) {
-            items.put(list.label(i).toString(), Outputs.number(list.value(i)));
+            items.put(list.label(i).toString(), OutputFields.number(list.value(i)));
             room -= size(list, i);
         }
         warnIfCut(field, kept.length, list.size(), remedy);

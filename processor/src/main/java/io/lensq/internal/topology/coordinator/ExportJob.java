@@ -44,7 +44,7 @@ record ExportJob(
         Reply reply = Replies.ok(commandId, job.model());
         if (from.equals(Request.Export.FIRST)) {
             settle(job);
-            reply.setOptions(Outputs.options(options));
+            reply.setOptions(OutputFields.options(options));
         } else if (!known) {
             throw new SolveException("The model \"" + job.model() + "\" was dropped during its export.");
         }
@@ -78,7 +78,7 @@ record ExportJob(
                 for (int k = 0;
                         k < entries.size() && (room -= RecordSize.of(entries.label(k), entries.im(k) == 0)) >= 0;
                         k++) {
-                    values.put(entries.label(k).toString(), Outputs.number(entries.value(k)));
+                    values.put(entries.label(k).toString(), OutputFields.number(entries.value(k)));
                 }
                 // A row that a page of its own would hold whole is not cut, so it is exported as of one moment.
                 if (room < 0 && !rows.isEmpty()) {
@@ -100,7 +100,7 @@ record ExportJob(
         ExportedRow row = new ExportedRow();
         row.setRow(part.row().toString());
         row.setValues(values);
-        row.setTarget(part.target() == null ? null : Outputs.number(part.target()));
+        row.setTarget(part.target() == null ? null : OutputFields.number(part.target()));
         row.setWeight(part.weight() == 1 ? null : part.weight());
         row.setTime(part.updatedAt());
         return row;

@@ -121,7 +121,7 @@ final class ModelCoordinator {
     private void configure(QueuedCommand command, Options options) {
         context.executor().solver().check(options);
         state.configure(options);
-        succeed(command, reply -> reply.setOptions(Outputs.options(options)));
+        succeed(command, reply -> reply.setOptions(OutputFields.options(options)));
     }
 
     private void solve(QueuedCommand command, Options options) {

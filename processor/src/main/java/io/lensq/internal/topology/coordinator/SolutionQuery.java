@@ -1,9 +1,9 @@
 package io.lensq.internal.topology.coordinator;
 
 import io.lensq.avro.Reply;
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.PinnedRows;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.coefficients.Implicit;
 import io.lensq.internal.solve.coefficients.Samples;
@@ -71,7 +71,7 @@ record SolutionQuery(QueuedCommand command, StoredSolution solution, InferenceCa
 
     private Reply values(Request.Query query, SparseVector found) {
         Reply reply = ok();
-        reply.setValues(Outputs.values(query.columns(), found));
+        reply.setValues(OutputFields.values(query.columns(), found));
         return reply;
     }
 
@@ -83,7 +83,7 @@ record SolutionQuery(QueuedCommand command, StoredSolution solution, InferenceCa
     /** As many of the values as fit. If {@code untilEmpty}, only an empty page is known to be the last. */
     private Reply page(SparseVector values, Optional<Inference> inference, boolean untilEmpty) {
         Reply reply = ok();
-        reply.setIntercept(Outputs.number(solution.intercept()));
+        reply.setIntercept(OutputFields.number(solution.intercept()));
         reply.setValues(new LinkedHashMap<>());
         inference.ifPresent(any -> reply.setStandardErrors(new LinkedHashMap<>()));
         int listed = 0;
@@ -93,7 +93,7 @@ record SolutionQuery(QueuedCommand command, StoredSolution solution, InferenceCa
             if (room < 0) {
                 break;
             }
-            reply.getValues().put(column.toString(), Outputs.number(values.value(listed)));
+            reply.getValues().put(column.toString(), OutputFields.number(values.value(listed)));
             inference.ifPresent(known -> reply.getStandardErrors().put(column.toString(), known.standardError(column)));
         }
         if (listed > 0 && (untilEmpty || listed < values.size())) {
@@ -117,7 +117,7 @@ record SolutionQuery(QueuedCommand command, StoredSolution solution, InferenceCa
 
     private Reply samples(Samples samples) {
         Reply reply = ok();
-        reply.setSamples(Outputs.batch(command.model(), solution.version(), samples, listBytes));
+        reply.setSamples(OutputFields.batch(command.model(), solution.version(), samples, listBytes));
         return reply;
     }
 
@@ -126,7 +126,7 @@ record SolutionQuery(QueuedCommand command, StoredSolution solution, InferenceCa
             return Replies.error(command.id(), command.model(), "The prediction overflows a double; check the values.");
         }
         Reply reply = ok();
-        reply.setPrediction(Outputs.number(prediction));
+        reply.setPrediction(OutputFields.number(prediction));
         return reply;
     }
 

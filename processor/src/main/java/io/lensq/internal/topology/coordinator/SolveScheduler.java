@@ -204,7 +204,7 @@ final class SolveScheduler {
         if (options.get(Option.SAMPLES) > 0) {
             Samples samples = solved.samples().apply(stored.weights());
             int room = context.topicContext().sizeLimits().listBytes(Sink.SAMPLES);
-            context.outbox().publish(Sink.SAMPLES, model, Outputs.batch(model, version, samples, room));
+            context.outbox().publish(Sink.SAMPLES, model, OutputFields.batch(model, version, samples, room));
         }
         context.topicContext().observer().solved(solved.took());
     }

@@ -1,8 +1,8 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.common.Scalar;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.internal.solve.coefficients.Implicit;

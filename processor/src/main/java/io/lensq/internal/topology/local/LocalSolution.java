@@ -2,8 +2,8 @@ package io.lensq.internal.topology.local;
 
 import io.lensq.avro.SampleBatch;
 import io.lensq.avro.Solution;
+import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.PinnedRows;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Option;
@@ -15,7 +15,7 @@ import io.lensq.internal.solve.result.Inference;
 import io.lensq.internal.solve.result.Result;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.topology.coordinator.Descriptor;
-import io.lensq.internal.topology.coordinator.Outputs;
+import io.lensq.internal.topology.coordinator.OutputFields;
 import io.lensq.internal.topology.task.RecordSize;
 import io.lensq.internal.tree.EntryTree;
 import java.util.LinkedHashMap;
@@ -42,7 +42,7 @@ public record LocalSolution(String model, Options options, long seed, Result res
     public Solution completeDescriptor() {
         Solution solution = descriptor();
         Map<String, Object> coefficients = new LinkedHashMap<>();
-        forEachPart(x -> coefficients.putAll(Outputs.values(List.of(x.labels()), x)));
+        forEachPart(x -> coefficients.putAll(OutputFields.values(List.of(x.labels()), x)));
         solution.setCoefficients(coefficients);
         solution.setComplete(true);
         Inference inference = result.statistics().inference();
@@ -77,7 +77,7 @@ public record LocalSolution(String model, Options options, long seed, Result res
         Samples samples = result.coefficients() instanceof Implicit x
                 ? x.sample(rows.orElseThrow(), count, fresh)
                 : new Samples(explicitTree().draw(count, fresh), List.of());
-        return Outputs.batch(model, VERSION, samples, RecordSize.LIST_BYTES);
+        return OutputFields.batch(model, VERSION, samples, RecordSize.LIST_BYTES);
     }
 
     private EntryTree explicitTree() {

@@ -1,7 +1,7 @@
 package io.lensq.internal.topology.message;
 
+import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.matrix.Label;
 import java.nio.charset.StandardCharsets;
 import org.apache.kafka.common.utils.Utils;
 

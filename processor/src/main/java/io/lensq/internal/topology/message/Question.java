@@ -1,11 +1,11 @@
 package io.lensq.internal.topology.message;
 
+import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Drawn;
 import io.lensq.internal.matrix.Entry;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.matrix.SparseVector;

@@ -1,8 +1,8 @@
 package io.lensq.internal.topology.message;
 
+import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.SparseVector;
 import java.util.Base64;
 import java.util.List;

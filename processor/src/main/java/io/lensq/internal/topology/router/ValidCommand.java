@@ -5,7 +5,7 @@ import static io.lensq.internal.topology.router.Fields.require;
 import io.lensq.avro.Action;
 import io.lensq.avro.Command;
 import io.lensq.client.internal.MalformedRecordException;
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.topology.message.Request;

@@ -1,7 +1,7 @@
 package io.lensq.internal.topology.shard;
 
+import io.lensq.common.Label;
 import io.lensq.internal.matrix.Drawn;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.matrix.SparseVector;

@@ -2,7 +2,7 @@ package io.lensq.internal.topology.task;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lensq.internal.matrix.Label;
+import io.lensq.common.Label;
 import java.util.Arrays;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;

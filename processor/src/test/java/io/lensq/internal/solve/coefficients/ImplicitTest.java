@@ -3,10 +3,10 @@ package io.lensq.internal.solve.coefficients;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.Entry;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Row;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.MemoryMatrix;
 import io.lensq.internal.solve.Problem;

@@ -2,9 +2,9 @@ package io.lensq.internal.topology.message;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.matrix.Label;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.shard.Quota;
 import io.lensq.internal.shard.RowChange;

@@ -1,8 +1,8 @@
 package io.lensq.internal.topology.coordinator.job;
 
+import io.lensq.common.Label;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Drawn;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.matrix.Mixture;
 import io.lensq.internal.matrix.Row;

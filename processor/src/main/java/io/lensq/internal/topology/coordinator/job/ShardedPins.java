@@ -2,8 +2,8 @@ package io.lensq.internal.topology.coordinator.job;
 
 import static java.util.Objects.requireNonNull;
 
+import io.lensq.common.Label;
 import io.lensq.internal.matrix.Entry;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.PinnedRows;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.topology.message.Placement;

@@ -3,11 +3,11 @@ package io.lensq.internal.topology.coordinator.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.Drawn;
-import io.lensq.internal.matrix.Label;
 import io.lensq.internal.matrix.Mixture;
 import io.lensq.internal.matrix.Row;
-import io.lensq.internal.matrix.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.shard.MergeBudget;

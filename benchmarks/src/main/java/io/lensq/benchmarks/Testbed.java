@@ -1,0 +1,87 @@
+package io.lensq.benchmarks;
+
+import io.lensq.broker.EmbeddedBroker;
+import io.lensq.internal.topology.PipelineSettings;
+import io.lensq.internal.topology.StreamsProperties;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.streams.StreamsConfig;
+
+/** A scenario's broker, scratch folder and sizes. */
+final class Testbed implements AutoCloseable {
+    static final int SHARDS = PipelineSettings.DEFAULT_SHARDS;
+
+    private static final Duration PATIENCE = Duration.ofMinutes(10);
+
+    private final boolean quick;
+    private final Path out;
+    private final Report report;
+    private final Path folder = Files.createTempDirectory("lensq-benchmark-");
+    private final EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0);
+
+    Testbed(boolean quick, Path out, Report report) throws IOException {
+        this.quick = quick;
+        this.out = out;
+        this.report = report;
+    }
+
+    static void await(String what, BooleanSupplier done) {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (!done.getAsBoolean()) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new IllegalStateException("Gave up waiting for " + what + ".");
+            }
+            LockSupport.parkNanos(2_000_000);
+        }
+    }
+
+    static void pause(Duration time) {
+        long until = System.nanoTime() + time.toNanos();
+        await("a pause", () -> System.nanoTime() - until > 0);
+    }
+
+    int size(int full) {
+        return quick ? full / 10 : full;
+    }
+
+    Report report() {
+        return report;
+    }
+
+    Path out() {
+        return out;
+    }
+
+    Path folder() {
+        return folder;
+    }
+
+    String servers() {
+        return broker.bootstrapServers();
+    }
+
+    /** lensq and its baselines run with the same settings: those of {@code lensq serve}. */
+    Map<String, Object> streamsConfig(String application) {
+        Map<String, Object> config = new HashMap<>(StreamsProperties.recommended());
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, application);
+        config.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, servers());
+        config.put(StreamsConfig.STATE_DIR_CONFIG, folder.resolve("state").toString());
+        config.put(
+                StreamsConfig.NUM_STREAM_THREADS_CONFIG,
+                Math.min(SHARDS, Runtime.getRuntime().availableProcessors()));
+        return config;
+    }
+
+    @Override
+    public void close() throws IOException {
+        broker.close();
+        Utils.delete(folder.toFile());
+    }
+}

@@ -1,5 +1,0 @@
-/** What the service and its clients both ask of the brokers. Depends on Kafka's clients and on {@code common}. */
-@NullMarked
-package io.lensq.common.kafka;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,55 @@
+package io.lensq.connection;
+
+import io.lensq.avro.Solution;
+import io.lensq.client.Predictor;
+import io.lensq.client.internal.Wire;
+import io.lensq.client.internal.json.Json;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** A record of the solutions topic, decoded when it is first needed. Thread-safe. */
+public final class PublishedSolution {
+    private final ConsumerRecord<String, byte[]> record;
+    private final Wire wire;
+    private @Nullable Solution descriptor;
+    private @Nullable Predictor predictor;
+    private @Nullable String json;
+
+    public PublishedSolution(ConsumerRecord<String, byte[]> record, Wire wire) {
+        this.record = record;
+        this.wire = wire;
+    }
+
+    int recordBytes() {
+        return record.value().length;
+    }
+
+    /** Shared, so the caller must not change it. */
+    public synchronized Solution descriptor() {
+        if (descriptor == null) {
+            descriptor = wire.decode(Solution.class, record.topic(), record.headers(), record.value());
+        }
+        return descriptor;
+    }
+
+    public synchronized String json() {
+        if (json == null) {
+            json = Json.write(descriptor());
+        }
+        return json;
+    }
+
+    public synchronized Predictor predictor() {
+        if (predictor == null) {
+            predictor = Predictor.of(descriptor());
+        }
+        return predictor;
+    }
+
+    public boolean hasWeightFor(String column) {
+        Solution solution = descriptor();
+        return Objects.requireNonNullElse(solution.getPredictor(), solution.getCoefficients())
+                .containsKey(column);
+    }
+}

@@ -1,0 +1,213 @@
+package io.lensq.features.table;
+
+import static io.lensq.features.input.BadInputException.list;
+import static io.lensq.features.input.BadInputException.quote;
+
+import io.lensq.common.Label;
+import io.lensq.features.table.ColumnProfile.Kind;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Gives each column its part: target, weight, id, feature, or none. It makes one choice, from one pass. */
+public final class FeatureChooser {
+    public static final String FEATURE_REMEDY = ", or --categorical or --ignore for the column";
+
+    private static final int NONE = -1;
+
+    private final Records records;
+    private final ColumnNames names;
+    private final FeatureFlags flags;
+    private final int target;
+    private final int weight;
+    private final List<Integer> ids;
+    private final BitSet requested;
+    private final BitSet categorical;
+    private final BitSet candidates = new BitSet();
+    private final List<Field> chosen = new ArrayList<>();
+    private final List<String> hints = new ArrayList<>();
+    private final Map<String, List<String>> leftOutByReason = new LinkedHashMap<>();
+    private final Survey survey;
+
+    public FeatureChooser(Records records, FeatureFlags flags) {
+        this.records = records;
+        this.flags = flags;
+        names = records.names();
+        target = flags.target() == null ? NONE : names.findSingle(flags.target(), "--target");
+        weight = flags.weight() == null ? NONE : names.findSingle(flags.weight(), "--weight");
+        ids = flags.ids().stream().map(id -> names.findSingle(id, "--id")).toList();
+        if (weight != NONE && weight == target) {
+            throw records.origin().error("--weight and --target name the same column. Name two different ones.");
+        }
+        requested = names.findAll(flags.columns(), "--columns");
+        categorical = names.findAll(flags.categorical(), "--categorical");
+        BitSet ignored = names.findAll(flags.ignored(), "--ignore");
+        for (int column = 0; column < names.size(); column++) {
+            boolean wanted = requested.isEmpty() ? column != weight : requested.get(column);
+            candidates.set(column, wanted && !ignored.get(column) && column != target && !ids.contains(column));
+        }
+        survey = new Survey(records, flags);
+    }
+
+    /** Takes each column for what it holds. */
+    public ColumnRoles byKind(boolean withIndicators) {
+        scan(candidates, requested);
+        candidates.stream().forEach(column -> addByKind(column, withIndicators));
+        return choice();
+    }
+
+    /** A choice with no features. */
+    public ColumnRoles targetOnly() {
+        scan(new BitSet(), new BitSet());
+        return choice();
+    }
+
+    /** Takes the columns that the model knows, and reads them as they were read when it was fitted. */
+    public ColumnRoles forModel(ModelColumns model) {
+        BitSet dated = (BitSet) requested.clone();
+        candidates.stream()
+                .filter(column -> model.encoding(model.spelling(column, names)) instanceof ColumnEncoding.Days)
+                .forEach(dated::set);
+        scan(candidates, dated);
+        for (int column : candidates.stream().toArray()) {
+            String name = model.spelling(column, names);
+            if (model.hasColumn(name) && !names.isUnnamed(column)) {
+                addAsFitted(column, name, model);
+            } else if (model.hasIndicators(name)) {
+                add(column, name, new ColumnEncoding.Indicators());
+            } else if (!model.isComplete() && model.encoding(name) != null) {
+                addAsFitted(column, name, model);
+            } else if (!model.isComplete()) {
+                addByKind(column, true);
+            } else if (!names.isUnnamed(column)) {
+                leaveOut(column, "not in the model");
+            }
+        }
+        return choice();
+    }
+
+    private void addAsFitted(int column, String name, ModelColumns model) {
+        ColumnEncoding fitted = model.encoding(name);
+        ColumnEncoding found = survey.asFitted(column, fitted, model.decimal());
+        if (fitted == null
+                && found instanceof ColumnEncoding.Numbers numbers
+                && !numbers.unit().isEmpty()) {
+            hints.add("column " + names.label(column) + " is in " + numbers.unit()
+                    + ", and the model knows no unit for it. Check that it was fitted in the same.");
+        }
+        add(column, name, found);
+    }
+
+    private void scan(BitSet features, BitSet dated) {
+        BitSet surveyed = (BitSet) features.clone();
+        IntStream.of(target, weight).filter(column -> column != NONE).forEach(surveyed::set);
+        survey.scan(surveyed, dated, ids);
+    }
+
+    private void addByKind(int column, boolean withIndicators) {
+        Kind kind = survey.kind(column);
+        String label = names.label(column);
+        boolean asked = requested.get(column);
+        if (categorical.get(column) && kind != Kind.OTHER) {
+            addIndicators(column);
+        } else if (names.isUnnamed(column) && !asked) {
+            if (kind != Kind.EMPTY) {
+                leaveOut(column, "no name in the header");
+            }
+        } else if (kind == Kind.CATEGORIES && withIndicators) {
+            if (!asked && flags.missing() == MissingPolicy.SKIP && survey.isMostlyEmpty(column)) {
+                leaveOut(column, "text that most rows lack; --categorical takes it");
+            } else {
+                addIndicators(column);
+            }
+        } else if (kind == Kind.OTHER) {
+            if (asked || categorical.get(column)) {
+                throw records.origin()
+                        .error("column " + label
+                                + " holds lists, bytes or times of day, which cannot be a feature. Leave it out.");
+            }
+            leaveOut(column, "lists, bytes or times of day");
+        } else if (kind == Kind.DATES && asked && withIndicators) {
+            add(column, label, survey.days(column, null));
+        } else if (kind == Kind.EMPTY && asked && withIndicators && records.type(column) == FieldType.TEXT) {
+            addIndicators(column);
+        } else if (kind == Kind.NUMBERS || asked) {
+            add(column, label, survey.numbers(column, null));
+            if (!asked && withIndicators && survey.profile(column).looksLikeId()) {
+                hints.add("column " + label
+                        + " seems to number the rows, yet it is a feature. If it is no measurement, pass --ignore "
+                        + label + ".");
+            }
+        } else {
+            leaveOut(
+                    column,
+                    kind == Kind.EMPTY
+                            ? "empty"
+                            : kind == Kind.DATES ? "dates or times" : kind == Kind.FREE_TEXT ? "free text" : "text");
+        }
+    }
+
+    private void addIndicators(int column) {
+        String label = names.label(column);
+        add(column, label, new ColumnEncoding.Indicators());
+        ColumnProfile profile = survey.profile(column);
+        if (profile.mayHoldNamibia() && !flags.na().contains("NA")) {
+            hints.add(
+                    "NA in column " + label
+                            + " is taken as missing, among other codes of two letters. If it is one of them, pass --not-na NA.");
+        }
+        List<String> spellings = profile.spellingsOfOneValue();
+        if (!spellings.isEmpty()) {
+            hints.add("column " + label + " has " + list(spellings)
+                    + ", and each gets an indicator of its own. If they are one value, spell it one way.");
+        }
+    }
+
+    private void add(int column, String label, ColumnEncoding encoding) {
+        try {
+            Label.of(label);
+        } catch (IllegalArgumentException e) {
+            throw records.origin().error(quote(label) + " cannot be a label: " + e.getMessage() + ".");
+        }
+        chosen.add(new Field(names.label(column), label, encoding));
+    }
+
+    private void leaveOut(int column, String reason) {
+        leftOutByReason
+                .computeIfAbsent(reason, key -> new ArrayList<>())
+                .add((names.isUnnamed(column) ? "column " : "") + names.label(column));
+    }
+
+    private ColumnRoles choice() {
+        Field targetField = target == NONE ? null : field(target, survey.target(target));
+        Field weightField = weight == NONE ? null : field(weight, survey.numbers(weight, null));
+        List<String> findings = new ArrayList<>(survey.findings());
+        if (weightField != null) {
+            findings.add("weights from " + weightField.label());
+        }
+        if (!names.repeated().isEmpty()) {
+            findings.add("added .1, .2 and so on to the repeated names " + list(names.repeated()));
+        }
+        List<String> expanded =
+                chosen.stream().filter(Field::makesIndicators).map(Field::label).toList();
+        if (!expanded.isEmpty()) {
+            findings.add("indicators for " + list(expanded));
+        }
+        leftOutByReason.forEach((reason, columns) -> findings.add("left out " + list(columns) + " (" + reason + ")"));
+        return new ColumnRoles(
+                flags,
+                ids.stream().map(names::label).toList(),
+                List.copyOf(chosen),
+                targetField,
+                weightField,
+                List.copyOf(findings),
+                List.copyOf(hints));
+    }
+
+    private Field field(int column, ColumnEncoding encoding) {
+        return new Field(names.label(column), names.label(column), encoding);
+    }
+}

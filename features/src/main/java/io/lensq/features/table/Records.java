@@ -1,0 +1,32 @@
+package io.lensq.features.table;
+
+import io.lensq.features.input.DecimalMark;
+import io.lensq.features.input.Delimiter;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.Origin;
+import io.lensq.features.input.ReadPurpose;
+import java.util.BitSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Cells under named columns, from which features are chosen: a table, or a topic's first records. */
+public interface Records {
+    Origin origin();
+
+    ColumnNames names();
+
+    /** Only the cells of the wanted columns are sure to be read. */
+    void forEachLine(ReadPurpose pass, BitSet wanted, Consumer<Line> sink);
+
+    /** What the format says of the column, if anything. Asked after the first pass. */
+    @Nullable
+    FieldType type(int column);
+
+    /** Null unless the cells come from delimited text, whose columns all share one decimal mark. */
+    @Nullable
+    Delimiter delimiter();
+
+    /** The decimal mark, if the user gave it. */
+    @Nullable
+    DecimalMark decimal();
+}

@@ -1,8 +1,0 @@
-package io.lensq.files.features;
-
-/** The order of the numbers in a date. A leading year of four digits, or a month's name, needs no such choice. */
-public enum DateForm {
-    YMD,
-    DMY,
-    MDY
-}

@@ -1,8 +1,0 @@
-package io.lensq.files.features;
-
-/** What becomes of a row that has a missing cell. */
-public enum MissingPolicy {
-    SKIP,
-    ZERO,
-    ERROR
-}
