@@ -34,9 +34,6 @@
   <build>
     <resources>
       <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
         <directory>src/main/avro</directory>
         <targetPath>io/lensq/avro</targetPath>
       </resource>
@@ -49,10 +46,10 @@
         <executions>
           <execution>
             <goals>
-              <goal>schema</goal>
+              <goal>idl</goal>
             </goals>
             <configuration>
-              <sourceDirectory>${project.basedir}/src/main/avro/1.1</sourceDirectory>
+              <sourceDirectory>${project.basedir}/src/main/idl</sourceDirectory>
               <stringType>String</stringType>
               <templateDirectory>${project.basedir}/src/main/velocity/</templateDirectory>
             </configuration>

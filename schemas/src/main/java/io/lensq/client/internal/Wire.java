@@ -14,8 +14,7 @@ import io.lensq.client.internal.registry.SchemaId;
 import io.lensq.client.internal.schema.AddedFields;
 import io.lensq.client.internal.schema.Fault;
 import io.lensq.client.internal.schema.Limits;
-import io.lensq.client.internal.schema.SchemaFiles;
-import java.util.List;
+import io.lensq.client.internal.schema.SchemaRelease;
 import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
@@ -26,20 +25,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads records in whichever encoding each one has, and writes them in one. It checks form, not meaning. Thread-safe. */
 public final class Wire {
-    /** The key that asks for Avro output in later schemas than those of 1.0.0. */
+    /** The key that names the release whose schemas Avro output has. That is 1.0 unless it is set. */
     public static final String OUTPUT_SCHEMAS = "lensq.output.schemas";
 
     /** An Avro value's schema, and where its fields start. */
     private record AvroValue(WriterSchema writer, int start) {}
 
     private final Encoding output;
-    private final boolean addedFieldsInHeader;
+    private final SchemaRelease outputSchemas;
     private final SingleObject singleObject;
     private final @Nullable Registry registry;
 
-    private Wire(Encoding output, boolean addedFieldsInHeader, SingleObject singleObject, @Nullable Registry registry) {
+    private Wire(Encoding output, SchemaRelease outputSchemas, SingleObject singleObject, @Nullable Registry registry) {
         this.output = output;
-        this.addedFieldsInHeader = addedFieldsInHeader;
+        this.outputSchemas = outputSchemas;
         this.singleObject = singleObject;
         this.registry = registry;
     }
@@ -54,14 +53,13 @@ public final class Wire {
                 .map(settings -> new Registry(settings, System::nanoTime))
                 .orElse(null);
         String schemas = RegistrySettings.text(config, OUTPUT_SCHEMAS);
-        if (!List.of("", "1.0", "1.1").contains(schemas)) {
-            throw new ConfigException(OUTPUT_SCHEMAS, schemas, "use 1.0 or 1.1");
-        }
+        SchemaRelease outputSchemas = schemas.isEmpty()
+                ? SchemaRelease.V1_0
+                : SchemaRelease.numbered(schemas)
+                        .orElseThrow(() -> new ConfigException(
+                                OUTPUT_SCHEMAS, schemas, "use one of " + String.join(", ", SchemaRelease.numbers())));
         return new Wire(
-                output,
-                !schemas.equals("1.1"),
-                new SingleObject(RegistrySettings.text(config, SingleObject.FILES)),
-                registry);
+                output, outputSchemas, new SingleObject(RegistrySettings.text(config, SingleObject.FILES)), registry);
     }
 
     /**
@@ -107,13 +105,13 @@ public final class Wire {
         if (output == Encoding.JSON) {
             return Json.toBytes(record);
         }
-        Schema own = record.getSchema();
-        return avro(topic, AddedFields.areUsedBy(record) ? own : SchemaFiles.first(own), record);
+        return avro(topic, AddedFields.oldestThatHolds(record), record);
     }
 
     /**
-     * The same, but Avro output keeps the schemas of 1.0.0, since a consumer cannot resolve a fingerprint that is newer
-     * than itself. The fields added since go into a header. Input never does that: its reader must not miss a field.
+     * The same, but Avro output keeps the schemas of {@link #OUTPUT_SCHEMAS}, since a consumer cannot resolve a
+     * fingerprint that is newer than itself. The fields added since go into a header. Input never does that: its reader
+     * must not miss a field.
      */
     public byte[] encode(String topic, Headers headers, SpecificRecord record) {
         if (!isOutput(record)) {
@@ -124,13 +122,10 @@ public final class Wire {
         if (output == Encoding.JSON) {
             return Json.toBytes(record);
         }
-        if (!addedFieldsInHeader) {
-            return avro(topic, record.getSchema(), record);
+        if (AddedFields.oldestThatHolds(record).isAfter(outputSchemas)) {
+            headers.add(AddedFields.HEADER, Json.fieldsAddedAfter(outputSchemas, record));
         }
-        if (AddedFields.areUsedBy(record)) {
-            headers.add(AddedFields.HEADER, Json.addedFieldsOf(record));
-        }
-        return avro(topic, SchemaFiles.first(record.getSchema()), record);
+        return avro(topic, outputSchemas, record);
     }
 
     /**
@@ -143,7 +138,8 @@ public final class Wire {
         return registered(id, Object.class, topic).schema();
     }
 
-    private byte[] avro(String topic, Schema schema, SpecificRecord record) {
+    private byte[] avro(String topic, SchemaRelease release, SpecificRecord record) {
+        Schema schema = release.schemaOf(record.getSchema());
         byte[] prefix = registry == null ? SingleObject.header(schema) : registry.prefix(topic, schema);
         return AvroWriters.write(prefix, schema, record);
     }

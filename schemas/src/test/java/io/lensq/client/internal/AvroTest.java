@@ -10,7 +10,7 @@ import io.lensq.avro.Op;
 import io.lensq.avro.Update;
 import io.lensq.client.internal.avro.SingleObject;
 import io.lensq.client.internal.schema.Limits;
-import io.lensq.client.internal.schema.SchemaFiles;
+import io.lensq.client.internal.schema.SchemaRelease;
 import java.lang.management.ManagementFactory;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -104,7 +104,8 @@ class AvroTest {
 
     private static byte[] update(String hex) {
         return HexFormat.of()
-                .parseHex(HexFormat.of().formatHex(SingleObject.header(SchemaFiles.first(Update.getClassSchema())))
+                .parseHex(HexFormat.of()
+                                .formatHex(SingleObject.header(SchemaRelease.V1_0.schemaOf(Update.getClassSchema())))
                         + hex.replace("ONE", ONE).replace(" ", ""));
     }
 

@@ -3,7 +3,6 @@ package io.lensq.client.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lensq.client.internal.schema.AddedFields;
-import io.lensq.client.internal.schema.SchemaFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Map;
@@ -36,7 +35,7 @@ class RoundTripTest {
         Records records = new Records(2);
         for (int i = 0; i < 500; i++) {
             SpecificRecordBase record = (SpecificRecordBase) records.next();
-            Schema schema = AddedFields.areUsedBy(record) ? record.getSchema() : SchemaFiles.first(record.getSchema());
+            Schema schema = AddedFields.oldestThatHolds(record).schemaOf(record.getSchema());
             ByteBuffer expected = new BinaryMessageEncoder<>(record.getSpecificData(), schema).encode(record);
             assertThat(ByteBuffer.wrap(wire.encode("t", record))).isEqualTo(expected);
         }

@@ -42,16 +42,6 @@ class SchemasTest {
     }
 
     @Test
-    void everyCurrentSchemaIsListedAsReleased() {
-        assertThat(SchemaFiles.released().stream().map(SchemaNormalization::toParsingForm))
-                .as("append the new line to released-schemas.jsonl")
-                .containsAll(
-                        files.stream().map(SchemaNormalization::toParsingForm).toList());
-        assertThat(SchemaFiles.released().stream().map(SchemasTest::fingerprint))
-                .containsExactlyInAnyOrderElementsOf(RELEASED_FINGERPRINTS);
-    }
-
-    @Test
     void currentSchemasReadAllReleasedOnesAndConsumersOfAnyReleaseReadTheOutput() {
         for (Schema released : SchemaFiles.released()) {
             Schema current = files.stream()

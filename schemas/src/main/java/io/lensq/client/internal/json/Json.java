@@ -20,6 +20,7 @@ import io.lensq.client.internal.schema.AddedFields;
 import io.lensq.client.internal.schema.Fault;
 import io.lensq.client.internal.schema.GeneratedClasses;
 import io.lensq.client.internal.schema.Limits;
+import io.lensq.client.internal.schema.SchemaRelease;
 import io.lensq.client.internal.schema.UserText;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -69,8 +70,8 @@ public final class Json {
     }
 
     /** The value of the header {@link AddedFields#HEADER}. */
-    public static byte[] addedFieldsOf(SpecificRecord record) {
-        return toBytes(record, JsonWriter::writeAddedFields);
+    public static byte[] fieldsAddedAfter(SchemaRelease release, SpecificRecord record) {
+        return toBytes(record, (json, whole) -> JsonWriter.writeAddedFields(json, whole, release));
     }
 
     public static void readAddedFields(byte[] header, SpecificRecord into) {

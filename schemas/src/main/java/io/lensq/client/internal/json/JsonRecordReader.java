@@ -2,11 +2,13 @@ package io.lensq.client.internal.json;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.util.TokenBuffer;
 import io.lensq.client.internal.schema.Fault;
 import io.lensq.client.internal.schema.GeneratedClasses;
 import io.lensq.client.internal.schema.Spelling;
 import io.lensq.client.internal.schema.UserText;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -28,6 +30,9 @@ final class JsonRecordReader {
 
     private final Supplier<SpecificRecord> constructor;
     private final Map<String, Field> byName = new LinkedHashMap<>();
+    /** The fields that JSON calls by the name of another, by that name. */
+    private final Map<String, Field> namesakes = new HashMap<>();
+
     private final Field[] fields;
     private final boolean skipUnknownFields;
 
@@ -37,7 +42,11 @@ final class JsonRecordReader {
         for (Schema.Field field : schema.getFields()) {
             JsonReader reader = new JsonReader(field.schema(), skipUnknownFields);
             Supplier<@Nullable Object> fallback = field.hasDefaultValue() ? GeneratedClasses.fallback(field) : null;
-            byName.put(field.name(), new Field(field.name(), field.pos(), reader, fallback));
+            Field read = new Field(field.name(), field.pos(), reader, fallback);
+            byName.put(field.name(), read);
+            if (!GeneratedClasses.jsonName(field).equals(field.name())) {
+                namesakes.put(GeneratedClasses.jsonName(field), read);
+            }
         }
         fields = byName.values().toArray(Field[]::new);
     }
@@ -58,11 +67,10 @@ final class JsonRecordReader {
             seen |= field.bit();
             if (json.nextToken() != JsonToken.VALUE_NULL || field.fallback == null) {
                 try {
-                    record.put(field.position, field.reader.read(json));
+                    filled |= readValue(json, field, record).bit();
                 } catch (Fault fault) {
                     throw fault.inField(name);
                 }
-                filled |= field.bit();
             }
         }
         for (Field field : fields) {
@@ -74,6 +82,30 @@ final class JsonRecordReader {
             }
         }
         return record;
+    }
+
+    /** Returns the field that took the value: the named one, or its namesake if the value has that one's form. */
+    private Field readValue(JsonParser json, Field named, SpecificRecord record) throws IOException {
+        Field namesake = namesakes.isEmpty() ? null : namesakes.get(named.name);
+        if (namesake == null) {
+            return put(json, named, record);
+        }
+        TokenBuffer value = new TokenBuffer(json);
+        value.copyCurrentStructure(json);
+        try {
+            return put(value.asParserOnFirstToken(), named, record);
+        } catch (Fault notNamed) {
+            try {
+                return put(value.asParserOnFirstToken(), namesake, record);
+            } catch (Fault neither) {
+                throw notNamed;
+            }
+        }
+    }
+
+    private static Field put(JsonParser json, Field field, SpecificRecord record) throws IOException {
+        record.put(field.position, field.reader.read(json));
+        return field;
     }
 
     /** Reads what {@link JsonWriter#writeAddedFields} wrote into a record that has its other fields already. */

@@ -6,6 +6,7 @@ import io.lensq.avro.Statistics;
 import io.lensq.client.internal.schema.AddedFields;
 import io.lensq.client.internal.schema.Fault;
 import io.lensq.client.internal.schema.GeneratedClasses;
+import io.lensq.client.internal.schema.SchemaRelease;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Collection;
@@ -20,17 +21,19 @@ import org.jspecify.annotations.Nullable;
 final class JsonWriter {
     private record Field(
             String name,
+            String jsonName,
             int position,
             boolean optional,
-            boolean added,
+            SchemaRelease since,
             @Nullable Object fallback) {
         static Field of(Schema.Field field) {
             boolean optional = field.hasDefaultValue();
             return new Field(
                     field.name(),
+                    GeneratedClasses.jsonName(field),
                     field.pos(),
                     optional,
-                    AddedFields.isAdded(field),
+                    SchemaRelease.of(field),
                     optional ? GeneratedClasses.fallback(field).get() : null);
         }
     }
@@ -40,7 +43,7 @@ final class JsonWriter {
     private JsonWriter() {}
 
     static void writeRecord(JsonGenerator json, SpecificRecord record) throws IOException {
-        boolean showsDefaults = record instanceof Solution || record instanceof Statistics;
+
         json.writeStartObject();
         for (Field field : fieldsOf(record)) {
             Object given = record.get(field.position);
@@ -48,8 +51,8 @@ final class JsonWriter {
                 throw new Fault("is not set").inField(field.name);
             }
             Object value = given == null ? field.fallback : given;
-            if ((showsDefaults && !field.added) || !Objects.equals(value, field.fallback)) {
-                json.writeFieldName(field.name);
+            if (showsDefault(record, field) || !Objects.equals(value, field.fallback)) {
+                json.writeFieldName(field.jsonName);
                 try {
                     write(json, value);
                 } catch (Fault fault) {
@@ -60,17 +63,22 @@ final class JsonWriter {
         json.writeEndObject();
     }
 
-    /** Writes only the added fields that are set, each at its usual place. */
-    static void writeAddedFields(JsonGenerator json, SpecificRecord record) throws IOException {
+    private static boolean showsDefault(SpecificRecord record, Field field) {
+        return record instanceof Statistics || (record instanceof Solution && field.since == SchemaRelease.V1_0);
+    }
+
+    /** Writes only the fields that are set and that the release lacks, each at its usual place, under its Avro name. */
+    static void writeAddedFields(JsonGenerator json, SpecificRecord record, SchemaRelease release) throws IOException {
         json.writeStartObject();
         for (Field field : fieldsOf(record)) {
             Object value = record.get(field.position);
-            if (field.added && value != null) {
+            if (field.since.isAfter(release) && value != null) {
                 json.writeFieldName(field.name);
                 write(json, value);
-            } else if (value instanceof SpecificRecord inner && AddedFields.areUsedBy(inner)) {
+            } else if (value instanceof SpecificRecord inner
+                    && AddedFields.oldestThatHolds(inner).isAfter(release)) {
                 json.writeFieldName(field.name);
-                writeAddedFields(json, inner);
+                writeAddedFields(json, inner, release);
             }
         }
         json.writeEndObject();

@@ -5,6 +5,7 @@ import io.lensq.avro.Command;
 import io.lensq.avro.Complex;
 import io.lensq.avro.ExportedRow;
 import io.lensq.avro.Op;
+import io.lensq.avro.Outlier;
 import io.lensq.avro.Reply;
 import io.lensq.avro.SampleBatch;
 import io.lensq.avro.Solution;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.avro.JsonProperties;
 import org.apache.avro.LogicalTypes;
@@ -53,6 +55,7 @@ public final class GeneratedClasses {
             case "Complex" -> Complex::new;
             case "Statistics" -> Statistics::new;
             case "ExportedRow" -> ExportedRow::new;
+            case "Outlier" -> Outlier::new;
             default -> throw new IllegalArgumentException("no class for " + record.getName());
         };
     }
@@ -70,6 +73,11 @@ public final class GeneratedClasses {
             byWord.put(word(constant.name()), constant);
         }
         return byWord;
+    }
+
+    /** A field's name in JSON, which it may share with another field that is never set beside it. */
+    public static String jsonName(Schema.Field field) {
+        return Objects.requireNonNullElse(field.getProp("jsonName"), field.name());
     }
 
     public static String word(String symbol) {

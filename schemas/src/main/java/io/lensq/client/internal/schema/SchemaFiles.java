@@ -5,34 +5,35 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
 
-/** The schemas that are shipped in the jar. */
+/** The .avsc files that are shipped in the jar: one for each release and each record that stands on a topic. */
 public final class SchemaFiles {
-    private static final Map<String, Schema> FIRST = new ConcurrentHashMap<>();
-
     private SchemaFiles() {}
 
-    /** The text of the .avsc file of today's schema of a record, or of its first one. */
-    public static String textOf(Schema record) {
-        return resource("/io/lensq/avro/" + (AddedFields.areIn(record) ? "1.1/" : "") + record.getName() + ".avsc");
+    /** A file's place below the folder of the schemas. Those of the first release stand in that folder itself. */
+    public static String pathOf(SchemaRelease release, Schema record) {
+        return (release == SchemaRelease.V1_0 ? "" : release.number() + "/") + record.getName() + ".avsc";
     }
 
-    /** A record's schema in release 1.0.0, which every reader knows. */
-    public static Schema first(Schema record) {
-        return FIRST.computeIfAbsent(
-                record.getName(), name -> new Schema.Parser().parse(resource("/io/lensq/avro/" + name + ".avsc")));
+    /** The oldest file that has this schema. A registry tells schemas apart by their documentation too. */
+    public static String textOf(Schema schema) {
+        String form = SchemaNormalization.toParsingForm(schema);
+        return Arrays.stream(SchemaRelease.values())
+                .map(release -> resource("/io/lensq/avro/" + pathOf(release, schema)))
+                .filter(text -> form.equals(SchemaNormalization.toParsingForm(new Schema.Parser().parse(text))))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("no file has this schema of " + schema.getName()));
     }
 
     /** Every schema that any release has written, since a fingerprint can be recognised but not undone. */
     public static List<Schema> released() {
-        return resource("released-schemas.jsonl")
-                .lines()
-                .map(line -> new Schema.Parser().parse(line))
+        return Arrays.stream(SchemaRelease.values())
+                .flatMap(release -> GeneratedClasses.RECORDS.values().stream().map(release::schemaOf))
                 .toList();
     }
 
