@@ -1,5 +1,7 @@
 package io.lensq.connection;
 
+import java.util.SortedMap;
+import io.lensq.internal.topology.message.ModelRecord;
 import io.lensq.client.internal.Wire;
 import io.lensq.connection.kafka.Cluster;
 import io.lensq.connection.kafka.TopicReader;
@@ -71,19 +73,12 @@ public record Application(Topics topics, Cluster cluster, Map<String, Object> cl
     }
 
     /** The names of the models that exist. */
-    public Set<String> models() {
-        Set<String> models = new HashSet<>();
-        try (TopicReader reader = cluster.read(topics.models())) {
-            reader.replay(record -> {
-                if (record.value() == null) {
-                    models.remove(record.key());
-                } else {
-                    models.add(record.key());
-                }
-            });
-        }
-        return models;
-    }
+    public Set<String> models() { return listedModels().keySet(); }
+
+/** See {@link ModelList#read()}. */
+public SortedMap<String, ModelRecord> listedModels() { try (ModelList list = modelList()) { return list.read(); } }
+
+public ModelList modelList() { return new ModelList(this); }
 
     public CommandChannel commands() {
         return new CommandChannel(this);

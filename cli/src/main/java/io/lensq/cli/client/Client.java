@@ -1,5 +1,8 @@
 package io.lensq.cli.client;
 
+import io.lensq.connection.CommandChannel;
+import io.lensq.connection.Application;
+import java.util.stream.IntStream;
 import io.lensq.avro.Action;
 import io.lensq.avro.Command;
 import io.lensq.avro.Reply;
@@ -24,43 +27,34 @@ import org.jspecify.annotations.Nullable;
 
 /** A connection to one lensq application, for one thread. It opens each Kafka client when that is first needed. */
 public final class Client implements AutoCloseable {
-    private final Map<String, Object> kafkaConfig;
-    private final Topics topics;
-    private final Wire wire;
-    private final Terminal terminal;
-    private final Optional<Duration> timeout;
-    private final Cluster cluster;
-    private @Nullable Publisher publisher;
-    private @Nullable TopicReader replies;
-    private volatile @Nullable RuntimeException abandonedFor;
+    private final Application application;
+private final Terminal terminal;
+private final Optional<Duration> timeout;
+private final Cluster cluster;
+private @Nullable Publisher publisher;
+private @Nullable CommandChannel channel;
+private boolean hasAsked;
+private volatile @Nullable RuntimeException abandonedFor;
 
-    public Client(ClientOptions options, Terminal terminal, Optional<Duration> timeout) {
-        this.kafkaConfig = options.kafkaConfig();
-        this.topics = options.topics();
-        this.wire = options.wire();
-        this.terminal = terminal;
-        this.timeout = timeout;
-        this.cluster = Cluster.reachNow(kafkaConfig, topics.prefix());
-    }
+public Client(ClientOptions options, Terminal terminal, Optional<Duration> timeout) {
+Wire wire = options.wire();
+this.terminal = terminal; this.timeout = timeout;
+this.cluster = Cluster.reachNow(options.kafkaConfig(), options.topics().prefix());
+this.application = new Application(options.topics(), cluster, options.kafkaConfig(), wire);
+}
 
-    public Topics topics() {
-        return topics;
-    }
+public Application application() { return application; }
 
-    public Publisher publisher() {
-        if (publisher == null) {
-            cluster.partitions(topics.updates());
-            publisher = new Publisher(kafkaConfig, topics, wire);
-        }
-        return publisher;
-    }
+public Topics topics() { return application.topics(); }
 
-    public TopicReader read(String topic) {
+public Publisher publisher() { if (publisher == null) { cluster.partitions(topics().updates()); publisher = new Publisher(application, this::send); } return publisher; }
+
+public TopicReader read(String topic) {
         return cluster.read(topic);
     }
 
     public <T extends SpecificRecord> T decode(Class<T> type, ConsumerRecord<String, byte[]> record) {
-        return wire.decode(type, record.topic(), record.headers(), record.value());
+        return application.wire().decode(type, record.topic(), record.headers(), record.value());
     }
 
     public boolean isKnownToHaveNoProcessor() {
@@ -72,68 +66,41 @@ public final class Client implements AutoCloseable {
         abandonedFor = reason;
     }
 
-    /** Sends the command after all earlier updates, and waits for its reply. An error reply is thrown. */
+    /** Sends the command with no wait for its reply. It waits in Kafka if no processor is running. */
+public void send(Command command) { channel().send(List.of(command)); }
+
+/** Sends the command after all earlier updates, and waits for its reply. An error reply is thrown. */
     public Reply ask(Command command) {
         return ask(List.of(command)).get(0);
     }
 
     /** Sends the commands all at once, and returns their replies in the same order. */
     public List<Reply> ask(List<Command> commands) {
-        Map<String, Reply> answered = exchange(commands);
-        return commands.stream()
-                .map(command -> requireOk(command, Objects.requireNonNull(answered.get(command.getId()))))
-                .toList();
-    }
+        List<Reply> replies = exchange(commands);
+return IntStream.range(0, replies.size()).mapToObj(i -> requireOk(commands.get(i), replies.get(i))).toList(); }
 
     /** As {@link #ask(Command)}, but an error reply is returned like any other. */
     Reply askAndAcceptError(Command command) {
-        return Objects.requireNonNull(exchange(List.of(command)).get(command.getId()));
-    }
+        return exchange(List.of(command)).get(0); }
 
-    private Map<String, Reply> exchange(List<Command> commands) {
-        TopicReader reader = replies();
-        publisher().flush();
-        commands.forEach(publisher()::send);
-        publisher().flush();
-        try (SolveProgress progress = new SolveProgress(this, terminal, commands)) {
-            return await(reader, commands, progress);
-        }
-    }
+private List<Reply> exchange(List<Command> commands) {
+if (!hasAsked) { requireProcessor(); hasAsked = true; }
+if (publisher != null) { publisher.flush(); }
+try (SolveProgress progress = new SolveProgress(this, terminal, commands)) {
+return channel().ask(commands, waited -> {
+if (abandonedFor != null) { throw abandonedFor; }
+progress.show(waited); });
+} }
 
-    private TopicReader replies() {
-        if (replies == null) {
-            replies = read(topics.replies());
-            // Refused rather than queued: nobody expects a drop to take effect next week.
-            if (isKnownToHaveNoProcessor()) {
-                throw Failure.of("No processor is running for the prefix \"" + topics.prefix()
-                        + "\", so nothing was sent. Start `lensq serve` on this broker, and try again.");
-            }
-        }
-        return replies;
-    }
+/** Refused rather than queued: nobody expects a drop to take effect next week. */
+private void requireProcessor() {
+if (isKnownToHaveNoProcessor()) { throw Failure.of("No processor is running for the prefix \"" + topics().prefix() + "\", so nothing was sent. Start `lensq serve` on this broker, and try again."); } }
 
-    private Map<String, Reply> await(TopicReader reader, List<Command> commands, SolveProgress progress) {
-        Set<String> ids = commands.stream().map(Command::getId).collect(Collectors.toSet());
-        Map<String, Reply> answered = new HashMap<>();
-        ReplyDeadline deadline = new ReplyDeadline(cluster::isKnownToHaveNoProcessor, terminal, timeout);
-        long start = System.nanoTime();
-        while (answered.size() < ids.size()) {
-            if (abandonedFor != null) {
-                throw abandonedFor;
-            }
-            Duration waited = Duration.ofNanos(System.nanoTime() - start);
-            deadline.check(waited);
-            progress.show(waited);
-            for (ConsumerRecord<String, byte[]> record : reader.poll()) {
-                if (ids.contains(record.key())) {
-                    answered.put(record.key(), decode(Reply.class, record));
-                }
-            }
-        }
-        return answered;
-    }
+private CommandChannel channel() {
+if (channel == null) { channel = new CommandChannel(application, application.wire(), timeout, terminal::note); }
+return channel; }
 
-    private Reply requireOk(Command command, Reply reply) {
+private Reply requireOk(Command command, Reply reply) {
         if (reply.getStatus() == Status.OK) {
             return reply;
         }
@@ -145,9 +112,7 @@ public final class Client implements AutoCloseable {
 
     @Override
     public void close() {
-        if (replies != null) {
-            replies.close();
-        }
+        if (channel != null) { channel.close(); }
         if (publisher != null) {
             publisher.close();
         }

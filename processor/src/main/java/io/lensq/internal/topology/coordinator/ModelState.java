@@ -1,5 +1,8 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.internal.topology.message.ModelRecord;
+import java.util.OptionalLong;
+import java.util.concurrent.ThreadLocalRandom;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
@@ -26,6 +29,9 @@ import org.slf4j.LoggerFactory;
  * solved mark, and the time of that solve.
  *
  * <p>The options are kept as text, so that those of a later release pass through this one unchanged.
+ *
+ * <p>The revision counts the changes of the options in its low bits, and has the model's incarnation above them. There
+ * earlier releases keep it while the model lives and clear it at a drop, which they would do for no field of its own.
  */
 final class ModelState {
 
@@ -34,17 +40,22 @@ final class ModelState {
 
     private static final Logger LOG = LoggerFactory.getLogger(ModelState.class);
 
-    /** A point in a model's history. */
+    private static final int CHANGE_BITS = 24;
+
+/** A point in a model's history. */
     record Mark(long updates, long revision) {}
 
     private final CoordinatorContext context;
     private final String model;
     private final long[] updatesByShard;
-    private Map<String, ? extends @Nullable String> given = Map.of();
+    private Map<String, String> given = Map.of();
     private long revision;
     private Mark solved = new Mark(0, 0);
     private long solvedAt;
     private boolean listed;
+
+/** Whether the list of models is known to have the incarnation, which an earlier release leaves out. */
+private boolean announced;
 
     // Parsed once, since every model is asked several times a second whether it is due.
     private long everyMillis;
@@ -58,9 +69,9 @@ final class ModelState {
         if (record == null) {
             updatesByShard = new long[context.topicContext().placement().shards()];
             solvedAt = context.now();
-        } else {
+revision = firstRevision(); } else {
             ByteReader in = FORMAT.reader(record);
-            given = Request.readOptions(in);
+            given = withoutDefaults(Request.readOptions(in));
             updatesByShard = new long[in.size()];
             Arrays.setAll(updatesByShard, shard -> in.count());
             revision = in.count();
@@ -82,11 +93,7 @@ final class ModelState {
      * @throws SolveException if this release does not know one of them. To skip it would solve another problem.
      */
     Options options(Map<String, ? extends @Nullable String> changes) {
-        Map<String, @Nullable String> merged = new TreeMap<>(given);
-        merged.putAll(changes);
-        merged.values().removeIf(Objects::isNull);
-        try {
-            return Options.DEFAULTS.with(merged);
+        Map<String, @Nullable String> merged = new TreeMap<>(given); merged.putAll(changes); try { return Options.DEFAULTS.with(withoutDefaults(merged));
         } catch (IllegalArgumentException e) {
             throw new SolveException("An option of the model \"" + model + "\" needs a later release of lensq than"
                     + " this instance runs. Upgrade every instance, or unset the option while the later release runs. "
@@ -100,17 +107,16 @@ final class ModelState {
             long millis = options.find(Option.WINDOW).map(Duration::toMillis).orElse(ModelPart.NO_WINDOW);
             context.outbox().broadcast(new ToShard.SetWindow(model, millis));
         }
-        if (revision == 0 || !options.given().equals(given)) {
-            String before = reading();
-            given = options.given();
-            if (listed && !reading().equals(before)) {
-                announce("");
-            }
-            revision++;
-            readTriggers();
-            save();
-        }
-    }
+        if (changes() == 0 || !options.given().equals(given)) {
+given = options.given();
+// The count starts again before it would carry into the incarnation.
+revision = (incarnation() << CHANGE_BITS) + changes() % ((1L << CHANGE_BITS) - 1) + 1;
+announced = false;
+readTriggers();
+save();
+}
+if (!announced) { announce(""); }
+}
 
     void setUpdates(int shard, long updates) {
         if (updatesByShard[shard] != updates) {
@@ -164,20 +170,28 @@ final class ModelState {
         context.outbox().tombstone(Sink.MODELS, model);
         listed = false;
         given = Map.of();
-        revision = 0;
-        readTriggers();
+        revision = firstRevision(); readTriggers();
         solved(new Mark(0, 0));
     }
 
     /** Puts the model on the list of models, with what its solve is doing, if anything. */
     void announce(String progress) {
-        context.outbox().announceModel(model, progress, reading());
-    }
+        context.outbox().listModel(model, new ModelRecord(progress, given, OptionalLong.of(incarnation())));
+announced = true;
+}
 
-    private String reading() {
-        String text = given.get(Option.READING.name());
-        return text == null || text.equals(Option.READING.unset()) ? "" : text;
-    }
+/** 0 for a model that an earlier release made. */
+private long incarnation() { return revision >>> CHANGE_BITS; }
+
+private long changes() { return revision & ((1L << CHANGE_BITS) - 1); }
+
+private static long firstRevision() { return ThreadLocalRandom.current().nextLong(1, 1L << (Long.SIZE - 2 - CHANGE_BITS)) << CHANGE_BITS; }
+
+private static Map<String, String> withoutDefaults(Map<String, @Nullable String> options) {
+Map<String, String> set = new TreeMap<>();
+options.forEach((name, text) -> { if (text != null) { set.put(name, text); } });
+return set;
+}
 
     private void readTriggers() {
         try {
@@ -194,7 +208,7 @@ final class ModelState {
     }
 
     private void save() {
-        if (!listed && (revision > 0 || mark().updates > 0)) {
+        if (!listed && (changes() > 0 || mark().updates > 0)) {
             announce("");
             listed = true;
         }

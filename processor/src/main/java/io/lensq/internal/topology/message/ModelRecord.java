@@ -1,36 +1,68 @@
 package io.lensq.internal.topology.message;
 
+import java.util.Map;
+import io.lensq.internal.options.Option;
+import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.Format;
+import java.util.TreeMap;
+import java.util.OptionalLong;
 
 /**
- * The value of a model in the topic that lists the models: the format version, and then two texts, which are left out if
- * both are empty. One says what a long solve is doing, and the other is the option {@code reading}, which lets {@code
- * predict} work without a processor. An instance refuses to start beside a version that it does not know, so a release
- * raises this one only if no earlier release may run on its state at all.
+ * A model in the topic that lists the models.
+ *
+ * <pre>
+ * version                      all that 1.0.0 writes
+ * progress, the option reading 1.1.0 adds these unless both are empty
+ * incarnation, other options
+ * </pre>
+ *
+ * An instance refuses to start beside a version that it does not know, so a release raises this one only if no earlier
+ * release may run on its state at all.
+ *
+ * @param progress what a long solve is doing, if one runs
+ * @param options those that are set, as text; only {@code reading} if an earlier release wrote the record
+ * @param incarnation differs between a model and any other that has had its name, unless earlier releases made both.
+ *     Empty if an earlier release wrote the record, which says nothing about the model.
  */
-public final class ModelRecord {
-
+public record ModelRecord(String progress, Map<String, String> options, OptionalLong incarnation) {
     public static final Format FORMAT = new Format("list of models", 1);
 
-    private ModelRecord() {}
-
-    /** The progress is empty unless a long solve runs. */
-    public static byte[] of(String progress, String reading) {
-        boolean bare = progress.isEmpty() && reading.isEmpty();
-        return (bare ? FORMAT.writer() : FORMAT.writer().text(progress).text(reading)).toArray();
-    }
-
-    public static String readingIn(byte[] value) {
+    public static ModelRecord read(byte[] value) {
         ByteReader in = FORMAT.reader(value);
-        if (in.hasMore()) {
-            in.text();
+        String progress = in.hasMore() ? in.text() : "";
+        String reading = in.hasMore() ? in.text() : "";
+        OptionalLong incarnation = in.hasMore() ? OptionalLong.of(in.count()) : OptionalLong.empty();
+        Map<String, String> options = new TreeMap<>();
+        for (int left = in.hasMore() ? in.size() : 0; left > 0; left--) {
+            options.put(in.text(), in.text());
         }
-        return in.hasMore() ? in.text() : "";
+        if (!reading.isEmpty()) {
+            options.put(Option.READING.name(), reading);
+        }
+        return new ModelRecord(progress, options, incarnation);
     }
 
     public static String progressIn(byte[] value) {
-        ByteReader in = FORMAT.reader(value);
-        return in.hasMore() ? in.text() : "";
+        return read(value).progress;
+    }
+
+    public static String readingIn(byte[] value) {
+        return read(value).reading();
+    }
+
+    /** The definition of the model's features; empty if it has none. */
+    public String reading() {
+        String text = options.getOrDefault(Option.READING.name(), "");
+        return text.equals(Option.READING.unset()) ? "" : text;
+    }
+
+    public byte[] toBytes() {
+        Map<String, String> others = new TreeMap<>(options);
+        others.remove(Option.READING.name());
+        ByteWriter out = FORMAT.writer().text(progress).text(reading());
+        out.count(incarnation.orElseThrow()).count(others.size());
+        others.forEach((name, text) -> out.text(name).text(text));
+        return out.toArray();
     }
 }

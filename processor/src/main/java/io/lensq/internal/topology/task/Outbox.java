@@ -25,10 +25,12 @@ public final class Outbox {
     private final TopicContext topicContext;
     private final ProcessorContext<Object, byte[]> context;
     private final String[] sinkNames;
+private final CommitRequests commits;
 
     public Outbox(TopicContext topicContext, String processor, ProcessorContext<Object, byte[]> context) {
         this.topicContext = topicContext;
         this.context = context;
+this.commits = new CommitRequests(context);
         this.sinkNames = Arrays.stream(Sink.values())
                 .map(sink -> sinkName(processor, sink))
                 .toArray(String[]::new);
@@ -82,10 +84,7 @@ public final class Outbox {
         commitSoon();
     }
 
-    /** Lists the model, with what its solve is doing, if anything. */
-    public void announceModel(String model, String progress, String reading) {
-        forward(Sink.MODELS, utf8(model), ModelRecord.of(progress, reading));
-    }
+    public void listModel(String model, ModelRecord record) { forward(Sink.MODELS, utf8(model), record.toBytes()); }
 
     public void tombstone(Sink sink, String model) {
         forward(sink, utf8(model), null);
@@ -100,7 +99,7 @@ public final class Outbox {
 
     /** Someone waits for what was just sent, and sees nothing until it is committed. */
     public void commitSoon() {
-        context.commit();
+        commits.request();
     }
 
     private void toInbox(Sink inbox, int partition, byte[] message) {

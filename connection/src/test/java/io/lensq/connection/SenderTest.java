@@ -1,4 +1,4 @@
-package io.lensq.cli.client;
+package io.lensq.connection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,10 +7,10 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
 
-class PublisherTest {
+class SenderTest {
     @Test
     void aClientFileMeantForSomethingElseCannotTurnIdempotenceOff() {
-        ProducerConfig config = new ProducerConfig(Publisher.config(Map.of(
+        ProducerConfig config = new ProducerConfig(Sender.config(Map.of(
                 "bootstrap.servers", "127.0.0.1:1",
                 "key.serializer", StringSerializer.class,
                 "value.serializer", StringSerializer.class,

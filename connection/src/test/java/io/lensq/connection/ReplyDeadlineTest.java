@@ -1,9 +1,10 @@
-package io.lensq.cli.client;
+package io.lensq.connection;
 
+import java.util.ArrayList;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.lensq.cli.terminal.Terminal;
 import io.lensq.common.Failure;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -18,10 +19,10 @@ class ReplyDeadlineTest {
         NO_BROKER
     }
 
-    private final StringWriter notes = new StringWriter();
+    private final List<String> notes = new ArrayList<>();
     private final ReplyDeadline deadline = new ReplyDeadline(
             this::hasNoProcessor,
-            new Terminal(new PrintWriter(notes), new PrintWriter(notes)),
+            notes::add,
             Optional.of(Duration.ofMinutes(5)));
     private Seen seen;
     private Duration waited = Duration.ZERO;
@@ -30,7 +31,7 @@ class ReplyDeadlineTest {
     void aLiveProcessorIsWaitedForWithOneNoteUntilTheTimeout() {
         pass(300, Seen.PROCESSOR);
 
-        assertThat(notes.toString()).hasLineCount(1).contains("Still waiting");
+        assertThat(notes).singleElement().asString().contains("Still waiting");
         assertThatThrownBy(() -> pass(1, Seen.PROCESSOR)).hasMessageContainingAll("--timeout", "stays queued");
     }
 

@@ -1,6 +1,6 @@
-package io.lensq.cli.client;
+package io.lensq.connection;
 
-import io.lensq.cli.terminal.Terminal;
+import java.util.function.Consumer;
 import io.lensq.common.Failure;
 import java.time.Duration;
 import java.util.Optional;
@@ -16,16 +16,16 @@ final class ReplyDeadline {
     private static final String STILL_QUEUED = "The command stays queued, and runs when a processor gets to it.";
 
     private final BooleanSupplier hasNoProcessor;
-    private final Terminal terminal;
+    private final Consumer<String> notes;
     private final Optional<Duration> timeout;
     private Duration nextCheck = CHECK_EVERY;
     private int absences;
     private boolean brokerWasSilent;
     private boolean noted;
 
-    ReplyDeadline(BooleanSupplier hasNoProcessor, Terminal terminal, Optional<Duration> timeout) {
+    ReplyDeadline(BooleanSupplier hasNoProcessor, Consumer<String> notes, Optional<Duration> timeout) {
         this.hasNoProcessor = hasNoProcessor;
-        this.terminal = terminal;
+        this.notes = notes;
         this.timeout = timeout;
     }
 
@@ -45,7 +45,7 @@ final class ReplyDeadline {
         }
         if (!noted && waited.compareTo(NOTE_AFTER) > 0) {
             noted = true;
-            terminal.note("Still waiting for the processor, which first applies every update sent so far.");
+            notes.accept("Still waiting for the processor, which first applies every update sent so far.");
         }
     }
 
