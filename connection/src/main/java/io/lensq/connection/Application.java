@@ -1,16 +1,14 @@
 package io.lensq.connection;
 
-import java.util.SortedMap;
-import io.lensq.internal.topology.message.ModelRecord;
 import io.lensq.client.internal.Wire;
 import io.lensq.connection.kafka.Cluster;
-import io.lensq.connection.kafka.TopicReader;
+import io.lensq.internal.topology.message.ModelRecord;
 import io.lensq.internal.topology.task.Topics;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -73,12 +71,20 @@ public record Application(Topics topics, Cluster cluster, Map<String, Object> cl
     }
 
     /** The names of the models that exist. */
-    public Set<String> models() { return listedModels().keySet(); }
+    public Set<String> models() {
+        return listedModels().keySet();
+    }
 
-/** See {@link ModelList#read()}. */
-public SortedMap<String, ModelRecord> listedModels() { try (ModelList list = modelList()) { return list.read(); } }
+    /** See {@link ModelList#read()}. */
+    public SortedMap<String, ModelRecord> listedModels() {
+        try (ModelList list = modelList()) {
+            return list.read();
+        }
+    }
 
-public ModelList modelList() { return new ModelList(this); }
+    public ModelList modelList() {
+        return new ModelList(this);
+    }
 
     public CommandChannel commands() {
         return new CommandChannel(this);

@@ -1,16 +1,16 @@
 package io.lensq.connection;
 
-import java.util.Map;
 import io.lensq.avro.Reply;
-import java.util.HashMap;
-import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import io.lensq.connection.kafka.TopicReader;
-import java.util.List;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import io.lensq.common.Failure;
+import io.lensq.connection.kafka.TopicReader;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 
 /** Hands each reply to whoever awaits it. A thread of its own reads the topic, but only while there is such a one. Thread-safe. */
 final class AwaitedReplies implements AutoCloseable {

@@ -1,22 +1,22 @@
 package io.lensq.connection;
 
-import java.util.function.Consumer;
-import java.util.concurrent.TimeoutException;
-import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import io.lensq.client.internal.Encoding;
-import java.util.ArrayList;
-import io.lensq.avro.Reply;
-import java.util.concurrent.TimeUnit;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import io.lensq.client.Commands;
-import java.time.Duration;
-import java.util.Optional;
-import java.util.List;
 import io.lensq.avro.Command;
-import org.apache.kafka.common.errors.InterruptException;
+import io.lensq.avro.Reply;
+import io.lensq.client.Commands;
+import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.InterruptException;
 
 /** The one way to send commands and read their replies. Any number may be under way at once. Thread-safe. */
 public final class CommandChannel implements AutoCloseable {

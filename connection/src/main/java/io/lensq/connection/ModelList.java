@@ -1,21 +1,21 @@
 package io.lensq.connection;
 
-import java.util.TreeMap;
-import io.lensq.connection.kafka.Cluster;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import io.lensq.common.Failure;
+import io.lensq.connection.kafka.Cluster;
+import io.lensq.internal.topology.message.ModelRecord;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import java.util.Map;
-import java.util.function.BiConsumer;
-import io.lensq.internal.topology.message.ModelRecord;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import java.util.SortedMap;
 import org.apache.kafka.common.serialization.StringDeserializer;
-import java.time.Duration;
-import java.util.Optional;
-import java.util.List;
 
 /** The models that exist, read from the topic that lists them. It needs no processor. For one thread. */
 public final class ModelList implements AutoCloseable {

@@ -1,10 +1,10 @@
 package io.lensq.connection;
 
-import java.util.function.Consumer;
 import io.lensq.common.Failure;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** Decides how long a wait for replies goes on: while a processor is there to answer, up to the timeout. */
 final class ReplyDeadline {

@@ -1,15 +1,15 @@
 package io.lensq.connection;
 
-import io.lensq.client.internal.registry.SchemaId;
-import org.apache.avro.Schema;
-import io.lensq.client.internal.schema.SchemaFiles;
-import java.util.List;
 import io.lensq.avro.Reply;
 import io.lensq.client.internal.MalformedRecordException;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import io.lensq.client.internal.Wire;
-import java.nio.ByteBuffer;
 import io.lensq.client.internal.avro.SingleObject;
+import io.lensq.client.internal.registry.SchemaId;
+import io.lensq.client.internal.schema.SchemaFiles;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.apache.avro.Schema;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Reads a reply even if the processor uses a Schema Registry that this client lacks, or that is away. */
 final class ReplyDecoder {
@@ -18,7 +18,8 @@ final class ReplyDecoder {
     /** Parsed only for a reply that names a registry's schema. */
     private static final class Released {
         static final List<Schema> REPLIES = SchemaFiles.released().stream()
-                .filter(schema -> schema.getFullName().equals(Reply.getClassSchema().getFullName()))
+                .filter(schema ->
+                        schema.getFullName().equals(Reply.getClassSchema().getFullName()))
                 .toList();
     }
 

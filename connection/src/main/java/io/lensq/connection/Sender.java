@@ -1,18 +1,18 @@
 package io.lensq.connection;
 
-import java.util.Map;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import java.util.function.Consumer;
-import java.util.HashMap;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import org.apache.kafka.common.serialization.StringSerializer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import io.lensq.common.Failure;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
 /** A producer whose records must each arrive, once and in order. Thread-safe. */
 public final class Sender implements AutoCloseable {
@@ -61,7 +61,9 @@ public final class Sender implements AutoCloseable {
     }
 
     private static Failure failure(String topic, Exception error) {
-        return Failure.of("Sending to the broker failed for " + topic + ": " + Failure.rootMessage(error) + " Check the broker.", error);
+        return Failure.of(
+                "Sending to the broker failed for " + topic + ": " + Failure.rootMessage(error) + " Check the broker.",
+                error);
     }
 
     @Override

@@ -1,14 +1,12 @@
 package io.lensq.connection;
 
-import java.util.ArrayList;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lensq.common.Failure;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -20,10 +18,8 @@ class ReplyDeadlineTest {
     }
 
     private final List<String> notes = new ArrayList<>();
-    private final ReplyDeadline deadline = new ReplyDeadline(
-            this::hasNoProcessor,
-            notes::add,
-            Optional.of(Duration.ofMinutes(5)));
+    private final ReplyDeadline deadline =
+            new ReplyDeadline(this::hasNoProcessor, notes::add, Optional.of(Duration.ofMinutes(5)));
     private Seen seen;
     private Duration waited = Duration.ZERO;
 

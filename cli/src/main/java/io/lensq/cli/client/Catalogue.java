@@ -57,6 +57,22 @@ public final class Catalogue {
         }
     }
 
+    /** The model's option {@code reading}; empty text if it has none. */
+    public String readingOption(String model) {
+        ConsumerRecord<String, byte[]> listing =
+                latest(client.topics().models(), model::equals).get(model);
+        return listing == null ? "" : ModelRecord.read(listing.value()).reading();
+    }
+
+    /** Empty for a sender of updates that lacks the right to list the models. */
+    public Optional<String> readingOptionIfReadable(String model) {
+        try {
+            return Optional.of(readingOption(model));
+        } catch (Failure | KafkaException unreadable) {
+            return Optional.empty();
+        }
+    }
+
     /** How the model's own files were read, as far as {@code load} has stored it. */
     public FileConventions reading(String model) {
         ConsumerRecord<String, byte[]> listing =

@@ -1,8 +1,5 @@
 package io.lensq.cli.client;
 
-import io.lensq.connection.CommandChannel;
-import io.lensq.connection.Application;
-import java.util.stream.IntStream;
 import io.lensq.avro.Action;
 import io.lensq.avro.Command;
 import io.lensq.avro.Reply;
@@ -10,17 +7,15 @@ import io.lensq.avro.Status;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.internal.Wire;
 import io.lensq.common.Failure;
+import io.lensq.connection.Application;
+import io.lensq.connection.CommandChannel;
 import io.lensq.connection.kafka.Cluster;
 import io.lensq.connection.kafka.TopicReader;
 import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -28,28 +23,39 @@ import org.jspecify.annotations.Nullable;
 /** A connection to one lensq application, for one thread. It opens each Kafka client when that is first needed. */
 public final class Client implements AutoCloseable {
     private final Application application;
-private final Terminal terminal;
-private final Optional<Duration> timeout;
-private final Cluster cluster;
-private @Nullable Publisher publisher;
-private @Nullable CommandChannel channel;
-private boolean hasAsked;
-private volatile @Nullable RuntimeException abandonedFor;
+    private final Terminal terminal;
+    private final Optional<Duration> timeout;
+    private final Cluster cluster;
+    private @Nullable Publisher publisher;
+    private @Nullable CommandChannel channel;
+    private boolean hasAsked;
+    private volatile @Nullable RuntimeException abandonedFor;
 
-public Client(ClientOptions options, Terminal terminal, Optional<Duration> timeout) {
-Wire wire = options.wire();
-this.terminal = terminal; this.timeout = timeout;
-this.cluster = Cluster.reachNow(options.kafkaConfig(), options.topics().prefix());
-this.application = new Application(options.topics(), cluster, options.kafkaConfig(), wire);
-}
+    public Client(ClientOptions options, Terminal terminal, Optional<Duration> timeout) {
+        Wire wire = options.wire();
+        this.terminal = terminal;
+        this.timeout = timeout;
+        this.cluster = Cluster.reachNow(options.kafkaConfig(), options.topics().prefix());
+        this.application = new Application(options.topics(), cluster, options.kafkaConfig(), wire);
+    }
 
-public Application application() { return application; }
+    public Application application() {
+        return application;
+    }
 
-public Topics topics() { return application.topics(); }
+    public Topics topics() {
+        return application.topics();
+    }
 
-public Publisher publisher() { if (publisher == null) { cluster.partitions(topics().updates()); publisher = new Publisher(application, this::send); } return publisher; }
+    public Publisher publisher() {
+        if (publisher == null) {
+            cluster.partitions(topics().updates());
+            publisher = new Publisher(application, this::send);
+        }
+        return publisher;
+    }
 
-public TopicReader read(String topic) {
+    public TopicReader read(String topic) {
         return cluster.read(topic);
     }
 
@@ -67,9 +73,11 @@ public TopicReader read(String topic) {
     }
 
     /** Sends the command with no wait for its reply. It waits in Kafka if no processor is running. */
-public void send(Command command) { channel().send(List.of(command)); }
+    public void send(Command command) {
+        channel().send(List.of(command));
+    }
 
-/** Sends the command after all earlier updates, and waits for its reply. An error reply is thrown. */
+    /** Sends the command after all earlier updates, and waits for its reply. An error reply is thrown. */
     public Reply ask(Command command) {
         return ask(List.of(command)).get(0);
     }
@@ -77,30 +85,50 @@ public void send(Command command) { channel().send(List.of(command)); }
     /** Sends the commands all at once, and returns their replies in the same order. */
     public List<Reply> ask(List<Command> commands) {
         List<Reply> replies = exchange(commands);
-return IntStream.range(0, replies.size()).mapToObj(i -> requireOk(commands.get(i), replies.get(i))).toList(); }
+        return IntStream.range(0, replies.size())
+                .mapToObj(i -> requireOk(commands.get(i), replies.get(i)))
+                .toList();
+    }
 
     /** As {@link #ask(Command)}, but an error reply is returned like any other. */
     Reply askAndAcceptError(Command command) {
-        return exchange(List.of(command)).get(0); }
+        return exchange(List.of(command)).get(0);
+    }
 
-private List<Reply> exchange(List<Command> commands) {
-if (!hasAsked) { requireProcessor(); hasAsked = true; }
-if (publisher != null) { publisher.flush(); }
-try (SolveProgress progress = new SolveProgress(this, terminal, commands)) {
-return channel().ask(commands, waited -> {
-if (abandonedFor != null) { throw abandonedFor; }
-progress.show(waited); });
-} }
+    private List<Reply> exchange(List<Command> commands) {
+        if (!hasAsked) {
+            requireProcessor();
+            hasAsked = true;
+        }
+        if (publisher != null) {
+            publisher.flush();
+        }
+        try (SolveProgress progress = new SolveProgress(this, terminal, commands)) {
+            return channel().ask(commands, waited -> {
+                if (abandonedFor != null) {
+                    throw abandonedFor;
+                }
+                progress.show(waited);
+            });
+        }
+    }
 
-/** Refused rather than queued: nobody expects a drop to take effect next week. */
-private void requireProcessor() {
-if (isKnownToHaveNoProcessor()) { throw Failure.of("No processor is running for the prefix \"" + topics().prefix() + "\", so nothing was sent. Start `lensq serve` on this broker, and try again."); } }
+    /** Refused rather than queued: nobody expects a drop to take effect next week. */
+    private void requireProcessor() {
+        if (isKnownToHaveNoProcessor()) {
+            throw Failure.of("No processor is running for the prefix \"" + topics().prefix()
+                    + "\", so nothing was sent. Start `lensq serve` on this broker, and try again.");
+        }
+    }
 
-private CommandChannel channel() {
-if (channel == null) { channel = new CommandChannel(application, application.wire(), timeout, terminal::note); }
-return channel; }
+    private CommandChannel channel() {
+        if (channel == null) {
+            channel = new CommandChannel(application, application.wire(), timeout, terminal::note);
+        }
+        return channel;
+    }
 
-private Reply requireOk(Command command, Reply reply) {
+    private Reply requireOk(Command command, Reply reply) {
         if (reply.getStatus() == Status.OK) {
             return reply;
         }
@@ -112,7 +140,9 @@ private Reply requireOk(Command command, Reply reply) {
 
     @Override
     public void close() {
-        if (channel != null) { channel.close(); }
+        if (channel != null) {
+            channel.close();
+        }
         if (publisher != null) {
             publisher.close();
         }

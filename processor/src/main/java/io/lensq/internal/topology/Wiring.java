@@ -4,6 +4,7 @@ import io.lensq.internal.topology.admin.TopicSpec;
 import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
 import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.internal.topology.router.CommandRouter;
+import io.lensq.internal.topology.router.ModelLimit;
 import io.lensq.internal.topology.router.Router;
 import io.lensq.internal.topology.router.UpdateRouter;
 import io.lensq.internal.topology.shard.ShardProcessor;
@@ -25,9 +26,7 @@ import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.TimestampExtractor;
-import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
-import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
@@ -49,10 +48,11 @@ record Wiring(Topics topics, TopicContext topicContext, JobExecutor executor, in
     private static final Serializer<Integer> NO_KEY = (topic, partition) -> null;
 
     void addTo(Topology topology) {
-        addTask(topology, UpdateRouter.NAME, topics.updates(), () -> new UpdateRouter(topicContext));
+        ModelLimit modelLimit = new ModelLimit(Router.MAX_MODELS);
+        addTask(topology, UpdateRouter.NAME, topics.updates(), () -> new UpdateRouter(topicContext, modelLimit));
         addSinks(topology, UpdateRouter.NAME, Sink.SHARDS, Sink.DEAD_LETTERS);
 
-        addTask(topology, CommandRouter.NAME, topics.commands(), () -> new CommandRouter(topicContext));
+        addTask(topology, CommandRouter.NAME, topics.commands(), () -> new CommandRouter(topicContext, modelLimit));
         addSinks(topology, CommandRouter.NAME, Sink.COORDINATORS, Sink.REPLIES, Sink.DEAD_LETTERS);
 
         addTask(
@@ -92,7 +92,7 @@ record Wiring(Topics topics, TopicContext topicContext, JobExecutor executor, in
                 new ByteArrayDeserializer(),
                 topics.models(),
                 Router.MODELS_STORE + "-reader",
-                ModelListReader::new);
+                modelLimit::newListReader);
     }
 
     private static void addTask(
@@ -117,13 +117,5 @@ record Wiring(Topics topics, TopicContext topicContext, JobExecutor executor, in
     private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(String name) {
         return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.Bytes(), Serdes.ByteArray())
                 .withLoggingEnabled(TopicSpec.changelog(name, 1, Map.of()).settings());
-    }
-
-    private static final class ModelListReader extends ContextualProcessor<String, byte[], Void, Void> {
-        @Override
-        public void process(Record<String, byte[]> record) {
-            KeyValueStore<String, byte[]> models = context().getStateStore(Router.MODELS_STORE);
-            models.put(record.key(), record.value());
-        }
     }
 }

@@ -1,16 +1,17 @@
 package io.lensq.internal.topology;
 
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import org.apache.kafka.streams.test.TestRecord;
-import java.util.List;
-import io.lensq.internal.topology.message.ModelRecord;
-import org.apache.kafka.common.utils.Bytes;
-import io.lensq.internal.store.Key;
-import java.util.OptionalLong;
-import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
-import java.util.HexFormat;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lensq.internal.store.Key;
+import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
+import io.lensq.internal.topology.message.ModelRecord;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.test.TestRecord;
+import org.junit.jupiter.api.Test;
 
 /** The identity by which a follower tells its model from a later one of the same name. */
 class IncarnationTest extends DriverTest {
@@ -35,7 +36,8 @@ class IncarnationTest extends DriverTest {
     void aModelOfAnEarlierReleaseHasTheIncarnationZero() {
         // Format 1, no options, one shard with no update, revision 3, never solved.
         byte[] stored = HexFormat.of().parseHex("0100010003000000");
-        lensq.store(CoordinatorProcessor.STORE).put(Bytes.wrap(Key.of('M').name("old").bytes()), stored);
+        lensq.store(CoordinatorProcessor.STORE)
+                .put(Bytes.wrap(Key.of('M').name("old").bytes()), stored);
         lensq.reviveCoordinator();
 
         lensq.ok("old", "configure", "");

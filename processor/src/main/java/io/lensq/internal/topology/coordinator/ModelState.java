@@ -1,8 +1,5 @@
 package io.lensq.internal.topology.coordinator;
 
-import io.lensq.internal.topology.message.ModelRecord;
-import java.util.OptionalLong;
-import java.util.concurrent.ThreadLocalRandom;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
@@ -11,6 +8,7 @@ import io.lensq.internal.options.Options;
 import io.lensq.internal.shard.ModelPart;
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.store.Key;
+import io.lensq.internal.topology.message.ModelRecord;
 import io.lensq.internal.topology.message.Request;
 import io.lensq.internal.topology.message.ToShard;
 import io.lensq.internal.topology.task.Sink;
@@ -18,7 +16,9 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -42,7 +42,7 @@ final class ModelState {
 
     private static final int CHANGE_BITS = 24;
 
-/** A point in a model's history. */
+    /** A point in a model's history. */
     record Mark(long updates, long revision) {}
 
     private final CoordinatorContext context;
@@ -54,8 +54,8 @@ final class ModelState {
     private long solvedAt;
     private boolean listed;
 
-/** Whether the list of models is known to have the incarnation, which an earlier release leaves out. */
-private boolean announced;
+    /** Whether the list of models is known to have the incarnation, which an earlier release leaves out. */
+    private boolean announced;
 
     // Parsed once, since every model is asked several times a second whether it is due.
     private long everyMillis;
@@ -69,7 +69,8 @@ private boolean announced;
         if (record == null) {
             updatesByShard = new long[context.topicContext().placement().shards()];
             solvedAt = context.now();
-revision = firstRevision(); } else {
+            revision = firstRevision();
+        } else {
             ByteReader in = FORMAT.reader(record);
             given = withoutDefaults(Request.readOptions(in));
             updatesByShard = new long[in.size()];
@@ -93,7 +94,10 @@ revision = firstRevision(); } else {
      * @throws SolveException if this release does not know one of them. To skip it would solve another problem.
      */
     Options options(Map<String, ? extends @Nullable String> changes) {
-        Map<String, @Nullable String> merged = new TreeMap<>(given); merged.putAll(changes); try { return Options.DEFAULTS.with(withoutDefaults(merged));
+        Map<String, @Nullable String> merged = new TreeMap<>(given);
+        merged.putAll(changes);
+        try {
+            return Options.DEFAULTS.with(withoutDefaults(merged));
         } catch (IllegalArgumentException e) {
             throw new SolveException("An option of the model \"" + model + "\" needs a later release of lensq than"
                     + " this instance runs. Upgrade every instance, or unset the option while the later release runs. "
@@ -108,15 +112,17 @@ revision = firstRevision(); } else {
             context.outbox().broadcast(new ToShard.SetWindow(model, millis));
         }
         if (changes() == 0 || !options.given().equals(given)) {
-given = options.given();
-// The count starts again before it would carry into the incarnation.
-revision = (incarnation() << CHANGE_BITS) + changes() % ((1L << CHANGE_BITS) - 1) + 1;
-announced = false;
-readTriggers();
-save();
-}
-if (!announced) { announce(""); }
-}
+            given = options.given();
+            // The count starts again before it would carry into the incarnation.
+            revision = (incarnation() << CHANGE_BITS) + changes() % ((1L << CHANGE_BITS) - 1) + 1;
+            announced = false;
+            readTriggers();
+            save();
+        }
+        if (!announced) {
+            announce("");
+        }
+    }
 
     void setUpdates(int shard, long updates) {
         if (updatesByShard[shard] != updates) {
@@ -170,28 +176,39 @@ if (!announced) { announce(""); }
         context.outbox().tombstone(Sink.MODELS, model);
         listed = false;
         given = Map.of();
-        revision = firstRevision(); readTriggers();
+        revision = firstRevision();
+        readTriggers();
         solved(new Mark(0, 0));
     }
 
     /** Puts the model on the list of models, with what its solve is doing, if anything. */
     void announce(String progress) {
         context.outbox().listModel(model, new ModelRecord(progress, given, OptionalLong.of(incarnation())));
-announced = true;
-}
+        announced = true;
+    }
 
-/** 0 for a model that an earlier release made. */
-private long incarnation() { return revision >>> CHANGE_BITS; }
+    /** 0 for a model that an earlier release made. */
+    private long incarnation() {
+        return revision >>> CHANGE_BITS;
+    }
 
-private long changes() { return revision & ((1L << CHANGE_BITS) - 1); }
+    private long changes() {
+        return revision & ((1L << CHANGE_BITS) - 1);
+    }
 
-private static long firstRevision() { return ThreadLocalRandom.current().nextLong(1, 1L << (Long.SIZE - 2 - CHANGE_BITS)) << CHANGE_BITS; }
+    private static long firstRevision() {
+        return ThreadLocalRandom.current().nextLong(1, 1L << (Long.SIZE - 2 - CHANGE_BITS)) << CHANGE_BITS;
+    }
 
-private static Map<String, String> withoutDefaults(Map<String, @Nullable String> options) {
-Map<String, String> set = new TreeMap<>();
-options.forEach((name, text) -> { if (text != null) { set.put(name, text); } });
-return set;
-}
+    private static Map<String, String> withoutDefaults(Map<String, @Nullable String> options) {
+        Map<String, String> set = new TreeMap<>();
+        options.forEach((name, text) -> {
+            if (text != null) {
+                set.put(name, text);
+            }
+        });
+        return set;
+    }
 
     private void readTriggers() {
         try {

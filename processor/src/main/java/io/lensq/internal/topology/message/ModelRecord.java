@@ -1,12 +1,12 @@
 package io.lensq.internal.topology.message;
 
-import java.util.Map;
-import io.lensq.internal.options.Option;
-import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
-import java.util.TreeMap;
+import io.lensq.internal.options.Option;
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 
 /**
  * A model in the topic that lists the models.

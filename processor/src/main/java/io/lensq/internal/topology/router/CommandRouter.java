@@ -14,8 +14,8 @@ public final class CommandRouter extends Router {
 
     private static final int MAX_ID_LENGTH = 1024;
 
-    public CommandRouter(TopicContext topicContext) {
-        super(NAME, topicContext);
+    public CommandRouter(TopicContext topicContext, ModelLimit modelLimit) {
+        super(NAME, topicContext, modelLimit);
     }
 
     @Override

@@ -4,61 +4,68 @@ import io.lensq.client.internal.MalformedRecordException;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.LongSupplier;
-import java.util.function.Predicate;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.streams.processor.api.Processor;
 
 /**
- * Limits the number of models, so that a producer that puts a row id in the model's name cannot fill the heap.
+ * Limits the number of models, so that a producer that puts a row id in the model's name cannot fill the heap. The
+ * routers of an instance share one. Thread-safe.
  *
- * <p>The list of models lags the routers by a moment, so each also counts the names that it has lately let in. Several
- * routers can together pass the limit in that moment, each by no more than the limit.
+ * <p>The list of models lags the routers by a moment, so the names that were lately let in count too. Several instances
+ * can together pass the limit in that moment, each by no more than the limit.
  */
-final class ModelLimit {
+public final class ModelLimit {
+    /** A name that is not listed by then never will be, as after a refused {@code configure}. */
     private static final long LAG_MILLIS = 60_000;
 
-    private final Predicate<String> isListed;
-    private final LongSupplier listedCount;
     private final int limit;
-    private final Map<String, Long> unlistedSince = new LinkedHashMap<>();
-    private String lastAdmitted = "";
-    private long lastPruned;
+    private final Set<String> listed = ConcurrentHashMap.newKeySet();
 
-    ModelLimit(Predicate<String> isListed, LongSupplier listedCount, int limit) {
-        this.isListed = isListed;
-        this.listedCount = listedCount;
+    /** The oldest first. */
+    private final Map<String, Long> unlistedSince = new LinkedHashMap<>();
+
+    public ModelLimit(int limit) {
         this.limit = limit;
+    }
+
+    /**
+     * Reads the list of models. The global store that Streams asks for stays empty: with transactional stores its count
+     * lags by up to 10,000 records. Streams runs the processor for the records that it restores too.
+     */
+    public Processor<String, byte[], Void, Void> newListReader() {
+        return record -> setListed(record.key(), record.value() != null);
+    }
+
+    synchronized void setListed(String model, boolean exists) {
+        if (exists) {
+            listed.add(model);
+        } else {
+            listed.remove(model);
+        }
+        unlistedSince.remove(model);
     }
 
     /** Throws {@link MalformedRecordException} if the model would be one too many. */
     void admit(String model, long now) {
-        if (!model.equals(lastAdmitted) && !isListed.test(model) && !unlistedSince.containsKey(model)) {
-            if (isFull()) {
-                prune(now);
-            }
-            Fields.require(
-                    !isFull(),
-                    "There are already " + limit + " models, which is the limit. Drop one, or check that \"model\""
-                            + " does not change from record to record.");
-            unlistedSince.put(model, now);
+        if (!listed.contains(model)) {
+            admitUnlisted(model, now);
         }
-        lastAdmitted = model;
     }
 
-    private boolean isFull() {
-        return listedCount.getAsLong() + unlistedSince.size() >= limit;
-    }
-
-    private void prune(long now) {
-        // A flood of new names must not cost a pass over the map each.
-        if (now - lastPruned < 100) {
+    private synchronized void admitUnlisted(String model, long now) {
+        if (listed.contains(model) || unlistedSince.containsKey(model)) {
             return;
         }
-        lastPruned = now;
-        for (Iterator<Map.Entry<String, Long>> names = unlistedSince.entrySet().iterator(); names.hasNext(); ) {
-            Map.Entry<String, Long> name = names.next();
-            if (now - name.getValue() > LAG_MILLIS || isListed.test(name.getKey())) {
-                names.remove();
-            }
+        for (Iterator<Long> since = unlistedSince.values().iterator();
+                since.hasNext() && now - since.next() > LAG_MILLIS; ) {
+            since.remove();
         }
+        if (listed.size() + unlistedSince.size() >= limit) {
+            throw new MalformedRecordException(
+                    "There are already " + limit
+                            + " models, which is the limit. Drop one, or check that \"model\" does not change from record to record.");
+        }
+        unlistedSince.put(model, now);
     }
 }

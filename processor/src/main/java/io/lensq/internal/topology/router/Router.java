@@ -12,12 +12,11 @@ import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
-import org.apache.kafka.streams.state.KeyValueStore;
 
 /** Reads a topic that users write to. A record that it cannot route goes to the dead letters and stops nothing. */
 @SuppressWarnings("NullAway.Init") // Streams calls init first.
 public abstract class Router extends ContextualProcessor<byte[], byte[], Object, byte[]> {
-    /** The global store that lists the models. */
+    /** The global store whose processor reads the list of models. */
     public static final String MODELS_STORE = "lensq-models";
 
     public static final int MAX_MODELS = 10_000;
@@ -26,10 +25,11 @@ public abstract class Router extends ContextualProcessor<byte[], byte[], Object,
     Outbox outbox;
 
     private final String name;
-    private ModelLimit modelLimit;
+    private final ModelLimit modelLimit;
     private long nextOffset;
 
-    Router(String name, TopicContext topicContext) {
+    Router(String name, TopicContext topicContext, ModelLimit modelLimit) {
+        this.modelLimit = modelLimit;
         this.name = name;
         this.topicContext = topicContext;
     }
@@ -44,8 +44,7 @@ public abstract class Router extends ContextualProcessor<byte[], byte[], Object,
     public void init(ProcessorContext<Object, byte[]> context) {
         super.init(context);
         outbox = new Outbox(topicContext, name, context);
-        KeyValueStore<String, byte[]> models = context.getStateStore(MODELS_STORE);
-        modelLimit = new ModelLimit(model -> models.get(model) != null, models::approximateNumEntries, MAX_MODELS);
+
         nextOffset = 0;
     }
 

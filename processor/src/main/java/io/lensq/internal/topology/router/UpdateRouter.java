@@ -28,8 +28,8 @@ public final class UpdateRouter extends Router {
 
     private record Destination(int shard, String model) {}
 
-    public UpdateRouter(TopicContext topicContext) {
-        super(NAME, topicContext);
+    public UpdateRouter(TopicContext topicContext, ModelLimit modelLimit) {
+        super(NAME, topicContext, modelLimit);
     }
 
     @Override

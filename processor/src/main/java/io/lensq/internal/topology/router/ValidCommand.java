@@ -42,6 +42,7 @@ final class ValidCommand {
             case COEFFICIENTS -> new Request.ListCoefficients(after(command));
             case PREDICTOR -> new Request.ListPredictor(after(command));
             case EXPORT -> export(command.getAfter());
+            default -> throw new MalformedRecordException("This release does not carry out that command.");
         };
         return new QueuedCommand(model, command.getId(), request);
     }

@@ -1,10 +1,10 @@
 package io.lensq.internal.topology.task;
 
-import org.apache.kafka.streams.processor.Cancellable;
-import org.jspecify.annotations.Nullable;
 import java.time.Duration;
+import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Asks Streams to commit for one task. A commit takes tens of milliseconds, so a backlog must not get one for each

@@ -25,12 +25,12 @@ public final class Outbox {
     private final TopicContext topicContext;
     private final ProcessorContext<Object, byte[]> context;
     private final String[] sinkNames;
-private final CommitRequests commits;
+    private final CommitRequests commits;
 
     public Outbox(TopicContext topicContext, String processor, ProcessorContext<Object, byte[]> context) {
         this.topicContext = topicContext;
         this.context = context;
-this.commits = new CommitRequests(context);
+        this.commits = new CommitRequests(context);
         this.sinkNames = Arrays.stream(Sink.values())
                 .map(sink -> sinkName(processor, sink))
                 .toArray(String[]::new);
@@ -84,7 +84,9 @@ this.commits = new CommitRequests(context);
         commitSoon();
     }
 
-    public void listModel(String model, ModelRecord record) { forward(Sink.MODELS, utf8(model), record.toBytes()); }
+    public void listModel(String model, ModelRecord record) {
+        forward(Sink.MODELS, utf8(model), record.toBytes());
+    }
 
     public void tombstone(Sink sink, String model) {
         forward(sink, utf8(model), null);

@@ -4,13 +4,37 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lensq.client.internal.MalformedRecordException;
-import java.util.HashSet;
 import java.util.Set;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class ModelLimitTest {
-    private final Set<String> listed = new HashSet<>(Set.of("a"));
-    private final ModelLimit modelLimit = new ModelLimit(listed::contains, listed::size, 3);
+    private final ModelLimit modelLimit = new ModelLimit(3);
+
+    @BeforeEach
+    void listOne() {
+        modelLimit.setListed("a", true);
+    }
+
+    @Test
+    void aModelThatIsDroppedSoonAfterItsCreationMakesRoomAtOnce() {
+        modelLimit.admit("b", 1000);
+        modelLimit.admit("c", 1000);
+        modelLimit.setListed("b", true);
+        modelLimit.setListed("b", false);
+
+        assertThatCode(() -> modelLimit.admit("d", 1000)).doesNotThrowAnyException();
+        assertThatThrownBy(() -> modelLimit.admit("b", 1000)).isInstanceOf(MalformedRecordException.class);
+    }
+
+    @Test
+    void aNameThatIsNeverListedCountsForAMinute() {
+        modelLimit.admit("b", 1000);
+        modelLimit.admit("c", 2000);
+
+        assertThatCode(() -> modelLimit.admit("d", 61_500)).doesNotThrowAnyException();
+        assertThatThrownBy(() -> modelLimit.admit("e", 61_500)).isInstanceOf(MalformedRecordException.class);
+    }
 
     @Test
     void newNamesCountBeforeTheyAreListedAndKnownOnesAlwaysPass() {
@@ -27,12 +51,12 @@ class ModelLimitTest {
     @Test
     void aNameCountsOnceWhenItIsListedAndADropMakesRoom() {
         modelLimit.admit("b", 1000);
-        listed.add("b");
+        modelLimit.setListed("b", true);
         modelLimit.admit("c", 1000);
-        listed.add("c");
+        modelLimit.setListed("c", true);
         assertThatThrownBy(() -> modelLimit.admit("d", 2000)).isInstanceOf(MalformedRecordException.class);
 
-        listed.remove("b");
+        modelLimit.setListed("b", false);
 
         assertThatCode(() -> modelLimit.admit("d", 3000)).doesNotThrowAnyException();
     }
