@@ -30,7 +30,7 @@ final class ReplyDecoder {
                 try {
                     return wire.decode(Reply.class, record.headers(), asSingleObject(schema, record.value()));
                 } catch (MalformedRecordException otherRelease) {
-                    continue;
+                    // Try the next.
                 }
             }
         }
