@@ -1,5 +1,6 @@
 package io.lensq.service;
 
+import io.lensq.internal.topology.ThreadReplacement;
 import io.lensq.common.Failure;
 import io.lensq.connection.kafka.Cluster;
 import io.lensq.internal.topology.Pipeline;
@@ -45,14 +46,14 @@ final class StreamsRunner implements AutoCloseable {
         this.staticMember = config.keySet().stream().anyMatch(key -> key.endsWith("group.instance.id"));
         Topology topology = new Topology();
         pipeline.addTo(topology);
-        try {
-            this.streams = new KafkaStreams(topology, new StreamsConfig(config));
+        try { StreamsConfig parsed = new StreamsConfig(config); this.streams = new KafkaStreams(topology, parsed);
+streams.setUncaughtExceptionHandler(new ThreadReplacement(parsed, failure::complete));
         } catch (KafkaException e) {
             throw Failure.of(
                     "Kafka Streams cannot start: " + Failure.rootMessage(e) + " Check the Kafka properties.", e);
         }
         streams.setStateListener((now, before) -> onState(now));
-        streams.setUncaughtExceptionHandler(this::onThreadDeath);
+        
     }
 
     /** Checks the stored state and creates the topics that are missing. Nothing is processed until {@link #start}. */
@@ -136,7 +137,7 @@ final class StreamsRunner implements AutoCloseable {
         return processing;
     }
 
-    /** Completes when a stream thread dies, with what to tell the operator. */
+    /** Completes when a stream thread dies and is not replaced, with what to tell the operator. */
     CompletableFuture<Failure> failure() {
         return failure;
     }
@@ -150,14 +151,7 @@ final class StreamsRunner implements AutoCloseable {
         }
     }
 
-    /** A new thread would meet the same record or the same disk. Stopping hands the tasks to another instance. */
-    private StreamThreadExceptionResponse onThreadDeath(Throwable cause) {
-        failure.complete(Failure.of(
-                "A stream thread died: " + Failure.rootMessage(cause)
-                        + " Nothing committed is lost; remove the cause and start again.",
-                cause));
-        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-    }
+    
 
     @Override
     public void close() {

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.Executors;
@@ -35,7 +36,7 @@ public final class Soak implements AutoCloseable {
     private final int port = TestBroker.freePort();
     private final List<SoakInstance> instances;
     private final Map<Fault, Integer> counts = new EnumMap<>(Fault.class);
-    private final AtomicInteger ownExits = new AtomicInteger();
+    private final List<String> ownExits = new CopyOnWriteArrayList<>();
     private final ScheduledExecutorService supervisor = Executors.newSingleThreadScheduledExecutor();
     private volatile Child broker;
 
@@ -79,8 +80,8 @@ public final class Soak implements AutoCloseable {
                 inflict(Fault.values()[random.nextInt(Fault.values().length)], instances.get(random.nextInt(2)), done);
                 if (done % FAULTS_PER_COMPARISON == 0 || done == faults) {
                     String compared = traffic.assertModelsEqualTheirMaps();
-                    report("all is right after %d faults %s: %s; %s; %d exits that no fault ordered"
-                            .formatted(done, counts, compared, assertOutputIsInOrder(client), ownExits.get()));
+                    assertThat(ownExits).as("exits that no fault ordered").isEmpty();
+report("all is right after %d faults %s: %s; %s".formatted(done, counts, compared, assertOutputIsInOrder(client)));
                 }
             }
         }
@@ -117,7 +118,7 @@ public final class Soak implements AutoCloseable {
 
     private void restartTheDead() {
         instances.forEach(instance -> instance.restartIfDead().ifPresent(lastWords -> {
-            ownExits.incrementAndGet();
+            ownExits.add(lastWords);
             report(lastWords);
         }));
     }
