@@ -1,11 +1,11 @@
 package io.lensq.service;
 
-import io.lensq.internal.topology.ThreadReplacement;
 import io.lensq.common.Failure;
 import io.lensq.connection.kafka.Cluster;
 import io.lensq.internal.topology.Pipeline;
 import io.lensq.internal.topology.PipelineSettings;
 import io.lensq.internal.topology.StreamsProperties;
+import io.lensq.internal.topology.ThreadReplacement;
 import io.lensq.internal.topology.admin.Loss;
 import io.lensq.internal.topology.router.RecordGroups;
 import io.lensq.internal.topology.task.Observer;
@@ -23,7 +23,6 @@ import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,14 +45,15 @@ final class StreamsRunner implements AutoCloseable {
         this.staticMember = config.keySet().stream().anyMatch(key -> key.endsWith("group.instance.id"));
         Topology topology = new Topology();
         pipeline.addTo(topology);
-        try { StreamsConfig parsed = new StreamsConfig(config); this.streams = new KafkaStreams(topology, parsed);
-streams.setUncaughtExceptionHandler(new ThreadReplacement(parsed, failure::complete));
+        try {
+            StreamsConfig parsed = new StreamsConfig(config);
+            this.streams = new KafkaStreams(topology, parsed);
+            streams.setUncaughtExceptionHandler(new ThreadReplacement(parsed, failure::complete));
         } catch (KafkaException e) {
             throw Failure.of(
                     "Kafka Streams cannot start: " + Failure.rootMessage(e) + " Check the Kafka properties.", e);
         }
         streams.setStateListener((now, before) -> onState(now));
-        
     }
 
     /** Checks the stored state and creates the topics that are missing. Nothing is processed until {@link #start}. */
@@ -150,8 +150,6 @@ streams.setUncaughtExceptionHandler(new ThreadReplacement(parsed, failure::compl
             failure.complete(Failure.of("Kafka Streams has stopped; the log above says why."));
         }
     }
-
-    
 
     @Override
     public void close() {

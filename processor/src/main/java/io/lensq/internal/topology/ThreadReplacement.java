@@ -1,6 +1,5 @@
 package io.lensq.internal.topology;
 
-import org.apache.kafka.streams.StreamsConfig;
 import io.lensq.common.Failure;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -18,6 +17,7 @@ import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.apache.kafka.common.errors.TransactionAbortedException;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -67,7 +67,9 @@ public final class ThreadReplacement implements StreamsUncaughtExceptionHandler 
         replacedAt.removeIf(then -> now - then > SPAN.toNanos());
         if (isLostTransaction(death) && replacedAt.size() < maxReplacements) {
             replacedAt.add(now);
-            LOG.warn("A stream thread lost its transaction, and a new one goes on from the last commit: {}", Failure.rootMessage(death));
+            LOG.warn(
+                    "A stream thread lost its transaction, and a new one goes on from the last commit: {}",
+                    Failure.rootMessage(death));
             return StreamThreadExceptionResponse.REPLACE_THREAD;
         }
         onStop.accept(Failure.of(

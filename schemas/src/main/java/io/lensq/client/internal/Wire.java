@@ -169,11 +169,16 @@ public final class Wire {
     }
 
     private WriterSchema registered(SchemaId id, Class<?> type, @Nullable String topic) {
+        return registryFor(id).writerOf(id, topic, type.getName());
+    }
+
+    /** Throws {@link Fault} if there is no registry to ask for this id. */
+    public Registry registryFor(SchemaId id) {
         if (registry == null) {
             throw new Fault("names " + id + ", but its reader has no Schema Registry; give it one with"
                     + " --schema-registry or schema.registry.url");
         }
-        return registry.writerOf(id, topic, type.getName());
+        return registry;
     }
 
     private static CommandAddress salvage(@Nullable AvroValue avro, byte[] value) {

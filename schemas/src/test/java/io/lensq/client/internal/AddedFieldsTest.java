@@ -79,11 +79,11 @@ class AddedFieldsTest {
 
     @Test
     void aCommandTakesTheOldestSchemaThatHasItsAction() {
-        assertThat(Stream.of(Action.DROP, Action.EXPORT)
+        assertThat(Stream.of(Action.DROP, Action.EXPORT, Action.CONTRAST)
                         .map(action -> AddedFields.oldestThatHolds(
                                         new Command("c", "m", action, null, null, null, null))
                                 .number()))
-                .containsExactly("1.0", "1.1");
+                .containsExactly("1.0", "1.1", "1.2");
     }
 
     @Test

@@ -1,9 +1,8 @@
 package io.lensq.tests.operations;
 
-import java.util.stream.IntStream;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.lensq.service.Service;
 import java.io.IOException;
@@ -14,9 +13,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -94,22 +95,26 @@ class LifecycleTest {
     }
 
     @Test
-@Tag("slow") void aThreadThatLosesItsTransactionIsReplacedAndNoUpdateCountsTwice() {
-Map<String, String> settings = Map.of("shards", "1", "producer.interceptor.classes", LostTransaction.class.getName());
-try (Service service = serve("replaced", "data", settings); JsonClient client = client("replaced")) {
-addARow(client, 0);
-client.solve("m");
+    @Tag("slow")
+    void aThreadThatLosesItsTransactionIsReplacedAndNoUpdateCountsTwice() {
+        Map<String, String> settings =
+                Map.of("shards", "1", "producer.interceptor.classes", LostTransaction.class.getName());
+        try (Service service = serve("replaced", "data", settings);
+                JsonClient client = client("replaced")) {
+            addARow(client, 0);
+            client.solve("m");
 
-LostTransaction.DUE.set(true);
-IntStream.range(0, 3).forEach(i -> client.update("m", 0, Map.of("column", 0, "value", 1, "op", "add")));
+            LostTransaction.DUE.set(true);
+            IntStream.range(0, 3).forEach(i -> client.update("m", 0, Map.of("column", 0, "value", 1, "op", "add")));
 
-assertThat(client.solve("m").at("/coefficients/0").asDouble()).isCloseTo(2.0 / 4, within(1e-12));
-assertThat(LostTransaction.DUE).isFalse();
-assertThat(new Routes(service.url().toString()).status("health/live")).isEqualTo(200);
-}
-}
+            assertThat(client.solve("m").at("/coefficients/0").asDouble()).isCloseTo(2.0 / 4, within(1e-12));
+            assertThat(LostTransaction.DUE).isFalse();
+            assertThat(new Routes(service.url().toString()).status("health/live"))
+                    .isEqualTo(200);
+        }
+    }
 
-@Test
+    @Test
     void aSolveThatFailsGetsAnErrorAndOtherModelsGoOn() {
         try (Service service = serve("failing", "data", Map.of("shards", "1", "solve-memory", "4m"));
                 JsonClient client = client("failing")) {

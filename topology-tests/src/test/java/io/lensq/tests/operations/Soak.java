@@ -8,13 +8,12 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.common.utils.Utils;
 
 /**
@@ -81,7 +80,8 @@ public final class Soak implements AutoCloseable {
                 if (done % FAULTS_PER_COMPARISON == 0 || done == faults) {
                     String compared = traffic.assertModelsEqualTheirMaps();
                     assertThat(ownExits).as("exits that no fault ordered").isEmpty();
-report("all is right after %d faults %s: %s; %s".formatted(done, counts, compared, assertOutputIsInOrder(client)));
+                    report("all is right after %d faults %s: %s; %s"
+                            .formatted(done, counts, compared, assertOutputIsInOrder(client)));
                 }
             }
         }
