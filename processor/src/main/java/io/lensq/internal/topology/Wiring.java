@@ -1,6 +1,7 @@
 package io.lensq.internal.topology;
 
 import io.lensq.internal.topology.admin.TopicSpec;
+import io.lensq.internal.topology.command.CommandTable;
 import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
 import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.internal.topology.router.CommandRouter;
@@ -70,7 +71,7 @@ record Wiring(Topics topics, TopicContext topicContext, JobExecutor executor, in
                 topology,
                 coordinator,
                 topics.coordinatorInbox(),
-                () -> new CoordinatorProcessor(topicContext, executor));
+                () -> new CoordinatorProcessor(topicContext, executor, CommandTable::decode));
         addSinks(
                 topology,
                 coordinator,

@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
@@ -103,14 +104,18 @@ class CommandsTest extends DriverTest {
     }
 
     @Test
-    void aDropThatRunsOutOfTimeTriesAgain() {
+    void aDropThatRunsOutOfTimeTriesAgainAfterAPause() {
         identity("m", 1);
         CountDownLatch gate = new CountDownLatch(1);
         lensq.barrier = gate::await;
         String drop = lensq.send("m", "drop", "");
-
         lensq.advance(Driver.TIMEOUT.multipliedBy(2));
         gate.countDown();
+
+        AtomicInteger millis = new AtomicInteger();
+        lensq.runUntil(() -> millis.incrementAndGet() > 20);
+        assertThat(lensq.hasReply(drop)).isFalse();
+        lensq.runMaintenance();
 
         assertThat(lensq.replyTo(drop).getStatus()).isEqualTo(Status.OK);
     }

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
-import io.lensq.internal.topology.message.Request;
 import io.lensq.internal.topology.message.ToCoordinator;
 import io.lensq.internal.topology.message.ToShard;
 import io.lensq.internal.topology.shard.ShardProcessor;
@@ -88,10 +87,7 @@ class LaterMessagesTest extends DriverTest {
         identity("m", 8);
         lensq.pipe(
                 TOPICS.coordinatorInbox(),
-                new TestRecord<>(
-                        null,
-                        new ToCoordinator.QueuedCommand("m", "c-new", new Request.Unknown('Z', new byte[] {1}))
-                                .toBytes()));
+                new TestRecord<>(null, new ToCoordinator.QueuedCommand("m", "c-new", new byte[] {'Z', 1}).toBytes()));
 
         assertThat(lensq.replyTo("c-new").getError()).contains("later release");
         assertValues(lensq.solve("m").getCoefficients(), 8);

@@ -10,7 +10,7 @@ import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
-import io.lensq.internal.topology.message.Request;
+import io.lensq.internal.topology.message.OptionsCodec;
 import io.lensq.internal.topology.message.ToCoordinator;
 import java.time.Duration;
 import java.util.Collections;
@@ -27,10 +27,10 @@ class LaterOptionsTest extends DriverTest {
     void aCommandThatALaterRouterLetThroughIsRefusedAndChangesNothing() {
         identity("m", 8);
 
-        order("c-name", new Request.Configure(Map.of("lasso", "1", "ridge", "1")));
-        order("c-value", new Request.Solve(Map.of("method", "newer")));
+        order("c-name", 'c', Map.of("future", "1", "ridge", "1"));
+        order("c-value", 's', Map.of("method", "newer"));
 
-        assertThat(lensq.replyTo("c-name").getError()).contains("later release", "lasso");
+        assertThat(lensq.replyTo("c-name").getError()).contains("later release", "future");
         assertThat(lensq.replyTo("c-value").getError()).contains("later release", "newer");
         assertValues(lensq.solve("m").getCoefficients(), 8);
     }
@@ -39,7 +39,7 @@ class LaterOptionsTest extends DriverTest {
     void aStoredOptionIsKeptAndHoldsOnlyTheSolvesOfItsModel() {
         identity("m", 8);
         lensq.solve("m");
-        restartWith(Map.of("lasso", "1"));
+        restartWith(Map.of("future", "1"));
         lensq.take(TOPICS.solutions());
 
         identity("m", 9);
@@ -48,15 +48,15 @@ class LaterOptionsTest extends DriverTest {
         identity("other", 5);
 
         assertValues(lensq.solve("other").getCoefficients(), 5);
-        assertThat(lensq.ask("m", "solve", "").getError()).contains("later release", "lasso");
+        assertThat(lensq.ask("m", "solve", "").getError()).contains("later release", "future");
         assertThat(lensq.ask("m", "configure", "'options':{'rank':1}").getError())
-                .contains("lasso");
+                .contains("future");
         assertValues(lensq.ok("m", "query", "'columns':[0]").getValues(), 8);
         assertThat(lensq.take(TOPICS.solutions(), Solution.class))
                 .noneMatch(each -> each.getModel().equals("m"));
-        assertThat(Request.readOptions(storedState())).isEqualTo(Map.of("lasso", "1"));
+        assertThat(OptionsCodec.read(storedState())).isEqualTo(Map.of("future", "1"));
 
-        order("c-unset", new Request.Configure(Collections.singletonMap("lasso", null)));
+        order("c-unset", 'c', Collections.singletonMap("future", null));
         lensq.runUntil(() -> lensq.take(TOPICS.solutions(), Solution.class).stream()
                 .anyMatch(each -> each.getModel().equals("m")));
         assertValues(lensq.ok("m", "query", "'columns':[0]").getValues(), 9);
@@ -66,7 +66,7 @@ class LaterOptionsTest extends DriverTest {
     void aModelWithAStoredOptionCanBeDropped() {
         identity("m", 8);
         lensq.runMaintenance();
-        restartWith(Map.of("lasso", "1"));
+        restartWith(Map.of("future", "1"));
 
         lensq.ok("m", "drop", "");
         identity("m", 6);
@@ -74,7 +74,8 @@ class LaterOptionsTest extends DriverTest {
         assertValues(lensq.solve("m").getCoefficients(), 6);
     }
 
-    private void order(String id, Request request) {
+    private void order(String id, char tag, Map<String, String> options) {
+        byte[] request = OptionsCodec.write(new ByteWriter().u8(tag), options).toArray();
         lensq.pipe(
                 TOPICS.coordinatorInbox(),
                 new TestRecord<>(null, new ToCoordinator.QueuedCommand("m", id, request).toBytes()));
@@ -82,8 +83,8 @@ class LaterOptionsTest extends DriverTest {
 
     private void restartWith(Map<String, String> options) {
         ByteReader counts = storedState();
-        Request.readOptions(counts);
-        byte[] record = Request.writeOptions(new ByteWriter().u8(1), options)
+        OptionsCodec.read(counts);
+        byte[] record = OptionsCodec.write(new ByteWriter().u8(1), options)
                 .raw(counts.rest())
                 .toArray();
         lensq.store(CoordinatorProcessor.STORE).put(STATE, record);

@@ -2,6 +2,7 @@ package io.lensq.internal.topology;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lensq.client.Commands;
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
 import io.lensq.common.Label;
@@ -10,10 +11,10 @@ import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.shard.RowChange;
 import io.lensq.internal.solve.Solver;
+import io.lensq.internal.topology.command.CommandTable;
 import io.lensq.internal.topology.coordinator.CoordinatorProcessor;
 import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.internal.topology.message.Placement;
-import io.lensq.internal.topology.message.Request;
 import io.lensq.internal.topology.message.ToCoordinator;
 import io.lensq.internal.topology.message.ToShard;
 import io.lensq.internal.topology.shard.ShardProcessor;
@@ -69,10 +70,12 @@ class RevivalTest {
     @Test
     void aCoordinatorLeavesNoScheduleOfItsFormerLife() {
         try (JobExecutor executor = new JobExecutor(new Solver(1 << 20), () -> {}, Driver.TIMEOUT)) {
-            CoordinatorProcessor coordinator = new CoordinatorProcessor(topicContext, executor);
+            CoordinatorProcessor coordinator = new CoordinatorProcessor(topicContext, executor, CommandTable::decode);
             for (int life = 0; life < 2; life++) {
                 coordinator.init(context);
-                byte[] order = new ToCoordinator.QueuedCommand("m", "c" + life, new Request.Solve(Map.of())).toBytes();
+                byte[] order = new ToCoordinator.QueuedCommand(
+                                "m", "c" + life, CommandTable.encode(Commands.solve("m")))
+                        .toBytes();
                 coordinator.process(new Record<>(null, order, 0));
                 assertThat(liveSchedules())
                         .as("the heartbeat and the poll for jobs")

@@ -11,6 +11,7 @@ import java.util.function.LongSupplier;
 record CoordinatorContext(
         TopicContext topicContext,
         JobExecutor executor,
+        Request.Decoder requests,
         ByteStore store,
         Outbox outbox,
         RunningJobs jobs,

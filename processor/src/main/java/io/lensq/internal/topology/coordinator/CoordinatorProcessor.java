@@ -36,6 +36,7 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
 
     private final TopicContext topicContext;
     private final JobExecutor executor;
+    private final Request.Decoder requests;
     /** Models that a later release has stored in a format of its own. */
     private final Set<String> unreadable = new HashSet<>();
 
@@ -45,7 +46,8 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
     private @Nullable Heartbeat heartbeat;
     private @Nullable Cancellable jobPoll;
 
-    public CoordinatorProcessor(TopicContext topicContext, JobExecutor executor) {
+    public CoordinatorProcessor(TopicContext topicContext, JobExecutor executor, Request.Decoder requests) {
+        this.requests = requests;
         this.topicContext = topicContext;
         this.executor = executor;
     }
@@ -57,7 +59,8 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
         Outbox outbox = new Outbox(topicContext, NAME, context);
         RunningJobs jobs =
                 new RunningJobs(executor, outbox, topicContext.placement().shards());
-        shared = new CoordinatorContext(topicContext, executor, store, outbox, jobs, context::currentSystemTimeMs);
+        shared = new CoordinatorContext(
+                topicContext, executor, requests, store, outbox, jobs, context::currentSystemTimeMs);
         coordinators.clear();
         unreadable.clear();
         held = new HeldMessages(store);
@@ -76,7 +79,8 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
         });
         coordinators.keySet().removeAll(unreadable);
         ToCoordinator toNoJob = new ToCoordinator.Answer("", 0, 0, true, new byte[0]);
-        heartbeat = new Heartbeat(context, () -> outbox.send(context.taskId().partition(), toNoJob), this::tick);
+        heartbeat =
+                Heartbeat.resting(context, () -> outbox.send(context.taskId().partition(), toNoJob), this::tick);
     }
 
     @Override
@@ -123,7 +127,7 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
         return coordinators.computeIfAbsent(model, name -> new ModelCoordinator(shared, name, null));
     }
 
-    private void tick(long now) {
+    private long tick(long now) {
         held.replay(message -> actOn(ToCoordinator.read(message)));
         coordinators.values().forEach(ModelCoordinator::advance);
         coordinators.values().removeIf(ModelCoordinator::isUnused);
@@ -135,6 +139,13 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
                         .toList(),
                 now);
         pollJobs();
+        boolean busy = !shared.jobs().isIdle() || held.hasMoreToReplay();
+        return busy
+                ? now
+                : coordinators.values().stream()
+                        .mapToLong(ModelCoordinator::nextTick)
+                        .min()
+                        .orElse(Heartbeat.NEVER);
     }
 
     /** The model that has waited longest goes first, and large ones cannot take the slots of small ones. */

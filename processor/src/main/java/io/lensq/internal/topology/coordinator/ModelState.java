@@ -9,8 +9,9 @@ import io.lensq.internal.shard.ModelPart;
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.topology.message.ModelRecord;
-import io.lensq.internal.topology.message.Request;
+import io.lensq.internal.topology.message.OptionsCodec;
 import io.lensq.internal.topology.message.ToShard;
+import io.lensq.internal.topology.task.Heartbeat;
 import io.lensq.internal.topology.task.Sink;
 import java.time.Duration;
 import java.util.Arrays;
@@ -72,7 +73,7 @@ final class ModelState {
             revision = firstRevision();
         } else {
             ByteReader in = FORMAT.reader(record);
-            given = withoutDefaults(Request.readOptions(in));
+            given = withoutDefaults(OptionsCodec.read(in));
             updatesByShard = new long[in.size()];
             Arrays.setAll(updatesByShard, shard -> in.count());
             revision = in.count();
@@ -163,11 +164,16 @@ final class ModelState {
         return solvedAt;
     }
 
-    /** However many triggers have fired, one solve answers them all. */
-    boolean isDue(long now) {
+    /** When a trigger fires. However many have, one solve answers them all. */
+    long dueAt() {
         Mark mark = mark();
-        boolean changed = mark.updates > 0 && !mark.equals(solved);
-        return changed && (now - solvedAt >= everyMillis || mark.updates - solved.updates >= afterUpdates);
+        if (mark.updates == 0 || mark.equals(solved)) {
+            return Heartbeat.NEVER;
+        }
+        if (mark.updates - solved.updates >= afterUpdates) {
+            return 0;
+        }
+        return everyMillis == Long.MAX_VALUE ? Heartbeat.NEVER : solvedAt + everyMillis;
     }
 
     /** Starts afresh after a drop. The counts stay: they are zero unless updates have come since. */
@@ -235,7 +241,7 @@ final class ModelState {
     }
 
     private byte[] toRecord() {
-        ByteWriter out = Request.writeOptions(FORMAT.writer(), given);
+        ByteWriter out = OptionsCodec.write(FORMAT.writer(), given);
         out.count(updatesByShard.length);
         Arrays.stream(updatesByShard).forEach(out::count);
         return out.count(revision)

@@ -20,7 +20,7 @@ import java.util.Map;
 public final class OutputFields {
     private OutputFields() {}
 
-    static Object number(Scalar value) {
+    public static Object number(Scalar value) {
         // Adding zero turns -0.0 into 0.0.
         return value.isReal() ? (Object) (value.re() + 0.0) : new Complex(value.re() + 0.0, value.im());
     }
@@ -32,7 +32,7 @@ public final class OutputFields {
     }
 
     /** The options that are set: numbers and switches as such, the rest as the text that was given. */
-    static Map<String, Object> options(Options options) {
+    public static Map<String, Object> options(Options options) {
         Map<String, Object> values = new LinkedHashMap<>();
         options.given().forEach((name, text) -> {
             Object value = options.find(Option.named(name)).orElse(null);

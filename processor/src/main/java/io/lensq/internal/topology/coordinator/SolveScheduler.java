@@ -62,11 +62,11 @@ final class SolveScheduler {
     }
 
     boolean isDue(long now) {
-        return triggered == null
-                && !triggersHeld
-                && now - refusedAt >= REFUSAL_INTERVAL_MILLIS
-                && now >= restsUntil
-                && state.isDue(now);
+        return triggered == null && !triggersHeld && now >= dueAt();
+    }
+
+    long dueAt() {
+        return Math.max(state.dueAt(), Math.max(restsUntil, refusedAt + REFUSAL_INTERVAL_MILLIS));
     }
 
     /** Whether a triggered solve is running. */

@@ -2,6 +2,7 @@ package io.lensq.internal.topology.coordinator;
 
 import io.lensq.internal.topology.coordinator.job.Job;
 import io.lensq.internal.topology.coordinator.job.ShardedMatrix;
+import io.lensq.internal.topology.task.Heartbeat;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,12 +50,13 @@ final class WindowExpiry {
         moved = new ModelState.Mark(0, 0);
     }
 
+    long dueAt() {
+        boolean owed = state.hasWindow() && !state.mark().equals(moved) && !state.isSolved();
+        return owed ? Math.max(startedAt, state.solvedAt()) + INTERVAL_MILLIS : Heartbeat.NEVER;
+    }
+
     private boolean isDue(long now) {
-        return state.hasWindow()
-                && job == null
-                && now - Math.max(startedAt, state.solvedAt()) >= INTERVAL_MILLIS
-                && !state.mark().equals(moved)
-                && !state.isSolved();
+        return job == null && now >= dueAt();
     }
 
     private void start(long now) {

@@ -23,7 +23,7 @@ public sealed interface ToCoordinator {
             return new Unknown(model, bytes);
         }
         return switch (tag) {
-            case 'o' -> new QueuedCommand(model, in.text(), Request.read(in));
+            case 'o' -> new QueuedCommand(model, in.text(), in.rest());
             case 'n' -> new Notice(model, in.size(), in.count());
             case 'a' -> new Answer(model, in.i64(), in.size(), in.bool(), in.rest());
             case 'r' -> new Refusal(model, in.i64(), in.text());
@@ -35,11 +35,11 @@ public sealed interface ToCoordinator {
         return FORMAT.writer().u8(tag).text(model);
     }
 
-    /** A valid command. */
-    record QueuedCommand(String model, String id, Request request) implements ToCoordinator {
+    /** A valid command. Its request is a tag, and then fields that only the command's own class knows. */
+    record QueuedCommand(String model, String id, byte[] request) implements ToCoordinator {
         @Override
         public byte[] toBytes() {
-            return request.write(start('o', model).text(id)).toArray();
+            return start('o', model).text(id).raw(request).toArray();
         }
     }
 

@@ -1,9 +1,11 @@
 package io.lensq.internal.topology.router;
 
+import io.lensq.avro.Action;
 import io.lensq.avro.Command;
 import io.lensq.client.internal.MalformedRecordException;
-import io.lensq.internal.topology.message.Request;
+import io.lensq.internal.topology.command.CommandTable;
 import io.lensq.internal.topology.message.ToCoordinator.QueuedCommand;
+import io.lensq.internal.topology.task.InputFields;
 import io.lensq.internal.topology.task.Replies;
 import io.lensq.internal.topology.task.TopicContext;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,8 @@ public final class CommandRouter extends Router {
 
     @Override
     void route(InputRecord record) {
-        Fields.require(record.value() != null, "A command cannot be null; send one with an id, a model and a command.");
+        InputFields.require(
+                record.value() != null, "A command cannot be null; send one with an id, a model and a command.");
         Command command;
         try {
             command = decode(Command.class, record);
@@ -28,10 +31,12 @@ public final class CommandRouter extends Router {
             refuse(e.commandId(), e.model(), e);
             return;
         }
-        Fields.require(isShort(command.getId()), "A command needs an \"id\" of 1 to " + MAX_ID_LENGTH + " characters.");
+        InputFields.require(
+                isShort(command.getId()), "A command needs an \"id\" of 1 to " + MAX_ID_LENGTH + " characters.");
         try {
-            QueuedCommand queued = ValidCommand.of(command);
-            if (queued.request() instanceof Request.Configure) {
+            QueuedCommand queued = new QueuedCommand(
+                    InputFields.model(command.getModel()), command.getId(), CommandTable.encode(command));
+            if (command.getCommand() == Action.CONFIGURE) {
                 admit(queued.model());
             }
             outbox.send(queued);

@@ -1,6 +1,6 @@
 package io.lensq.internal.topology.router;
 
-import static io.lensq.internal.topology.router.Fields.require;
+import static io.lensq.internal.topology.task.InputFields.require;
 
 import io.lensq.avro.Op;
 import io.lensq.avro.Update;
@@ -9,6 +9,7 @@ import io.lensq.common.Label;
 import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.shard.RowChange;
+import io.lensq.internal.topology.task.InputFields;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
@@ -22,11 +23,11 @@ public record ValidUpdate(String model, RowChange change, boolean isObservation)
             "A null value deletes a row, so its key must be the UTF-8 text model/row, such as \"m/7\".";
 
     public static ValidUpdate of(Update update, UnaryOperator<String> observationLabel, long timestamp) {
-        String model = Fields.model(update.getModel());
+        String model = InputFields.model(update.getModel());
         requireFieldsThatGoTogether(update);
         boolean observation = update.getRow() == null;
-        Label row = observation ? Label.of(observationLabel.apply(model)) : Fields.label("row", update.getRow());
-        Scalar target = update.getTarget() == null ? null : Fields.scalar("target", update.getTarget());
+        Label row = observation ? Label.of(observationLabel.apply(model)) : InputFields.label("row", update.getRow());
+        Scalar target = update.getTarget() == null ? null : InputFields.scalar("target", update.getTarget());
         return new ValidUpdate(
                 model,
                 new RowChange(row, op(update.getOp()), timestamp, entries(update), target, weight(update)),
@@ -37,8 +38,8 @@ public record ValidUpdate(String model, RowChange change, boolean isObservation)
         String text = key == null ? "" : strictUtf8(key);
         int slash = text.indexOf('/');
         require(slash >= 0, TOMBSTONE_KEY);
-        Label row = Fields.label("key", text.substring(slash + 1));
-        return new ValidUpdate(Fields.model(text.substring(0, slash)), RowChange.delete(row, timestamp), false);
+        Label row = InputFields.label("key", text.substring(slash + 1));
+        return new ValidUpdate(InputFields.model(text.substring(0, slash)), RowChange.delete(row, timestamp), false);
     }
 
     private static void requireFieldsThatGoTogether(Update update) {
@@ -87,14 +88,14 @@ public record ValidUpdate(String model, RowChange change, boolean isObservation)
 
     private static SparseVector entries(Update update) {
         if (update.getValues() != null) {
-            return Fields.values(update.getValues(), update.getFrom() == null ? 0 : update.getFrom());
+            return InputFields.values(update.getValues(), update.getFrom() == null ? 0 : update.getFrom());
         }
         if (update.getColumn() == null) {
             return SparseVector.EMPTY;
         }
-        Scalar value = Fields.scalar("value", update.getValue());
+        Scalar value = InputFields.scalar("value", update.getValue());
         return new SparseVector(
-                new Label[] {Fields.label("column", update.getColumn())},
+                new Label[] {InputFields.label("column", update.getColumn())},
                 new double[] {value.re()},
                 value.isReal() ? null : new double[] {value.im()});
     }

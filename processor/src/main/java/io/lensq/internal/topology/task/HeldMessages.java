@@ -23,6 +23,8 @@ public final class HeldMessages {
     private final ByteStore store;
     private final Map<String, BlobQueue> byModel = new HashMap<>();
 
+    private boolean replayWasCutShort;
+
     public HeldMessages(ByteStore store) {
         this.store = store;
         store.scan(HELD.bytes(), (key, value) -> {
@@ -52,7 +54,13 @@ public final class HeldMessages {
                 queue.remove();
             }
         }
+        replayWasCutShort = left == 0;
         byModel.values().removeIf(BlobQueue::isEmpty);
+    }
+
+    /** Whether another {@link #replay} might get further than the last. */
+    public boolean hasMoreToReplay() {
+        return replayWasCutShort;
     }
 
     private BlobQueue queueOf(String model) {

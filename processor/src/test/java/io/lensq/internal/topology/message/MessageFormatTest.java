@@ -2,12 +2,16 @@ package io.lensq.internal.topology.message;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lensq.avro.Command;
+import io.lensq.client.Commands;
 import io.lensq.common.Label;
 import io.lensq.common.Scalar;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.shard.Quota;
 import io.lensq.internal.shard.RowChange;
+import io.lensq.internal.topology.command.CommandTable;
+import io.lensq.internal.topology.coordinator.Request;
 import io.lensq.internal.topology.message.ToCoordinator.QueuedCommand;
 import io.lensq.internal.topology.message.ToShard.Ask;
 import java.util.Collections;
@@ -66,12 +70,22 @@ class MessageFormatTest {
     void messagesToCoordinators() {
         assertBytes(new ToCoordinator.Notice("m", 2, 300), "6e 016d 02 ac02");
         assertBytes(new ToCoordinator.Answer("m", 9, 2, true, new byte[] {5}), "61 016d" + JOB + "02 01 05");
-        assertBytes(new Request.Configure(Map.of("rank", "2")), "63 01 0472616e6b 01 0132");
-        assertBytes(new Request.Solve(Collections.singletonMap("rank", null)), "73 01 0472616e6b 00");
-        assertBytes(new Request.Query(ROWS), "71" + ROWS_HEX);
-        assertBytes(new Request.Sample(300), "6d ac02");
-        assertBytes(new Request.Predict(VECTOR), "70" + VECTOR_HEX);
-        assertBytes(new Request.Drop(), "64");
+        assertBytes(new QueuedCommand("m", "c", new byte[] {0x64}), "6f 016d 0163 64");
+    }
+
+    @Test
+    void requests() {
+        Map<String, Integer> features = Map.of("4", 2);
+        assertBytes(Commands.configure("m", Map.of("rank", "2")), "63 01 0472616e6b 01 0132");
+        assertBytes(Commands.solve("m", Collections.singletonMap("rank", null)), "73 01 0472616e6b 00");
+        assertBytes(Commands.query("m", List.of("3", "a")), "71" + ROWS_HEX);
+        assertBytes(Commands.sample("m", 300), "6d ac02");
+        assertBytes(Commands.predict("m", features), "70" + VECTOR_HEX);
+        assertBytes(Commands.drop("m"), "64");
+        assertBytes(Commands.predict("m", features, 0.5), "69" + VECTOR_HEX + "000000000000e03f");
+        assertBytes(Commands.coefficients("m", "3"), "43 0106");
+        assertBytes(Commands.predictor("m", null), "50 00");
+        assertBytes(Commands.export("m", null), "45 00 00 00");
     }
 
     @Test
@@ -88,8 +102,12 @@ class MessageFormatTest {
         assertBytes(new Ask("m", 9, question), "71 016d" + JOB + hex);
     }
 
-    private static void assertBytes(Request request, String hex) {
-        assertBytes(new QueuedCommand("m", "c", request), "6f 016d 0163" + hex);
+    private static void assertBytes(Command command, String hex) {
+        byte[] bytes = HexFormat.of().parseHex(hex.replace(" ", ""));
+        Request.Named read = CommandTable.decode(bytes);
+        assertThat(CommandTable.encode(command)).isEqualTo(bytes);
+        assertThat(read.action()).isEqualToIgnoringCase(command.getCommand().name());
+        assertThat(read.request().write(new ByteWriter()).toArray()).isEqualTo(bytes);
     }
 
     private static void assertBytes(ToShard message, String hex) {

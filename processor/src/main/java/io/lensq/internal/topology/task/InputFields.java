@@ -1,4 +1,4 @@
-package io.lensq.internal.topology.router;
+package io.lensq.internal.topology.task;
 
 import io.lensq.avro.Complex;
 import io.lensq.client.internal.MalformedRecordException;
@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.Map;
 
 /** Checks the fields that updates and commands share. Each method throws {@link MalformedRecordException}. */
-final class Fields {
-    private Fields() {}
+public final class InputFields {
+    private InputFields() {}
 
-    static String model(String name) {
+    public static String model(String name) {
         if (!ModelNames.isValid(name)) {
             throw new MalformedRecordException(
                     UserText.quote(name) + " cannot name a model; use " + ModelNames.RULE + ".");
@@ -24,7 +24,7 @@ final class Fields {
         return name;
     }
 
-    static Label label(String field, Object label) {
+    public static Label label(String field, Object label) {
         try {
             return label instanceof Long number ? Label.of(number) : Label.of(label.toString());
         } catch (IllegalArgumentException e) {
@@ -32,7 +32,7 @@ final class Fields {
         }
     }
 
-    static Scalar scalar(String field, Object number) {
+    public static Scalar scalar(String field, Object number) {
         Scalar value = number instanceof Complex z ? new Scalar(z.getRe(), z.getIm()) : Scalar.real((Double) number);
         if (!(value.abs() <= RowChange.MAX_VALUE)) {
             throw new MalformedRecordException("\"" + field + "\" holds a number of size " + value.abs()
@@ -42,7 +42,7 @@ final class Fields {
     }
 
     /** Reads a map by label, or a run of columns that starts at {@code from}. */
-    static SparseVector values(Object values, long from) {
+    public static SparseVector values(Object values, long from) {
         if (values instanceof List<?> run) {
             return run(run, from);
         }
@@ -71,7 +71,7 @@ final class Fields {
         return new SparseVector(columns, re, im);
     }
 
-    static void require(boolean holds, String otherwise) {
+    public static void require(boolean holds, String otherwise) {
         if (!holds) {
             throw new MalformedRecordException(otherwise);
         }

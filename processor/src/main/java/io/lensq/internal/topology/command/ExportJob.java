@@ -1,4 +1,4 @@
-package io.lensq.internal.topology.coordinator;
+package io.lensq.internal.topology.command;
 
 import io.lensq.avro.ExportedRow;
 import io.lensq.avro.Reply;
@@ -6,15 +6,15 @@ import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.shard.ExportedPart;
 import io.lensq.internal.solve.plan.SolveException;
+import io.lensq.internal.topology.coordinator.OutputFields;
+import io.lensq.internal.topology.coordinator.RunningCommand;
 import io.lensq.internal.topology.coordinator.job.Job;
 import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.internal.topology.coordinator.job.RunningJobs;
 import io.lensq.internal.topology.coordinator.job.ShardedMatrix;
 import io.lensq.internal.topology.message.Placement;
 import io.lensq.internal.topology.message.Question;
-import io.lensq.internal.topology.message.Request;
 import io.lensq.internal.topology.task.RecordSize;
-import io.lensq.internal.topology.task.Replies;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,13 +25,14 @@ import java.util.Optional;
  * Reads one page of a model's rows, shard after shard. The first page waits for every update acknowledged until then,
  * and carries the options. Each row is as its shard held it when its page was read.
  *
+ * @param reply is filled in
  * @param known whether the coordinator has heard of the model
  */
 record ExportJob(
         JobExecutor executor,
         Placement placement,
-        String commandId,
-        Request.Export from,
+        Reply reply,
+        Export from,
         Options options,
         boolean known,
         int listBytes)
@@ -41,8 +42,8 @@ record ExportJob(
 
     @Override
     public Reply run(Job job) throws InterruptedException {
-        Reply reply = Replies.ok(commandId, job.model());
-        if (from.equals(Request.Export.FIRST)) {
+
+        if (from.equals(Export.FIRST)) {
             settle(job);
             reply.setOptions(OutputFields.options(options));
         } else if (!known) {
@@ -59,13 +60,13 @@ record ExportJob(
                                 .updates()
                         == 0
                 && !known) {
-            throw new SolveException(ModelCoordinator.noSuchModel(job.model()));
+            throw RunningCommand.noSuchModel(job.model());
         }
     }
 
     /** Returns where the next page begins; empty at the end. */
-    private Optional<Request.Export> fill(List<ExportedRow> rows, Job job) {
-        Request.Export place = from;
+    private Optional<Export> fill(List<ExportedRow> rows, Job job) {
+        Export place = from;
         int room = listBytes;
         while (place.shard() < placement.shards()) {
             Question.ExportRows question =
@@ -86,12 +87,12 @@ record ExportJob(
                 }
                 rows.add(exported(part, values));
                 boolean cut = values.size() < entries.size() || !part.endsRow();
-                place = new Request.Export(place.shard(), part.row(), cut ? entries.label(values.size() - 1) : null);
+                place = new Export(place.shard(), part.row(), cut ? entries.label(values.size() - 1) : null);
                 if (cut) {
                     return Optional.of(place);
                 }
             }
-            place = parts.isEmpty() ? new Request.Export(place.shard() + 1, null, null) : place;
+            place = parts.isEmpty() ? new Export(place.shard() + 1, null, null) : place;
         }
         return Optional.empty();
     }
