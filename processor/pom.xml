@@ -19,6 +19,15 @@
     </dependency>
     <dependency>
       <groupId>io.lensq</groupId>
+      <artifactId>lensq-features</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+      <version>8.5.18</version>
+    </dependency>
+    <dependency>
+      <groupId>io.lensq</groupId>
       <artifactId>lensq-schemas</artifactId>
     </dependency>
     <dependency>

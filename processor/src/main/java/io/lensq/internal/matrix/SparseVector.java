@@ -5,6 +5,7 @@ import io.lensq.common.Scalar;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,6 +92,27 @@ public final class SparseVector {
     public Scalar get(Label label) {
         int index = Arrays.binarySearch(labels, label);
         return index < 0 ? Scalar.ZERO : value(index);
+    }
+
+    /** The entries whose labels pass a test. */
+    public SparseVector where(Predicate<Label> test) {
+        Label[] keptLabels = new Label[size()];
+        double[] keptRe = new double[size()];
+        double[] keptIm = new double[im == null ? 0 : size()];
+        int kept = 0;
+        for (int i = 0; i < size(); i++) {
+            if (test.test(labels[i])) {
+                if (im != null) {
+                    keptIm[kept] = im[i];
+                }
+                keptLabels[kept] = labels[i];
+                keptRe[kept++] = re[i];
+            }
+        }
+        return new SparseVector(
+                Arrays.copyOf(keptLabels, kept),
+                Arrays.copyOf(keptRe, kept),
+                im == null ? null : Arrays.copyOf(keptIm, kept));
     }
 
     public double normSquared() {

@@ -1,8 +1,11 @@
 package io.lensq.internal.options;
 
+import io.lensq.common.Label;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
@@ -43,6 +46,36 @@ public record Kind<T>(String placeholder, String expected, Function<String, Opti
             "TEXT",
             "text of at most " + MAX_TEXT_CHARS + " characters",
             text -> Optional.of(text).filter(given -> given.length() <= MAX_TEXT_CHARS));
+
+    static final Kind<Family> FAMILY =
+            oneOf("gaussian|binomial|poisson", "\"gaussian\", \"binomial\" or \"poisson\"", Family.values());
+    static final Kind<ErrorKind> ERRORS =
+            oneOf("classical|robust|clustered", "\"classical\", \"robust\" or \"clustered\"", ErrorKind.values());
+    public static final Kind<List<String>> FIELDS =
+            new Kind<>("FIELDS", "names of fields, separated by commas", Kind::fields);
+    static final Kind<String> FIELD = new Kind<>(
+            "FIELD",
+            "the name of one field, with \\, for a comma in it",
+            text -> fields(text).filter(names -> names.size() == 1).map(names -> names.get(0)));
+
+    /** A field's name as it is written in an option. */
+    public static String escaped(String field) {
+        return field.replace(",", "\\,");
+    }
+
+    private static Optional<List<String>> fields(String text) {
+        List<String> names = Arrays.stream(text.split("(?<!\\\\),", -1))
+                .map(name -> name.replace("\\,", ",").strip())
+                .distinct()
+                .toList();
+        boolean valid = text.length() <= MAX_TEXT_CHARS && names.stream().allMatch(Kind::isLabel);
+        return valid ? Optional.of(names) : Optional.empty();
+    }
+
+    /** A field needs room for an equals sign behind it. */
+    private static boolean isLabel(String field) {
+        return !field.isEmpty() && field.getBytes(StandardCharsets.UTF_8).length < Label.MAX_BYTES;
+    }
 
     static Kind<Long> wholeNumber(long least, long most) {
         return new Kind<>(

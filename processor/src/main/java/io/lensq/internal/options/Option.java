@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,13 +56,58 @@ public record Option<T>(String name, Kind<T> kind, @Nullable String unset, Strin
     public static final Option<Duration> WINDOW = optional(
             "window", Kind.DURATION, "none", "Forget rows last updated this long before the model's newest update.");
 
-    /** Set by {@code load} and read by {@code predict}. It has no flag, and so is not among {@link #ALL}. */
+    public static final Option<Duration> HALF_LIFE =
+            optional("halfLife", Kind.DURATION, "none", "Halve a row's weight with each such span of its age.");
+    public static final Option<Family> FAMILY =
+            new Option<>("family", Kind.FAMILY, null, "gaussian", "binomial fits a yes or no, and poisson a count.");
+    public static final Option<String> OFFSET =
+            optional("offset", Kind.FIELD, "none", "A column whose coefficient is fixed at 1.");
+    public static final Option<Ridge> LASSO = optional(
+            "lasso",
+            Kind.RIDGE,
+            "none",
+            "Penalty on the sizes of the coefficients, which sets some to 0; cv chooses it.");
+    public static final Option<List<String>> TAGS =
+            optional("tags", Kind.FIELDS, "none", "Fields that are stored with each row, but are not features.");
+    public static final Option<List<String>> KEEP =
+            optional("keep", Kind.FIELDS, "none", "Solve with only these fields.");
+    public static final Option<List<String>> OMIT =
+            optional("omit", Kind.FIELDS, "none", "Solve without these fields.");
+    public static final Option<List<String>> ABSORB =
+            optional("absorb", Kind.FIELDS, "none", "Fields whose levels each get a fixed effect.");
+    public static final Option<ErrorKind> ERRORS =
+            optional("errors", Kind.ERRORS, "auto", "The kind of standard errors.");
+    public static final Option<String> CLUSTER =
+            optional("cluster", Kind.FIELD, "none", "The field by which standard errors are clustered.");
+    public static final Option<Long> SEQUENTIAL = optional(
+            "sequential",
+            Kind.wholeNumber(1, Long.MAX_VALUE),
+            "none",
+            "The planned rows or clusters. Intervals then hold however often you look.");
+    public static final Option<Boolean> PUBLISH = new Option<>(
+            "publish", Kind.SWITCH, null, "true", "Serve the solution. Without it, the solve only replies.");
+
     public static final Option<String> READING =
-            optional("reading", Kind.TEXT, "none", "How the model's own file was read.");
+            optional("reading", Kind.TEXT, "none", "How a record becomes a row of the model.");
+    public static final Option<String> FORMULA =
+            optional("formula", Kind.TEXT, "none", "The formula that the model's columns come from.");
+
+    /** Set by {@code load} and {@code follow}. They have no flags of their own, and so are not among {@link #ALL}. */
+    private static final List<Option<?>> OF_FEATURES = List.of(READING, FORMULA);
 
     public static final List<Option<?>> ALL = List.of(
+            FAMILY,
+            OFFSET,
+            TAGS,
+            KEEP,
+            OMIT,
+            ABSORB,
+            ERRORS,
+            CLUSTER,
+            SEQUENTIAL,
             RANK,
             RIDGE,
+            LASSO,
             MAX_CONDITION,
             INTERCEPT,
             STANDARDIZE,
@@ -75,10 +121,16 @@ public record Option<T>(String name, Kind<T> kind, @Nullable String unset, Strin
             SOLVE_EVERY,
             SOLVE_AFTER,
             SAMPLES,
-            WINDOW);
+            PUBLISH,
+            WINDOW,
+            HALF_LIFE);
 
     /** The options that govern a model between solves, and so mean nothing to a single one. */
-    public static final List<Option<?>> LASTING_ONLY = List.of(SOLVE_EVERY, SOLVE_AFTER, WINDOW, READING);
+    public static final List<Option<?>> LASTING_ONLY =
+            List.of(SOLVE_EVERY, SOLVE_AFTER, WINDOW, HALF_LIFE, TAGS, READING, FORMULA);
+
+    /** The options that only a single solve takes. */
+    public static final List<Option<?>> ONE_SOLVE_ONLY = List.of(PUBLISH);
 
     private static <T> Option<T> optional(String name, Kind<T> kind, String unset, String help) {
         return new Option<>(name, kind, unset, unset, help);
@@ -86,16 +138,11 @@ public record Option<T>(String name, Kind<T> kind, @Nullable String unset, Strin
 
     /** Throws {@link IllegalArgumentException}, listing the options, if there is none of that name. */
     public static Option<?> named(String name) {
-        if (name.equals(READING.name)) {
-            return READING;
-        }
-        for (Option<?> option : ALL) {
-            if (option.name.equals(name)) {
-                return option;
-            }
-        }
-        throw new IllegalArgumentException("There is no option \"" + name + "\". The options are "
-                + ALL.stream().map(Option::name).collect(Collectors.joining(", ")) + ".");
+        return Stream.concat(ALL.stream(), OF_FEATURES.stream())
+                .filter(option -> option.name.equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("There is no option \"" + name + "\". The options are "
+                        + ALL.stream().map(Option::name).collect(Collectors.joining(", ")) + "."));
     }
 
     public String flag() {

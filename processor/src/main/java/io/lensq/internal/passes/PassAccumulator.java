@@ -1,7 +1,13 @@
 package io.lensq.internal.passes;
 
-/** Adds up the {@link PassReport.Products} of one pass, block by block. */
-final class PassAccumulator {
+import io.lensq.internal.scan.Aggregate;
+import io.lensq.internal.scan.ViewedRow;
+
+/** Adds up the {@link PassReport.Products} of one pass. */
+final class PassAccumulator implements Aggregate.Accumulator<PassReport.Products> {
+    /** One row in so many is left out while the ridge is chosen. */
+    private static final int HELD_OUT_ONE_IN = 10;
+
     private final PassVectors vectors;
     private final int width;
     private final double[] products;
@@ -23,34 +29,29 @@ final class PassAccumulator {
         this.residuals = new double[width];
     }
 
-    void add(RowBlock block) {
-        for (int row = 0; row < block.size(); row++) {
-            double weight = block.weight[row];
-            if (weight == 0) {
-                continue;
-            }
-            predict(block, row);
-            if (vectors.holdsOut() && block.isHeldOut(row)) {
-                score(heldOut, weight);
-                heldOutMass += weight;
-            } else {
-                score(training, weight);
-                scatter(block, row, weight);
-            }
+    @Override
+    public void add(ViewedRow row) {
+        predict(row);
+        if (vectors.holdsOut() && row.fold(HELD_OUT_ONE_IN) == 1) {
+            score(heldOut, row.weight());
+            heldOutMass += row.weight();
+        } else {
+            score(training, row.weight());
+            scatter(row);
         }
     }
 
-    private void predict(RowBlock block, int row) {
+    private void predict(ViewedRow row) {
         double[] values = vectors.values();
-        double[] entries = block.value;
+        int[] columns = row.columns();
+        double[] entries = row.values();
         for (int t = 0; t < width; t += 2) {
-            double r = block.target[row] + vectors.offsets()[t];
+            double r = row.target() - row.offset() + vectors.offsets()[t];
             double s = vectors.offsets()[t + 1];
-            for (int k = block.start[row]; k < block.start[row + 1]; k++) {
-                int at = block.column[k] * width + t;
-                double entry = entries == null ? 1 : entries[k];
-                r -= entry * values[at];
-                s -= entry * values[at + 1];
+            for (int k = row.from(); k < row.to(); k++) {
+                int at = columns[k] * width + t;
+                r -= entries[k] * values[at];
+                s -= entries[k] * values[at + 1];
             }
             residuals[t] = r;
             residuals[t + 1] = s;
@@ -67,23 +68,24 @@ final class PassAccumulator {
         }
     }
 
-    private void scatter(RowBlock block, int row, double weight) {
-        double[] entries = block.value;
+    private void scatter(ViewedRow row) {
+        int[] columns = row.columns();
+        double[] entries = row.values();
         for (int t = 0; t < width; t += 2) {
-            double r = weight * residuals[t];
-            double s = weight * residuals[t + 1];
+            double r = row.weight() * residuals[t];
+            double s = row.weight() * residuals[t + 1];
             sums[t] += r;
             sums[t + 1] += s;
-            for (int k = block.start[row]; k < block.start[row + 1]; k++) {
-                int at = block.column[k] * width + t;
-                double entry = entries == null ? 1 : entries[k];
-                products[at] += entry * r;
-                products[at + 1] += entry * s;
+            for (int k = row.from(); k < row.to(); k++) {
+                int at = columns[k] * width + t;
+                products[at] += entries[k] * r;
+                products[at + 1] += entries[k] * s;
             }
         }
     }
 
-    PassReport.Products report() {
+    @Override
+    public PassReport.Products result() {
         for (int i = 0; vectors.coarse() && i < products.length; i++) {
             products[i] = (float) products[i];
         }

@@ -6,7 +6,6 @@ import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.WallClock;
-import io.lensq.internal.passes.PassReport;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.store.Sweeper;
@@ -54,7 +53,7 @@ public final class Shard {
     private final MergeBudget budget;
     private final Sweeper sweeper;
     private final SumsCache sums;
-    private final PassWorkers passWorkers;
+    private final ScanWorkers scanWorkers;
     private final Set<String> unreadable = new HashSet<>();
     private final Map<String, Journal> journals = new HashMap<>();
     private final Map<String, Merged> parts = new HashMap<>();
@@ -73,7 +72,7 @@ public final class Shard {
     /** Opens the stores. Every model in them counts as changed, since a notice may have been lost with the last owner. */
     public Shard(ByteStore trees, ByteStore journalStore, MergeBudget budget, ShardMemory memory) {
         this.sums = new SumsCache(trees, memory.sumsBytes());
-        this.passWorkers = new PassWorkers(memory.decodedRowsBytes());
+        this.scanWorkers = new ScanWorkers(memory.decodedRowsBytes());
         this.trees = trees;
         this.journalStore = journalStore;
         this.budget = budget;
@@ -192,22 +191,8 @@ public final class Shard {
         sums.delete(open(model));
     }
 
-    /** A slice of {@link PassWorker#survey}. */
-    public PassReport survey(String model, long token, boolean afresh, int maxColumns) {
-        ModelPart part = open(model);
-        return passWorkers
-                .open(model)
-                .survey(token, afresh, maxColumns, passWorkers.roomFor(model), part, budget.startSlice());
-    }
-
-    public void receiveVectors(String model, boolean first, byte[] piece) {
-        passWorkers.open(model).receive(first, piece);
-    }
-
-    /** A slice of {@link PassWorker#pass}. */
-    public PassReport pass(String model, long token, int vectorBytes) {
-        ModelPart part = open(model);
-        return passWorkers.open(model).pass(token, vectorBytes, part, budget.startSlice());
+    public ScanWorkers scans() {
+        return scanWorkers;
     }
 
     /** Says when a slice of reading that starts now has had its time. */
@@ -233,7 +218,7 @@ public final class Shard {
 
             part.drop();
         }
-        passWorkers.remove(model);
+        scanWorkers.remove(model);
         changed.remove(model);
         windowEnds.remove(model);
         expiring.remove(model);
@@ -259,7 +244,7 @@ public final class Shard {
             return;
         }
         sums.evict();
-        passWorkers.removeIdle();
+        scanWorkers.removeIdle();
         int merged = 0;
         for (String model : List.copyOf(journals.keySet())) {
             if (journal(model).passRound() >= QUIET_ROUNDS && merged < MAINTENANCE_SLICE) {
@@ -340,7 +325,7 @@ public final class Shard {
     }
 
     private RowListener listenerOf(String model, ModelPart part) {
-        RowListener passes = passWorkers.listenerOf(model);
+        RowListener passes = scanWorkers.listenerOf(model);
         return sums.find(part).map(passes::and).orElse(passes);
     }
 

@@ -126,7 +126,7 @@ final class StoredRow {
     }
 
     Row toRow() {
-        return new Row(label, entries.readAll(), targetOrZero(), weight);
+        return new Row(label, entries.readAll(), targetOrZero(), weight, updatedAt);
     }
 
     RowHead toHead() {

@@ -78,7 +78,8 @@ record RouteChoice(SolveInput input, SolveOptions options, MemoryBudget budget, 
                 new SolveInput(
                         input.matrix(),
                         input.sums(),
-                        input.passes(),
+                        input.scans(),
+                        input.newest(),
                         input.updates(),
                         Optional.empty(),
                         input.monitor()),
@@ -118,7 +119,7 @@ record RouteChoice(SolveInput input, SolveOptions options, MemoryBudget budget, 
     }
 
     private PassesRoute survey() {
-        return new PassesRoute(input.passes(), census(), options, budget, input.monitor());
+        return new PassesRoute(input.scans(), input.newest(), census(), options, budget, input.monitor());
     }
 
     private SampleRoute sample() {

@@ -243,7 +243,7 @@ class ShardTest {
         setRow("m", 0, 100, 3, column -> 1, 1);
         setRow("m", 0, 111, 1, column -> 2, 5);
 
-        assertThat(rowsOf("m")).containsExactly(new Row(Label.of(0), run(1, column -> 2), Scalar.real(5)));
+        assertThat(rowsOf("m")).containsExactly(new Row(Label.of(0), run(1, column -> 2), Scalar.real(5), 1, 111));
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.lensq.internal.solve.passes;
 import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.passes.PassReport;
 import io.lensq.internal.passes.PassVectors;
+import io.lensq.internal.scan.Scans;
 import io.lensq.internal.solve.plan.SolveMonitor;
 import io.lensq.internal.solve.result.Wording;
 import java.util.Arrays;
@@ -15,14 +16,14 @@ final class Passes {
     /** The share of the time that is kept for publishing, and for a pass that is slower than those before. */
     private static final double SPARE_TIME = 0.15;
 
-    private final PassSource source;
+    private final Scans source;
     private final SurveyedColumns columns;
     private final SolveMonitor monitor;
     private final long spareNanos;
     private int made;
     private long lastNanos;
 
-    Passes(PassSource source, SurveyedColumns columns, SolveMonitor monitor) {
+    Passes(Scans source, SurveyedColumns columns, SolveMonitor monitor) {
         this.source = source;
         this.columns = columns;
         this.monitor = monitor;
@@ -57,8 +58,9 @@ final class Passes {
         double[] offsets = Vectors.of(
                 vectors.size(),
                 t -> Vectors.dot(columns.means, vectors.get(t)) - (t % 2 == 0 ? columns.targetMean : 0));
-        List<PassReport.Products> reports = source.pass(
-                shard -> new PassVectors(holdsOut, coarse, offsets, interleaved(vectors, columns.numbers[shard])));
+        List<PassReport.Products> reports = source.runEach(
+                shard -> new PassVectors(holdsOut, coarse, offsets, interleaved(vectors, columns.numbers[shard])),
+                visited -> {});
         double heldOutMass =
                 reports.stream().mapToDouble(PassReport.Products::heldOutMass).sum();
         for (int l = 0; l < ridges.size(); l++) {

@@ -2,7 +2,12 @@ package io.lensq.internal.solve.passes;
 
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.passes.ColumnSurvey;
 import io.lensq.internal.passes.PassReport;
+import io.lensq.internal.scan.ScanException;
+import io.lensq.internal.scan.ScanScope;
+import io.lensq.internal.scan.ScanSource;
+import io.lensq.internal.scan.Scans;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.RouteUnavailableException;
 import io.lensq.internal.solve.plan.RouteUnavailableException.Cause;
@@ -14,6 +19,7 @@ import io.lensq.internal.solve.result.Wording;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 
 /** One solve by passes: survey the columns, choose a ridge unless one is known, and iterate on all rows. */
 public final class PassesRoute {
@@ -45,7 +51,7 @@ public final class PassesRoute {
     /** Four vectors of doubles for each ridge here, and as much for each shard's answer, in bytes and decoded. */
     private static final int BYTES_PER_RIDGE = 32;
 
-    private final PassSource source;
+    private final Scans source;
     private final Census census;
     private final SolveOptions options;
     private final MemoryBudget budget;
@@ -54,8 +60,16 @@ public final class PassesRoute {
 
     /** Makes the survey. Like {@link #run}, it throws {@link RouteUnavailableException}. */
     public PassesRoute(
-            PassSource source, Census census, SolveOptions options, MemoryBudget budget, SolveMonitor monitor) {
-        this.source = source;
+            ScanSource scans,
+            long newest,
+            Census census,
+            SolveOptions options,
+            MemoryBudget budget,
+            SolveMonitor monitor) {
+        int maxColumns = (int) Math.min(
+                Integer.MAX_VALUE / (2 * RIDGES * Double.BYTES),
+                budget.bytes() / (COLUMN_BYTES + 2 * FEWEST_RIDGES * BYTES_PER_RIDGE));
+        this.source = scans.open(new ScanScope(options.view(), newest, options.repeatable(), maxColumns));
         this.census = census;
         this.options = options;
         this.budget = budget;
@@ -73,10 +87,8 @@ public final class PassesRoute {
         }
         long start = System.nanoTime();
         Duration allowed = monitor.remaining();
-        int maxColumns = (int) Math.min(
-                Integer.MAX_VALUE / (2 * RIDGES * Double.BYTES),
-                budget.bytes() / (COLUMN_BYTES + 2 * FEWEST_RIDGES * BYTES_PER_RIDGE));
-        List<PassReport> reports = source.survey(options.repeatable(), maxColumns, visited -> {
+
+        List<PassReport.Survey> surveys = survey(visited -> {
             double share = Math.min(1, (double) (visited + 1) / (double) census.rowCount());
             monitor.progress("reading the rows, " + (int) (100 * share) + "%");
             double spent = (double) (System.nanoTime() - start);
@@ -85,20 +97,24 @@ public final class PassesRoute {
                 throw tooSlow();
             }
         });
-        if (reports.get(0) instanceof PassReport.ComplexValue) {
-            throw new RouteUnavailableException(Cause.LIMIT, "the model has complex values.");
-        }
-        if (reports.get(0) instanceof PassReport.TooManyColumns) {
-            throw tooLarge();
-        }
-        List<PassReport.Survey> surveys =
-                reports.stream().map(PassReport.Survey.class::cast).toList();
-        if (!surveys.stream().allMatch(PassReport.Survey::allKept)
+        if (!source.facts().allKept()
                 && FEWEST_PASSES * (System.nanoTime() - start)
                         > monitor.remaining().toNanos()) {
             throw tooSlow();
         }
         return new SurveyedColumns(surveys, options);
+    }
+
+    private List<PassReport.Survey> survey(LongConsumer visited) {
+        try {
+            return source.runEach(shard -> new ColumnSurvey(), visited);
+        } catch (ScanException e) {
+            throw switch (e.kind()) {
+                case COMPLEX_VALUE -> new RouteUnavailableException(Cause.LIMIT, "the model has complex values.");
+                case TOO_MANY_COLUMNS -> tooLarge();
+                case REFUSED -> e;
+            };
+        }
     }
 
     /** {@code updates} is how many the model has taken in all. */

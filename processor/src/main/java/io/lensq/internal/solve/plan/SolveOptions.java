@@ -1,10 +1,13 @@
 package io.lensq.internal.solve.plan;
 
+import io.lensq.internal.options.ErrorKind;
+import io.lensq.internal.options.Family;
 import io.lensq.internal.options.Method;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.options.Ridge;
 import io.lensq.internal.options.Route;
+import io.lensq.internal.view.RowView;
 import java.util.Optional;
 
 /**
@@ -27,7 +30,12 @@ public record SolveOptions(
         Optional<Integer> sampleColumns,
         Optional<Integer> passes,
         Optional<Double> tolerance,
-        boolean repeatable) {
+        boolean repeatable,
+        RowView view,
+        Family family,
+        ErrorKind errors,
+        Optional<Long> sequential,
+        Optional<Ridge> lasso) {
 
     public static SolveOptions of(Options options) {
         Optional<Ridge> ridge = options.find(Option.RIDGE);
@@ -44,7 +52,20 @@ public record SolveOptions(
                 options.find(Option.SAMPLE_COLUMNS),
                 options.find(Option.PASSES),
                 options.find(Option.TOLERANCE),
-                options.find(Option.SEED).isPresent());
+                options.find(Option.SEED).isPresent(),
+                RowView.of(options),
+                options.get(Option.FAMILY),
+                errors(options),
+                options.find(Option.SEQUENTIAL),
+                options.find(Option.LASSO));
+    }
+
+    /** A half-life's weights are no precisions, so classical errors do not hold under one. */
+    private static ErrorKind errors(Options options) {
+        return options.find(Option.ERRORS)
+                .or(() -> options.find(Option.CLUSTER).map(field -> ErrorKind.CLUSTERED))
+                .or(() -> options.find(Option.HALF_LIFE).map(span -> ErrorKind.ROBUST))
+                .orElse(ErrorKind.CLASSICAL);
     }
 
     /** Whether an option that only a sample can honour is set. */

@@ -15,7 +15,7 @@ import io.lensq.internal.topology.coordinator.job.Job;
 import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import io.lensq.internal.topology.coordinator.job.RunningJobs;
 import io.lensq.internal.topology.coordinator.job.ShardedMatrix;
-import io.lensq.internal.topology.coordinator.job.ShardedPasses;
+import io.lensq.internal.topology.coordinator.job.ShardedScans;
 import io.lensq.internal.topology.coordinator.job.ShardedSums;
 import io.lensq.internal.topology.message.Placement;
 import io.lensq.internal.tree.EntryTree;
@@ -113,7 +113,8 @@ final class SolveJob implements RunningJobs.Work<Optional<SolveJob.Solved>> {
             SolveInput input = new SolveInput(
                     matrix,
                     unlessTooWide(sums, matrix),
-                    new ShardedPasses(job),
+                    ShardedScans.of(job),
+                    matrix.newest(),
                     matrix.updates(),
                     request.last(),
                     monitor);

@@ -9,7 +9,7 @@ import io.lensq.internal.solve.passes.LastSolution;
 import io.lensq.internal.solve.plan.SolveMonitor;
 import io.lensq.internal.topology.coordinator.job.Job;
 import io.lensq.internal.topology.coordinator.job.ShardedMatrix;
-import io.lensq.internal.topology.coordinator.job.ShardedPasses;
+import io.lensq.internal.topology.coordinator.job.ShardedScans;
 import io.lensq.internal.topology.coordinator.job.ShardedSums;
 import io.lensq.internal.topology.coordinator.job.SumsCopy;
 import io.lensq.internal.topology.message.Placement;
@@ -58,7 +58,7 @@ public final class LocalShards implements AutoCloseable {
     public SolveInput input(Optional<LastSolution> last, SolveMonitor monitor) {
         ShardedMatrix matrix = ShardedMatrix.takeCensus(job, placement);
         ShardedSums sums = new ShardedSums(job, matrix.census().rowCount(), new SumsCopy(), monitor, Optional.empty());
-        return new SolveInput(matrix, sums, new ShardedPasses(job), matrix.updates(), last, monitor);
+        return new SolveInput(matrix, sums, ShardedScans.of(job), matrix.newest(), matrix.updates(), last, monitor);
     }
 
     private void deliver(Map<Integer, ToShard> messages) {
@@ -66,7 +66,7 @@ public final class LocalShards implements AutoCloseable {
                 .forEach(message -> {
                     Shard shard = shards.get(message.getKey());
                     if (message.getValue() instanceof ToShard.Vectors vectors) {
-                        shard.receiveVectors(MODEL, vectors.first(), vectors.piece());
+                        shard.scans().open(MODEL).receive(vectors.first(), vectors.piece());
                     } else {
                         byte[] answer =
                                 new ShardAnswers(shard, MODEL).answer(((ToShard.Ask) message.getValue()).question());

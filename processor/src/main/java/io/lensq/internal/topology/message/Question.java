@@ -10,6 +10,7 @@ import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.passes.PassReport;
+import io.lensq.internal.scan.ScanReport;
 import io.lensq.internal.shard.ExportedPart;
 import io.lensq.internal.shard.Quota;
 import io.lensq.internal.sums.SumsReport;
@@ -62,6 +63,7 @@ public sealed interface Question<T> {
                     case 'u' -> new DrawEntriesUniformly(in.i64(), in.list(RowDraws::read));
                     case 'S' -> new ReportSums(in.size(), in.f64(), in.i64());
                     case 'X' -> new DropSums();
+                    case 'A' -> new Scan(in.i64(), in.size(), in.bool());
                     case 'V' -> new Survey(in.i64(), in.bool(), in.size());
                     case 'P' -> new MakePass(in.i64(), in.size());
                     case 'E' -> new ExportRows(in.optionalLabel(), in.optionalLabel(), in.size());
@@ -284,7 +286,30 @@ public sealed interface Question<T> {
         }
     }
 
-    /** Answered with one report. */
+    /**
+     * A slice of a scan. Its request comes before it, as {@link ToShard.Vectors}.
+     *
+     * @param sentBytes how much of the request has been sent; 0 to go on with a scan that has begun
+     * @param begins whether that is all of it
+     */
+    record Scan(long token, int sentBytes, boolean begins) implements Question<ScanReport> {
+        @Override
+        public ByteWriter write(ByteWriter out) {
+            return out.u8('A').i64(token).count(sentBytes).bool(begins);
+        }
+
+        @Override
+        public void writeItem(ByteWriter out, ScanReport report) {
+            report.write(out);
+        }
+
+        @Override
+        public ScanReport readItem(ByteReader in) {
+            return ScanReport.read(in);
+        }
+    }
+
+    /** Asked by release 1.1.0 alone, and answered with one report. */
     sealed interface ForPassReport extends Question<PassReport> {
         @Override
         default void writeItem(ByteWriter out, PassReport report) {
@@ -297,7 +322,7 @@ public sealed interface Question<T> {
         }
     }
 
-    /** See {@code PassWorker.survey}. */
+    /** See {@code ReleasedPasses.survey}. */
     record Survey(long token, boolean afresh, int maxColumns) implements ForPassReport {
         @Override
         public ByteWriter write(ByteWriter out) {
@@ -305,7 +330,7 @@ public sealed interface Question<T> {
         }
     }
 
-    /** See {@code PassWorker.pass}. The vectors come before it, as {@link ToShard.Vectors}. */
+    /** See {@code ReleasedPasses.pass}. The vectors come before it, as {@link ToShard.Vectors}. */
     record MakePass(long token, int vectorBytes) implements ForPassReport {
         @Override
         public ByteWriter write(ByteWriter out) {

@@ -1,10 +1,16 @@
 package io.lensq.internal.topology.shard;
 
 import io.lensq.common.Label;
+import io.lensq.internal.aggregates.Aggregates;
 import io.lensq.internal.matrix.Drawn;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.passes.ReleasedPasses;
+import io.lensq.internal.scan.ScanException;
+import io.lensq.internal.scan.ScanReport;
+import io.lensq.internal.scan.ScanRequest;
+import io.lensq.internal.scan.ScanWorker;
 import io.lensq.internal.shard.ModelPart;
 import io.lensq.internal.shard.Shard;
 import io.lensq.internal.topology.message.Question;
@@ -58,16 +64,45 @@ public record ShardAnswers(Shard shard, String model) {
         }
         if (question instanceof Question.Survey survey) {
             return survey.writeAnswer(
-                    List.of(shard.survey(model, survey.token(), survey.afresh(), survey.maxColumns())));
+                    List.of(releasedPasses().survey(survey.token(), survey.afresh(), survey.maxColumns())));
         }
         if (question instanceof Question.MakePass pass) {
-            return pass.writeAnswer(List.of(shard.pass(model, pass.token(), pass.vectorBytes())));
+            return pass.writeAnswer(List.of(releasedPasses().pass(pass.token(), pass.vectorBytes())));
+        }
+        if (question instanceof Question.Scan scan) {
+            return scan.writeAnswer(List.of(scan(scan)));
         }
         if (question instanceof Question.ExportRows export) {
             return export.writeAnswer(
                     shard.open(model).export(export.afterRow(), export.afterColumn(), export.limit()));
         }
         return drop((Question.ForUpdateCount) question);
+    }
+
+    private ScanReport scan(Question.Scan question) {
+        ScanWorker worker = shard.scans().open(model);
+        if (question.sentBytes() > 0 && question.sentBytes() != worker.receivedBytes()) {
+            return new ScanReport.Lost();
+        }
+        if (question.begins()) {
+            ScanRequest request;
+            try {
+                request = ScanRequest.read(worker.takeReceived(), Aggregates::read);
+            } catch (IllegalArgumentException e) {
+                return new ScanReport.Refused(
+                        ScanException.Cause.REFUSED,
+                        "This needs a later release of lensq than a shard runs. Upgrade every instance, and try again.");
+            }
+            worker.begin(question.token(), request, shard.scans().roomFor(model));
+        } else if (question.sentBytes() > 0) {
+            return new ScanReport.Unfinished(0);
+        }
+        return worker.advance(question.token(), shard.open(model), shard.startSlice());
+    }
+
+    private ReleasedPasses releasedPasses() {
+        return new ReleasedPasses(
+                shard.scans().open(model), shard.scans().roomFor(model), shard.open(model), shard.startSlice());
     }
 
     private Question.Totals totals(long newest) {

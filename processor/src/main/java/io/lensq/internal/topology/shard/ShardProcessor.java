@@ -119,7 +119,7 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
         } else if (message instanceof ToShard.Ask ask) {
             answer(ask);
         } else if (message instanceof ToShard.Vectors vectors) {
-            shard.receiveVectors(vectors.model(), vectors.first(), vectors.piece());
+            shard.scans().open(vectors.model()).receive(vectors.first(), vectors.piece());
         } else if (message instanceof ToShard.ReleasePins release) {
             shard.releasePinsExcept(release.model(), release.kept());
         } else if (message instanceof ToShard.Commit) {

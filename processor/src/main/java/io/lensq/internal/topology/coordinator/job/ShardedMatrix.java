@@ -81,6 +81,11 @@ public final class ShardedMatrix extends ShardedPins implements Matrix {
         return shards.stream().mapToLong(Totals::updates).sum();
     }
 
+    /** The latest timestamp that the model had seen at the census. */
+    public long newest() {
+        return shards.stream().mapToLong(Totals::newest).max().orElse(0);
+    }
+
     public boolean keepsSums() {
         return shards.stream().anyMatch(Totals::keepsSums);
     }

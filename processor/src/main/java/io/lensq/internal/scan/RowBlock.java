@@ -1,6 +1,8 @@
-package io.lensq.internal.passes;
+package io.lensq.internal.scan;
 
 import io.lensq.common.Label;
+import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.SparseVector;
 import java.util.Arrays;
@@ -9,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Some decoded rows in compressed form, with numbers for their columns. A removed row stays, with a weight of 0. */
 final class RowBlock {
-    /** One row in so many is left out while the ridge is chosen. */
-    private static final int HELD_OUT_ONE_IN = 10;
+    static final RowBlock EMPTY = new Builder().build();
 
     final int[] start;
     final int[] column;
@@ -19,9 +20,15 @@ final class RowBlock {
     /** Null if every entry is 1, as indicators are. */
     final double @Nullable [] value;
 
-    private final long[] hash;
+    final long[] hash;
+    final long[] time;
+
+    /** One after the other, as few are ever read. */
+    private final byte[] labels;
 
     private RowBlock(Builder rows) {
+        time = Arrays.copyOf(rows.time, rows.size);
+        labels = rows.labels.toArray();
         start = Arrays.copyOf(rows.start, rows.size + 1);
         column = Arrays.copyOf(rows.column, start[rows.size]);
         target = Arrays.copyOf(rows.target, rows.size);
@@ -48,9 +55,12 @@ final class RowBlock {
         return target.length;
     }
 
-    /** The label decides, so a row stays on its side from pass to pass. */
-    boolean isHeldOut(int row) {
-        return Math.floorMod(hash[row], HELD_OUT_ONE_IN) == 1;
+    Label label(int row) {
+        ByteReader in = new ByteReader(labels);
+        for (int skipped = 0; skipped < row; skipped++) {
+            in.label();
+        }
+        return in.label();
     }
 
     /** Removes the rows that have one of these hashes, which must be sorted. */
@@ -63,7 +73,7 @@ final class RowBlock {
     }
 
     long bytes() {
-        return 200 + 28L * size() + (value == null ? 4L : 12L) * column.length;
+        return 200 + 36L * size() + labels.length + (value == null ? 4L : 12L) * column.length;
     }
 
     /** Takes rows until it is full. */
@@ -77,6 +87,8 @@ final class RowBlock {
         private final double[] target = new double[MAX_ROWS];
         private final double[] weight = new double[MAX_ROWS];
         private final long[] hash = new long[MAX_ROWS];
+        private final long[] time = new long[MAX_ROWS];
+        private ByteWriter labels = new ByteWriter();
         private int[] column = new int[1024];
         private double[] value = new double[1024];
         private int size;
@@ -85,6 +97,11 @@ final class RowBlock {
         /** Leaves out an entry whose column gets a negative number. */
         void add(Row row, ToIntFunction<Label> numbering) {
             SparseVector entries = row.entries();
+            if (!entries.isReal() || !row.target().isReal()) {
+                throw new ScanException(
+                        ScanException.Cause.COMPLEX_VALUE,
+                        "The row \"" + row.label() + "\" has a complex value, and this needs a model of real numbers.");
+            }
             int end = start[size];
             if (end + entries.size() > column.length) {
                 column = Arrays.copyOf(column, 2 * (end + entries.size()));
@@ -100,6 +117,8 @@ final class RowBlock {
             target[size] = row.target().re();
             weight[size] = row.weight();
             hash[size] = hashOf(row.label());
+            time[size] = row.time();
+            labels.label(row.label());
             start[++size] = end;
         }
 
@@ -111,6 +130,7 @@ final class RowBlock {
         RowBlock build() {
             RowBlock block = new RowBlock(this);
             size = 0;
+            labels = new ByteWriter();
             allOnes = true;
             return block;
         }

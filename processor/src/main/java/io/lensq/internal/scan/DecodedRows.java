@@ -1,17 +1,16 @@
-package io.lensq.internal.passes;
+package io.lensq.internal.scan;
 
 import io.lensq.common.Label;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowScan;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +24,7 @@ final class DecodedRows {
     /** What a column takes in the map and the list, with a short label. */
     private static final int COLUMN_BYTES = 120;
 
-    private final Map<Label, Integer> numbers = new HashMap<>();
-    private final List<Label> columns = new ArrayList<>();
+    private final Numbering columns = new Numbering();
     private final List<RowBlock> blocks = new ArrayList<>();
     private final Set<Label> changed = new HashSet<>();
     private @Nullable Label keptThrough;
@@ -35,10 +33,10 @@ final class DecodedRows {
     private long replacedRows;
     private long blockBytes;
     private boolean outdated;
-    private boolean complex;
+    private int columnsAtFirst;
 
     /** Every column that a refresh has met, by number. */
-    List<Label> columns() {
+    Numbering columns() {
         return columns;
     }
 
@@ -46,8 +44,9 @@ final class DecodedRows {
         return allKept;
     }
 
-    boolean hasComplexValue() {
-        return complex;
+    /** Only the rows that are read from the store each time can. */
+    boolean mayChangeBetweenVisits() {
+        return !allKept && (outdated || !changed.isEmpty());
     }
 
     long bytes() {
@@ -56,7 +55,8 @@ final class DecodedRows {
 
     /** Whether starting afresh is cheaper than another refresh. */
     boolean isOutdated() {
-        return outdated || 2 * replacedRows > keptRows;
+        // Columns that have gone keep their numbers, and would pile up under rows that are not kept.
+        return outdated || 2 * replacedRows > keptRows || columns.size() > 2 * columnsAtFirst + 1000;
     }
 
     void changed(Label row) {
@@ -67,9 +67,15 @@ final class DecodedRows {
         }
     }
 
-    /** Visits the rows as of the last refresh. Columns that are new since are left out. */
-    Visit visit() {
-        return new Visit(List.of(), column -> numbers.getOrDefault(column, -1), 0);
+    /** Visits the rows as of the last refresh. A column that is new since is left out, unless it passes the test. */
+    Visit visit(Predicate<Label> mayBeNew) {
+        return new Visit(
+                List.of(),
+                column -> {
+                    int number = columns.find(column);
+                    return number == Numbering.NONE && mayBeNew.test(column) ? columns.findOrAdd(column) : number;
+                },
+                0);
     }
 
     /** Visits the rows as they are now, numbers their columns, and keeps blocks up to so many bytes. */
@@ -77,17 +83,7 @@ final class DecodedRows {
         List<Label> stale = changed.stream().sorted().toList();
         changed.clear();
         replacedRows += stale.size();
-        return new Visit(stale, this::number, room);
-    }
-
-    private int number(Label column) {
-        Integer number = numbers.get(column);
-        if (number != null) {
-            return number;
-        }
-        numbers.put(column, columns.size());
-        columns.add(column);
-        return columns.size() - 1;
+        return new Visit(stale, columns::findOrAdd, room);
     }
 
     private RowBlock keep(RowBlock block) {
@@ -127,6 +123,9 @@ final class DecodedRows {
                 if (stop.getAsBoolean()) {
                     break;
                 }
+            }
+            if (isDone() && columnsAtFirst == 0) {
+                columnsAtFirst = columns.size();
             }
             return isDone();
         }
@@ -169,7 +168,7 @@ final class DecodedRows {
         }
 
         private void decode(Row row) {
-            complex |= !row.entries().isReal() || !row.target().isReal();
+
             builder.add(row, numbering);
         }
     }

@@ -1,37 +1,37 @@
 package io.lensq.internal.shard;
 
-import io.lensq.internal.passes.PassWorker;
+import io.lensq.internal.scan.ScanWorker;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The {@link PassWorker} of each model that has lately been solved by passes, within one limit on memory. */
-final class PassWorkers {
+/** The {@link ScanWorker} of each model that has lately been scanned, within one limit on memory. */
+public final class ScanWorkers {
     /** A worker that has been idle this long is between solves, and gives way to another. */
     private static final long BUSY_MILLIS = 10_000;
 
     /** Decoding again is little beside this wait, so the memory is better freed. */
     private static final long IDLE_MILLIS = 15 * 60_000;
 
-    private record Used(PassWorker worker, long at) {}
+    private record Used(ScanWorker worker, long at) {}
 
     private final long maxBytes;
     private final Map<String, Used> byModel = new HashMap<>();
 
-    PassWorkers(long maxBytes) {
+    ScanWorkers(long maxBytes) {
         this.maxBytes = maxBytes;
     }
 
-    PassWorker open(String model) {
+    public ScanWorker open(String model) {
         Used used = byModel.get(model);
-        PassWorker worker = used == null ? new PassWorker() : used.worker;
+        ScanWorker worker = used == null ? new ScanWorker() : used.worker;
         byModel.put(model, new Used(worker, System.currentTimeMillis()));
         return worker;
     }
 
     /** The bytes that a model's worker may take. Idle ones are dropped, oldest first, until half of all is free. */
-    long roomFor(String model) {
+    public long roomFor(String model) {
         long room = maxBytes;
         long busySince = System.currentTimeMillis() - BUSY_MILLIS;
         List<Map.Entry<String, Used>> newestFirst = byModel.entrySet().stream()

@@ -1,12 +1,15 @@
-package io.lensq.internal.passes;
+package io.lensq.internal.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lensq.common.Label;
 import io.lensq.common.Scalar;
+import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowScan;
 import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.passes.PassReport;
+import io.lensq.internal.passes.ReleasedPasses;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -21,9 +24,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A pass gives the same products whether the rows stay decoded, some do, or none, and however it is sliced. */
-class PassWorkerTest implements RowScan {
+class ScanWorkerTest implements RowScan {
     private final NavigableMap<Label, Row> rows = new TreeMap<>();
-    private final PassWorker worker = new PassWorker();
+    private final ScanWorker worker = new ScanWorker();
     private final Random random = new Random(1);
 
     @Override
@@ -77,21 +80,22 @@ class PassWorkerTest implements RowScan {
         for (int solve = 1; solve < 8; solve++) {
             long token = solve;
             IntStream.range(0, solve == 1 ? 3000 : 100).forEach(step -> changeAtRandom());
-            Supplier<PassReport> slice = () -> worker.survey(token, false, 1000, room, this, stop);
+            Supplier<PassReport> slice = () -> new ReleasedPasses(worker, room, this, stop).survey(token, false, 1000);
             PassReport.Survey survey = (PassReport.Survey) finish(slice, slice);
             // Each x is 1 and each p is 0, and all values are small integers, so the sums are exact.
-            byte[] vectors = new PassVectors(
-                            false,
-                            false,
-                            new double[2],
-                            IntStream.range(0, 2 * survey.columns().size())
-                                    .mapToDouble(i -> 1 - i % 2)
-                                    .toArray())
-                    .toBytes();
+            byte[] vectors = new ByteWriter()
+                    .bool(false)
+                    .bool(false)
+                    .array(new double[2])
+                    .array(IntStream.range(0, 2 * survey.columns().size())
+                            .mapToDouble(i -> 1 - i % 2)
+                            .toArray())
+                    .toArray();
+            ReleasedPasses passes = new ReleasedPasses(worker, room, this, stop);
             worker.receive(true, vectors);
 
-            PassReport.Products products = (PassReport.Products) finish(
-                    () -> worker.pass(token, vectors.length, this, stop), () -> worker.pass(token, 0, this, stop));
+            PassReport.Products products =
+                    (PassReport.Products) finish(() -> passes.pass(token, vectors.length), () -> passes.pass(token, 0));
 
             assertThat(survey.target().counts()[0]).isEqualTo(rows.size());
             assertThat(survey.allKept()).isEqualTo(room > 30_000);
@@ -112,8 +116,8 @@ class PassWorkerTest implements RowScan {
     @Test
     void aPassForAnotherSurveyIsReportedLost() {
         changeAtRandom();
-        worker.survey(1, false, 1000, 0, this, () -> false);
-
-        assertThat(worker.pass(2, 0, this, () -> false)).isInstanceOf(PassReport.Lost.class);
+        ReleasedPasses passes = new ReleasedPasses(worker, 0, this, () -> false);
+        passes.survey(1, false, 1000);
+        assertThat(passes.pass(2, 0)).isInstanceOf(PassReport.Lost.class);
     }
 }

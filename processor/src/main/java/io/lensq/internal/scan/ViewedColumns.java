@@ -1,0 +1,95 @@
+package io.lensq.internal.scan;
+
+import io.lensq.common.Label;
+import io.lensq.internal.view.RowView;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** One shard's columns under a view: the features by number, and the levels. Both grow as a scan meets more. */
+public final class ViewedColumns {
+    static final int HIDDEN = -1;
+    static final int OFFSET = -2;
+
+    private final RowView view;
+    private final Numbering stored;
+    private final Numbering features;
+    private final List<Levels> groupings;
+    private final Set<String> namesMissing;
+
+    /** For each stored column, its number as a feature, or its role. */
+    final IntArrayList featureOf = new IntArrayList();
+
+    /** The stored columns that are a level of some grouping. */
+    final BitSet levelColumns = new BitSet();
+
+    ViewedColumns(RowView view, Numbering stored) {
+        this.view = view;
+        this.stored = stored;
+        this.features = view.hidesColumns() ? new Numbering() : stored;
+        this.groupings = view.groupings().stream().map(Levels::new).toList();
+        this.namesMissing = new HashSet<>(view.selectedNames());
+    }
+
+    public RowView view() {
+        return view;
+    }
+
+    /** By number. Some may be in no row any more. */
+    public List<Label> features() {
+        return features.labels();
+    }
+
+    /** In the order of {@link RowView#groupings}. */
+    public List<Levels> groupings() {
+        return groupings;
+    }
+
+    /** The place of the cluster among the groupings; negative if there is none. */
+    public int clusterGrouping() {
+        return view.cluster().map(view.groupings()::indexOf).orElse(-1);
+    }
+
+    int numberOf(Label feature) {
+        return features.findOrAdd(feature);
+    }
+
+    /** Whether a stored row is seen as it is. */
+    boolean changesNothing() {
+        return !view.hidesColumns() && groupings.isEmpty();
+    }
+
+    boolean isLevel(Label column) {
+        return groupings.stream().anyMatch(levels -> view.isLevelOf(levels.field(), column));
+    }
+
+    /** Gives its role to each stored column that has none yet. */
+    void catchUp() {
+        for (int number = featureOf.size(); number < stored.size() && !changesNothing(); number++) {
+            Label column = stored.labels().get(number);
+            featureOf.add(
+                    view.isOffset(column) ? OFFSET : view.isFeature(column) ? features.findOrAdd(column) : HIDDEN);
+            for (Levels levels : groupings) {
+                if (levels.addColumn(column, view)) {
+                    levelColumns.set(number);
+                }
+            }
+            namesMissing.removeIf(name -> view.uses(name, column));
+        }
+    }
+
+    Set<String> namesFound() {
+        return view.selectedNames().stream()
+                .filter(name -> !namesMissing.contains(name))
+                .collect(Collectors.toSet());
+    }
+
+    /** What the roles and levels add to the heap, about. */
+    long bytes() {
+        return 4L * featureOf.size() * (1 + groupings.size())
+                + 24L * groupings.stream().mapToLong(Levels::size).sum();
+    }
+}
