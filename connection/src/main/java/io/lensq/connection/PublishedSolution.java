@@ -4,6 +4,7 @@ import io.lensq.avro.Solution;
 import io.lensq.client.Predictor;
 import io.lensq.client.internal.Wire;
 import io.lensq.client.internal.json.Json;
+import io.lensq.client.internal.predict.LinearModel;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ public final class PublishedSolution {
     private final Wire wire;
     private @Nullable Solution descriptor;
     private @Nullable Predictor predictor;
+    private @Nullable LinearModel weights;
     private @Nullable String json;
 
     public PublishedSolution(ConsumerRecord<String, byte[]> record, Wire wire) {
@@ -38,6 +40,14 @@ public final class PublishedSolution {
             json = Json.write(descriptor());
         }
         return json;
+    }
+
+    /** Those that the descriptor lists. */
+    public synchronized LinearModel weights() {
+        if (weights == null) {
+            weights = LinearModel.of(descriptor());
+        }
+        return weights;
     }
 
     public synchronized Predictor predictor() {
