@@ -38,9 +38,13 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
-    <!-- The release that .ci/build-release builds, and its jars as seen from a module. -->
-    <release.version>1.0.0</release.version>
-    <release.lib>${project.basedir}/../target/release/cli/target/launcher/lib</release.lib>
+    <!-- What .ci/build-releases builds, as seen from a module. The jars of a release are in VERSION/lib. -->
+    <releases>${project.basedir}/../target/releases</releases>
+    <!-- The tags of the tests that a profile of the same purpose adds. -->
+    <release.tag>release</release.tag>
+    <slow.tag>slow</slow.tag>
+    <r.tag>r</r.tag>
+    <excludedGroups>${release.tag},${slow.tag},${r.tag}</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -248,8 +252,11 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-Xmx2g</argLine>
+            <!-- Many tests provoke errors. What they log is kept in target/surefire-reports. -->
+            <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <systemPropertyVariables>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
+              <releases>${releases}</releases>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -270,11 +277,6 @@
           <artifactId>japicmp-maven-plugin</artifactId>
           <version>0.27.0</version>
           <configuration>
-            <oldVersion>
-              <file>
-                <path>${release.lib}/${project.artifactId}-${release.version}.jar</path>
-              </file>
-            </oldVersion>
             <parameter>
               <includes>
                 <include>io.lensq.avro</include>
@@ -291,9 +293,30 @@
           </configuration>
           <executions>
             <execution>
+              <id>against-1.0.0</id>
               <goals>
                 <goal>cmp</goal>
               </goals>
+              <configuration>
+                <oldVersion>
+                  <file>
+                    <path>${releases}/1.0.0/lib/${project.artifactId}-1.0.0.jar</path>
+                  </file>
+                </oldVersion>
+              </configuration>
+            </execution>
+            <execution>
+              <id>against-1.1.0</id>
+              <goals>
+                <goal>cmp</goal>
+              </goals>
+              <configuration>
+                <oldVersion>
+                  <file>
+                    <path>${releases}/1.1.0/lib/${project.artifactId}-1.1.0.jar</path>
+                  </file>
+                </oldVersion>
+              </configuration>
             </execution>
           </executions>
         </plugin>
@@ -367,9 +390,13 @@
         </plugins>
       </build>
     </profile>
-    <!-- Builds the release. The modules' profiles of the same name check today's code against it. -->
+    <!-- Builds the releases. The modules' profiles of the same name check today's code against them. -->
     <profile>
       <id>compatibility</id>
+      <properties>
+        <release.tag>unused</release.tag>
+        <slow.tag>unused</slow.tag>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -379,7 +406,7 @@
             <inherited>false</inherited>
             <executions>
               <execution>
-                <id>build-release</id>
+                <id>build-releases</id>
                 <phase>initialize</phase>
                 <goals>
                   <goal>exec</goal>
@@ -387,7 +414,7 @@
                 <configuration>
                   <executable>bash</executable>
                   <arguments>
-                    <argument>.ci/build-release</argument>
+                    <argument>.ci/build-releases</argument>
                   </arguments>
                 </configuration>
               </execution>
@@ -395,6 +422,19 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <slow.tag>unused</slow.tag>
+      </properties>
+    </profile>
+    <!-- Also runs the tests that compare with R, which need Rscript on the PATH. -->
+    <profile>
+      <id>r</id>
+      <properties>
+        <r.tag>unused</r.tag>
+      </properties>
     </profile>
     <!-- Follows a real PostgreSQL through Debezium. -->
     <profile>

@@ -12,11 +12,6 @@
   <artifactId>lensq-topology-tests</artifactId>
   <description>Tests of the whole topology, on the test driver and on a real broker.</description>
 
-  <properties>
-    <!-- Tests tagged "release" need the release's jars. -->
-    <excludedGroups>release,slow</excludedGroups>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -39,31 +34,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <profile>
-      <id>slow</id>
-      <properties>
-        <excludedGroups>release</excludedGroups>
-      </properties>
-    </profile>
-    <profile>
-      <id>compatibility</id>
-      <properties>
-        <excludedGroups/>
-      </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <systemPropertyVariables>
-                <release.lib>${release.lib}</release.lib>
-              </systemPropertyVariables>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

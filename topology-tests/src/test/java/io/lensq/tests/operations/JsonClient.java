@@ -77,12 +77,14 @@ final class JsonClient implements AutoCloseable {
 
     /** Sends a command once all earlier updates are acknowledged, and gives its id. */
     String send(String model, String action, Map<String, ?> options) {
+        return sendFields(model, action, options.isEmpty() ? Map.of() : Map.of("options", options));
+    }
+
+    private String sendFields(String model, String action, Map<String, ?> fields) {
         flush();
         String id = UUID.randomUUID().toString();
-        Map<String, Object> command = new HashMap<>(Map.of("id", id, "model", model, "command", action));
-        if (!options.isEmpty()) {
-            command.put("options", options);
-        }
+        Map<String, Object> command = new HashMap<>(fields);
+        command.putAll(Map.of("id", id, "model", model, "command", action));
         commandIds.add(id);
         publish("commands", model, JSON.valueToTree(command).toString());
         flush();
@@ -95,7 +97,16 @@ final class JsonClient implements AutoCloseable {
     }
 
     JsonNode succeed(String model, String action, Map<String, ?> options) {
-        JsonNode reply = reply(send(model, action, options));
+        return succeeded(send(model, action, options));
+    }
+
+    /** The reply to a command that has other fields than options, and must succeed. */
+    JsonNode ask(String model, String action, Map<String, ?> fields) {
+        return succeeded(sendFields(model, action, fields));
+    }
+
+    private JsonNode succeeded(String id) {
+        JsonNode reply = reply(id);
         assertThat(reply.path("status").asText()).as(reply::toString).isEqualTo("ok");
         return reply;
     }

@@ -16,13 +16,18 @@ import org.apache.commons.math3.linear.RealVector;
 final class MirroredModel {
     static final List<String> COLUMNS = List.of("0", "1", "2");
 
-    private record Row(RealVector values, double target) {}
+    private record Row(RealVector values, double target) {
+        Row times(double factor) {
+            return new Row(values.mapMultiply(factor), target * factor);
+        }
+    }
 
     private final JsonClient client;
     private final String name;
     private final SplittableRandom random;
     private final List<Row> observations = new ArrayList<>();
     private final Map<Integer, Row> rows = new HashMap<>();
+    private final Map<Integer, Double> weights = new HashMap<>();
     private int nextLabel;
 
     MirroredModel(JsonClient client, String name) {
@@ -52,6 +57,12 @@ final class MirroredModel {
         rows.put(label, send(label, "replace"));
     }
 
+    void weigh(int label) {
+        double weight = random.nextDouble(0.1, 5);
+        client.update(name, label, Map.of("weight", weight));
+        weights.put(label, weight);
+    }
+
     void add(int label) {
         rows.merge(label, send(label, "add"), (a, b) -> new Row(a.values().add(b.values()), a.target() + b.target()));
     }
@@ -59,6 +70,7 @@ final class MirroredModel {
     void delete(int label) {
         client.update(name, label, Map.of("op", "delete"));
         rows.remove(label);
+        weights.remove(label);
     }
 
     int rowCount() {
@@ -69,8 +81,9 @@ final class MirroredModel {
     double[] coefficients(double ridge) {
         RealMatrix gram = MatrixUtils.createRealIdentityMatrix(COLUMNS.size()).scalarMultiply(ridge);
         RealVector products = new ArrayRealVector(COLUMNS.size());
-        for (Row row :
-                Stream.concat(rows.values().stream(), observations.stream()).toList()) {
+        Stream<Row> weighted =
+                rows.keySet().stream().map(label -> rows.get(label).times(Math.sqrt(weights.getOrDefault(label, 1.0))));
+        for (Row row : Stream.concat(weighted, observations.stream()).toList()) {
             gram = gram.add(row.values().outerProduct(row.values()));
             products = products.add(row.values().mapMultiply(row.target()));
         }

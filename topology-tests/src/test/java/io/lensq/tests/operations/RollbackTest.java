@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -26,14 +25,8 @@ class RollbackTest {
     void sumsAreExactAgainAfterTheReleaseHasChangedTheRows() throws Exception {
         try (TestBroker broker = TestBroker.start(folder.resolve("broker"), Map.of())) {
             Map<String, String> connection = Map.of("bootstrap.servers", broker.bootstrapServers());
-            List<String> serve = List.of(
-                    "serve",
-                    "--bootstrap-servers=" + broker.bootstrapServers(),
-                    "--data-dir=data",
-                    "--shards=2",
-                    "--http-port=0",
-                    "--output-format=json");
-            try (Child today = Child.lensq(folder, serve.toArray()).ready();
+            String servers = broker.bootstrapServers();
+            try (Child today = Release.TODAY.serve(folder, servers, "data");
                     JsonClient client = new JsonClient("lensq", connection);
                     InternalTopics topics = new InternalTopics("lensq", connection)) {
                 MirroredModel model = new MirroredModel(client, "m");
@@ -44,12 +37,12 @@ class RollbackTest {
                 assertThat(today.terminate()).as(today::err).isZero();
                 assertThat(topics.keys("lensq-trees")).anyMatch(key -> key.endsWith("sh"));
 
-                try (Child release = Release.start(folder, serve).ready()) {
+                try (Child release = Release.V1_0_0.serve(folder, servers, "data")) {
                     IntStream.range(0, 50).forEach(model::add);
                     assertExact(client.solve("m"), model);
                     assertThat(release.terminate()).as(release::err).isZero();
                 }
-                try (Child again = Child.lensq(folder, serve.toArray()).ready()) {
+                try (Child again = Release.TODAY.serve(folder, servers, "data")) {
                     assertExact(client.succeed("m", "solve", SUMS).get("solution"), model);
                     assertThat(again.terminate()).as(again::err).isZero();
                 }

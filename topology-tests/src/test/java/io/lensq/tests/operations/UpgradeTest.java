@@ -25,9 +25,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * The release stops in the middle of its work, and today's code finishes it.
+ * A release stops in the middle of its work, and today's code finishes it.
  *
  * <ul>
  *   <li>{@code tall} has trees of several pages, options, queued commands and unread updates.
@@ -38,6 +41,8 @@ import org.junit.jupiter.api.io.TempDir;
  * </ul>
  */
 @Tag("release")
+@ParameterizedClass
+@EnumSource(names = {"V1_0_0", "V1_1_0"})
 class UpgradeTest {
     private static final String SHARDS = "lensq.internal.shards";
     private static final String COORDINATORS = "lensq.internal.coordinators";
@@ -49,6 +54,9 @@ class UpgradeTest {
     private static final int WIDE_ROWS = 12;
     /** The sum of the squares of 1 to {@link #WIDTH}. */
     private static final double SQUARES = WIDTH * (WIDTH + 1.0) * (2 * WIDTH + 1) / 6;
+
+    @Parameter
+    Release released;
 
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path folder;
@@ -68,7 +76,8 @@ class UpgradeTest {
     void runTheRelease() throws Exception {
         servers =
                 closeLater(TestBroker.start(folder.resolve("broker"), Map.of())).bootstrapServers();
-        Child release = closeLater(Release.start(folder, serve("released"))).ready();
+        Child release = closeLater(released.serve(
+                folder, servers, "released", "-Xmain.consumer.interceptor.classes=" + HeldPartitions.class.getName()));
         client = closeLater(new JsonClient("lensq", Map.of("bootstrap.servers", servers)));
         topics = closeLater(new InternalTopics("lensq", Map.of("bootstrap.servers", servers)));
         tall = new MirroredModel(client, "tall");
@@ -216,7 +225,7 @@ class UpgradeTest {
     }
 
     private void startToday(String dataDir) {
-        today = closeLater(Child.lensq(folder, serve(dataDir).toArray())).ready();
+        today = closeLater(Release.TODAY.serve(folder, servers, dataDir));
     }
 
     private void assertAllAnswers() {
@@ -322,16 +331,6 @@ class UpgradeTest {
         } catch (AssertionError | UncheckedIOException e) {
             throw new AssertionError(e.getMessage() + "\nToday's instance logged:\n" + today.err(), e);
         }
-    }
-
-    private List<String> serve(String dataDir) {
-        return List.of(
-                "serve",
-                "--bootstrap-servers=" + servers,
-                "--data-dir=" + dataDir,
-                "--shards=3",
-                "--http-port=0",
-                "--output-format=json");
     }
 
     private <T extends AutoCloseable> T closeLater(T resource) {
