@@ -67,7 +67,7 @@ class SecuredClusterTest {
                 assertThat(solve.result()).contains("\"x\":4");
                 Patience.until(
                         "the page has the solution",
-                        () -> serve.routes().get("").contains("Spectrum"));
+                        () -> serve.routes().get("").contains("class=\"panels\""));
                 Patience.until(
                         "the lag is known",
                         () -> serve.routes().metric("lensq_lag_records{topic=\"lensq.updates\"}") == 0);
