@@ -20,10 +20,12 @@ sealed interface Content {
 
     /** The user is the flag or the command that only a table can serve. */
     default Table table(Source source, String user, Collection<String> expectedNames) {
-        if (this instanceof Tabular tabular) {
-            return tabular.opener().apply(expectedNames);
-        }
-        String kind = this instanceof Matrix matrix ? matrix.file().description() : "Vowpal Wabbit's format";
-        throw source.error(user + " needs a table, and this is " + kind + ".");
-    }
+        return requireTable(source, user).opener().apply(expectedNames);
+}
+
+default Tabular requireTable(Source source, String user) {
+if (this instanceof Tabular tabular) { return tabular; }
+String kind = this instanceof Matrix matrix ? matrix.file().description() : "Vowpal Wabbit's format";
+throw source.error(user + " needs a table, and this is " + kind + ".");
+}
 }

@@ -1,5 +1,15 @@
 package io.lensq.files;
 
+import io.lensq.features.FileConventions;
+import io.lensq.features.table.FieldList;
+import io.lensq.features.table.ColumnRoles;
+import java.util.stream.Stream;
+import java.util.Map;
+import java.util.function.ObjLongConsumer;
+import io.lensq.features.ReadingOption;
+import io.lensq.features.table.FeatureFlags;
+import org.jspecify.annotations.Nullable;
+import java.time.Instant;
 import io.lensq.avro.Update;
 import io.lensq.features.input.BadInputException;
 import io.lensq.features.input.ReadPurpose;
@@ -26,37 +36,66 @@ import java.util.function.Consumer;
 public final class Dataset implements AutoCloseable {
     private final Sources sources;
     private final Notes notes = new Notes();
-    private final Load load;
+    private final FeatureFlags flags;
+private final Source source;
+private final Load load;
 
-    private Dataset(Sources sources, String file, FileOptions options, boolean check) {
-        this.sources = sources;
+    private Dataset(Sources sources, String file, FileOptions options, FeatureFlags flags, boolean check) { this.sources = sources; this.flags = flags;
         if (file.equals(Source.STDIN) && Source.STDIN.equals(options.rhs)) {
             throw new BadInputException("stdin can hold the rows or the targets, not both. Put one of them in a file.");
         }
-        Source source = sources.open(file, options.text.member);
-        Targets rhs = options.rhs == null ? null : new Targets(sources.open(options.rhs, null), options);
-        load = options.entries == null
-                ? new RowLoad(source, options, rhs, notes)
-                : new EntryLoad(source, options, rhs, notes);
-        if (check && load instanceof RowLoad rows) {
+        source = sources.open(file, options.text.member);
+Targets rhs = options.rhs == null ? null : new Targets(sources.open(options.rhs, null), options, flags);
+load = options.entries == null ? new RowLoad(source, options, flags, rhs, notes) : new EntryLoad(source, options, flags, rhs, notes);
+if (check && load instanceof RowLoad rows) {
             rows.forEach(ReadPurpose.CHECKING, row -> {}, row -> {});
         }
     }
 
     /** Throws {@link BadInputException} for any fault in the file. {@code -} is stdin. */
-    public static Dataset open(String file, FileOptions options) {
-        return Sources.ownedBy(sources -> new Dataset(sources, file, options, true));
-    }
+    public static Dataset open(String file, FileOptions options, FeatureFlags flags) {
+return Sources.ownedBy(sources -> new Dataset(sources, file, options, flags, true)); }
 
     /** Leaves most faults to be thrown by the first pass over the rows. {@code -} is stdin. */
-    public static Dataset openUnchecked(String file, FileOptions options) {
-        return Sources.ownedBy(sources -> new Dataset(sources, file, options, false));
-    }
+    public static Dataset openUnchecked(String file, FileOptions options, FeatureFlags flags) {
+return Sources.ownedBy(sources -> new Dataset(sources, file, options, flags, false)); }
 
-    /** What to store with the model, so that a file to predict on is read as this one is. */
-    public FileConventions reading() {
-        return load.reading();
+/** What to store with the model, so that a record to predict on is read as this file is. */
+public ReadingOption reading() {
+    ColumnRoles roles = load.roles();
+    return new ReadingOption(FileConventions.of(flags, roles == null ? List.of() : roles.fields()), roles, Map.of());
+}
+
+/** The given model options, with those that the file and its flags imply. The option {@code reading} is not among them. */
+public Map<String, @Nullable Object> modelOptions(Map<String, @Nullable Object> given) {
+    Map<String, @Nullable Object> options = reading().impliedOptions(given);
+    if (load.wantsIntercept()) {
+        options.putIfAbsent("intercept", true);
     }
+    // In a matrix or among entries the cluster is a column already, which must only be kept from being a feature.
+    String cluster = flags.cluster();
+    if (load.roles() == null && cluster != null && !flags.columns().contains(cluster)) {
+        options.put("tags", FieldList.join(Stream.concat(flags.tags().stream(), Stream.of(cluster)).distinct().toList()));
+    }
+    return options;
+}
+
+/** Whether a column gives the rows their times. */
+public boolean hasTimes() { return flags.time() != null; }
+
+/** Refuses a checked file that gives a row a time outside this span. */
+public void requireTimesBetween(Instant earliest, Instant latest, String reason) {
+    if (flags.time() == null || !(load instanceof RowLoad rows)) {
+        return;
+    }
+    for (double millis : List.of(rows.times().getMin(), rows.times().getMax())) {
+        Instant time = Instant.ofEpochMilli((long) millis);
+        if (time.isBefore(earliest) || time.isAfter(latest)) {
+            throw source.error("column " + flags.time() + " has the time " + time + ", and " + reason
+                    + ". Check --time-zone, or leave such rows out with --where.");
+        }
+    }
+}
 
     /** False under {@code --entries}, where a later line may change an earlier row. Only updates can say that. */
     public boolean hasWholeRows() {
@@ -77,10 +116,7 @@ public final class Dataset implements AutoCloseable {
         rows.forEach(ReadPurpose.SENDING, sink, skipped -> {});
     }
 
-    /** The default, for a user who has not said. */
-    public boolean wantsIntercept() {
-        return load.wantsIntercept();
-    }
+    
 
     /** How many rows will be given a target. */
     public long rowCount() {
@@ -106,8 +142,9 @@ public final class Dataset implements AutoCloseable {
      * Gives the updates in the order in which they must apply. Each names its row.
      *
      * @param append gives the rows labels that no other load has used
+ * @param sink takes each with its row's time in milliseconds since 1970, which is 0 without {@code --time}
      */
-    public void forEachUpdate(String model, boolean append, Consumer<Update> sink) {
+    public void forEachUpdate(String model, boolean append, ObjLongConsumer<Update> sink) {
         if (append && !numbersItsRows()) {
             throw new BadInputException("with --id or --entries the file names its rows, and those with new names are"
                     + " added anyway. Leave out --append.");

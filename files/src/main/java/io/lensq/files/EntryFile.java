@@ -25,8 +25,8 @@ final class EntryFile {
     private final Set<String> ignored;
 
     EntryFile(Source source, FileOptions options, FeatureFlags choice) {
-        List<String> names = options.entryColumns();
-        table = new EntryTable(options.content(source).table(source, "--entries", names), names, choice);
+        List<String> names = options.entryColumns(choice);
+        table = new EntryTable(options.content(source, choice).table(source, "--entries", names), names, choice);
         target = choice.target() == null || options.rhs != null ? null : tidy(choice.target());
         chosen = choice.columns().stream().map(EntryFile::tidy).collect(Collectors.toSet());
         ignored = choice.ignored().stream().map(EntryFile::tidy).collect(Collectors.toSet());

@@ -1,5 +1,7 @@
 package io.lensq.files;
 
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.ColumnRoles;
 import static io.lensq.features.input.BadInputException.count;
 import static io.lensq.features.input.BadInputException.list;
 import static io.lensq.features.input.BadInputException.quote;
@@ -18,20 +20,18 @@ import org.jspecify.annotations.Nullable;
 /** A file of single entries, sent in file order. Each sets its entry, and the rest of the row stays. */
 final class EntryLoad implements Load {
     private final Source source;
-    private final MissingPolicy policy;
+    private final FeatureFlags flags;
     private final @Nullable Targets rhs;
     private final EntryFile file;
-    private final FileConventions reading;
+    
     private long targetCount;
 
-    EntryLoad(Source source, FileOptions options, @Nullable Targets rhs, Notes notes) {
+    EntryLoad(Source source, FileOptions options, FeatureFlags flags, @Nullable Targets rhs, Notes notes) {
         this.source = source;
-        this.policy = options.policy();
+        this.flags = flags;
         this.rhs = rhs;
-        file = new EntryFile(source, options, options.flags());
-        reading = FileConventions.of(options.flags(), options.text.decimal, List.of());
-
-        ValueCheck screen = new ValueCheck(source, policy, true);
+        file = new EntryFile(source, options, flags);
+ValueCheck screen = new ValueCheck(source, flags, true);
         List<String> unseen = file.forEach(ReadPurpose.CHECKING, entry -> {
             requireTargetFor(entry);
             if (screen.reasonToSkip(file.asRow(entry)) == null && file.isTarget(entry)) {
@@ -60,9 +60,7 @@ final class EntryLoad implements Load {
     }
 
     @Override
-    public FileConventions reading() {
-        return reading;
-    }
+    public @Nullable ColumnRoles roles() { return null; }
 
     @Override
     public long rowCount() {
@@ -81,7 +79,7 @@ final class EntryLoad implements Load {
 
     @Override
     public void send(UpdateWriter writer, String rowPrefix) {
-        ValueCheck screen = new ValueCheck(source, policy, true);
+        ValueCheck screen = new ValueCheck(source, flags, true);
         file.forEach(ReadPurpose.SENDING, entry -> {
             FileRow row = file.asRow(entry);
             if (screen.reasonToSkip(row) != null) {

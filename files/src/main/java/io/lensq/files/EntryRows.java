@@ -30,7 +30,7 @@ final class EntryRows implements Rows {
         file = new EntryFile(source, options, flags);
         sorted = new EntrySorter(source.temporary());
         // As in a load, a line whose value is missing is passed over, and its row stays.
-        ValueCheck screen = new ValueCheck(source, flags.missing(), false);
+        ValueCheck screen = new ValueCheck(source, flags, false);
         file.forEach(ReadPurpose.SCANNING, entry -> {
             int row = rows.numberOf(entry.row().toString());
             FileRow line = file.asRow(entry);

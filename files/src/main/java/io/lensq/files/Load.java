@@ -1,12 +1,15 @@
 package io.lensq.files;
 
+import io.lensq.features.table.ColumnRoles;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 
 /** A file that can be sent. */
 sealed interface Load permits RowLoad, EntryLoad {
     boolean wantsIntercept();
 
-    FileConventions reading();
+    /** Null unless the file is a table with one row a line. */
+@Nullable ColumnRoles roles();
 
     long rowCount();
 

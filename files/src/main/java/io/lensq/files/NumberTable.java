@@ -26,11 +26,11 @@ public final class NumberTable implements AutoCloseable {
     private NumberTable(Sources sources, String file, TextOptions options) {
         this.sources = sources;
         Source source = sources.open(file, options.member);
-        FeatureFlags choice = options.flags();
+        FeatureFlags choice = options.columns.flags();
         table = new FormatDetector(source, options).open(null, null).table(source, "this command", choice.names());
         rows = TableRows.ofNumbers(table, choice);
 
-        ValueCheck screen = new ValueCheck(source, MissingPolicy.SKIP, false);
+        ValueCheck screen = new ValueCheck(source, choice, false);
         rows.forEach(ReadPurpose.CHECKING, screen::reasonToSkip);
         screen.requireRows();
         if (rows.columns().isEmpty()) {

@@ -1,5 +1,10 @@
 package io.lensq.files;
 
+import io.lensq.features.FileConventions;
+import io.lensq.features.table.DefinitionMatcher;
+import io.lensq.features.table.ColumnRoles;
+import org.jspecify.annotations.Nullable;
+import io.lensq.features.ReadingOption;
 import static io.lensq.features.input.BadInputException.count;
 import static io.lensq.features.input.BadInputException.list;
 
@@ -38,20 +43,21 @@ public final class PredictionFile implements AutoCloseable {
     private final FeatureFlags flags;
     private final boolean mayLackColumns;
     private final Notes notes = new Notes();
-    private final Rows rows;
+    private final @Nullable ColumnRoles definition;
+private final Rows rows;
 
     private PredictionFile(
             Sources sources,
             String file,
             FileOptions options,
             Collection<String> labels,
-            boolean complete,
-            FileConventions reading) {
-        this.sources = sources;
-        source = sources.open(file, options.text.member);
-        flags = reading.complete(options.flags(), options.missing != null);
-        mayLackColumns = options.missing == MissingPolicy.ZERO;
-        ModelColumns model = new ModelColumns(labels, complete, reading.fields(), reading.decimal());
+            boolean complete, ReadingOption reading) { this.sources = sources;
+FileConventions conventions = reading.conventions();
+flags = conventions.complete(options.flags(Map.of()), options.roles.missing() != null);
+source = sources.open(file, options.text.member);
+mayLackColumns = options.roles.missing() == MissingPolicy.ZERO;
+ModelColumns model = new ModelColumns(labels, complete, conventions.fields(), conventions.decimal());
+definition = reading.roles() == null ? null : model.neededOf(reading.roles());
         rows = options.entries == null ? wholeRows(options, labels, model) : new EntryRows(source, options, flags);
         check(model);
     }
@@ -68,12 +74,11 @@ public final class PredictionFile implements AutoCloseable {
             FileOptions options,
             Collection<String> modelColumns,
             boolean complete,
-            FileConventions reading) {
-        return Sources.ownedBy(sources -> new PredictionFile(sources, file, options, modelColumns, complete, reading));
+            ReadingOption reading) { return Sources.ownedBy(sources -> new PredictionFile(sources, file, options, modelColumns, complete, reading));
     }
 
     private void check(ModelColumns model) {
-        ValueCheck screen = new ValueCheck(source, flags.missing(), false);
+        ValueCheck screen = new ValueCheck(source, flags, false);
         Set<String> unseen = new TreeSet<>();
         AtomicLong rowsWithUnseen = new AtomicLong();
         rows.forEach(ReadPurpose.CHECKING, row -> {
@@ -113,7 +118,7 @@ public final class PredictionFile implements AutoCloseable {
 
     /** Gives every row, in file order. */
     public void forEach(Consumer<PredictionRow> sink) {
-        ValueCheck screen = new ValueCheck(source, flags.missing(), false);
+        ValueCheck screen = new ValueCheck(source, flags, false);
         rows.forEach(ReadPurpose.SENDING, row -> {
             String reason = screen.reasonToSkip(row);
             sink.accept(reason == null ? present(row) : new PredictionRow.Skipped(row.label(), reason));
@@ -126,7 +131,7 @@ public final class PredictionFile implements AutoCloseable {
     }
 
     private Rows wholeRows(FileOptions options, Collection<String> labels, ModelColumns model) {
-        Content content = options.content(source);
+        Content content = options.content(source, flags);
         if (content instanceof Content.Vowpal vowpal) {
             return new VowpalRows(vowpal.text(), flags.forPrediction(name -> false));
         }
@@ -138,10 +143,14 @@ public final class PredictionFile implements AutoCloseable {
             FeatureFlags present = flags.forPrediction(name -> MatrixRows.hasColumn(file, name));
             return new MatrixRows(source, file, present, flags.markers());
         }
-        List<String> expected =
-                Stream.concat(flags.names().stream(), model.names().stream()).toList();
-        Table table = ((Content.Tabular) content).opener().apply(expected);
-        requireNone(model.absentFrom(table.names()));
+        List<String> fields = definition == null ? model.names() : definition.predictorNames();
+Table table = ((Content.Tabular) content).opener().apply(Stream.concat(flags.names().stream(), fields.stream()).toList());
+if (definition != null) {
+    DefinitionMatcher matcher = new DefinitionMatcher(table, definition, flags, model);
+    requireNone(matcher.absent());
+    return TableRows.toPredict(table, matcher.roles(), model);
+}
+requireNone(model.absentFrom(table.names()));
         return TableRows.toPredict(table, flags, model);
     }
 

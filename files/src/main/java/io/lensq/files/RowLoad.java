@@ -1,5 +1,9 @@
 package io.lensq.files;
 
+import io.lensq.features.FeatureDefinition;
+import io.lensq.features.table.ColumnRoles;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.Stream;
 import static io.lensq.features.input.BadInputException.count;
 import static io.lensq.features.input.BadInputException.list;
 
@@ -22,29 +26,25 @@ import org.jspecify.annotations.Nullable;
 /** A file of whole rows, each of which replaces the model's row of the same label. */
 final class RowLoad implements Load {
     private final Source source;
-    private final FileOptions options;
+    private final FeatureFlags flags;
     private final @Nullable Targets rhs;
     private final Rows rows;
     private final Notes notes;
-    private long rowCount;
+    private final DoubleSummaryStatistics times = new DoubleSummaryStatistics();
+private long rowCount;
     private boolean checked;
 
     /** Chooses the features. The rows are checked by the first pass over them. */
-    RowLoad(Source source, FileOptions options, @Nullable Targets rhs, Notes notes) {
-        this.source = source;
-        this.options = options;
+    RowLoad(Source source, FileOptions options, FeatureFlags flags, @Nullable Targets rhs, Notes notes) { this.source = source; this.flags = flags;
         this.rhs = rhs;
         this.notes = notes;
-        rows = open(source, options);
-    }
+        rows = open(options.content(source, flags));
+}
 
-    private static Rows open(Source source, FileOptions options) {
-        // With --rhs, the target is a column of that file.
-        FeatureFlags choice = options.rhs == null
-                ? options.flags()
-                : options.flags().toBuilder().target(null).build();
-        boolean lacksTarget = options.rhs == null && options.target == null;
-        Content content = options.content(source);
+private Rows open(Content content) {
+// With --rhs, the target is a column of that file.
+FeatureFlags choice = rhs == null ? flags : flags.toBuilder().target(null).build();
+boolean lacksTarget = rhs == null && flags.target() == null && flags.formula() == null;
         if (content instanceof Content.Vowpal vowpal) {
             return new VowpalRows(vowpal.text(), choice);
         }
@@ -54,11 +54,11 @@ final class RowLoad implements Load {
                         + ", which has no targets. Pass --rhs FILE, or --target with a column's number.");
             }
             return new MatrixRows(
-                    source, matrix.file(), choice, options.text.hints().markers());
+                    source, matrix.file(), choice, FeatureFlags.builder().na(flags.na()).build().markers());
         }
-        Table table = ((Content.Tabular) content).opener().apply(choice.names());
+        Table table = ((Content.Tabular) content).opener().apply(Stream.concat(choice.names().stream(), FeatureDefinition.fieldsNamedBy(choice).stream()).toList());
         if (lacksTarget) {
-            throw source.error("no target is given. Pass --rhs FILE, or --target with one of the columns "
+            throw source.error("no target is given. Pass --formula, --rhs FILE, or --target with one of the columns "
                     + list(table.names().named()) + ".");
         }
         return TableRows.toFit(table, choice);
@@ -66,11 +66,15 @@ final class RowLoad implements Load {
 
     /** Gives the rows that take part, and apart from them those that are skipped. */
     void forEach(ReadPurpose pass, Consumer<FileRow> complete, Consumer<FileRow> skipped) {
-        ValueCheck screen = new ValueCheck(source, options.policy(), true);
-        DistinctIds ids = checked || options.id == null ? null : new DistinctIds(source);
+        ValueCheck screen = new ValueCheck(source, flags, true); DistinctIds ids = checked || numbersItsRows() ? null : new DistinctIds(source);
         rows.forEach(pass, read -> {
             FileRow row = rhs == null ? read : read.withTarget(rhs.get(read.index()));
-            (screen.reasonToSkip(row) == null ? complete : skipped).accept(row);
+            if (screen.reasonToSkip(row) == null) {
+    times.accept(row.time());
+    complete.accept(row);
+} else {
+    skipped.accept(row);
+}
             if (ids != null) {
                 ids.add(row.label(), row.line());
             }
@@ -89,7 +93,8 @@ final class RowLoad implements Load {
         if (ids != null) {
             ids.verify();
         }
-        if (rows instanceof TableRows && rows.columns().isEmpty()) {
+        ColumnRoles roles = roles();
+if (roles != null && flags.formula() == null && flags.absorb().isEmpty() && rows.columns().isEmpty()) {
             throw source.error("no column is left to fit on (" + String.join("; ", rows.findings())
                     + "). Check --delimiter, --columns and --ignore, or pass --categorical for a text column.");
         }
@@ -103,11 +108,10 @@ final class RowLoad implements Load {
         }
     }
 
-    @Override
-    public FileConventions reading() {
-        List<Field> features = rows instanceof TableRows table ? table.choice().features() : List.of();
-        return FileConventions.of(options.flags(), options.text.decimal, features);
-    }
+    @Override public @Nullable ColumnRoles roles() { return rows instanceof TableRows table ? table.roles() : null; }
+
+/** Of the rows that take part. Complete after the first pass. */
+DoubleSummaryStatistics times() { return times; }
 
     @Override
     public boolean wantsIntercept() {
@@ -126,22 +130,19 @@ final class RowLoad implements Load {
 
     @Override
     public boolean numbersItsRows() {
-        return options.id == null;
+        return flags.ids().isEmpty();
     }
 
     @Override
     public void send(UpdateWriter writer, String rowPrefix) {
         forEach(
                 ReadPurpose.SENDING,
-                row -> writer.replace(
-                        label(rowPrefix, row),
-                        row.entries(),
-                        row.target(),
-                        options.weight != null || rows.hasWeights() ? row.weight() : null),
+                row -> writer.at(row.time()).replace( label(rowPrefix, row), row.entries(), row.target(), flags.weight() != null || rows.hasWeights() ? row.weight() : null),
                 row -> {
                     // An earlier version of the file may have had this row complete.
                     if (row.id() != null) {
-                        writer.delete(label(rowPrefix, row));
+                        // The model's newest time must come from the file, even where this row has none.
+writer.at(times.getMax()).delete(label(rowPrefix, row));
                     }
                 });
     }

@@ -30,14 +30,13 @@ final class Targets {
     private long size;
     private long firstBuffered;
 
-    Targets(Source source, FileOptions options) {
+    Targets(Source source, FileOptions options, FeatureFlags flags) {
         this.source = source;
         this.file = source.temporary();
-        String target = options.target;
+        String target = flags.target();
         FeatureFlags choice = FeatureFlags.builder()
                 .target(target)
-                .positive(target == null ? null : options.positive)
-                .na(options.text.missingMarkers)
+                .positive(target == null ? null : flags.positive()).na(flags.na()).decimal(flags.decimal()).family(flags.family())
                 .build();
         TextOptions text = options.text.withoutLayout();
         // Of an .npz, only the array of targets is needed.

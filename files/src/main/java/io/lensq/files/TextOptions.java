@@ -1,5 +1,7 @@
 package io.lensq.files;
 
+import io.lensq.features.ColumnOptions;
+import picocli.CommandLine.Mixin;
 import io.lensq.features.input.DecimalMark;
 import io.lensq.features.input.Delimiter;
 import io.lensq.features.table.FeatureFlags;
@@ -18,30 +20,8 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The flags that any table can need: which columns to read, and what detection could not settle. */
 public final class TextOptions {
-    /** Splits at commas, but not at one that has a backslash before it. */
-    static final String LIST = "(?<!\\\\),";
-
-    @Option(
-            names = "--columns",
-            split = LIST,
-            splitSynopsisLabel = ",",
-            paramLabel = "COLUMN",
-            description = "Use only these columns.")
-    List<String> columns = new ArrayList<>();
-
-    @Option(
-            names = "--ignore",
-            split = LIST,
-            splitSynopsisLabel = ",",
-            paramLabel = "COLUMN",
-            description = "Leave these columns out.")
-    List<String> ignored = new ArrayList<>();
-
-    @Option(
-            names = "--na",
-            paramLabel = "VALUE",
-            description = "One more value that marks a missing cell, as in --na=-999. May be repeated.")
-    List<String> missingMarkers = new ArrayList<>();
+    @Mixin
+ColumnOptions columns = new ColumnOptions();
 
     @Option(
             names = "--delimiter",
@@ -51,13 +31,7 @@ public final class TextOptions {
     @Nullable
     Delimiter delimiter;
 
-    @Option(
-            names = "--decimal",
-            paramLabel = "MARK",
-            converter = DecimalName.class,
-            description = "point (1,234.5) or comma (1.234,5). Default: detected.")
-    @Nullable
-    DecimalMark decimal;
+    
 
     @Option(
             names = "--encoding",
@@ -105,42 +79,21 @@ public final class TextOptions {
     /** For a second file, which comes from the same locale but has a layout of its own. */
     TextOptions withoutLayout() {
         TextOptions second = new TextOptions();
-        second.missingMarkers = missingMarkers;
-        second.decimal = decimal;
+        second.columns = columns;
         second.encoding = encoding;
         second.takesFlags = false;
         return second;
     }
 
-    FeatureFlags flags() {
-        return FeatureFlags.builder()
-                .columns(unescaped(columns))
-                .ignored(unescaped(ignored))
-                .na(missingMarkers)
-                .build();
-    }
-
     TableHints hints() {
-        return new TableHints(delimiter, decimal, header, skipLines, flags().markers(), takesFlags);
-    }
+    FeatureFlags flags = columns.flags();
+    return new TableHints(delimiter, flags.decimal(), header, skipLines, flags.markers(), takesFlags);
+}
 
-    static List<String> unescaped(List<String> names) {
-        return names.stream().map(name -> name.replace("\\,", ",").strip()).toList();
-    }
-
-    static <E extends Enum<E>> E constant(E[] constants, String text) {
-        return Arrays.stream(constants)
-                .filter(constant -> constant.name().equalsIgnoreCase(text))
-                .findAny()
-                .orElseThrow(() -> new TypeConversionException(Arrays.stream(constants)
-                        .map(constant -> constant.name().toLowerCase(Locale.ROOT))
-                        .collect(Collectors.joining(", ", "give one of ", ""))));
-    }
-
-    static final class QuotesName implements ITypeConverter<Quotes> {
+static final class QuotesName implements ITypeConverter<Quotes> {
         @Override
         public Quotes convert(String text) {
-            return constant(Quotes.values(), text);
+            return ColumnOptions.constant(Quotes.values(), text);
         }
     }
 
@@ -152,17 +105,6 @@ public final class TextOptions {
             } catch (IllegalArgumentException e) {
                 throw new TypeConversionException(e.getMessage());
             }
-        }
-    }
-
-    static final class DecimalName implements ITypeConverter<DecimalMark> {
-        @Override
-        public DecimalMark convert(String text) {
-            return switch (text.toLowerCase(Locale.ROOT)) {
-                case "point", "." -> DecimalMark.POINT;
-                case "comma", "," -> DecimalMark.COMMA;
-                default -> throw new TypeConversionException("give point or comma");
-            };
         }
     }
 

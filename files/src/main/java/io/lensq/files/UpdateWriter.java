@@ -1,5 +1,6 @@
 package io.lensq.files;
 
+import java.util.function.ObjLongConsumer;
 import io.lensq.avro.Complex;
 import io.lensq.avro.Op;
 import io.lensq.avro.Update;
@@ -27,12 +28,13 @@ final class UpdateWriter {
     private record Part(Object values, @Nullable Long from) {}
 
     private final String model;
-    private final Consumer<Update> sink;
+    private final ObjLongConsumer<Update> sink;
+private long time;
 
-    UpdateWriter(String model, Consumer<Update> sink) {
-        this.model = model;
-        this.sink = sink;
-    }
+UpdateWriter(String model, ObjLongConsumer<Update> sink) { this.model = model; this.sink = sink; }
+
+/** Sets the time that goes with the next updates, in milliseconds since 1970. */
+UpdateWriter at(double millis) { time = (long) millis; return this; }
 
     /**
      * Makes these the row's only entries. A long row is deleted first and gets its target last, so that a solve never
@@ -51,25 +53,25 @@ final class UpdateWriter {
                 update.setTarget(number(target.re(), target.im()));
                 update.setWeight(weight);
             }
-            sink.accept(update);
+            sink.accept(update, time);
         }
     }
 
     void delete(Label row) {
-        sink.accept(update(row, Op.DELETE));
+        sink.accept(update(row, Op.DELETE), time);
     }
 
     void setEntry(Label row, String column, double value) {
         Update update = update(row, Op.SET);
         update.setColumn(field(Label.of(column)));
         update.setValue(value);
-        sink.accept(update);
+        sink.accept(update, time);
     }
 
     void setTarget(Label row, Scalar target) {
         Update update = update(row, Op.SET);
         update.setTarget(number(target.re(), target.im()));
-        sink.accept(update);
+        sink.accept(update, time);
     }
 
     static Object number(double re, double im) {

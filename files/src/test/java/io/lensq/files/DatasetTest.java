@@ -121,14 +121,14 @@ class DatasetTest extends FileTestBase {
     void appendingAddsRowsEachTime() {
         String file = file("id,x,y\n5,1,2\n6,3,4\n");
         PlainModel model = new PlainModel();
-        try (Dataset dataset = Dataset.open(file, options("--target", "y"))) {
-            dataset.forEachUpdate("m", false, model::apply);
-            dataset.forEachUpdate("m", true, model::apply);
-            dataset.forEachUpdate("m", true, model::apply);
+        try (Dataset dataset = open(file, "--target", "y")) {
+            dataset.forEachUpdate("m", false, (update, time) -> model.apply(update));
+            dataset.forEachUpdate("m", true, (update, time) -> model.apply(update));
+            dataset.forEachUpdate("m", true, (update, time) -> model.apply(update));
         }
         assertThat(model.rows()).hasSize(6);
-        try (Dataset named = Dataset.open(file, options("--target", "y", "--id", "id"))) {
-            assertThatThrownBy(() -> named.forEachUpdate("m", true, model::apply))
+        try (Dataset named = open(file, "--target", "y", "--id", "id")) {
+            assertThatThrownBy(() -> named.forEachUpdate("m", true, (update, time) -> model.apply(update)))
                     .hasMessageContaining("--append");
         }
     }
@@ -174,9 +174,9 @@ class DatasetTest extends FileTestBase {
     void linesAppendedAfterTheCheckAreNotSent() throws IOException {
         String file = file("x,y\n1,2\n");
         PlainModel model = new PlainModel();
-        try (Dataset dataset = Dataset.open(file, options("--target", "y"))) {
+        try (Dataset dataset = open(file, "--target", "y")) {
             Files.writeString(Path.of(file), "3,4\nbroken,", StandardOpenOption.APPEND);
-            dataset.forEachUpdate("m", false, model::apply);
+            dataset.forEachUpdate("m", false, (update, time) -> model.apply(update));
         }
         assertThat(model.rows()).containsExactly("0 {x=1} 2");
     }
@@ -270,8 +270,8 @@ class DatasetTest extends FileTestBase {
     }
 
     private static boolean wantsIntercept(String file, String... flags) {
-        try (Dataset dataset = Dataset.open(file, options(flags))) {
-            return dataset.wantsIntercept();
+        try (Dataset dataset = open(file, flags)) {
+            return Boolean.TRUE.equals(dataset.modelOptions(Map.of()).get("intercept"));
         }
     }
 

@@ -1,5 +1,6 @@
 package io.lensq.files;
 
+import io.lensq.features.ReadingOption;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,7 +15,7 @@ import org.junit.jupiter.api.Test;
 /** A file to predict on is read as the fitted one was. */
 class FileConventionsTest extends FileTestBase {
     private List<String> columns;
-    private FileConventions reading;
+    private ReadingOption reading;
 
     @Test
     void aCodeMatchesHoweverItIsSpelt() {
@@ -61,16 +62,16 @@ class FileConventionsTest extends FileTestBase {
     @Test
     void theStoredTextStaysReadableWithLaterFieldsInIt() {
         fit("mass,y\n1 kg,1\n2 kg,2\n", "--na=-9");
-        assertThat(FileConventions.fromText("""
+        assertThat(ReadingOption.fromText("""
                 {"na":["-9"],"notNa":[],"missingAsZero":false,"decimal":null,"later":1,
-                 "fields":[{"name":"mass","label":"mass","encoding":{"as":"numbers","mark":"POINT","unit":"kg"}}]}""")).isEqualTo(reading);
+                 "fields":[{"name":"mass","label":"mass","encoding":{"as":"numbers","mark":"POINT","unit":"kg"}}]}""").conventions()).isEqualTo(reading.conventions());
     }
 
     private void fit(String text, String... flags) {
         String[] all = Stream.concat(Stream.of(flags), Stream.of("--target=y")).toArray(String[]::new);
-        try (Dataset dataset = Dataset.open(file(text), options(all))) {
+        try (Dataset dataset = open(file(text), all)) {
             columns = dataset.columns();
-            reading = FileConventions.fromText(dataset.reading().toText());
+            reading = ReadingOption.fromText((String) dataset.reading().modelOptions(Map.of()).get("reading"));
         }
     }
 
@@ -79,6 +80,10 @@ class FileConventionsTest extends FileTestBase {
         try (PredictionFile cases = PredictionFile.open(file(text), options(), columns, true, reading)) {
             cases.forEach(all::add);
         }
+// A model of release 1.1.0 has only the conventions, and must be served alike.
+List<PredictionRow> guessed = new ArrayList<>();
+try (PredictionFile cases = PredictionFile.open(file(text), options(), columns, true, new ReadingOption(reading.conventions(), null, Map.of()))) { cases.forEach(guessed::add); }
+assertThat(guessed).isEqualTo(all);
         return all;
     }
 }

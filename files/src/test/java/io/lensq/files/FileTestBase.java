@@ -1,5 +1,6 @@
 package io.lensq.files;
 
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -77,10 +78,20 @@ abstract class FileTestBase {
         return CommandLine.populateCommand(new FileOptions(), flags);
     }
 
-    static List<Update> updates(String file, String... flags) {
+    static Dataset open(String file, String... flags) {
+    FileOptions options = options(flags);
+    return Dataset.open(file, options, options.flags(Map.of()));
+}
+
+static Dataset openUnchecked(String file, String... flags) {
+    FileOptions options = options(flags);
+    return Dataset.openUnchecked(file, options, options.flags(Map.of()));
+}
+
+static List<Update> updates(String file, String... flags) {
         List<Update> updates = new ArrayList<>();
-        try (Dataset dataset = Dataset.open(file, options(flags))) {
-            dataset.forEachUpdate("m", false, updates::add);
+        try (Dataset dataset = open(file, flags)) {
+            dataset.forEachUpdate("m", false, (update, time) -> updates.add(update));
         }
         return updates;
     }
@@ -91,14 +102,14 @@ abstract class FileTestBase {
     }
 
     static String notes(String file, String... flags) {
-        try (Dataset dataset = Dataset.open(file, options(flags))) {
+        try (Dataset dataset = open(file, flags)) {
             return String.join("\n", dataset.notes());
         }
     }
 
     /** Opening alone must fail, since by the first update it would be too late. */
     static AbstractThrowableAssert<?, ?> refusal(String file, String... flags) {
-        return assertThatThrownBy(() -> Dataset.open(file, options(flags)).close())
+        return assertThatThrownBy(() -> open(file, flags).close())
                 .isInstanceOf(BadInputException.class);
     }
 }

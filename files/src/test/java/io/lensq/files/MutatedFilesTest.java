@@ -1,5 +1,6 @@
 package io.lensq.files;
 
+import io.lensq.features.ReadingOption;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -125,7 +126,7 @@ class MutatedFilesTest extends FileTestBase {
     private static boolean load(String file, FileOptions options) {
         Dataset opened;
         try {
-            opened = Dataset.open(file, options);
+            opened = Dataset.open(file, options, options.flags(Map.of()));
         } catch (BadInputException e) {
             assertThat(e.getMessage()).startsWith(file).endsWith(".");
             return false;
@@ -134,7 +135,7 @@ class MutatedFilesTest extends FileTestBase {
             dataset.forEachUpdate(
                     "m",
                     false,
-                    update -> assertThat(WIRE.decode(Update.class, new RecordHeaders(), WIRE.encode("updates", update))
+                    (update, time) -> assertThat(WIRE.decode(Update.class, new RecordHeaders(), WIRE.encode("updates", update))
                                     .getRow())
                             .isNotNull());
         }
@@ -144,7 +145,7 @@ class MutatedFilesTest extends FileTestBase {
     private static void predict(String file, FileOptions options) {
         PredictionFile opened;
         try {
-            opened = PredictionFile.open(file, options, List.of(), false, FileConventions.PLAIN);
+            opened = PredictionFile.open(file, options, List.of(), false, ReadingOption.NONE);
         } catch (BadInputException e) {
             return;
         }

@@ -71,7 +71,7 @@ class NpyTest extends FileTestBase {
         assertThat(rows(file, "--target", "0", "--ignore", "2")).containsExactly("0 {1=2, 3=4} 1");
         assertThat(rows(file, "--target", "0", "--columns", "3")).containsExactly("0 {3=4} 1", "1 {3=8} 5");
         refusal(file, "--target", "4").hasMessageContaining("from 0 to 3");
-        try (Dataset dataset = Dataset.open(file, options("--target", "0", "--ignore", "2"))) {
+        try (Dataset dataset = open(file, "--target", "0", "--ignore", "2")) {
             assertThat(dataset.columns()).containsExactly("1", "3");
         }
     }

@@ -119,7 +119,7 @@ class OddTablesTest extends FileTestBase {
     @Test
     void anUncheckedFileGivesItsRowsAndThenItsNotesOrItsFault() {
         List<FileRow> rows = new ArrayList<>();
-        try (Dataset dataset = Dataset.openUnchecked(file("a,y\n1,2\nNA,3\n4,5\n"), options("--target", "y"))) {
+        try (Dataset dataset = openUnchecked(file("a,y\n1,2\nNA,3\n4,5\n"), "--target", "y")) {
             dataset.forEachRow(rows::add);
             assertThat(rows)
                     .extracting(row -> row.label() + ":" + row.entries().re(0))
@@ -128,7 +128,7 @@ class OddTablesTest extends FileTestBase {
             assertThat(dataset.notes()).anyMatch(note -> note.contains("skipped 1 row of 3"));
         }
         try (Dataset dataset =
-                Dataset.openUnchecked(file("k,a,y\np,1,2\np,3,4\n"), options("--target", "y", "--id", "k"))) {
+                openUnchecked(file("k,a,y\np,1,2\np,3,4\n"), "--target", "y", "--id", "k")) {
             assertThatThrownBy(() -> dataset.forEachRow(row -> {})).hasMessageContaining("same id");
         }
     }

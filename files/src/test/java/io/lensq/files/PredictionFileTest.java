@@ -1,5 +1,6 @@
 package io.lensq.files;
 
+import io.lensq.features.ReadingOption;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -49,7 +50,7 @@ class PredictionFileTest extends FileTestBase {
     @Test
     void aValueThatTheModelNeverSawIsMentioned() {
         try (PredictionFile cases = PredictionFile.open(
-                file("city\nOslo\nRome\n"), options(), List.of("city=Rome"), true, FileConventions.PLAIN)) {
+                file("city\nOslo\nRome\n"), options(), List.of("city=Rome"), true, ReadingOption.NONE)) {
             assertThat(cases.notes()).anyMatch(note -> note.contains("no coefficient for city=Oslo"));
         }
     }
@@ -72,7 +73,7 @@ class PredictionFileTest extends FileTestBase {
 
     private static List<PredictionRow> cases(String file, List<String> model, String... flags) {
         List<PredictionRow> all = new ArrayList<>();
-        try (PredictionFile cases = PredictionFile.open(file, options(flags), model, true, FileConventions.PLAIN)) {
+        try (PredictionFile cases = PredictionFile.open(file, options(flags), model, true, ReadingOption.NONE)) {
             cases.forEach(all::add);
         }
         return all;

@@ -106,7 +106,7 @@ class TableCellsTest extends FileTestBase {
                         "0 {shop=Market 1=1, x=1} 2", "1 {shop=Market 2=1, x=3} 4", "2 {shop=Market 1=1, x=5} 6");
         assertThat(notes(file, "--target", "y"))
                 .contains("indicators for shop", "left out day, date (dates or times)", "left out name (free text)");
-        try (Dataset dataset = Dataset.open(file, options("--target", "y"))) {
+        try (Dataset dataset = open(file, "--target", "y")) {
             assertThat(dataset.columns()).containsExactly("shop=Market 1", "shop=Market 2", "x");
         }
     }

@@ -5,7 +5,6 @@ import io.lensq.client.internal.schema.Spelling;
 import io.lensq.common.Failure;
 import io.lensq.common.Text;
 import io.lensq.connection.kafka.TopicReader;
-import io.lensq.files.FileConventions;
 import io.lensq.internal.topology.message.ModelRecord;
 import java.util.Map;
 import java.util.Optional;
@@ -68,31 +67,6 @@ public final class Catalogue {
     public Optional<String> readingOptionIfReadable(String model) {
         try {
             return Optional.of(readingOption(model));
-        } catch (Failure | KafkaException unreadable) {
-            return Optional.empty();
-        }
-    }
-
-    /** How the model's own files were read, as far as {@code load} has stored it. */
-    public FileConventions reading(String model) {
-        ConsumerRecord<String, byte[]> listing =
-                latest(client.topics().models(), model::equals).get(model);
-        try {
-            return listing == null
-                    ? FileConventions.PLAIN
-                    : FileConventions.fromText(ModelRecord.readingIn(listing.value()));
-        } catch (IllegalArgumentException e) {
-            throw Failure.of(
-                    "The option reading of " + model + " is not as this lensq writes it. Run `lensq configure " + model
-                            + " --unset reading`, and load its file again.",
-                    e);
-        }
-    }
-
-    /** Empty for a sender of updates that lacks the right to list the models. */
-    public Optional<FileConventions> readingIfReadable(String model) {
-        try {
-            return Optional.of(reading(model));
         } catch (Failure | KafkaException unreadable) {
             return Optional.empty();
         }

@@ -1,5 +1,7 @@
 package io.lensq.cli.commands;
 
+import io.lensq.features.table.FeatureFlags;
+import java.util.Map;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.files.Dataset;
 import io.lensq.files.FileOptions;
@@ -18,15 +20,14 @@ final class FileArgument {
     @Mixin
     private FileOptions options;
 
-    /** Checks the whole file, and notes what was detected and left out. */
-    Dataset open(Terminal terminal) {
-        Dataset dataset = Dataset.open(file, options);
-        dataset.notes().forEach(terminal::note);
+    /** Refuses flags that could fit no file. */
+FeatureFlags flags(Map<String, ?> modelOptions) { return options.flags(modelOptions); }
+
+/** Checks the whole file, and notes what was detected and left out. */
+Dataset open(FeatureFlags flags, Terminal terminal) { Dataset dataset = Dataset.open(file, options, flags); dataset.notes().forEach(terminal::note);
         return dataset;
     }
 
     /** Leaves the checks, and so the notes, to the first pass over the rows. */
-    Dataset openUnchecked() {
-        return Dataset.openUnchecked(file, options);
-    }
+    Dataset openUnchecked(FeatureFlags flags) { return Dataset.openUnchecked(file, options, flags); }
 }

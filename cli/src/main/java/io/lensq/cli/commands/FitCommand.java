@@ -49,10 +49,11 @@ public final class FitCommand implements Runnable {
     @Override
     public void run() {
         Terminal terminal = Terminal.of(spec);
-        Map<String, @Nullable Object> options = ModelFlags.given(spec);
+        Map<String, @Nullable Object> given = ModelFlags.given(spec);
         int most = listing.most();
-        try (Dataset dataset = file.openUnchecked()) {
-            options.putIfAbsent(Option.INTERCEPT.name(), dataset.wantsIntercept());
+        try (Dataset dataset = file.openUnchecked(file.flags(given))) {
+Map<String, @Nullable Object> options = dataset.modelOptions(given);
+options.putIfAbsent(Option.INTERCEPT.name(), false);
             LocalRun.run(terminal, MODEL, options, model -> {
                 TargetSpread targets = new TargetSpread();
                 LocalSolution solved = solve(dataset, model, targets, terminal);
@@ -90,7 +91,7 @@ public final class FitCommand implements Runnable {
     private static LocalSolution solveEntries(
             Dataset dataset, LocalModel model, TargetSpread targets, Terminal terminal) {
         dataset.notes().forEach(terminal::note);
-        return model.solveUpdates(sink -> dataset.forEachUpdate(MODEL, false, update -> {
+        return model.solveUpdates(sink -> dataset.forEachUpdate(MODEL, false, (update, time) -> {
             if (update.getTarget() != null) {
                 targets.add(Numbers.scalar(update.getTarget()), 1);
             }

@@ -1,5 +1,10 @@
 package io.lensq.cli.commands;
 
+import java.time.Instant;
+import io.lensq.features.table.FeatureFlags;
+import java.time.Duration;
+import io.lensq.features.ReadingOption;
+import java.util.function.ObjLongConsumer;
 import io.lensq.avro.Update;
 import io.lensq.cli.client.Catalogue;
 import io.lensq.cli.client.Client;
@@ -12,7 +17,6 @@ import io.lensq.client.Commands;
 import io.lensq.common.Failure;
 import io.lensq.connection.report.Numbers;
 import io.lensq.files.Dataset;
-import io.lensq.files.FileConventions;
 import io.lensq.internal.options.Kind;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -32,8 +36,8 @@ import picocli.CommandLine.Spec;
         modelTransformer = ModelFlags.Lasting.class)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class LoadCommand implements Runnable {
-    private static final String INTERCEPT = io.lensq.internal.options.Option.INTERCEPT.name();
-    private static final String READING = io.lensq.internal.options.Option.READING.name();
+    /** By default a broker refuses a record that is stamped over an hour ahead of its clock. */
+private static final Duration LONGEST_LEAD = Duration.ofMinutes(50);
 
     @Spec
     private CommandSpec spec;
@@ -64,67 +68,55 @@ public final class LoadCommand implements Runnable {
     @Override
     public void run() {
         Terminal terminal = Terminal.of(spec);
-        Map<String, @Nullable Object> options = ModelFlags.given(spec);
-        try (Dataset dataset = file.open(terminal)) {
-            if (dataset.wantsIntercept()) {
-                options.putIfAbsent(INTERCEPT, true);
-            }
-            if (dataset.numbersItsRows() && !append) {
-                terminal.note("Rows are numbered from 0, so they replace those of an earlier file."
-                        + " Pass --append to add them, or --id COLUMN to name them.");
-            }
-            if (dryRun) {
-                addReading(dataset.reading(), options, terminal);
-                print(dataset, options, terminal);
-            } else {
-                try (Client client = connection.open(terminal)) {
-                    addReading(withEarlierFiles(dataset.reading(), client, terminal), options, terminal);
-                    publish(dataset, options, client, terminal);
-                }
-            }
-        }
+        Map<String, @Nullable Object> given = ModelFlags.given(spec);
+FeatureFlags flags = file.flags(given);
+try (Dataset dataset = open(flags, terminal)) {
+    if (dryRun) {
+        print(dataset, options(dataset, given, ReadingOption.NONE, terminal), terminal);
+        return;
     }
-
-    private FileConventions withEarlierFiles(FileConventions reading, Client client, Terminal terminal) {
-        if (reading.equals(FileConventions.PLAIN)) {
-            return reading;
-        }
-        FileConventions earlier = new Catalogue(client).readingIfReadable(model).orElse(FileConventions.PLAIN);
-        reading.conflictsWith(earlier).forEach(terminal::note);
-        return reading.over(earlier);
+    try (Client client = connection.open(terminal)) {
+        ReadingOption earlier = StoredReading.listedIfReadable(client, model);
+        publish(dataset, options(dataset, given, earlier, terminal), client, terminal);
     }
+}
+}
 
-    private static void addReading(FileConventions reading, Map<String, @Nullable Object> options, Terminal terminal) {
-        // A load that configured nothing before must not start to need the right to send commands.
-        if (reading.equals(FileConventions.PLAIN) || options.isEmpty()) {
-            return;
-        }
-        String text = reading.toText();
-        if (text.length() <= Kind.MAX_TEXT_CHARS) {
-            options.put(READING, text);
-        } else {
-            terminal.note(
-                    "Too many columns have units to store how the file was read. Give predict the same flags and units.");
-        }
+private Dataset open(FeatureFlags flags, Terminal terminal) {
+    Dataset dataset = file.open(flags, terminal);
+    if (dataset.numbersItsRows() && !append) {
+        terminal.note("Rows are numbered from 0, so they replace those of an earlier file."
+                + " Pass --append to add them, or --id COLUMN to name them.");
     }
+    return dataset;
+}
 
-    private void print(Dataset dataset, Map<String, @Nullable Object> options, Terminal terminal) {
+private static Map<String, @Nullable Object> options(Dataset dataset, Map<String, @Nullable Object> given, ReadingOption earlier, Terminal terminal) {
+    dataset.requireTimesBetween(Instant.EPOCH, Instant.now().plus(LONGEST_LEAD), "Kafka takes only times from 1970 until now");
+    dataset.reading().conflictsWith(earlier).forEach(terminal::note);
+    Map<String, @Nullable Object> options = dataset.modelOptions(given);
+    // A load that configured nothing before must not start to need the right to send commands.
+    if (options.isEmpty() || dataset.reading().equals(ReadingOption.NONE)) {
+        return options;
+    }
+    ReadingOption reading = dataset.reading().over(earlier);
+    if (!reading.fits()) {
+        terminal.note("The table has too many columns to store how it was read. Give predict the same flags and units, and HTTP values in place of records.");
+    }
+    return reading.modelOptions(options);
+}
+
+private void print(Dataset dataset, Map<String, @Nullable Object> options, Terminal terminal) {
         Runnable configure = () -> {
             if (!options.isEmpty()) {
                 terminal.print(Commands.configure(model, options));
             }
         };
-        forEachUpdate(dataset, configure, terminal::print);
+        forEachUpdate(dataset, configure, (update, time) -> terminal.print(update));
     }
 
     // The dataset may still refuse --append, and must then leave no configured, empty model behind.
-    private void forEachUpdate(Dataset dataset, Runnable beforeFirst, Consumer<Update> sink) {
-        AtomicBoolean begun = new AtomicBoolean();
-        dataset.forEachUpdate(model, append, update -> {
-            if (!begun.getAndSet(true)) {
-                beforeFirst.run();
-            }
-            sink.accept(update);
+    private void forEachUpdate(Dataset dataset, Runnable beforeFirst, ObjLongConsumer<Update> sink) { AtomicBoolean begun = new AtomicBoolean(); dataset.forEachUpdate(model, append, (update, time) -> { if (!begun.getAndSet(true)) { beforeFirst.run(); } sink.accept(update, time);
         });
     }
 
@@ -137,13 +129,13 @@ public final class LoadCommand implements Runnable {
             return;
         }
         if (unattended) {
-            client.publisher().send(Commands.configure(model, options));
+            client.send(Commands.configure(model, options));
         } else {
             client.ask(Commands.configure(model, options));
         }
         terminal.note("Configured " + model + " with "
                 + options.entrySet().stream()
-                        .map(option -> option.getKey().equals(READING) ? "how the file was read" : option.toString())
+                        .map(option -> option.getKey().equals(ReadingOption.NAME) ? "how the file was read" : option.toString())
                         .collect(Collectors.joining(", "))
                 + ".");
     }
@@ -152,7 +144,7 @@ public final class LoadCommand implements Runnable {
         Publisher publisher = client.publisher();
         InterruptNote.ifInterrupted(() -> halfway(publisher), () -> {
             try {
-                forEachUpdate(dataset, () -> configure(client, options, terminal), publisher::send);
+                forEachUpdate(dataset, () -> configure(client, options, terminal), dataset.hasTimes() ? publisher::send : (update, time) -> publisher.send(update));
                 publisher.flush();
             } catch (Failure e) {
                 throw publisher.acknowledgedUpdates() == 0

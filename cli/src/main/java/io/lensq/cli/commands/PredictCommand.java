@@ -1,5 +1,6 @@
 package io.lensq.cli.commands;
 
+import io.lensq.features.ReadingOption;
 import io.lensq.avro.Solution;
 import io.lensq.cli.client.Catalogue;
 import io.lensq.cli.client.Client;
@@ -10,7 +11,6 @@ import io.lensq.common.Failure;
 import io.lensq.common.Scalar;
 import io.lensq.common.Text;
 import io.lensq.connection.report.Numbers;
-import io.lensq.files.FileConventions;
 import io.lensq.files.FileOptions;
 import io.lensq.files.PredictionFile;
 import io.lensq.files.PredictionRow;
@@ -54,7 +54,7 @@ public final class PredictCommand extends ModelCommand {
         }
         connected(client -> {
             Solution solution = latestSolution(client);
-            FileConventions reading = new Catalogue(client).reading(model);
+            ReadingOption reading = StoredReading.listed(client, model);
             Predictions predictions = new Predictions(client, solution);
             try (PredictionFile cases = PredictionFile.open(
                     file, options, predictions.knownColumns(), predictions.knowsEveryColumn(), reading)) {

@@ -75,10 +75,10 @@ public final class ColumnNames {
         return Collections.unmodifiableList(labels);
     }
 
-    /** The columns of these labels. */
+    /** The columns of those of these labels that the table has. */
     public BitSet positions(List<String> labels) {
         BitSet columns = new BitSet();
-        labels.forEach(label -> columns.set(position(label)));
+        labels.stream().filter(this::isLabel).forEach(label -> columns.set(position(label)));
         return columns;
     }
 

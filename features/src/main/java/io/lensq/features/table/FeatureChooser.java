@@ -1,5 +1,7 @@
 package io.lensq.features.table;
 
+import java.util.Set;
+import java.util.stream.Collectors;
 import static io.lensq.features.input.BadInputException.list;
 import static io.lensq.features.input.BadInputException.quote;
 
@@ -23,7 +25,10 @@ public final class FeatureChooser {
     private final FeatureFlags flags;
     private final int target;
     private final int weight;
-    private final List<Integer> ids;
+    private final int time;
+private final int offset;
+private final List<Integer> ids;
+private final TagChooser tags;
     private final BitSet requested;
     private final BitSet categorical;
     private final BitSet candidates = new BitSet();
@@ -38,18 +43,25 @@ public final class FeatureChooser {
         names = records.names();
         target = flags.target() == null ? NONE : names.findSingle(flags.target(), "--target");
         weight = flags.weight() == null ? NONE : names.findSingle(flags.weight(), "--weight");
-        ids = flags.ids().stream().map(id -> names.findSingle(id, "--id")).toList();
+        time = flags.time() == null ? NONE : names.findSingle(flags.time(), "--time");
+offset = flags.offset() == null ? NONE : names.findSingle(flags.offset(), "--offset");
+tags = new TagChooser(names, flags);
+ids = flags.ids().stream().map(id -> names.findSingle(id, "--id")).toList();
         if (weight != NONE && weight == target) {
             throw records.origin().error("--weight and --target name the same column. Name two different ones.");
         }
         requested = names.findAll(flags.columns(), "--columns");
         categorical = names.findAll(flags.categorical(), "--categorical");
         BitSet ignored = names.findAll(flags.ignored(), "--ignore");
-        for (int column = 0; column < names.size(); column++) {
-            boolean wanted = requested.isEmpty() ? column != weight : requested.get(column);
-            candidates.set(column, wanted && !ignored.get(column) && column != target && !ids.contains(column));
-        }
-        survey = new Survey(records, flags);
+        // These have a part of their own, and are features only if a flag says so.
+BitSet taken = new BitSet();
+IntStream.concat(tags.ownColumns(), IntStream.of(time).filter(column -> column != NONE)).forEach(taken::set);
+taken.andNot(categorical);
+for (int column = 0; column < names.size(); column++) {
+    boolean wanted = requested.isEmpty() ? column != weight && !taken.get(column) : requested.get(column);
+    candidates.set(column, wanted && !ignored.get(column) && column != target && column != offset && !ids.contains(column));
+}
+survey = new Survey(records, flags);
     }
 
     /** Takes each column for what it holds. */
@@ -102,9 +114,19 @@ public final class FeatureChooser {
     }
 
     private void scan(BitSet features, BitSet dated) {
-        BitSet surveyed = (BitSet) features.clone();
-        IntStream.of(target, weight).filter(column -> column != NONE).forEach(surveyed::set);
-        survey.scan(surveyed, dated, ids);
+        features.stream().forEach(column -> {
+    survey.include(column);
+    if (dated.get(column)) {
+        survey.includeDates(column);
+    }
+});
+IntStream.of(target, weight, offset).filter(column -> column != NONE).forEach(survey::include);
+if (time != NONE) {
+    survey.includeTimes(time);
+}
+ids.forEach(survey::keep);
+tags.columns().forEach(survey::keep);
+survey.scan();
     }
 
     private void addByKind(int column, boolean withIndicators) {
@@ -184,7 +206,17 @@ public final class FeatureChooser {
     private ColumnRoles choice() {
         Field targetField = target == NONE ? null : field(target, survey.target(target));
         Field weightField = weight == NONE ? null : field(weight, survey.numbers(weight, null));
-        List<String> findings = new ArrayList<>(survey.findings());
+        TimeField timeField = time == NONE ? null : new TimeField(names.label(time), survey.times(time, null));
+Set<String> labels = chosen.stream().map(Field::label).collect(Collectors.toSet());
+Map<String, String> options = tags.options(List.of(), labels::contains);
+if (offset != NONE) {
+    add(offset, names.label(offset), survey.numbers(offset, null));
+    options.put("offset", names.label(offset));
+}
+List<String> findings = new ArrayList<>(survey.findings());
+if (timeField != null) {
+    findings.add("times from " + timeField.name());
+}
         if (weightField != null) {
             findings.add("weights from " + weightField.label());
         }
@@ -204,7 +236,7 @@ public final class FeatureChooser {
                 targetField,
                 weightField,
                 List.copyOf(findings),
-                List.copyOf(hints));
+                List.copyOf(hints), tags.choose(labels::contains), timeField, options);
     }
 
     private Field field(int column, ColumnEncoding encoding) {

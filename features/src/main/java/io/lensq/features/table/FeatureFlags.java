@@ -1,22 +1,31 @@
 package io.lensq.features.table;
+import java.time.ZoneOffset;
+import java.time.ZoneId;
 
-import io.lensq.features.input.DecimalMark;
-import io.lensq.features.input.MissingMarkers;
-import java.util.List;
-import java.util.Objects;
+import java.util.TreeMap;
+import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import io.lensq.features.input.DecimalMark;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.lensq.features.input.MissingMarkers;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import java.util.List;
 
 /**
- * What the user said about the fields, with the names as typed. Start from {@link #builder()}.
+ * What the user said about the fields, with the names as typed. Start from {@link #builder()}. It is stored as JSON.
+ * Release 1.1.0 refuses a name that it does not know, so the later flags are written only if they were given.
  *
  * @param ids the fields that together name a row
  * @param columns the only features, or empty for all that are not ignored
  * @param na further values that mark a missing cell
  * @param notNa usual markers that are values in a column of text
  * @param positive the value of the target that counts as 1, while any other counts as 0
- * @param decimal for a topic's numbers that come as text; a file has it among the hints for its layout
+ * @param family null for a target that may be any number
  */
 public record FeatureFlags(
         @Nullable String target,
@@ -30,42 +39,67 @@ public record FeatureFlags(
         MissingPolicy missing,
         @Nullable String positive,
         @Nullable DateForm dateForm,
-        @Nullable DecimalMark decimal) {
+        @Nullable DecimalMark decimal,
+        @JsonInclude(Include.NON_NULL) @Nullable String formula,
+        @JsonInclude(Include.NON_NULL) @Nullable String where,
+        @JsonInclude(Include.NON_NULL) @Nullable String time,
+        @JsonInclude(Include.NON_NULL) @Nullable String timeZone,
+        @JsonInclude(Include.NON_EMPTY) List<String> tags,
+        @JsonInclude(Include.NON_NULL) @Nullable String cluster,
+        @JsonInclude(Include.NON_EMPTY) List<String> absorb,
+        @JsonInclude(Include.NON_NULL) @Nullable String offset,
+        @JsonInclude(Include.NON_NULL) @Nullable TargetRange family) {
+
+    public FeatureFlags {
+        tags = requireNonNullElse(tags, List.of());
+        absorb = requireNonNullElse(absorb, List.of());
+    }
+
     public static Builder builder() {
         return new Builder();
     }
 
     public Builder toBuilder() {
-        return builder()
-                .target(target)
-                .weight(weight)
-                .ids(ids)
-                .columns(columns)
-                .ignored(ignored)
-                .categorical(categorical)
-                .na(na)
-                .notNa(notNa)
-                .missing(missing)
-                .positive(positive)
-                .dateForm(dateForm)
-                .decimal(decimal);
+        return builder().target(target).weight(weight).ids(ids).columns(columns).ignored(ignored).categorical(categorical)
+                .na(na).notNa(notNa).missing(missing).positive(positive).dateForm(dateForm).decimal(decimal)
+                .formula(formula).where(where).time(time).timeZone(timeZone).tags(tags).cluster(cluster).absorb(absorb)
+                .offset(offset).family(family);
     }
 
     public MissingMarkers markers() {
         return new MissingMarkers(na, notNa);
     }
 
-    /** Every field that a flag names. */
+    public ZoneId zone() {
+        return timeZone == null ? ZoneOffset.UTC : ZoneId.of(timeZone);
+    }
+
+    /** Every field that a flag of release 1.1.0 names. */
     public List<String> names() {
-        return Stream.of(
-                        Stream.of(target, weight),
-                        ids.stream(),
-                        columns.stream(),
-                        ignored.stream(),
-                        categorical.stream())
+        return Stream.of(Stream.of(target, weight), ids.stream(), columns.stream(), ignored.stream(), categorical.stream())
                 .flatMap(names -> names)
                 .filter(Objects::nonNull)
                 .toList();
+    }
+
+    /** Whether a flag was given that release 1.1.0 lacks. */
+    public boolean usesNewerFlags() {
+        return family != null || !newerFlags().isEmpty();
+    }
+
+    /** Such flags, with their values. The family is not among them, since it changes no row. */
+    public Map<String, List<String>> newerFlags() {
+        Map<String, List<String>> given = new TreeMap<>();
+        given.put("--formula", Stream.ofNullable(formula).toList());
+        given.put("--where", Stream.ofNullable(where).toList());
+        given.put("--time", Stream.ofNullable(time).toList());
+        given.put("--time-zone", Stream.ofNullable(timeZone).toList());
+        given.put("--tags", tags.stream().sorted().toList());
+        given.put("--cluster", Stream.ofNullable(cluster).toList());
+        given.put("--absorb", absorb.stream().sorted().toList());
+        given.put("--offset", Stream.ofNullable(offset).toList());
+        given.values().removeIf(List::isEmpty);
+        return given;
     }
 
     /** For a file to predict on, which need not have the target, the weight or the ignored columns. */
@@ -74,7 +108,7 @@ public record FeatureFlags(
                 .filter(Objects::nonNull)
                 .filter(exists)
                 .toList();
-        return toBuilder().target(null).weight(null).ignored(unused).build();
+        return toBuilder().target(null).weight(null).time(null).ignored(unused).build();
     }
 
     /** Starts with no flag given. */
@@ -91,83 +125,126 @@ public record FeatureFlags(
         private @Nullable String positive;
         private @Nullable DateForm dateForm;
         private @Nullable DecimalMark decimal;
+        private @Nullable String formula;
+        private @Nullable String where;
+        private @Nullable String time;
+        private @Nullable String timeZone;
+        private List<String> tags = List.of();
+        private @Nullable String cluster;
+        private List<String> absorb = List.of();
+        private @Nullable String offset;
+        private @Nullable TargetRange family;
 
         private Builder() {}
 
         public Builder target(@Nullable String value) {
-            target = value;
-            return this;
-        }
+ target = value;
+ return this;
+ }
 
         public Builder weight(@Nullable String value) {
-            weight = value;
-            return this;
-        }
+ weight = value;
+ return this;
+ }
 
         public Builder ids(List<String> value) {
-            ids = List.copyOf(value);
-            return this;
-        }
+ ids = List.copyOf(value);
+ return this;
+ }
 
         public Builder columns(List<String> value) {
-            columns = List.copyOf(value);
-            return this;
-        }
+ columns = List.copyOf(value);
+ return this;
+ }
 
         public Builder ignored(List<String> value) {
-            ignored = List.copyOf(value);
-            return this;
-        }
+ ignored = List.copyOf(value);
+ return this;
+ }
 
         public Builder categorical(List<String> value) {
-            categorical = List.copyOf(value);
-            return this;
-        }
+ categorical = List.copyOf(value);
+ return this;
+ }
 
         public Builder na(List<String> value) {
-            na = List.copyOf(value);
-            return this;
-        }
+ na = List.copyOf(value);
+ return this;
+ }
 
         public Builder notNa(List<String> value) {
-            notNa = List.copyOf(value);
-            return this;
-        }
+ notNa = List.copyOf(value);
+ return this;
+ }
 
         public Builder missing(MissingPolicy value) {
-            missing = value;
-            return this;
-        }
+ missing = value;
+ return this;
+ }
 
         public Builder positive(@Nullable String value) {
-            positive = value;
-            return this;
-        }
+ positive = value;
+ return this;
+ }
 
         public Builder dateForm(@Nullable DateForm value) {
-            dateForm = value;
-            return this;
-        }
+ dateForm = value;
+ return this;
+ }
 
         public Builder decimal(@Nullable DecimalMark value) {
-            decimal = value;
-            return this;
-        }
+ decimal = value;
+ return this;
+ }
+
+        public Builder formula(@Nullable String value) {
+ formula = value;
+ return this;
+ }
+
+        public Builder where(@Nullable String value) {
+ where = value;
+ return this;
+ }
+
+        public Builder time(@Nullable String value) {
+ time = value;
+ return this;
+ }
+
+        public Builder timeZone(@Nullable String value) {
+ timeZone = value;
+ return this;
+ }
+
+        public Builder tags(List<String> value) {
+ tags = List.copyOf(value);
+ return this;
+ }
+
+        public Builder cluster(@Nullable String value) {
+ cluster = value;
+ return this;
+ }
+
+        public Builder absorb(List<String> value) {
+ absorb = List.copyOf(value);
+ return this;
+ }
+
+        public Builder offset(@Nullable String value) {
+ offset = value;
+ return this;
+ }
+
+        public Builder family(@Nullable TargetRange value) {
+ family = value;
+ return this;
+ }
 
         public FeatureFlags build() {
-            return new FeatureFlags(
-                    target,
-                    weight,
-                    ids,
-                    columns,
-                    ignored,
-                    categorical,
-                    na,
-                    notNa,
-                    missing,
-                    positive,
-                    dateForm,
-                    decimal);
+            return new FeatureFlags(target, weight, ids, columns, ignored, categorical, na, notNa, missing, positive,
+                    dateForm, decimal, formula, where, time, timeZone, tags, cluster, absorb, offset, family);
         }
     }
 }

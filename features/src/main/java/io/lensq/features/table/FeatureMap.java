@@ -1,5 +1,6 @@
 package io.lensq.features.table;
 
+import io.lensq.features.input.Line;
 import static io.lensq.features.input.BadInputException.list;
 
 import io.lensq.features.row.Entries;
@@ -43,7 +44,7 @@ public final class FeatureMap {
             List<? extends Map<String, String>> sample,
             Map<String, FieldType> types,
             FeatureFlags flags) {
-        SampledRecords records = new SampledRecords(origin, sample, types, flags.decimal());
+        SampledRecords records = new SampledRecords(origin, sample, types);
         if (records.names().size() == 0) {
             throw records.error("no record has a field, so no features can be chosen.");
         }
@@ -56,26 +57,17 @@ public final class FeatureMap {
             throw records.error("no field is left to fit on (" + String.join("; ", chosen.findings())
                     + "). Check --columns and --ignore, or pass --categorical for a field of text.");
         }
-        UnaryOperator<Field> asWritten =
-                field -> new Field(records.field(field.name()), field.label(), field.encoding());
-        return new FeatureMap(new ColumnRoles(
-                flags,
-                chosen.ids().stream().map(records::field).toList(),
-                chosen.features().stream().map(asWritten).toList(),
-                asWritten.apply(Objects.requireNonNull(chosen.target())),
-                chosen.weight() == null ? null : asWritten.apply(chosen.weight()),
-                chosen.findings(),
-                chosen.hints()));
+        return new FeatureMap(chosen.renamed(records::field));
     }
 
     /** Throws {@link IllegalArgumentException} unless the text came from {@link #toText}. */
     public static FeatureMap fromText(String text) {
-        return new FeatureMap(ColumnRoles.fromText(text));
+        return new FeatureMap(ColumnRolesText.read(text));
     }
 
     /** One line of JSON, which later releases will read too. */
     public String toText() {
-        return choice.toText();
+        return ColumnRolesText.write(choice);
     }
 
     /** The flags that the features were chosen with. */
@@ -106,8 +98,7 @@ public final class FeatureMap {
 
     public MappedRecord map(Map<String, String> record) {
         try {
-            FileRow row = reader.row(0, SampledRecords.line(0, fields, record));
-            String gap = ValueCheck.gap(row, flags().missing(), true);
+            FileRow row = reader.row(0, line(record)); String gap = ValueCheck.gap(row, flags(), true);
             double target = row.target().re();
             Map<String, Double> entries = nonZero(row.entries());
             return gap == null
@@ -124,8 +115,9 @@ public final class FeatureMap {
      * @throws BadCellException if a field of the id is empty, or the label would be too long
      */
     public @Nullable String id(Map<String, String> record) {
-        return reader.id(SampledRecords.line(0, fields, record));
-    }
+        return reader.id(line(record)); }
+
+private Line line(Map<String, String> record) { return new Line(0, fields.stream().map(field -> Line.tidy(record.getOrDefault(field, ""))).toList()); }
 
     /** Null if one is missing. */
     private static @Nullable Map<String, Double> nonZero(Entries entries) {

@@ -1,5 +1,7 @@
 package io.lensq.features.table;
 
+import java.util.function.UnaryOperator;
+
 /**
  * A column that is read.
  *
@@ -7,7 +9,12 @@ package io.lensq.features.table;
  * @param label the model's column, or what stands before the equals sign of its indicators
  */
 public record Field(String name, String label, ColumnEncoding encoding) {
-    public boolean makesIndicators() {
+    Field renamed(UnaryOperator<String> rename) { return new Field(rename.apply(name), label, encoding); }
+
+/** What stands beside each of its numbers, or nothing. */
+public String unit() { return encoding instanceof ColumnEncoding.Numbers numbers ? numbers.unit() : ""; }
+
+public boolean makesIndicators() {
         return encoding instanceof ColumnEncoding.Indicators;
     }
 }

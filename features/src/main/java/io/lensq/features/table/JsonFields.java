@@ -49,7 +49,8 @@ public final class JsonFields {
         }
     }
 
-    private static String cell(JsonNode value) {
+    /** A value that is not an object. */
+public static String cell(JsonNode value) {
         return value.isNull() ? "" : value.isArray() ? LIST : value.asText();
     }
 }

@@ -1,5 +1,7 @@
 package io.lensq.features.table;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import io.lensq.features.input.DecimalMark;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,7 +21,7 @@ public final class ModelColumns {
     private final boolean complete;
     private final @Nullable DecimalMark decimal;
     /** What stands before an equals sign in a label. */
-    private final Set<String> stems = new HashSet<>();
+    private final Set<String> stems;
 
     private final Map<String, String> byLooseName = new HashMap<>();
 
@@ -37,8 +39,8 @@ public final class ModelColumns {
         fitted.forEach(field -> encodings.put(field.label(), field.encoding()));
         this.labels = new HashSet<>(labels);
         this.complete = complete;
-        for (String label : labels) {
-            stems.addAll(stemsOf(label));
+        stems = stemsOf(labels);
+for (String label : labels) {
             if (label.indexOf('=') > 0) {
                 byLooseValue
                         .computeIfAbsent(looseValue(label), key -> new ArrayList<>())
@@ -48,7 +50,23 @@ public final class ModelColumns {
         names().forEach(name -> byLooseName.put(ColumnNames.loose(name), name));
     }
 
-    /** Every name that a file's column might have. */
+    /** All that stands before an equals sign in these labels. */
+public static Set<String> stemsOf(Collection<String> labels) {
+    Set<String> stems = new HashSet<>();
+    labels.forEach(label -> stems.addAll(stemsOf(label)));
+    return stems;
+}
+
+/** The part of a definition that this model needs, or null if the model has columns that the definition never makes. */
+public @Nullable ColumnRoles neededOf(ColumnRoles roles) {
+    ColumnRoles needed = complete ? roles.forModel(labels::contains, stems::contains) : roles;
+    Set<String> made = Stream.concat(needed.features().stream().map(Field::label), needed.tags().stream().map(Tag::label)).collect(Collectors.toSet());
+    boolean explained = roles.flags().formula() != null
+            || labels.stream().allMatch(label -> made.contains(label) || stemsOf(label).stream().anyMatch(made::contains));
+    return explained ? needed : null;
+}
+
+/** Every name that a file's column might have. */
     public List<String> names() {
         List<String> names = new ArrayList<>(stems);
         names.addAll(labels);

@@ -26,7 +26,6 @@ public interface Records {
     @Nullable
     Delimiter delimiter();
 
-    /** The decimal mark, if the user gave it. */
-    @Nullable
-    DecimalMark decimal();
+    /** Whether the column's times have no zone, although they are spelt with a Z. */
+default boolean hasLocalTimes(int column) { return false; }
 }

@@ -1,35 +1,41 @@
 package io.lensq.features.table;
+import java.time.ZoneId;
 
-import static io.lensq.features.input.BadInputException.quote;
-
-import io.lensq.common.Label;
-import io.lensq.common.Scalar;
-import io.lensq.features.input.Line;
-import io.lensq.features.input.MissingMarkers;
-import io.lensq.features.row.Entries;
-import io.lensq.features.row.FileRow;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
+import io.lensq.common.Scalar;
+import io.lensq.features.row.Entries;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import io.lensq.features.row.FileRow;
+import io.lensq.common.Label;
+import java.util.stream.Collectors;
+import io.lensq.features.input.Line;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.ArrayList;
+import java.util.HashMap;
+import io.lensq.features.input.MissingMarkers;
+import static io.lensq.features.input.BadInputException.quote;
 
-/** Turns lines into rows, as a choice says. Its methods throw {@link BadCellException}. Safe for several threads. */
+/** Turns lines into rows, as the columns' roles say. Its methods throw {@link BadCellException}. Safe for several threads. */
 public final class RowReader {
-    private final ColumnRoles choice;
+    /** The position of a column that the lines lack. Every line is empty there. */
+    private static final int ABSENT = Integer.MAX_VALUE;
+
+    private final ColumnRoles roles;
     private final MissingMarkers markers;
+    private final ZoneId zone;
     private final Field[] features;
     private final int[] positions;
     private final @Nullable Categories[] categories;
+    private final TagReader[] tags;
+    private final TagReader[] effects;
     private final int[] idPositions;
     private final int targetPosition;
     private final int weightPosition;
+    private final int timePosition;
     private final boolean countsFromZero;
     private final String featureRemedy;
 
@@ -38,46 +44,67 @@ public final class RowReader {
      * @param spelling the model's own label for an indicator
      * @param featureRemedy a further way out for a feature's cell that is not a number, as the end of a sentence
      */
-    public RowReader(ColumnRoles choice, List<String> names, UnaryOperator<String> spelling, String featureRemedy) {
-        this.choice = choice;
+    public RowReader(ColumnRoles roles, List<String> names, UnaryOperator<String> spelling, String featureRemedy) {
+        this.roles = roles;
         this.featureRemedy = featureRemedy;
-        markers = choice.flags().markers();
+        markers = roles.flags().markers();
+        zone = roles.flags().zone();
         Map<String, Integer> byName = new HashMap<>();
         names.forEach(name -> byName.put(name, byName.size()));
-        ToIntFunction<String> position = name -> Objects.requireNonNull(byName.get(name), name);
-        features = choice.features().toArray(Field[]::new);
-        positions =
-                choice.features().stream().map(Field::name).mapToInt(position).toArray();
-        idPositions = choice.ids().stream().mapToInt(position).toArray();
-        targetPosition = choice.target() == null
-                ? -1
-                : position.applyAsInt(choice.target().name());
-        weightPosition = choice.weight() == null
-                ? -1
-                : position.applyAsInt(choice.weight().name());
+        ToIntFunction<String> position = name -> byName.getOrDefault(name, ABSENT);
+        UnaryOperator<String> accepted = label -> {
+            if (byName.containsKey(label)) {
+                throw new BadCellException(label + " would be both an indicator and a column of the file. Rename that column.");
+            }
+            return checked(spelling.apply(label));
+        };
+        features = roles.features().toArray(Field[]::new);
+        positions = roles.features().stream().map(Field::name).mapToInt(position).toArray();
         categories = new Categories[features.length];
         for (int i = 0; i < features.length; i++) {
             if (features[i].makesIndicators()) {
-                categories[i] = new Categories(features[i].label(), label -> {
-                    if (byName.containsKey(label)) {
-                        throw new BadCellException(
-                                label + " would be both an indicator and a column of the file. Rename that column.");
-                    }
-                    return checked(spelling.apply(label));
-                });
+                categories[i] = new Categories(features[i].label(), accepted);
             }
         }
+        tags = roles.tags().stream().map(tag -> new TagReader(tag, position, markers, accepted)).toArray(TagReader[]::new);
+        effects = Arrays.stream(tags).filter(reader -> reader.tag().absorbed()).toArray(TagReader[]::new);
+        idPositions = roles.ids().stream().mapToInt(position).toArray();
+        targetPosition = roles.target() == null ? ABSENT : position.applyAsInt(roles.target().name());
+        weightPosition = roles.weight() == null ? ABSENT : position.applyAsInt(roles.weight().name());
+        timePosition = roles.time() == null ? ABSENT : position.applyAsInt(roles.time().name());
         countsFromZero = IntStream.range(0, features.length)
-                .allMatch(i ->
-                        !features[i].makesIndicators() && features[i].label().equals(Integer.toString(i)));
+                .allMatch(i -> !features[i].makesIndicators() && features[i].label().equals(Integer.toString(i)));
     }
 
     /** NaN stands for each missing cell. The row has no id yet. */
     public FileRow row(long index, Line line) {
-        double target = number(choice.target(), line, targetPosition, Double.NaN);
-        double weight = number(choice.weight(), line, weightPosition, 1);
-        String[] labels = new String[features.length];
-        double[] values = new double[features.length];
+        double target = target(line);
+        double weight = weight(line);
+        return new FileRow(index, line.number(), null, entries(line, tags), Scalar.real(target), weight, time(line), false, null);
+    }
+
+    /** Only what a prediction needs: the features, the offset and the effects. */
+    public FileRow predictors(Line line) {
+        return new FileRow(0, line.number(), null, entries(line, effects), FileRow.NO_TARGET);
+    }
+
+    public double target(Line line) {
+        return roles.target() == null ? Double.NaN : read(roles.target(), line.cell(targetPosition), "");
+    }
+
+    /** Milliseconds since 1970, or 0 if no column gives times. */
+    public double time(Line line) {
+        TimeField time = roles.time();
+        return time == null ? 0 : Math.rint(1000 * time.form().seconds(line.cell(timePosition), markers, time.name(), zone));
+    }
+
+    private double weight(Line line) {
+        return roles.weight() == null ? 1 : read(roles.weight(), line.cell(weightPosition), "");
+    }
+
+    private Entries entries(Line line, TagReader[] wantedTags) {
+        String[] labels = new String[features.length + wantedTags.length];
+        double[] values = new double[labels.length];
         for (int i = 0; i < features.length; i++) {
             String cell = line.cell(positions[i]);
             Categories indicators = categories[i];
@@ -91,8 +118,13 @@ public final class RowReader {
             values[i] = read(features[i], cell, featureRemedy);
             labels[i] = indicators == null || Double.isNaN(values[i]) ? features[i].label() : indicators.label(cell);
         }
-        Entries entries = countsFromZero ? Entries.run(values, null) : Entries.named(labels, values);
-        return new FileRow(index, line.number(), null, entries, Scalar.real(target), weight);
+        int next = features.length;
+        for (TagReader tag : wantedTags) {
+            boolean missing = tag.isMissing(line);
+            labels[next] = missing ? tag.tag().label() : tag.label(line);
+            values[next++] = missing ? Double.NaN : 1;
+        }
+        return countsFromZero && labels.length == features.length ? Entries.run(values, null) : Entries.named(labels, values);
     }
 
     /** Whether the flags name the rows, and this one has nothing there. */
@@ -113,17 +145,14 @@ public final class RowReader {
         if (lacksId(line)) {
             throw new BadCellException("the row has no id. Fill it in, or leave out --id.");
         }
-        return checked(
-                idPositions.length == 1
-                        ? line.cell(idPositions[0])
-                        : Arrays.stream(idPositions)
-                                .mapToObj(position -> line.cell(position)
-                                        .replace("\\", "\\\\")
-                                        .replace(",", "\\,"))
-                                .collect(Collectors.joining(",")));
+        return checked(idPositions.length == 1
+                ? line.cell(idPositions[0])
+                : Arrays.stream(idPositions)
+                        .mapToObj(position -> line.cell(position).replace("\\", "\\\\").replace(",", "\\,"))
+                        .collect(Collectors.joining(",")));
     }
 
-    /** Every label given so far. */
+    /** Every label of a feature that was given so far. Tags are not among them, and may have any number of levels. */
     public List<String> labels() {
         List<String> labels = new ArrayList<>();
         for (int i = 0; i < features.length; i++) {
@@ -139,13 +168,9 @@ public final class RowReader {
             Categories indicators = categories[i];
             if (indicators != null && indicators.isFull()) {
                 throw new BadCellException("column " + features[i].label() + " has more than " + Categories.MAX_VALUES
-                        + " values. Pass --ignore for it.");
+                        + " values. Pass --absorb or --ignore for it.");
             }
         }
-    }
-
-    private double number(@Nullable Field field, Line line, int position, double otherwise) {
-        return field == null ? otherwise : read(field, line.cell(position), "");
     }
 
     private double read(Field field, String cell, String remedy) {

@@ -15,23 +15,19 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A topic's first records as a table, with a column for each field that any of them or their schema has. */
-final class SampledRecords implements Records, Origin {
+public final class SampledRecords implements Records, Origin {
     private final String topic;
     private final List<? extends Map<String, String>> sample;
     private final Map<String, FieldType> types;
-    private final @Nullable DecimalMark decimal;
+    
     private final List<String> fields;
     private final ColumnNames names;
 
-    SampledRecords(
-            String topic,
-            List<? extends Map<String, String>> sample,
-            Map<String, FieldType> types,
-            @Nullable DecimalMark decimal) {
+    public SampledRecords(String topic, List<? extends Map<String, String>> sample, Map<String, FieldType> types) {
         this.topic = topic;
         this.sample = sample;
         this.types = types;
-        this.decimal = decimal;
+        
         Set<String> seen = new LinkedHashSet<>();
         sample.forEach(record -> seen.addAll(record.keySet()));
         seen.addAll(types.keySet());
@@ -39,7 +35,7 @@ final class SampledRecords implements Records, Origin {
         names = new ColumnNames(this, fields, fields.size(), "");
     }
 
-    static Line line(long number, List<String> fields, Map<String, String> record) {
+    private static Line line(long number, List<String> fields, Map<String, String> record) {
         List<String> cells = new ArrayList<>(fields.size());
         for (String field : fields) {
             String cell = record.get(field);
@@ -49,7 +45,7 @@ final class SampledRecords implements Records, Origin {
     }
 
     /** The name of a column as the records spell it. */
-    String field(String label) {
+    public String field(String label) {
         return fields.get(names.position(label));
     }
 
@@ -91,8 +87,5 @@ final class SampledRecords implements Records, Origin {
         return null;
     }
 
-    @Override
-    public @Nullable DecimalMark decimal() {
-        return decimal;
-    }
+    
 }

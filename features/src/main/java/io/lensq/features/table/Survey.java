@@ -1,5 +1,7 @@
 package io.lensq.features.table;
 
+import java.util.HashMap;
+import java.util.Map;
 import static io.lensq.features.input.BadInputException.list;
 import static io.lensq.features.input.BadInputException.quote;
 
@@ -39,7 +41,11 @@ final class Survey {
     private final ColumnProfile[] profiles;
     private final Set<DecimalMark> provenMarks = EnumSet.noneOf(DecimalMark.class);
     private final Set<String> conventions = new LinkedHashSet<>();
-    private final List<String> units = new ArrayList<>();
+    private final Set<String> units = new LinkedHashSet<>();
+private final BitSet wanted = new BitSet();
+private final BitSet surveyed = new BitSet();
+private final BitSet dated = new BitSet();
+private final Map<Integer, EpochUnit.Tally> epochUnits = new HashMap<>();
     private long lines;
     private boolean hasDecimalCommas;
 
@@ -49,14 +55,33 @@ final class Survey {
         profiles = new ColumnProfile[table.names().size()];
     }
 
-    /**
-     * Takes the pass. The dated columns are those that may be read as dates. The ids are not surveyed, but a table may keep
-     * what this pass reads for the next.
-     */
-    void scan(BitSet surveyed, BitSet dated, List<Integer> ids) {
-        BitSet wanted = (BitSet) surveyed.clone();
-        ids.forEach(wanted::set);
-        int[] columns = surveyed.stream().toArray();
+/** The column is not surveyed, but a table may keep what this pass reads for the next. */
+void keep(int column) {
+    wanted.set(column);
+}
+
+void include(int column) {
+    wanted.set(column);
+    surveyed.set(column);
+}
+
+/** For a column that may be read as dates. */
+void includeDates(int column) {
+    include(column);
+    dated.set(column);
+}
+
+/** For a column that is read as times, even if it holds numbers. */
+void includeTimes(int column) {
+    includeDates(column);
+    epochUnits.put(column, new EpochUnit.Tally());
+}
+
+/** Takes the pass, over the columns that were included. */
+void scan() {
+int[] columns = surveyed.stream().toArray();
+int[] timed = epochUnits.keySet().stream().mapToInt(Integer::intValue).toArray();
+EpochUnit.Tally[] tallies = epochUnits.values().toArray(EpochUnit.Tally[]::new);
         MissingMarkers markers = flags.markers();
         for (int column : columns) {
             profiles[column] = new ColumnProfile(name(column), markers, dated.get(column));
@@ -66,6 +91,11 @@ final class Survey {
             for (int column : columns) {
                 profiles[column].add(line.cell(column), line.number());
             }
+for (int i = 0; i < timed.length; i++) {
+    if (!markers.marksSomeValues() || !markers.marks(line.cell(timed[i]))) {
+        tallies[i].add(line.cell(timed[i]));
+    }
+}
         });
         for (int column : columns) {
             hasDecimalCommas |= kind(column) == Kind.NUMBERS && profiles[column].has(NumberSpelling.COMMA);
@@ -118,17 +148,32 @@ final class Survey {
     /** The fitted form, if there is one, settles what the cells leave open. */
     ColumnEncoding.Days days(int column, @Nullable DateForm fitted) {
         units.add(name(column) + " in days");
-        if (flags.dateForm() != null) {
-            return new ColumnEncoding.Days(flags.dateForm());
-        }
+return new ColumnEncoding.Days(dateOrder(column, fitted));
+}
+
+/** The fitted form, if there is one, settles what the cells leave open. */
+TimeForm times(int column, @Nullable TimeForm fitted) {
+    EpochUnit.Tally tally = epochUnits.get(column);
+    EpochUnit unit = tally == null ? null : tally.commonest();
+    // A few small counts of seconds look like days.
+    if (fitted != null && (unit == null || (unit == EpochUnit.DAYS && fitted.unit() == EpochUnit.SECONDS))) {
+        unit = fitted.unit();
+    } else if (unit != null) {
+        units.add(name(column) + " as " + unit.describe());
+    }
+    return new TimeForm(dateOrder(column, fitted == null ? null : fitted.order()), unit, table.hasLocalTimes(column));
+}
+
+private DateForm dateOrder(int column, @Nullable DateForm fitted) {
+if (flags.dateForm() != null) { return flags.dateForm(); }
         DateForms forms = Objects.requireNonNull(profiles[column].dateForms());
         ColumnProfile.Doubt doubt = forms.doubt();
         if (doubt == null) {
-            return new ColumnEncoding.Days(forms.first());
+            return forms.first();
         }
         // A file whose dates began with the year says nothing about the order of day and month.
         if (fitted != null && fitted != DateForm.YMD && forms.fits(fitted)) {
-            return new ColumnEncoding.Days(fitted);
+            return fitted;
         }
         throw table.origin()
                 .error(
@@ -180,7 +225,15 @@ final class Survey {
                 return pair;
             }
         }
-        if (words.size() > 1 && kind(column) == Kind.CATEGORIES) {
+        if (words.size() == 2 && flags.family() == TargetRange.BINOMIAL) {
+    // As in R, the second level is the success.
+    List<String> levels = profiles[column].onlyWords().stream().sorted().toList();
+    String no = levels.get(0);
+    String yes = levels.stream().filter(level -> !level.equalsIgnoreCase(no)).findFirst().orElse(no);
+    conventions.add("the target is 1 for " + yes + " and 0 for " + no);
+    return new ColumnEncoding.YesNo(yes, no);
+}
+if (words.size() > 1 && kind(column) == Kind.CATEGORIES) {
             throw table.origin()
                     .error("the target " + name(column) + " holds words ("
                             + list(profiles[column].onlyWords().stream()
@@ -195,7 +248,7 @@ final class Survey {
     List<String> findings() {
         List<String> findings = new ArrayList<>(conventions);
         if (!units.isEmpty()) {
-            findings.add("read " + list(units));
+            findings.add("read " + list(List.copyOf(units)));
         }
         return findings;
     }
@@ -210,7 +263,7 @@ final class Survey {
         if (type == FieldType.NUMBER) {
             return DecimalMark.POINT;
         }
-        DecimalMark given = table.decimal();
+        DecimalMark given = flags.decimal();
         if (given != null) {
             return given;
         }

@@ -1,35 +1,39 @@
 package io.lensq.features.table;
 
-import static io.lensq.features.input.BadInputException.count;
-
-import io.lensq.common.Scalar;
-import io.lensq.features.input.Origin;
 import io.lensq.features.row.Entries;
+import java.util.Map;
+import java.util.LinkedHashMap;
+import io.lensq.features.input.Origin;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
 import io.lensq.features.row.FileRow;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import io.lensq.common.Scalar;
+import static io.lensq.features.input.BadInputException.count;
 
 /** Applies the policy for missing cells and refuses values that a model would, with a tally of one pass. */
 public final class ValueCheck {
     /** The processor's own limit. */
     private static final double MAX_VALUE = 1e100;
 
+    private static final String FILTERED = "--where is not true";
+
     private final Origin source;
-    private final MissingPolicy policy;
+    private final FeatureFlags flags;
     private final boolean needsTarget;
     private final Map<String, Long> soleGaps = new HashMap<>();
+    private final Map<String, Long> undefinedTerms = new LinkedHashMap<>();
     private long passed;
     private long skipped;
+    private long filtered;
     private long zeroed;
     private long weightless;
     private String firstSkipped = "";
 
-    public ValueCheck(Origin source, MissingPolicy policy, boolean needsTarget) {
+    public ValueCheck(Origin source, FeatureFlags flags, boolean needsTarget) {
         this.source = source;
-        this.policy = policy;
+        this.flags = flags;
         this.needsTarget = needsTarget;
     }
 
@@ -42,7 +46,7 @@ public final class ValueCheck {
     }
 
     /** What the row lacks, or null. Missing cells that count as 0 are set to 0. Throws {@link BadCellException}. */
-    static @Nullable String gap(FileRow row, MissingPolicy policy, boolean needsTarget) {
+    public static @Nullable String gap(FileRow row, FeatureFlags flags, boolean needsTarget) {
         Entries entries = row.entries();
         String gap = null;
         for (int i = 0; i < entries.size(); i++) {
@@ -52,42 +56,61 @@ public final class ValueCheck {
             }
             if (!entries.isMissing(i)) {
                 requireInRange("column " + entries.label(i), entries.value(i));
-            } else if (policy == MissingPolicy.ZERO) {
+            } else if (flags.missing() == MissingPolicy.ZERO) {
                 entries.set(i, 0);
             } else if (gap == null) {
                 gap = "column " + entries.label(i) + " is missing";
             }
         }
         if (needsTarget) {
-            requireInRange("the target", row.target());
-            if (row.weight() < 0 || row.weight() > MAX_VALUE) {
-                throw new BadCellException("the weight is " + row.weight()
-                        + ", and must be from 0 to 1e100. Correct it, or mark it as missing with --na.");
-            }
-            // Never taken as 0: that would invent an observation.
-            gap = gap == null && !row.hasTarget() ? "the target is missing" : gap;
-            gap = gap == null && Double.isNaN(row.weight()) ? "the weight is missing" : gap;
+            String outcomeGap = gapInOutcome(row, flags.family());
+            gap = gap == null ? outcomeGap : gap;
         }
-        if (gap != null && policy == MissingPolicy.ERROR) {
-            throw new BadCellException(gap + ". Fill it in, or pass --missing skip.");
+        if (gap != null && row.undefinedTerm() != null) {
+            gap = row.undefinedTerm() + " is outside its domain";
+        }
+        if (gap != null && flags.missing() == MissingPolicy.ERROR) {
+            throw new BadCellException(gap + (row.undefinedTerm() == null ? ". Fill it in" : ". Correct it") + ", or pass --missing skip.");
         }
         return gap;
     }
 
+    /** These are never taken as 0: that would invent an observation. */
+    private static @Nullable String gapInOutcome(FileRow row, @Nullable TargetRange family) {
+        requireInRange("the target", row.target());
+        if (family != null) {
+            family.require(row.target());
+        }
+        if (row.weight() < 0 || row.weight() > MAX_VALUE) {
+            throw new BadCellException("the weight is " + row.weight()
+                    + ", and must be from 0 to 1e100. Correct it, or mark it as missing with --na.");
+        }
+        if (!row.hasTarget()) {
+            return "the target is missing";
+        }
+        return Double.isNaN(row.weight()) ? "the weight is missing" : Double.isNaN(row.time()) ? "the time is missing" : null;
+    }
+
     private static void requireInRange(String what, Scalar value) {
         if (Math.abs(value.re()) + Math.abs(value.im()) > MAX_VALUE && value.abs() > MAX_VALUE) {
-            throw new BadCellException(
-                    what + " is " + (Double.isInfinite(value.abs()) ? "infinite" : value.abs() + " in size")
-                            + ", and the limit is 1e100. Correct it, or mark it as missing with --na.");
+            throw new BadCellException(what + " is " + (Double.isInfinite(value.abs()) ? "infinite" : value.abs() + " in size")
+                    + ", and the limit is 1e100. Correct it, or mark it as missing with --na.");
         }
     }
 
     /** Why the row is skipped, or null if it is not. Missing cells that count as 0 are set to 0. */
     public @Nullable String reasonToSkip(FileRow row) {
-        int zeros = policy == MissingPolicy.ZERO ? missing(row.entries()).size() : 0;
+        if (row.filtered()) {
+            filtered++;
+            return FILTERED;
+        }
+        if (row.undefinedTerm() != null) {
+            undefinedTerms.merge(row.undefinedTerm(), 1L, Long::sum);
+        }
+        int zeros = flags.missing() == MissingPolicy.ZERO ? missing(row.entries()).size() : 0;
         String gap;
         try {
-            gap = gap(row, policy, needsTarget);
+            gap = gap(row, flags, needsTarget);
         } catch (BadCellException e) {
             throw source.error(row.place(source), e.problem());
         }
@@ -122,7 +145,7 @@ public final class ValueCheck {
     }
 
     public long seen() {
-        return passed + skipped;
+        return passed + skipped + filtered;
     }
 
     public void requireRows() {
@@ -133,9 +156,12 @@ public final class ValueCheck {
 
     public void requirePassed() {
         requireRows();
+        if (filtered == seen()) {
+            throw source.error("no row passes --where " + flags.where() + ". Check its values, which must be spelt as in the file.");
+        }
         if (passed == 0) {
-            throw source.error("every row has a missing cell, such as " + firstSkipped
-                    + ". Pass --ignore for the columns with gaps, or --missing zero.");
+            throw source.error("every row " + (filtered > 0 ? "that passes --where " : "") + "has a missing cell, such as " + firstSkipped
+                    + (flags.formula() == null ? ". Pass --ignore for the columns with gaps" : ". Leave out the terms with gaps") + ", or --missing zero.");
         }
         if (weightless == passed) {
             throw source.error("every row has a weight of 0, which leaves nothing to fit. Check --weight.");
@@ -145,16 +171,20 @@ public final class ValueCheck {
     /** Sentences on what was skipped or taken as 0. The noun is what a row of the file is to the user. */
     public List<String> report(String noun) {
         List<String> sentences = new ArrayList<>();
-        if (skipped > 0) {
-            sentences.add("skipped " + count(skipped, noun) + " of " + seen() + " with a missing cell, first "
-                    + firstSkipped + ".");
+        long matching = passed + skipped;
+        if (flags.where() != null) {
+            sentences.add("--where keeps " + count(matching, noun) + " of " + seen() + ".");
         }
+        if (skipped > 0) {
+            sentences.add("skipped " + count(skipped, noun) + " of " + matching + " with a missing cell, first " + firstSkipped + ".");
+        }
+        undefinedTerms.forEach((term, rows) ->
+                sentences.add(term + " is outside its domain in " + count(rows, noun) + ", where it counts as a missing cell."));
         // Worth saying once a single column costs a quarter of the rows.
         soleGaps.entrySet().stream()
                 .max(Map.Entry.comparingByValue())
-                .filter(worst -> worst.getValue() * 4 > seen())
-                .ifPresent(worst ->
-                        sentences.add("--ignore " + worst.getKey() + " would keep " + worst.getValue() + " more."));
+                .filter(worst -> worst.getValue() * 4 > matching)
+                .ifPresent(worst -> sentences.add((flags.usesNewerFlags() ? "leaving out " : "--ignore ") + worst.getKey() + " would keep " + worst.getValue() + " more."));
         if (zeroed > 0) {
             sentences.add("took " + count(zeroed, "missing cell") + " as 0.");
         }

@@ -30,10 +30,7 @@ public interface Table extends Records {
         return null;
     }
 
-    @Override
-    default @Nullable DecimalMark decimal() {
-        return hints().decimal();
-    }
+    
 
     /** The error for a cell of this line. */
     default BadInputException error(Line line, BadCellException cause) {

@@ -42,7 +42,12 @@ public final class TableRows implements Rows {
         return new TableRows(table, new FeatureChooser(table, flags).byKind(true), UnaryOperator.identity(), true);
     }
 
-    /** The columns that the model knows, read as they were when it was fitted. */
+    /** The fields of a stored definition, as a {@link DefinitionMatcher} has found them. */
+public static TableRows toPredict(Table table, ColumnRoles roles, ModelColumns model) {
+    return new TableRows(table, roles, model::indicator, false);
+}
+
+/** For a model with no stored definition: the columns that its labels suggest. */
     public static TableRows toPredict(Table table, FeatureFlags flags, ModelColumns model) {
         ColumnRoles choice = new FeatureChooser(table, flags.forPrediction(table.names()::has)).forModel(model);
         return new TableRows(table, choice, model::indicator, false);
@@ -57,7 +62,7 @@ public final class TableRows implements Rows {
         return new TableRows(table, new FeatureChooser(table, flags).targetOnly(), UnaryOperator.identity(), false);
     }
 
-    public ColumnRoles choice() {
+    public ColumnRoles roles() {
         return choice;
     }
 

@@ -1,4 +1,4 @@
-package io.lensq.files;
+package io.lensq.features;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -39,14 +39,13 @@ public record FileConventions(
         fields = List.copyOf(fields);
     }
 
-    static FileConventions of(FeatureFlags flags, @Nullable DecimalMark given, List<Field> features) {
-        DecimalMark decimal = given;
+    public static FileConventions of(FeatureFlags flags, List<Field> features) { DecimalMark decimal = flags.decimal();
         List<Field> telling = new ArrayList<>();
         for (Field field : features) {
             if (field.encoding() instanceof ColumnEncoding.Numbers numbers && numbers.mark() == DecimalMark.COMMA) {
                 decimal = DecimalMark.COMMA;
             }
-            if (field.encoding() instanceof ColumnEncoding.Days || !unit(field).isEmpty()) {
+            if (field.encoding() instanceof ColumnEncoding.Days || !field.unit().isEmpty()) {
                 telling.add(field);
             }
         }
@@ -71,44 +70,24 @@ public record FileConventions(
     /** A sentence for each column that an earlier file of the same model had in another unit. */
     public List<String> conflictsWith(FileConventions earlier) {
         Map<String, String> units = new HashMap<>();
-        earlier.fields.forEach(field -> units.put(field.label(), unit(field)));
+        earlier.fields.forEach(field -> units.put(field.label(), field.unit()));
         return fields.stream()
-                .filter(field -> !unit(field).isEmpty()
+                .filter(field -> !field.unit().isEmpty()
                         && !units.getOrDefault(field.label(), "").isEmpty())
-                .filter(field -> !unit(field).equals(units.get(field.label())))
-                .map(field -> "Column " + field.label() + " is in " + unit(field) + ", and an earlier file had it in "
+                .filter(field -> !field.unit().equals(units.get(field.label())))
+                .map(field -> "Column " + field.label() + " is in " + field.unit() + ", and an earlier file had it in "
                         + units.get(field.label())
                         + ". Nothing is converted, so rows that stay from that file do not match.")
                 .toList();
     }
 
-    public String toText() {
-        try {
-            return new ObjectMapper().writeValueAsString(this);
-        } catch (JsonProcessingException e) {
-            throw new IllegalStateException(e);
-        }
-    }
+    /** The flags, with just these markers of missing cells. */
+FeatureFlags marking(FeatureFlags flags) {
+    return flags.toBuilder().na(na).notNa(notNa).missing(missingAsZero ? MissingPolicy.ZERO : flags.missing()).build();
+}
 
-    /** Empty text is the plain reading. Throws {@link IllegalArgumentException} for any other that is none. */
-    public static FileConventions fromText(String text) {
-        try {
-            FileConventions reading = text.isEmpty()
-                    ? PLAIN
-                    : new ObjectMapper()
-                            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-                            .readValue(text, FileConventions.class);
-            if (reading == null) {
-                throw new IllegalArgumentException("it is null");
-            }
-            return reading;
-        } catch (JsonProcessingException e) {
-            throw new IllegalArgumentException(e.getOriginalMessage(), e);
-        }
-    }
-
-    /** The flags of a file to predict on, with what they leave open taken from here. */
-    FeatureFlags complete(FeatureFlags flags, boolean policyWasGiven) {
+/** The flags of a file to predict on, with what they leave open taken from here. */
+    public FeatureFlags complete(FeatureFlags flags, boolean policyWasGiven) {
         return flags.toBuilder()
                 .na(Stream.concat(na.stream().filter(marker -> !flags.notNa().contains(marker)), flags.na().stream())
                         .toList())
@@ -117,7 +96,5 @@ public record FileConventions(
                 .build();
     }
 
-    private static String unit(Field field) {
-        return field.encoding() instanceof ColumnEncoding.Numbers numbers ? numbers.unit() : "";
-    }
+    
 }
