@@ -1,30 +1,47 @@
 package io.lensq.features;
 
-import java.util.Arrays;
+import io.lensq.features.input.DecimalMark;
+import io.lensq.features.table.FeatureFlags;
 import io.lensq.features.table.FieldList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import io.lensq.features.input.DecimalMark;
-import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.TypeConversionException;
-import io.lensq.features.table.FeatureFlags;
 import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.ArrayList;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The flags that say which columns to read, and how their numbers are written. */
 public final class ColumnOptions {
-    @Option(names = "--columns", split = FieldList.SEPARATOR, splitSynopsisLabel = ",", paramLabel = "COLUMN", description = "Use only these columns.")
+    @Option(
+            names = "--columns",
+            split = FieldList.SEPARATOR,
+            splitSynopsisLabel = ",",
+            paramLabel = "COLUMN",
+            description = "Use only these columns.")
     private List<String> columns = new ArrayList<>();
 
-    @Option(names = "--ignore", split = FieldList.SEPARATOR, splitSynopsisLabel = ",", paramLabel = "COLUMN", description = "Leave these columns out.")
+    @Option(
+            names = "--ignore",
+            split = FieldList.SEPARATOR,
+            splitSynopsisLabel = ",",
+            paramLabel = "COLUMN",
+            description = "Leave these columns out.")
     private List<String> ignored = new ArrayList<>();
 
-    @Option(names = "--na", paramLabel = "VALUE", description = "One more value that marks a missing cell, as in --na=-999. May be repeated.")
+    @Option(
+            names = "--na",
+            paramLabel = "VALUE",
+            description = "One more value that marks a missing cell, as in --na=-999. May be repeated.")
     private List<String> missingMarkers = new ArrayList<>();
 
-    @Option(names = "--decimal", paramLabel = "MARK", converter = DecimalName.class, description = "point (1,234.5) or comma (1.234,5). Default: detected.")
+    @Option(
+            names = "--decimal",
+            paramLabel = "MARK",
+            converter = DecimalName.class,
+            description = "point (1,234.5) or comma (1.234,5). Default: detected.")
     private @Nullable DecimalMark decimal;
 
     public FeatureFlags flags() {

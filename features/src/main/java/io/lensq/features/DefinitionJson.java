@@ -1,25 +1,25 @@
 package io.lensq.features;
-import java.util.zip.InflaterInputStream;
-import java.util.zip.DeflaterOutputStream;
 
-import com.fasterxml.jackson.databind.node.TextNode;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.util.Base64;
-import java.util.Objects;
-import java.io.UncheckedIOException;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.OutputStream;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import io.lensq.features.table.ColumnRoles;
-import java.io.InputStream;
-import java.io.ByteArrayInputStream;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import io.lensq.features.table.ColumnRoles;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.Map;
+import java.util.Objects;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** A definition as JSON. It is a class of its own so that a fit, which stores nothing, does not start Jackson. */
 final class DefinitionJson {
@@ -32,7 +32,12 @@ final class DefinitionJson {
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    record Stored(int version, ColumnRoles choice, @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable Map<String, Integer> scales) {}
+    record Stored(
+            int version,
+            ColumnRoles choice,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+            Map<String, Integer> scales) {}
 
     private DefinitionJson() {}
 
@@ -75,7 +80,8 @@ final class DefinitionJson {
                 return new ReadingOption(conventions, null, Map.of());
             }
             Stored stored = stored(definition.isTextual() ? unpack(definition.asText()) : definition);
-            return new ReadingOption(conventions, stored.choice(), Objects.requireNonNullElse(stored.scales(), Map.of()));
+            return new ReadingOption(
+                    conventions, stored.choice(), Objects.requireNonNullElse(stored.scales(), Map.of()));
         } catch (IOException e) {
             throw damaged(e);
         }
@@ -107,7 +113,8 @@ final class DefinitionJson {
     }
 
     private static JsonNode unpack(String packed) throws IOException {
-        try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(packed)))) {
+        try (InputStream in = new InflaterInputStream(
+                new ByteArrayInputStream(Base64.getDecoder().decode(packed)))) {
             return JSON.readTree(in.readNBytes(MAX_UNPACKED_BYTES));
         }
     }

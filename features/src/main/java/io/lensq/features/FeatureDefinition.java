@@ -1,40 +1,40 @@
 package io.lensq.features;
-import java.util.function.DoubleSupplier;
 
-import io.lensq.features.table.BadCellException;
-import java.util.LinkedHashMap;
-import java.util.Objects;
-import io.lensq.features.table.MissingPolicy;
-import java.util.TreeMap;
-import io.lensq.features.table.JsonFields;
-import io.lensq.features.table.SampledRecords;
-import io.lensq.features.table.ModelColumns;
-import io.lensq.features.row.FileRow;
-import io.lensq.features.table.ValueCheck;
-import java.util.stream.Stream;
-import io.lensq.features.table.FeatureChooser;
-import java.util.Arrays;
-import java.util.function.UnaryOperator;
-import java.util.Collections;
-import java.util.ArrayList;
-import io.lensq.features.input.MissingMarkers;
-import io.lensq.features.table.RowReader;
-import java.util.Map;
-import io.lensq.features.row.Entries;
-import io.lensq.features.table.ColumnRoles;
-import io.lensq.features.table.TargetRange;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.lensq.features.table.FeatureFlags;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.Set;
-import java.util.Optional;
-import io.lensq.features.table.FieldType;
 import static io.lensq.features.input.BadInputException.list;
 import static io.lensq.features.input.BadInputException.quote;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.lensq.features.input.Line;
+import io.lensq.features.input.MissingMarkers;
+import io.lensq.features.row.Entries;
+import io.lensq.features.row.FileRow;
+import io.lensq.features.table.BadCellException;
+import io.lensq.features.table.ColumnRoles;
+import io.lensq.features.table.FeatureChooser;
+import io.lensq.features.table.FeatureFlags;
 import io.lensq.features.table.Field;
+import io.lensq.features.table.FieldType;
+import io.lensq.features.table.JsonFields;
+import io.lensq.features.table.MissingPolicy;
+import io.lensq.features.table.ModelColumns;
+import io.lensq.features.table.RowReader;
+import io.lensq.features.table.SampledRecords;
+import io.lensq.features.table.TargetRange;
+import io.lensq.features.table.ValueCheck;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a model's records become its rows, by the rules for a table or by a formula. It is chosen once and stored with the
@@ -68,13 +68,17 @@ public final class FeatureDefinition {
      * @throws BadInputException if the flags do not fit the fields, or leave no feature
      */
     public static FeatureDefinition choose(
-            String origin, List<? extends Map<String, String>> sample, Map<String, FieldType> types, FeatureFlags flags) {
+            String origin,
+            List<? extends Map<String, String>> sample,
+            Map<String, FieldType> types,
+            FeatureFlags flags) {
         SampledRecords records = new SampledRecords(origin, sample, types);
         if (records.names().size() == 0) {
             throw records.error("no record has a field, so no features can be chosen.");
         }
         if (flags.target() == null && flags.formula() == null) {
-            throw records.error("no target is given. Pass --formula, or --target with one of " + list(records.names().named()) + ".");
+            throw records.error("no target is given. Pass --formula, or --target with one of "
+                    + list(records.names().named()) + ".");
         }
         ColumnRoles chosen = new FeatureChooser(records, flags).byKind(true);
         if (chosen.predictorNames().isEmpty() && flags.formula() == null) {
@@ -86,10 +90,13 @@ public final class FeatureDefinition {
 
     /** The fields that the flags after release 1.1.0 name, as they were typed. */
     public static List<String> fieldsNamedBy(FeatureFlags flags) {
-        Stream<String> tags = Stream.of(flags.tags().stream(), flags.absorb().stream(), Stream.ofNullable(flags.cluster()))
+        Stream<String> tags = Stream.of(
+                        flags.tags().stream(), flags.absorb().stream(), Stream.ofNullable(flags.cluster()))
                 .flatMap(names -> names)
                 .flatMap(name -> Arrays.stream(name.split("\\^", -1)));
-        return Stream.concat(tags, Stream.of(flags.time(), flags.offset()).filter(Objects::nonNull)).distinct().toList();
+        return Stream.concat(tags, Stream.of(flags.time(), flags.offset()).filter(Objects::nonNull))
+                .distinct()
+                .toList();
     }
 
     /** Whether a field that no flag names can become a feature. */
@@ -130,16 +137,17 @@ public final class FeatureDefinition {
 
     /** The same rows, with their targets held to another family's range. */
     public FeatureDefinition withFamily(@Nullable TargetRange family) {
-        return new FeatureDefinition(roles.withFlags(flags().toBuilder().family(family).build()), scales);
+        return new FeatureDefinition(
+                roles.withFlags(flags().toBuilder().family(family).build()), scales);
     }
 
     /** For predictions from a solution with just these columns, which may need fewer fields than the rows had, or more. */
-public FeatureDefinition forModel(Set<String> columns) {
-    Set<String> stems = ModelColumns.stemsOf(columns);
-    return new FeatureDefinition(roles.forModel(columns::contains, stems::contains), scales);
-}
+    public FeatureDefinition forModel(Set<String> columns) {
+        Set<String> stems = ModelColumns.stemsOf(columns);
+        return new FeatureDefinition(roles.forModel(columns::contains, stems::contains), scales);
+    }
 
-/** The flags that the features were chosen with. */
+    /** The flags that the features were chosen with. */
     public FeatureFlags flags() {
         return roles.flags();
     }
@@ -169,11 +177,13 @@ public FeatureDefinition forModel(Set<String> columns) {
         List<String> phrases = new ArrayList<>();
         if (roles.target() != null) {
             phrases.add("target " + roles.target().label());
-            phrases.add("features " + list(roles.features().stream().map(Field::label).toList()));
+            phrases.add("features "
+                    + list(roles.features().stream().map(Field::label).toList()));
         }
         roles.options().forEach((option, value) -> phrases.add(option + " " + value));
         phrases.addAll(roles.findings());
-        return Stream.concat(Stream.of(String.join("; ", phrases) + "."), roles.hints().stream()).toList();
+        return Stream.concat(Stream.of(String.join("; ", phrases) + "."), roles.hints().stream())
+                .toList();
     }
 
     /** An absent field is a missing cell. */
@@ -188,12 +198,18 @@ public FeatureDefinition forModel(Set<String> columns) {
             FileRow row = reader.row(0, line);
             if (row.filtered()) {
                 Double time = ifReadable(() -> reader.time(line));
-                return new MappedRecord.Filtered(predictors(line), ifReadable(() -> reader.target(line)), time == null ? null : millis(time));
+                return new MappedRecord.Filtered(
+                        predictors(line), ifReadable(() -> reader.target(line)), time == null ? null : millis(time));
             }
             String gap = ValueCheck.gap(row, flags(), true);
             return gap == null
-                    ? new MappedRecord.Complete(nonZero(row.entries()), row.target().re(), row.weight(), millis(row.time()))
-                    : new MappedRecord.Incomplete(gap, predictors(line), row.hasTarget() ? row.target().re() : null, millis(row.time()));
+                    ? new MappedRecord.Complete(
+                            nonZero(row.entries()), row.target().re(), row.weight(), millis(row.time()))
+                    : new MappedRecord.Incomplete(
+                            gap,
+                            predictors(line),
+                            row.hasTarget() ? row.target().re() : null,
+                            millis(row.time()));
         } catch (BadCellException e) {
             return new MappedRecord.Invalid(e.problem());
         }
@@ -202,7 +218,8 @@ public FeatureDefinition forModel(Set<String> columns) {
     /** For a record as it would stand on the topic. Only {@link #predictorFields} count, and {@code --where} does not. */
     public PredictionInput predictionInput(JsonNode record) {
         if (!record.isObject()) {
-            return new PredictionInput.Refused("A record must be a JSON object, with the fields " + list(predictorFields) + ".");
+            return new PredictionInput.Refused(
+                    "A record must be a JSON object, with the fields " + list(predictorFields) + ".");
         }
         List<@Nullable String> cells = new ArrayList<>(Collections.nCopies(fields.size(), null));
         List<String> repeated = new ArrayList<>();
@@ -214,7 +231,8 @@ public FeatureDefinition forModel(Set<String> columns) {
         });
         return repeated.isEmpty()
                 ? predictionInput(cells)
-                : new PredictionInput.Refused("Two fields of the record are named " + quote(repeated.get(0)) + ". Rename one.");
+                : new PredictionInput.Refused(
+                        "Two fields of the record are named " + quote(repeated.get(0)) + ". Rename one.");
     }
 
     /** The cells stand as for {@link #map}. */
@@ -225,8 +243,15 @@ public FeatureDefinition forModel(Set<String> columns) {
     private PredictionInput predictionInput(Line line) {
         try {
             FileRow row = reader.predictors(line);
-            String gap = ValueCheck.gap(row, flags().missing() == MissingPolicy.ZERO ? flags() : FeatureFlags.builder().build(), false);
-            return gap == null ? new PredictionInput.Ready(nonZero(row.entries())) : new PredictionInput.Refused(lack(line, gap));
+            String gap = ValueCheck.gap(
+                    row,
+                    flags().missing() == MissingPolicy.ZERO
+                            ? flags()
+                            : FeatureFlags.builder().build(),
+                    false);
+            return gap == null
+                    ? new PredictionInput.Ready(nonZero(row.entries()))
+                    : new PredictionInput.Refused(lack(line, gap));
         } catch (BadCellException e) {
             return new PredictionInput.Refused("In the record, " + e.problem());
         }
@@ -234,10 +259,13 @@ public FeatureDefinition forModel(Set<String> columns) {
 
     private String lack(Line line, String gap) {
         MissingMarkers markers = flags().markers();
-        List<String> missing = predictorFields.stream().filter(field -> markers.marks(line.cell(position(field)))).toList();
+        List<String> missing = predictorFields.stream()
+                .filter(field -> markers.marks(line.cell(position(field))))
+                .toList();
         return missing.isEmpty()
                 ? "In the record, " + gap + ", so there is no prediction."
-                : "The record has no value for " + list(missing) + ". A prediction needs " + list(predictorFields) + ".";
+                : "The record has no value for " + list(missing) + ". A prediction needs " + list(predictorFields)
+                        + ".";
     }
 
     private @Nullable Map<String, Double> predictors(Line line) {

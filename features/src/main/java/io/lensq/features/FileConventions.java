@@ -1,8 +1,5 @@
 package io.lensq.features;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lensq.features.input.DecimalMark;
 import io.lensq.features.table.ColumnEncoding;
 import io.lensq.features.table.FeatureFlags;
@@ -39,7 +36,8 @@ public record FileConventions(
         fields = List.copyOf(fields);
     }
 
-    public static FileConventions of(FeatureFlags flags, List<Field> features) { DecimalMark decimal = flags.decimal();
+    public static FileConventions of(FeatureFlags flags, List<Field> features) {
+        DecimalMark decimal = flags.decimal();
         List<Field> telling = new ArrayList<>();
         for (Field field : features) {
             if (field.encoding() instanceof ColumnEncoding.Numbers numbers && numbers.mark() == DecimalMark.COMMA) {
@@ -82,11 +80,15 @@ public record FileConventions(
     }
 
     /** The flags, with just these markers of missing cells. */
-FeatureFlags marking(FeatureFlags flags) {
-    return flags.toBuilder().na(na).notNa(notNa).missing(missingAsZero ? MissingPolicy.ZERO : flags.missing()).build();
-}
+    FeatureFlags marking(FeatureFlags flags) {
+        return flags.toBuilder()
+                .na(na)
+                .notNa(notNa)
+                .missing(missingAsZero ? MissingPolicy.ZERO : flags.missing())
+                .build();
+    }
 
-/** The flags of a file to predict on, with what they leave open taken from here. */
+    /** The flags of a file to predict on, with what they leave open taken from here. */
     public FeatureFlags complete(FeatureFlags flags, boolean policyWasGiven) {
         return flags.toBuilder()
                 .na(Stream.concat(na.stream().filter(marker -> !flags.notNa().contains(marker)), flags.na().stream())
@@ -95,6 +97,4 @@ FeatureFlags marking(FeatureFlags flags) {
                 .missing(missingAsZero && !policyWasGiven ? MissingPolicy.ZERO : flags.missing())
                 .build();
     }
-
-    
 }

@@ -1,17 +1,17 @@
 package io.lensq.features;
 
-import io.lensq.features.table.JsonFields;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.lensq.features.input.DecimalMark;
 import io.lensq.features.table.ColumnEncoding;
-import java.math.BigInteger;
-import java.util.List;
-import java.util.HashMap;
-import java.util.Base64;
-import java.util.Map;
 import io.lensq.features.table.ColumnRoles;
-import java.util.BitSet;
-import com.fasterxml.jackson.databind.JsonNode;
+import io.lensq.features.table.JsonFields;
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Base64;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Spells JSON values as the cells that a definition expects. */
@@ -31,7 +31,8 @@ final class JsonCells {
             scales[i] = scalesByField.get(fields.get(i));
         }
         roles.fields().stream()
-                .filter(field -> field.encoding() instanceof ColumnEncoding.Numbers numbers && numbers.mark() == DecimalMark.COMMA)
+                .filter(field -> field.encoding() instanceof ColumnEncoding.Numbers numbers
+                        && numbers.mark() == DecimalMark.COMMA)
                 .forEach(field -> withDecimalComma.set(position(field.name())));
     }
 

@@ -1,8 +1,8 @@
 package io.lensq.features;
 
-import java.util.function.Predicate;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 
 /** A raw record as the entries to predict from, or why it gives none. */
 public sealed interface PredictionInput {

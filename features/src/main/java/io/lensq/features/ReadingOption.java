@@ -1,14 +1,14 @@
 package io.lensq.features;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import io.lensq.features.table.ColumnRoles;
 import io.lensq.features.input.BadInputException;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
+import io.lensq.features.table.ColumnRoles;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The model option {@code reading}: how the model's records become its rows.
@@ -17,7 +17,8 @@ import java.util.stream.Stream;
  * @param roles the definition of features; null for a model of an earlier release, of a matrix or of plain updates
  * @param scales the digits after the point of decimals that come as base64, by field
  */
-public record ReadingOption(FileConventions conventions, @Nullable ColumnRoles roles, Map<String, Integer> scales) {
+public record ReadingOption(
+        FileConventions conventions, @Nullable ColumnRoles roles, Map<String, Integer> scales) {
     public static final String NAME = "reading";
     public static final ReadingOption NONE = new ReadingOption(FileConventions.PLAIN, null, Map.of());
 
@@ -39,9 +40,11 @@ public record ReadingOption(FileConventions conventions, @Nullable ColumnRoles r
         Map<String, @Nullable Object> options = impliedOptions(given);
         Optional<String> text = toText();
         if (text.isEmpty() && roles != null && roles.flags().formula() != null) {
-            throw new BadInputException("the formula's fields and knots need more than " + MAX_CHARS + " characters to be stored. Use fewer terms.");
+            throw new BadInputException("the formula's fields and knots need more than " + MAX_CHARS
+                    + " characters to be stored. Use fewer terms.");
         }
-        text.or(() -> new ReadingOption(conventions, null, scales).toText()).ifPresent(reading -> options.put(NAME, reading));
+        text.or(() -> new ReadingOption(conventions, null, scales).toText())
+                .ifPresent(reading -> options.put(NAME, reading));
         return options;
     }
 
@@ -59,25 +62,26 @@ public record ReadingOption(FileConventions conventions, @Nullable ColumnRoles r
     }
 
     /** This reading, with what an earlier load of the same model showed about the columns that this one says nothing of. */
-public ReadingOption over(ReadingOption earlier) {
-    FileConventions both = conventions.over(earlier.conventions);
-    ColumnRoles all = roles == null ? earlier.roles : earlier.roles == null ? roles : roles.over(earlier.roles);
-    return new ReadingOption(both, all == null ? null : all.withFlags(both.marking(all.flags())), earlier.scales);
-}
-
-/** A sentence for each way in which the rows of an earlier load mean something else than those of this one. */
-public List<String> conflictsWith(ReadingOption earlier) {
-    List<String> sentences = new ArrayList<>(conventions.conflictsWith(earlier.conventions));
-    List<String> changes = earlier.roles == null ? List.of()
-            : roles == null ? List.of("this file is no table of rows") : RoleChanges.between(earlier.roles, roles);
-    if (!changes.isEmpty()) {
-        sentences.add("The model's earlier rows were made in another way: " + String.join("; ", changes)
-                + ". Those that stay do not match these. Drop the model first, or give the same flags.");
+    public ReadingOption over(ReadingOption earlier) {
+        FileConventions both = conventions.over(earlier.conventions);
+        ColumnRoles all = roles == null ? earlier.roles : earlier.roles == null ? roles : roles.over(earlier.roles);
+        return new ReadingOption(both, all == null ? null : all.withFlags(both.marking(all.flags())), earlier.scales);
     }
-    return sentences;
-}
 
-/** Whether the option has room for all of it. */
+    /** A sentence for each way in which the rows of an earlier load mean something else than those of this one. */
+    public List<String> conflictsWith(ReadingOption earlier) {
+        List<String> sentences = new ArrayList<>(conventions.conflictsWith(earlier.conventions));
+        List<String> changes = earlier.roles == null
+                ? List.of()
+                : roles == null ? List.of("this file is no table of rows") : RoleChanges.between(earlier.roles, roles);
+        if (!changes.isEmpty()) {
+            sentences.add("The model's earlier rows were made in another way: " + String.join("; ", changes)
+                    + ". Those that stay do not match these. Drop the model first, or give the same flags.");
+        }
+        return sentences;
+    }
+
+    /** Whether the option has room for all of it. */
     public boolean fits() {
         return toText().isPresent();
     }

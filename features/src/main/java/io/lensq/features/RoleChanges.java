@@ -1,17 +1,17 @@
 package io.lensq.features;
 
-import io.lensq.features.table.ColumnEncoding;
-import java.util.LinkedHashSet;
-import java.util.ArrayList;
-import java.util.Objects;
-import io.lensq.features.table.ColumnRoles;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.Set;
 import static io.lensq.features.input.BadInputException.list;
 
+import io.lensq.features.table.ColumnEncoding;
+import io.lensq.features.table.ColumnRoles;
 import io.lensq.features.table.Field;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What a later load of a model does differently from an earlier one, as short phrases. */
 final class RoleChanges {
@@ -21,11 +21,18 @@ final class RoleChanges {
         List<String> changes = new ArrayList<>();
         compare("the target", earlier, now, RoleChanges::target, changes);
         compare("--where", earlier, now, roles -> roles.flags().where(), changes);
-        compare("--time", earlier, now, roles -> roles.time() == null ? null : roles.time().name(), changes);
+        compare(
+                "--time",
+                earlier,
+                now,
+                roles -> roles.time() == null ? null : roles.time().name(),
+                changes);
         Set<String> before = columns(earlier);
         Set<String> after = columns(now);
-        List<String> lost = before.stream().filter(column -> !after.contains(column)).toList();
-        List<String> gained = after.stream().filter(column -> !before.contains(column)).toList();
+        List<String> lost =
+                before.stream().filter(column -> !after.contains(column)).toList();
+        List<String> gained =
+                after.stream().filter(column -> !before.contains(column)).toList();
         if (!lost.isEmpty()) {
             changes.add("this file gives no " + list(lost));
         }
@@ -35,7 +42,12 @@ final class RoleChanges {
         return changes;
     }
 
-    private static void compare(String what, ColumnRoles earlier, ColumnRoles now, Function<ColumnRoles, @Nullable String> part, List<String> changes) {
+    private static void compare(
+            String what,
+            ColumnRoles earlier,
+            ColumnRoles now,
+            Function<ColumnRoles, @Nullable String> part,
+            List<String> changes) {
         String before = Objects.requireNonNullElse(part.apply(earlier), "not given");
         String after = Objects.requireNonNullElse(part.apply(now), "not given");
         if (!before.equals(after)) {
@@ -45,7 +57,9 @@ final class RoleChanges {
 
     private static @Nullable String target(ColumnRoles roles) {
         Field target = roles.target();
-        return target == null ? null : target.label() + (target.encoding() instanceof ColumnEncoding.OneValue one ? "=" + one.value() : "");
+        return target == null
+                ? null
+                : target.label() + (target.encoding() instanceof ColumnEncoding.OneValue one ? "=" + one.value() : "");
     }
 
     private static Set<String> columns(ColumnRoles roles) {

@@ -1,54 +1,94 @@
 package io.lensq.features;
-import java.time.ZoneId;
 
-import io.lensq.features.table.FieldList;
-import java.util.Map;
-import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.TypeConversionException;
-import io.lensq.features.table.MissingPolicy;
 import io.lensq.features.input.BadInputException;
-import io.lensq.features.table.FeatureFlags;
-import org.jspecify.annotations.Nullable;
-import io.lensq.features.table.TargetRange;
 import io.lensq.features.table.DateForm;
-import java.util.List;
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.FieldList;
+import io.lensq.features.table.MissingPolicy;
+import io.lensq.features.table.TargetRange;
 import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The flags that give columns their parts in a model, the same for a file and a topic. */
 public final class RoleOptions {
-    @Option(names = "--formula", paramLabel = "FORMULA", description = "The model as R writes it, such as 'log(y) ~ x * zone | store'. It replaces --target.")
+    @Option(
+            names = "--formula",
+            paramLabel = "FORMULA",
+            description = "The model as R writes it, such as 'log(y) ~ x * zone | store'. It replaces --target.")
     private @Nullable String formula;
 
-    @Option(names = "--target", paramLabel = "COLUMN", description = "The column to predict. A nested field is a.b, and columns with no names count from 0.")
+    @Option(
+            names = "--target",
+            paramLabel = "COLUMN",
+            description = "The column to predict. A nested field is a.b, and columns with no names count from 0.")
     private @Nullable String target;
 
-    @Option(names = "--where", paramLabel = "EXPR", description = "Use only the rows for which this is true, such as 'state == \"done\"'.")
+    @Option(
+            names = "--where",
+            paramLabel = "EXPR",
+            description = "Use only the rows for which this is true, such as 'state == \"done\"'.")
     private @Nullable String where;
 
-    @Option(names = "--weight", paramLabel = "COLUMN", description = "The column of weights. A weight of 2 pulls as two rows do, but for the standard errors it is one row with half the variance.")
+    @Option(
+            names = "--weight",
+            paramLabel = "COLUMN",
+            description =
+                    "The column of weights. A weight of 2 pulls as two rows do, but for the standard errors it is one row with half the variance.")
     private @Nullable String weight;
 
-    @Option(names = "--time", paramLabel = "COLUMN", description = "The row's time, for --window and --half-life: a date, or a number since 1970.")
+    @Option(
+            names = "--time",
+            paramLabel = "COLUMN",
+            description = "The row's time, for --window and --half-life: a date, or a number since 1970.")
     private @Nullable String time;
 
-    @Option(names = "--time-zone", paramLabel = "ZONE", converter = ZoneName.class, description = "For hour() and the like, and for a time that names no zone, such as Europe/Oslo. Default: UTC.")
+    @Option(
+            names = "--time-zone",
+            paramLabel = "ZONE",
+            converter = ZoneName.class,
+            description =
+                    "For hour() and the like, and for a time that names no zone, such as Europe/Oslo. Default: UTC.")
     private @Nullable String timeZone;
 
-    @Option(names = "--positive", paramLabel = "VALUE", description = "Make the target 1 where it is this value, and else 0.")
+    @Option(
+            names = "--positive",
+            paramLabel = "VALUE",
+            description = "Make the target 1 where it is this value, and else 0.")
     private @Nullable String positive;
 
-    @Option(names = "--categorical", split = FieldList.SEPARATOR, splitSynopsisLabel = ",", paramLabel = "COLUMN", description = "Make an indicator for each value of these columns, even if they hold numbers.")
+    @Option(
+            names = "--categorical",
+            split = FieldList.SEPARATOR,
+            splitSynopsisLabel = ",",
+            paramLabel = "COLUMN",
+            description = "Make an indicator for each value of these columns, even if they hold numbers.")
     private List<String> categorical = new ArrayList<>();
 
-    @Option(names = "--not-na", paramLabel = "VALUE", description = "A usual marker of missing cells that is a value in text, as in --not-na NA.")
+    @Option(
+            names = "--not-na",
+            paramLabel = "VALUE",
+            description = "A usual marker of missing cells that is a value in text, as in --not-na NA.")
     private List<String> notMissing = new ArrayList<>();
 
-    @Option(names = "--date-order", paramLabel = "ORDER", converter = DateFormName.class, description = "dmy, mdy or ymd, for a date that is read. Default: detected.")
+    @Option(
+            names = "--date-order",
+            paramLabel = "ORDER",
+            converter = DateFormName.class,
+            description = "dmy, mdy or ymd, for a date that is read. Default: detected.")
     private @Nullable DateForm dateForm;
 
-    @Option(names = "--missing", paramLabel = "POLICY", converter = PolicyName.class, description = "What a missing cell does: skip (its row; the default), zero or error.")
+    @Option(
+            names = "--missing",
+            paramLabel = "POLICY",
+            converter = PolicyName.class,
+            description = "What a missing cell does: skip (its row; the default), zero or error.")
     private @Nullable MissingPolicy missing;
 
     /** Null unless the user gave it. */

@@ -21,11 +21,13 @@ sealed interface Content {
     /** The user is the flag or the command that only a table can serve. */
     default Table table(Source source, String user, Collection<String> expectedNames) {
         return requireTable(source, user).opener().apply(expectedNames);
-}
+    }
 
-default Tabular requireTable(Source source, String user) {
-if (this instanceof Tabular tabular) { return tabular; }
-String kind = this instanceof Matrix matrix ? matrix.file().description() : "Vowpal Wabbit's format";
-throw source.error(user + " needs a table, and this is " + kind + ".");
-}
+    default Tabular requireTable(Source source, String user) {
+        if (this instanceof Tabular tabular) {
+            return tabular;
+        }
+        String kind = this instanceof Matrix matrix ? matrix.file().description() : "Vowpal Wabbit's format";
+        throw source.error(user + " needs a table, and this is " + kind + ".");
+    }
 }

@@ -1,24 +1,24 @@
 package io.lensq.files;
 
-import io.lensq.features.FileConventions;
-import io.lensq.features.table.FieldList;
-import io.lensq.features.table.ColumnRoles;
-import java.util.stream.Stream;
-import java.util.Map;
-import java.util.function.ObjLongConsumer;
-import io.lensq.features.ReadingOption;
-import io.lensq.features.table.FeatureFlags;
-import org.jspecify.annotations.Nullable;
-import java.time.Instant;
 import io.lensq.avro.Update;
+import io.lensq.features.FileConventions;
+import io.lensq.features.ReadingOption;
 import io.lensq.features.input.BadInputException;
 import io.lensq.features.input.ReadPurpose;
 import io.lensq.features.row.FileRow;
+import io.lensq.features.table.ColumnRoles;
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.FieldList;
 import io.lensq.files.input.Source;
 import java.security.SecureRandom;
+import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file to fit or load. There are two ways to read it:
@@ -37,65 +37,78 @@ public final class Dataset implements AutoCloseable {
     private final Sources sources;
     private final Notes notes = new Notes();
     private final FeatureFlags flags;
-private final Source source;
-private final Load load;
+    private final Source source;
+    private final Load load;
 
-    private Dataset(Sources sources, String file, FileOptions options, FeatureFlags flags, boolean check) { this.sources = sources; this.flags = flags;
+    private Dataset(Sources sources, String file, FileOptions options, FeatureFlags flags, boolean check) {
+        this.sources = sources;
+        this.flags = flags;
         if (file.equals(Source.STDIN) && Source.STDIN.equals(options.rhs)) {
             throw new BadInputException("stdin can hold the rows or the targets, not both. Put one of them in a file.");
         }
         source = sources.open(file, options.text.member);
-Targets rhs = options.rhs == null ? null : new Targets(sources.open(options.rhs, null), options, flags);
-load = options.entries == null ? new RowLoad(source, options, flags, rhs, notes) : new EntryLoad(source, options, flags, rhs, notes);
-if (check && load instanceof RowLoad rows) {
+        Targets rhs = options.rhs == null ? null : new Targets(sources.open(options.rhs, null), options, flags);
+        load = options.entries == null
+                ? new RowLoad(source, options, flags, rhs, notes)
+                : new EntryLoad(source, options, flags, rhs, notes);
+        if (check && load instanceof RowLoad rows) {
             rows.forEach(ReadPurpose.CHECKING, row -> {}, row -> {});
         }
     }
 
     /** Throws {@link BadInputException} for any fault in the file. {@code -} is stdin. */
     public static Dataset open(String file, FileOptions options, FeatureFlags flags) {
-return Sources.ownedBy(sources -> new Dataset(sources, file, options, flags, true)); }
+        return Sources.ownedBy(sources -> new Dataset(sources, file, options, flags, true));
+    }
 
     /** Leaves most faults to be thrown by the first pass over the rows. {@code -} is stdin. */
     public static Dataset openUnchecked(String file, FileOptions options, FeatureFlags flags) {
-return Sources.ownedBy(sources -> new Dataset(sources, file, options, flags, false)); }
-
-/** What to store with the model, so that a record to predict on is read as this file is. */
-public ReadingOption reading() {
-    ColumnRoles roles = load.roles();
-    return new ReadingOption(FileConventions.of(flags, roles == null ? List.of() : roles.fields()), roles, Map.of());
-}
-
-/** The given model options, with those that the file and its flags imply. The option {@code reading} is not among them. */
-public Map<String, @Nullable Object> modelOptions(Map<String, @Nullable Object> given) {
-    Map<String, @Nullable Object> options = reading().impliedOptions(given);
-    if (load.wantsIntercept()) {
-        options.putIfAbsent("intercept", true);
+        return Sources.ownedBy(sources -> new Dataset(sources, file, options, flags, false));
     }
-    // In a matrix or among entries the cluster is a column already, which must only be kept from being a feature.
-    String cluster = flags.cluster();
-    if (load.roles() == null && cluster != null && !flags.columns().contains(cluster)) {
-        options.put("tags", FieldList.join(Stream.concat(flags.tags().stream(), Stream.of(cluster)).distinct().toList()));
-    }
-    return options;
-}
 
-/** Whether a column gives the rows their times. */
-public boolean hasTimes() { return flags.time() != null; }
-
-/** Refuses a checked file that gives a row a time outside this span. */
-public void requireTimesBetween(Instant earliest, Instant latest, String reason) {
-    if (flags.time() == null || !(load instanceof RowLoad rows)) {
-        return;
+    /** What to store with the model, so that a record to predict on is read as this file is. */
+    public ReadingOption reading() {
+        ColumnRoles roles = load.roles();
+        return new ReadingOption(
+                FileConventions.of(flags, roles == null ? List.of() : roles.fields()), roles, Map.of());
     }
-    for (double millis : List.of(rows.times().getMin(), rows.times().getMax())) {
-        Instant time = Instant.ofEpochMilli((long) millis);
-        if (time.isBefore(earliest) || time.isAfter(latest)) {
-            throw source.error("column " + flags.time() + " has the time " + time + ", and " + reason
-                    + ". Check --time-zone, or leave such rows out with --where.");
+
+    /** The given model options, with those that the file and its flags imply. The option {@code reading} is not among them. */
+    public Map<String, @Nullable Object> modelOptions(Map<String, @Nullable Object> given) {
+        Map<String, @Nullable Object> options = reading().impliedOptions(given);
+        if (load.wantsIntercept()) {
+            options.putIfAbsent("intercept", true);
+        }
+        // In a matrix or among entries the cluster is a column already, which must only be kept from being a feature.
+        String cluster = flags.cluster();
+        if (load.roles() == null && cluster != null && !flags.columns().contains(cluster)) {
+            options.put(
+                    "tags",
+                    FieldList.join(Stream.concat(flags.tags().stream(), Stream.of(cluster))
+                            .distinct()
+                            .toList()));
+        }
+        return options;
+    }
+
+    /** Whether a column gives the rows their times. */
+    public boolean hasTimes() {
+        return flags.time() != null;
+    }
+
+    /** Refuses a checked file that gives a row a time outside this span. */
+    public void requireTimesBetween(Instant earliest, Instant latest, String reason) {
+        if (flags.time() == null || !(load instanceof RowLoad rows)) {
+            return;
+        }
+        for (double millis : List.of(rows.times().getMin(), rows.times().getMax())) {
+            Instant time = Instant.ofEpochMilli((long) millis);
+            if (time.isBefore(earliest) || time.isAfter(latest)) {
+                throw source.error("column " + flags.time() + " has the time " + time + ", and " + reason
+                        + ". Check --time-zone, or leave such rows out with --where.");
+            }
         }
     }
-}
 
     /** False under {@code --entries}, where a later line may change an earlier row. Only updates can say that. */
     public boolean hasWholeRows() {
@@ -115,8 +128,6 @@ public void requireTimesBetween(Instant earliest, Instant latest, String reason)
         }
         rows.forEach(ReadPurpose.SENDING, sink, skipped -> {});
     }
-
-    
 
     /** How many rows will be given a target. */
     public long rowCount() {
@@ -142,7 +153,7 @@ public void requireTimesBetween(Instant earliest, Instant latest, String reason)
      * Gives the updates in the order in which they must apply. Each names its row.
      *
      * @param append gives the rows labels that no other load has used
- * @param sink takes each with its row's time in milliseconds since 1970, which is 0 without {@code --time}
+     * @param sink takes each with its row's time in milliseconds since 1970, which is 0 without {@code --time}
      */
     public void forEachUpdate(String model, boolean append, ObjLongConsumer<Update> sink) {
         if (append && !numbersItsRows()) {

@@ -1,7 +1,5 @@
 package io.lensq.files;
 
-import io.lensq.features.table.FeatureFlags;
-import io.lensq.features.table.ColumnRoles;
 import static io.lensq.features.input.BadInputException.count;
 import static io.lensq.features.input.BadInputException.list;
 import static io.lensq.features.input.BadInputException.quote;
@@ -10,7 +8,8 @@ import io.lensq.common.Label;
 import io.lensq.common.Scalar;
 import io.lensq.features.input.ReadPurpose;
 import io.lensq.features.row.FileRow;
-import io.lensq.features.table.MissingPolicy;
+import io.lensq.features.table.ColumnRoles;
+import io.lensq.features.table.FeatureFlags;
 import io.lensq.features.table.ValueCheck;
 import io.lensq.files.input.Source;
 import io.lensq.files.table.EntryTable.Entry;
@@ -23,7 +22,7 @@ final class EntryLoad implements Load {
     private final FeatureFlags flags;
     private final @Nullable Targets rhs;
     private final EntryFile file;
-    
+
     private long targetCount;
 
     EntryLoad(Source source, FileOptions options, FeatureFlags flags, @Nullable Targets rhs, Notes notes) {
@@ -31,7 +30,7 @@ final class EntryLoad implements Load {
         this.flags = flags;
         this.rhs = rhs;
         file = new EntryFile(source, options, flags);
-ValueCheck screen = new ValueCheck(source, flags, true);
+        ValueCheck screen = new ValueCheck(source, flags, true);
         List<String> unseen = file.forEach(ReadPurpose.CHECKING, entry -> {
             requireTargetFor(entry);
             if (screen.reasonToSkip(file.asRow(entry)) == null && file.isTarget(entry)) {
@@ -60,7 +59,9 @@ ValueCheck screen = new ValueCheck(source, flags, true);
     }
 
     @Override
-    public @Nullable ColumnRoles roles() { return null; }
+    public @Nullable ColumnRoles roles() {
+        return null;
+    }
 
     @Override
     public long rowCount() {

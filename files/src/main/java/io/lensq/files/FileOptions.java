@@ -1,18 +1,18 @@
 package io.lensq.files;
 
-import io.lensq.features.table.FieldList;
-import java.util.Map;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.ITypeConverter;
-import io.lensq.files.input.Source;
+import io.lensq.features.ColumnOptions;
 import io.lensq.features.RoleOptions;
 import io.lensq.features.input.BadInputException;
 import io.lensq.features.table.FeatureFlags;
-import org.jspecify.annotations.Nullable;
+import io.lensq.features.table.FieldList;
+import io.lensq.files.input.Source;
 import java.util.List;
-import io.lensq.features.ColumnOptions;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say how a file becomes rows. */
@@ -20,17 +20,34 @@ public final class FileOptions {
     @Mixin
     RoleOptions roles = new RoleOptions();
 
-    @Option(names = "--rhs", paramLabel = "FILE", description = "A file with one target for each row. If it has several columns, --target picks one.")
-    @Nullable String rhs;
+    @Option(
+            names = "--rhs",
+            paramLabel = "FILE",
+            description = "A file with one target for each row. If it has several columns, --target picks one.")
+    @Nullable
+    String rhs;
 
-    @Option(names = "--entries", paramLabel = "ROW,COLUMN,VALUE", description = "Read one entry a line from these three columns. --target then names a column label.")
-    @Nullable String entries;
+    @Option(
+            names = "--entries",
+            paramLabel = "ROW,COLUMN,VALUE",
+            description = "Read one entry a line from these three columns. --target then names a column label.")
+    @Nullable
+    String entries;
 
-    @Option(names = "--id", paramLabel = "COLUMN", description = "The column that names the rows, so that a corrected file corrects the model.")
-    @Nullable String id;
+    @Option(
+            names = "--id",
+            paramLabel = "COLUMN",
+            description = "The column that names the rows, so that a corrected file corrects the model.")
+    @Nullable
+    String id;
 
-    @Option(names = "--format", paramLabel = "NAME", converter = FormatName.class, description = "table, json, arff, vw, libsvm, mtx or npy. Default: detected from the content.")
-    @Nullable FileFormat format;
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            converter = FormatName.class,
+            description = "table, json, arff, vw, libsvm, mtx or npy. Default: detected from the content.")
+    @Nullable
+    FileFormat format;
 
     @Mixin
     TextOptions text = new TextOptions();
@@ -77,7 +94,10 @@ public final class FileOptions {
     }
 
     private static @Nullable String flagForTables(FeatureFlags flags) {
-        return Stream.of("--formula", "--where", "--time").filter(flags.newerFlags()::containsKey).findFirst().orElse(null);
+        return Stream.of("--formula", "--where", "--time")
+                .filter(flags.newerFlags()::containsKey)
+                .findFirst()
+                .orElse(null);
     }
 
     static final class FormatName implements ITypeConverter<FileFormat> {

@@ -1,15 +1,16 @@
 package io.lensq.files;
 
 import io.lensq.features.table.ColumnRoles;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A file that can be sent. */
 sealed interface Load permits RowLoad, EntryLoad {
     boolean wantsIntercept();
 
     /** Null unless the file is a table with one row a line. */
-@Nullable ColumnRoles roles();
+    @Nullable
+    ColumnRoles roles();
 
     long rowCount();
 

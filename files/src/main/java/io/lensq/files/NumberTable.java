@@ -5,7 +5,6 @@ import static io.lensq.features.input.BadInputException.count;
 import io.lensq.features.input.BadInputException;
 import io.lensq.features.input.ReadPurpose;
 import io.lensq.features.table.FeatureFlags;
-import io.lensq.features.table.MissingPolicy;
 import io.lensq.features.table.ValueCheck;
 import io.lensq.files.input.Source;
 import io.lensq.files.rows.Rows;

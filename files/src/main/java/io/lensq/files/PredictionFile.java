@@ -1,17 +1,16 @@
 package io.lensq.files;
 
-import io.lensq.features.FileConventions;
-import io.lensq.features.table.DefinitionMatcher;
-import io.lensq.features.table.ColumnRoles;
-import org.jspecify.annotations.Nullable;
-import io.lensq.features.ReadingOption;
 import static io.lensq.features.input.BadInputException.count;
 import static io.lensq.features.input.BadInputException.list;
 
+import io.lensq.features.FileConventions;
+import io.lensq.features.ReadingOption;
 import io.lensq.features.input.BadInputException;
 import io.lensq.features.input.ReadPurpose;
 import io.lensq.features.row.Entries;
 import io.lensq.features.row.FileRow;
+import io.lensq.features.table.ColumnRoles;
+import io.lensq.features.table.DefinitionMatcher;
 import io.lensq.features.table.FeatureFlags;
 import io.lensq.features.table.MissingPolicy;
 import io.lensq.features.table.ModelColumns;
@@ -32,6 +31,7 @@ import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A file of rows to predict on, checked in full when it is opened. */
 public final class PredictionFile implements AutoCloseable {
@@ -44,20 +44,22 @@ public final class PredictionFile implements AutoCloseable {
     private final boolean mayLackColumns;
     private final Notes notes = new Notes();
     private final @Nullable ColumnRoles definition;
-private final Rows rows;
+    private final Rows rows;
 
     private PredictionFile(
             Sources sources,
             String file,
             FileOptions options,
             Collection<String> labels,
-            boolean complete, ReadingOption reading) { this.sources = sources;
-FileConventions conventions = reading.conventions();
-flags = conventions.complete(options.flags(Map.of()), options.roles.missing() != null);
-source = sources.open(file, options.text.member);
-mayLackColumns = options.roles.missing() == MissingPolicy.ZERO;
-ModelColumns model = new ModelColumns(labels, complete, conventions.fields(), conventions.decimal());
-definition = reading.roles() == null ? null : model.neededOf(reading.roles());
+            boolean complete,
+            ReadingOption reading) {
+        this.sources = sources;
+        FileConventions conventions = reading.conventions();
+        flags = conventions.complete(options.flags(Map.of()), options.roles.missing() != null);
+        source = sources.open(file, options.text.member);
+        mayLackColumns = options.roles.missing() == MissingPolicy.ZERO;
+        ModelColumns model = new ModelColumns(labels, complete, conventions.fields(), conventions.decimal());
+        definition = reading.roles() == null ? null : model.neededOf(reading.roles());
         rows = options.entries == null ? wholeRows(options, labels, model) : new EntryRows(source, options, flags);
         check(model);
     }
@@ -74,7 +76,8 @@ definition = reading.roles() == null ? null : model.neededOf(reading.roles());
             FileOptions options,
             Collection<String> modelColumns,
             boolean complete,
-            ReadingOption reading) { return Sources.ownedBy(sources -> new PredictionFile(sources, file, options, modelColumns, complete, reading));
+            ReadingOption reading) {
+        return Sources.ownedBy(sources -> new PredictionFile(sources, file, options, modelColumns, complete, reading));
     }
 
     private void check(ModelColumns model) {
@@ -144,13 +147,15 @@ definition = reading.roles() == null ? null : model.neededOf(reading.roles());
             return new MatrixRows(source, file, present, flags.markers());
         }
         List<String> fields = definition == null ? model.names() : definition.predictorNames();
-Table table = ((Content.Tabular) content).opener().apply(Stream.concat(flags.names().stream(), fields.stream()).toList());
-if (definition != null) {
-    DefinitionMatcher matcher = new DefinitionMatcher(table, definition, flags, model);
-    requireNone(matcher.absent());
-    return TableRows.toPredict(table, matcher.roles(), model);
-}
-requireNone(model.absentFrom(table.names()));
+        Table table = ((Content.Tabular) content)
+                .opener()
+                .apply(Stream.concat(flags.names().stream(), fields.stream()).toList());
+        if (definition != null) {
+            DefinitionMatcher matcher = new DefinitionMatcher(table, definition, flags, model);
+            requireNone(matcher.absent());
+            return TableRows.toPredict(table, matcher.roles(), model);
+        }
+        requireNone(model.absentFrom(table.names()));
         return TableRows.toPredict(table, flags, model);
     }
 

@@ -1,17 +1,14 @@
 package io.lensq.files;
 
-import io.lensq.features.FeatureDefinition;
-import io.lensq.features.table.ColumnRoles;
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.Stream;
 import static io.lensq.features.input.BadInputException.count;
 import static io.lensq.features.input.BadInputException.list;
 
 import io.lensq.common.Label;
+import io.lensq.features.FeatureDefinition;
 import io.lensq.features.input.ReadPurpose;
 import io.lensq.features.row.FileRow;
+import io.lensq.features.table.ColumnRoles;
 import io.lensq.features.table.FeatureFlags;
-import io.lensq.features.table.Field;
 import io.lensq.features.table.ValueCheck;
 import io.lensq.files.input.Source;
 import io.lensq.files.matrix.MatrixRows;
@@ -19,8 +16,10 @@ import io.lensq.files.records.VowpalRows;
 import io.lensq.files.rows.Rows;
 import io.lensq.files.table.Table;
 import io.lensq.files.table.TableRows;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A file of whole rows, each of which replaces the model's row of the same label. */
@@ -31,20 +30,23 @@ final class RowLoad implements Load {
     private final Rows rows;
     private final Notes notes;
     private final DoubleSummaryStatistics times = new DoubleSummaryStatistics();
-private long rowCount;
+    private long rowCount;
     private boolean checked;
 
     /** Chooses the features. The rows are checked by the first pass over them. */
-    RowLoad(Source source, FileOptions options, FeatureFlags flags, @Nullable Targets rhs, Notes notes) { this.source = source; this.flags = flags;
+    RowLoad(Source source, FileOptions options, FeatureFlags flags, @Nullable Targets rhs, Notes notes) {
+        this.source = source;
+        this.flags = flags;
         this.rhs = rhs;
         this.notes = notes;
         rows = open(options.content(source, flags));
-}
+    }
 
-private Rows open(Content content) {
-// With --rhs, the target is a column of that file.
-FeatureFlags choice = rhs == null ? flags : flags.toBuilder().target(null).build();
-boolean lacksTarget = rhs == null && flags.target() == null && flags.formula() == null;
+    private Rows open(Content content) {
+        // With --rhs, the target is a column of that file.
+        FeatureFlags choice =
+                rhs == null ? flags : flags.toBuilder().target(null).build();
+        boolean lacksTarget = rhs == null && flags.target() == null && flags.formula() == null;
         if (content instanceof Content.Vowpal vowpal) {
             return new VowpalRows(vowpal.text(), choice);
         }
@@ -54,9 +56,15 @@ boolean lacksTarget = rhs == null && flags.target() == null && flags.formula() =
                         + ", which has no targets. Pass --rhs FILE, or --target with a column's number.");
             }
             return new MatrixRows(
-                    source, matrix.file(), choice, FeatureFlags.builder().na(flags.na()).build().markers());
+                    source,
+                    matrix.file(),
+                    choice,
+                    FeatureFlags.builder().na(flags.na()).build().markers());
         }
-        Table table = ((Content.Tabular) content).opener().apply(Stream.concat(choice.names().stream(), FeatureDefinition.fieldsNamedBy(choice).stream()).toList());
+        Table table = ((Content.Tabular) content)
+                .opener()
+                .apply(Stream.concat(choice.names().stream(), FeatureDefinition.fieldsNamedBy(choice).stream())
+                        .toList());
         if (lacksTarget) {
             throw source.error("no target is given. Pass --formula, --rhs FILE, or --target with one of the columns "
                     + list(table.names().named()) + ".");
@@ -66,15 +74,16 @@ boolean lacksTarget = rhs == null && flags.target() == null && flags.formula() =
 
     /** Gives the rows that take part, and apart from them those that are skipped. */
     void forEach(ReadPurpose pass, Consumer<FileRow> complete, Consumer<FileRow> skipped) {
-        ValueCheck screen = new ValueCheck(source, flags, true); DistinctIds ids = checked || numbersItsRows() ? null : new DistinctIds(source);
+        ValueCheck screen = new ValueCheck(source, flags, true);
+        DistinctIds ids = checked || numbersItsRows() ? null : new DistinctIds(source);
         rows.forEach(pass, read -> {
             FileRow row = rhs == null ? read : read.withTarget(rhs.get(read.index()));
             if (screen.reasonToSkip(row) == null) {
-    times.accept(row.time());
-    complete.accept(row);
-} else {
-    skipped.accept(row);
-}
+                times.accept(row.time());
+                complete.accept(row);
+            } else {
+                skipped.accept(row);
+            }
             if (ids != null) {
                 ids.add(row.label(), row.line());
             }
@@ -94,7 +103,10 @@ boolean lacksTarget = rhs == null && flags.target() == null && flags.formula() =
             ids.verify();
         }
         ColumnRoles roles = roles();
-if (roles != null && flags.formula() == null && flags.absorb().isEmpty() && rows.columns().isEmpty()) {
+        if (roles != null
+                && flags.formula() == null
+                && flags.absorb().isEmpty()
+                && rows.columns().isEmpty()) {
             throw source.error("no column is left to fit on (" + String.join("; ", rows.findings())
                     + "). Check --delimiter, --columns and --ignore, or pass --categorical for a text column.");
         }
@@ -108,10 +120,15 @@ if (roles != null && flags.formula() == null && flags.absorb().isEmpty() && rows
         }
     }
 
-    @Override public @Nullable ColumnRoles roles() { return rows instanceof TableRows table ? table.roles() : null; }
+    @Override
+    public @Nullable ColumnRoles roles() {
+        return rows instanceof TableRows table ? table.roles() : null;
+    }
 
-/** Of the rows that take part. Complete after the first pass. */
-DoubleSummaryStatistics times() { return times; }
+    /** Of the rows that take part. Complete after the first pass. */
+    DoubleSummaryStatistics times() {
+        return times;
+    }
 
     @Override
     public boolean wantsIntercept() {
@@ -137,12 +154,17 @@ DoubleSummaryStatistics times() { return times; }
     public void send(UpdateWriter writer, String rowPrefix) {
         forEach(
                 ReadPurpose.SENDING,
-                row -> writer.at(row.time()).replace( label(rowPrefix, row), row.entries(), row.target(), flags.weight() != null || rows.hasWeights() ? row.weight() : null),
+                row -> writer.at(row.time())
+                        .replace(
+                                label(rowPrefix, row),
+                                row.entries(),
+                                row.target(),
+                                flags.weight() != null || rows.hasWeights() ? row.weight() : null),
                 row -> {
                     // An earlier version of the file may have had this row complete.
                     if (row.id() != null) {
                         // The model's newest time must come from the file, even where this row has none.
-writer.at(times.getMax()).delete(label(rowPrefix, row));
+                        writer.at(times.getMax()).delete(label(rowPrefix, row));
                     }
                 });
     }

@@ -36,7 +36,10 @@ final class Targets {
         String target = flags.target();
         FeatureFlags choice = FeatureFlags.builder()
                 .target(target)
-                .positive(target == null ? null : flags.positive()).na(flags.na()).decimal(flags.decimal()).family(flags.family())
+                .positive(target == null ? null : flags.positive())
+                .na(flags.na())
+                .decimal(flags.decimal())
+                .family(flags.family())
                 .build();
         TextOptions text = options.text.withoutLayout();
         // Of an .npz, only the array of targets is needed.

@@ -1,27 +1,21 @@
 package io.lensq.files;
 
 import io.lensq.features.ColumnOptions;
-import picocli.CommandLine.Mixin;
-import io.lensq.features.input.DecimalMark;
 import io.lensq.features.input.Delimiter;
 import io.lensq.features.table.FeatureFlags;
 import io.lensq.files.input.Quotes;
 import io.lensq.files.table.TableHints;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The flags that any table can need: which columns to read, and what detection could not settle. */
 public final class TextOptions {
     @Mixin
-ColumnOptions columns = new ColumnOptions();
+    ColumnOptions columns = new ColumnOptions();
 
     @Option(
             names = "--delimiter",
@@ -30,8 +24,6 @@ ColumnOptions columns = new ColumnOptions();
             description = "A character, or comma, semicolon, tab, pipe or space. Default: detected.")
     @Nullable
     Delimiter delimiter;
-
-    
 
     @Option(
             names = "--encoding",
@@ -86,11 +78,11 @@ ColumnOptions columns = new ColumnOptions();
     }
 
     TableHints hints() {
-    FeatureFlags flags = columns.flags();
-    return new TableHints(delimiter, flags.decimal(), header, skipLines, flags.markers(), takesFlags);
-}
+        FeatureFlags flags = columns.flags();
+        return new TableHints(delimiter, flags.decimal(), header, skipLines, flags.markers(), takesFlags);
+    }
 
-static final class QuotesName implements ITypeConverter<Quotes> {
+    static final class QuotesName implements ITypeConverter<Quotes> {
         @Override
         public Quotes convert(String text) {
             return ColumnOptions.constant(Quotes.values(), text);

@@ -1,6 +1,5 @@
 package io.lensq.files;
 
-import java.util.function.ObjLongConsumer;
 import io.lensq.avro.Complex;
 import io.lensq.avro.Op;
 import io.lensq.avro.Update;
@@ -11,7 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns rows into updates, each far below Kafka's limit on a record in either encoding. */
@@ -29,12 +28,18 @@ final class UpdateWriter {
 
     private final String model;
     private final ObjLongConsumer<Update> sink;
-private long time;
+    private long time;
 
-UpdateWriter(String model, ObjLongConsumer<Update> sink) { this.model = model; this.sink = sink; }
+    UpdateWriter(String model, ObjLongConsumer<Update> sink) {
+        this.model = model;
+        this.sink = sink;
+    }
 
-/** Sets the time that goes with the next updates, in milliseconds since 1970. */
-UpdateWriter at(double millis) { time = (long) millis; return this; }
+    /** Sets the time that goes with the next updates, in milliseconds since 1970. */
+    UpdateWriter at(double millis) {
+        time = (long) millis;
+        return this;
+    }
 
     /**
      * Makes these the row's only entries. A long row is deleted first and gets its target last, so that a solve never

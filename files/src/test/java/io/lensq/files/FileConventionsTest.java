@@ -1,9 +1,9 @@
 package io.lensq.files;
 
-import io.lensq.features.ReadingOption;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lensq.features.ReadingOption;
 import io.lensq.files.PredictionRow.Present;
 import io.lensq.files.PredictionRow.Skipped;
 import java.util.ArrayList;
@@ -71,7 +71,8 @@ class FileConventionsTest extends FileTestBase {
         String[] all = Stream.concat(Stream.of(flags), Stream.of("--target=y")).toArray(String[]::new);
         try (Dataset dataset = open(file(text), all)) {
             columns = dataset.columns();
-            reading = ReadingOption.fromText((String) dataset.reading().modelOptions(Map.of()).get("reading"));
+            reading = ReadingOption.fromText(
+                    (String) dataset.reading().modelOptions(Map.of()).get("reading"));
         }
     }
 
@@ -80,10 +81,13 @@ class FileConventionsTest extends FileTestBase {
         try (PredictionFile cases = PredictionFile.open(file(text), options(), columns, true, reading)) {
             cases.forEach(all::add);
         }
-// A model of release 1.1.0 has only the conventions, and must be served alike.
-List<PredictionRow> guessed = new ArrayList<>();
-try (PredictionFile cases = PredictionFile.open(file(text), options(), columns, true, new ReadingOption(reading.conventions(), null, Map.of()))) { cases.forEach(guessed::add); }
-assertThat(guessed).isEqualTo(all);
+        // A model of release 1.1.0 has only the conventions, and must be served alike.
+        List<PredictionRow> guessed = new ArrayList<>();
+        try (PredictionFile cases = PredictionFile.open(
+                file(text), options(), columns, true, new ReadingOption(reading.conventions(), null, Map.of()))) {
+            cases.forEach(guessed::add);
+        }
+        assertThat(guessed).isEqualTo(all);
         return all;
     }
 }

@@ -1,6 +1,5 @@
 package io.lensq.files;
 
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -79,16 +79,16 @@ abstract class FileTestBase {
     }
 
     static Dataset open(String file, String... flags) {
-    FileOptions options = options(flags);
-    return Dataset.open(file, options, options.flags(Map.of()));
-}
+        FileOptions options = options(flags);
+        return Dataset.open(file, options, options.flags(Map.of()));
+    }
 
-static Dataset openUnchecked(String file, String... flags) {
-    FileOptions options = options(flags);
-    return Dataset.openUnchecked(file, options, options.flags(Map.of()));
-}
+    static Dataset openUnchecked(String file, String... flags) {
+        FileOptions options = options(flags);
+        return Dataset.openUnchecked(file, options, options.flags(Map.of()));
+    }
 
-static List<Update> updates(String file, String... flags) {
+    static List<Update> updates(String file, String... flags) {
         List<Update> updates = new ArrayList<>();
         try (Dataset dataset = open(file, flags)) {
             dataset.forEachUpdate("m", false, (update, time) -> updates.add(update));
@@ -109,7 +109,6 @@ static List<Update> updates(String file, String... flags) {
 
     /** Opening alone must fail, since by the first update it would be too late. */
     static AbstractThrowableAssert<?, ?> refusal(String file, String... flags) {
-        return assertThatThrownBy(() -> open(file, flags).close())
-                .isInstanceOf(BadInputException.class);
+        return assertThatThrownBy(() -> open(file, flags).close()).isInstanceOf(BadInputException.class);
     }
 }

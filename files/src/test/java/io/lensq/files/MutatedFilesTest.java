@@ -1,6 +1,5 @@
 package io.lensq.files;
 
-import io.lensq.features.ReadingOption;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +8,7 @@ import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 import io.lensq.avro.Update;
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
+import io.lensq.features.ReadingOption;
 import io.lensq.features.input.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -135,8 +135,9 @@ class MutatedFilesTest extends FileTestBase {
             dataset.forEachUpdate(
                     "m",
                     false,
-                    (update, time) -> assertThat(WIRE.decode(Update.class, new RecordHeaders(), WIRE.encode("updates", update))
-                                    .getRow())
+                    (update, time) -> assertThat(
+                                    WIRE.decode(Update.class, new RecordHeaders(), WIRE.encode("updates", update))
+                                            .getRow())
                             .isNotNull());
         }
         return true;

@@ -127,8 +127,7 @@ class OddTablesTest extends FileTestBase {
             assertThat(dataset.rowCount()).isEqualTo(2);
             assertThat(dataset.notes()).anyMatch(note -> note.contains("skipped 1 row of 3"));
         }
-        try (Dataset dataset =
-                openUnchecked(file("k,a,y\np,1,2\np,3,4\n"), "--target", "y", "--id", "k")) {
+        try (Dataset dataset = openUnchecked(file("k,a,y\np,1,2\np,3,4\n"), "--target", "y", "--id", "k")) {
             assertThatThrownBy(() -> dataset.forEachRow(row -> {})).hasMessageContaining("same id");
         }
     }

@@ -1,9 +1,9 @@
 package io.lensq.files;
 
-import io.lensq.features.ReadingOption;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lensq.features.ReadingOption;
 import io.lensq.files.PredictionRow.Present;
 import io.lensq.files.PredictionRow.Skipped;
 import java.util.ArrayList;

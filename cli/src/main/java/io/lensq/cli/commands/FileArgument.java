@@ -1,10 +1,10 @@
 package io.lensq.cli.commands;
 
-import io.lensq.features.table.FeatureFlags;
-import java.util.Map;
 import io.lensq.cli.terminal.Terminal;
+import io.lensq.features.table.FeatureFlags;
 import io.lensq.files.Dataset;
 import io.lensq.files.FileOptions;
+import java.util.Map;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -21,13 +21,19 @@ final class FileArgument {
     private FileOptions options;
 
     /** Refuses flags that could fit no file. */
-FeatureFlags flags(Map<String, ?> modelOptions) { return options.flags(modelOptions); }
+    FeatureFlags flags(Map<String, ?> modelOptions) {
+        return options.flags(modelOptions);
+    }
 
-/** Checks the whole file, and notes what was detected and left out. */
-Dataset open(FeatureFlags flags, Terminal terminal) { Dataset dataset = Dataset.open(file, options, flags); dataset.notes().forEach(terminal::note);
+    /** Checks the whole file, and notes what was detected and left out. */
+    Dataset open(FeatureFlags flags, Terminal terminal) {
+        Dataset dataset = Dataset.open(file, options, flags);
+        dataset.notes().forEach(terminal::note);
         return dataset;
     }
 
     /** Leaves the checks, and so the notes, to the first pass over the rows. */
-    Dataset openUnchecked(FeatureFlags flags) { return Dataset.openUnchecked(file, options, flags); }
+    Dataset openUnchecked(FeatureFlags flags) {
+        return Dataset.openUnchecked(file, options, flags);
+    }
 }

@@ -41,7 +41,8 @@ final class FileRows {
                 row.id() == null ? Label.of(row.index()) : Label.of(row.id()),
                 sorted(entries, columns, order, size),
                 row.target(),
-                row.weight());
+                row.weight(),
+                (long) row.time());
     }
 
     private static SparseVector sorted(Entries entries, Label[] columns, int[] order, int size) {

@@ -7,7 +7,9 @@ import io.lensq.cli.report.TargetSpread;
 import io.lensq.cli.terminal.JsonFlag;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.internal.MalformedRecordException;
+import io.lensq.common.Failure;
 import io.lensq.connection.report.Numbers;
+import io.lensq.features.table.FeatureFlags;
 import io.lensq.files.Dataset;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.topology.local.LocalModel;
@@ -27,9 +29,9 @@ import picocli.CommandLine.Spec;
         name = "fit",
         description = {
             "Fit a file and print the solution. Needs no server.",
-            "Give a table with --target COLUMN, or a matrix with --rhs FILE."
+            "Give a table with --formula or --target COLUMN, or a matrix with --rhs FILE."
         },
-        modelTransformer = ModelFlags.ForOneSolve.class)
+        modelTransformer = ModelFlags.ForFit.class)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class FitCommand implements Runnable {
     private static final String MODEL = "fit";
@@ -51,9 +53,11 @@ public final class FitCommand implements Runnable {
         Terminal terminal = Terminal.of(spec);
         Map<String, @Nullable Object> given = ModelFlags.given(spec);
         int most = listing.most();
-        try (Dataset dataset = file.openUnchecked(file.flags(given))) {
-Map<String, @Nullable Object> options = dataset.modelOptions(given);
-options.putIfAbsent(Option.INTERCEPT.name(), false);
+        FeatureFlags flags = file.flags(given);
+        requireTime(given, flags);
+        try (Dataset dataset = file.openUnchecked(flags)) {
+            Map<String, @Nullable Object> options = dataset.modelOptions(given);
+            options.putIfAbsent(Option.INTERCEPT.name(), false);
             LocalRun.run(terminal, MODEL, options, model -> {
                 TargetSpread targets = new TargetSpread();
                 LocalSolution solved = solve(dataset, model, targets, terminal);
@@ -64,6 +68,15 @@ options.putIfAbsent(Option.INTERCEPT.name(), false);
                     terminal.print(new SolutionReport(solution, dataset.columns(), Optional.of(targets)).lines(most));
                 }
             });
+        }
+    }
+
+    private static void requireTime(Map<String, @Nullable Object> given, FeatureFlags flags) {
+        for (Option<?> option : List.of(Option.WINDOW, Option.HALF_LIFE)) {
+            Object span = given.get(option.name());
+            if (span != null && !span.equals(option.unset()) && flags.time() == null) {
+                throw Failure.wrongCall(option.flag() + " goes by the rows' times. Name their column with --time.");
+            }
         }
     }
 

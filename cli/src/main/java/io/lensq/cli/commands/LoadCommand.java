@@ -1,12 +1,6 @@
 package io.lensq.cli.commands;
 
-import java.time.Instant;
-import io.lensq.features.table.FeatureFlags;
-import java.time.Duration;
-import io.lensq.features.ReadingOption;
-import java.util.function.ObjLongConsumer;
 import io.lensq.avro.Update;
-import io.lensq.cli.client.Catalogue;
 import io.lensq.cli.client.Client;
 import io.lensq.cli.client.Publisher;
 import io.lensq.cli.terminal.InterruptNote;
@@ -16,11 +10,14 @@ import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.Commands;
 import io.lensq.common.Failure;
 import io.lensq.connection.report.Numbers;
+import io.lensq.features.ReadingOption;
+import io.lensq.features.table.FeatureFlags;
 import io.lensq.files.Dataset;
-import io.lensq.internal.options.Kind;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,7 +34,7 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class LoadCommand implements Runnable {
     /** By default a broker refuses a record that is stamped over an hour ahead of its clock. */
-private static final Duration LONGEST_LEAD = Duration.ofMinutes(50);
+    private static final Duration LONGEST_LEAD = Duration.ofMinutes(50);
 
     @Spec
     private CommandSpec spec;
@@ -69,44 +66,47 @@ private static final Duration LONGEST_LEAD = Duration.ofMinutes(50);
     public void run() {
         Terminal terminal = Terminal.of(spec);
         Map<String, @Nullable Object> given = ModelFlags.given(spec);
-FeatureFlags flags = file.flags(given);
-try (Dataset dataset = open(flags, terminal)) {
-    if (dryRun) {
-        print(dataset, options(dataset, given, ReadingOption.NONE, terminal), terminal);
-        return;
+        FeatureFlags flags = file.flags(given);
+        try (Dataset dataset = open(flags, terminal)) {
+            if (dryRun) {
+                print(dataset, options(dataset, given, ReadingOption.NONE, terminal), terminal);
+                return;
+            }
+            try (Client client = connection.open(terminal)) {
+                ReadingOption earlier = StoredReading.listedIfReadable(client, model);
+                publish(dataset, options(dataset, given, earlier, terminal), client, terminal);
+            }
+        }
     }
-    try (Client client = connection.open(terminal)) {
-        ReadingOption earlier = StoredReading.listedIfReadable(client, model);
-        publish(dataset, options(dataset, given, earlier, terminal), client, terminal);
-    }
-}
-}
 
-private Dataset open(FeatureFlags flags, Terminal terminal) {
-    Dataset dataset = file.open(flags, terminal);
-    if (dataset.numbersItsRows() && !append) {
-        terminal.note("Rows are numbered from 0, so they replace those of an earlier file."
-                + " Pass --append to add them, or --id COLUMN to name them.");
+    private Dataset open(FeatureFlags flags, Terminal terminal) {
+        Dataset dataset = file.open(flags, terminal);
+        if (dataset.numbersItsRows() && !append) {
+            terminal.note("Rows are numbered from 0, so they replace those of an earlier file."
+                    + " Pass --append to add them, or --id COLUMN to name them.");
+        }
+        return dataset;
     }
-    return dataset;
-}
 
-private static Map<String, @Nullable Object> options(Dataset dataset, Map<String, @Nullable Object> given, ReadingOption earlier, Terminal terminal) {
-    dataset.requireTimesBetween(Instant.EPOCH, Instant.now().plus(LONGEST_LEAD), "Kafka takes only times from 1970 until now");
-    dataset.reading().conflictsWith(earlier).forEach(terminal::note);
-    Map<String, @Nullable Object> options = dataset.modelOptions(given);
-    // A load that configured nothing before must not start to need the right to send commands.
-    if (options.isEmpty() || dataset.reading().equals(ReadingOption.NONE)) {
-        return options;
+    private static Map<String, @Nullable Object> options(
+            Dataset dataset, Map<String, @Nullable Object> given, ReadingOption earlier, Terminal terminal) {
+        dataset.requireTimesBetween(
+                Instant.EPOCH, Instant.now().plus(LONGEST_LEAD), "Kafka takes only times from 1970 until now");
+        dataset.reading().conflictsWith(earlier).forEach(terminal::note);
+        Map<String, @Nullable Object> options = dataset.modelOptions(given);
+        // A load that configured nothing before must not start to need the right to send commands.
+        if (options.isEmpty() || dataset.reading().equals(ReadingOption.NONE)) {
+            return options;
+        }
+        ReadingOption reading = dataset.reading().over(earlier);
+        if (!reading.fits()) {
+            terminal.note(
+                    "The table has too many columns to store how it was read. Give predict the same flags and units, and HTTP values in place of records.");
+        }
+        return reading.modelOptions(options);
     }
-    ReadingOption reading = dataset.reading().over(earlier);
-    if (!reading.fits()) {
-        terminal.note("The table has too many columns to store how it was read. Give predict the same flags and units, and HTTP values in place of records.");
-    }
-    return reading.modelOptions(options);
-}
 
-private void print(Dataset dataset, Map<String, @Nullable Object> options, Terminal terminal) {
+    private void print(Dataset dataset, Map<String, @Nullable Object> options, Terminal terminal) {
         Runnable configure = () -> {
             if (!options.isEmpty()) {
                 terminal.print(Commands.configure(model, options));
@@ -116,7 +116,13 @@ private void print(Dataset dataset, Map<String, @Nullable Object> options, Termi
     }
 
     // The dataset may still refuse --append, and must then leave no configured, empty model behind.
-    private void forEachUpdate(Dataset dataset, Runnable beforeFirst, ObjLongConsumer<Update> sink) { AtomicBoolean begun = new AtomicBoolean(); dataset.forEachUpdate(model, append, (update, time) -> { if (!begun.getAndSet(true)) { beforeFirst.run(); } sink.accept(update, time);
+    private void forEachUpdate(Dataset dataset, Runnable beforeFirst, ObjLongConsumer<Update> sink) {
+        AtomicBoolean begun = new AtomicBoolean();
+        dataset.forEachUpdate(model, append, (update, time) -> {
+            if (!begun.getAndSet(true)) {
+                beforeFirst.run();
+            }
+            sink.accept(update, time);
         });
     }
 
@@ -135,7 +141,9 @@ private void print(Dataset dataset, Map<String, @Nullable Object> options, Termi
         }
         terminal.note("Configured " + model + " with "
                 + options.entrySet().stream()
-                        .map(option -> option.getKey().equals(ReadingOption.NAME) ? "how the file was read" : option.toString())
+                        .map(option -> option.getKey().equals(ReadingOption.NAME)
+                                ? "how the file was read"
+                                : option.toString())
                         .collect(Collectors.joining(", "))
                 + ".");
     }
@@ -144,7 +152,10 @@ private void print(Dataset dataset, Map<String, @Nullable Object> options, Termi
         Publisher publisher = client.publisher();
         InterruptNote.ifInterrupted(() -> halfway(publisher), () -> {
             try {
-                forEachUpdate(dataset, () -> configure(client, options, terminal), dataset.hasTimes() ? publisher::send : (update, time) -> publisher.send(update));
+                forEachUpdate(
+                        dataset,
+                        () -> configure(client, options, terminal),
+                        dataset.hasTimes() ? publisher::send : (update, time) -> publisher.send(update));
                 publisher.flush();
             } catch (Failure e) {
                 throw publisher.acknowledgedUpdates() == 0

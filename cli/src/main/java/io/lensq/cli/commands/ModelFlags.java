@@ -16,11 +16,15 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class ModelFlags {
     private ModelFlags() {}
 
-    /** Gives a command the flags of all options. */
+    /** Gives a command the flags of all options that a model keeps. */
     public static final class Lasting implements IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec command) {
-            return add(command, Option.ALL);
+            return add(
+                    command,
+                    Option.ALL.stream()
+                            .filter(option -> !Option.ONE_SOLVE_ONLY.contains(option))
+                            .toList());
         }
     }
 
@@ -33,6 +37,17 @@ public final class ModelFlags {
                     Option.ALL.stream()
                             .filter(option -> !Option.LASTING_ONLY.contains(option))
                             .toList());
+        }
+    }
+
+    /** Gives a command the flags of the options that bear on a model that is filled and solved once. */
+    static final class ForFit implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            List<Option<?>> idle = List.of(Option.SOLVE_EVERY, Option.SOLVE_AFTER, Option.PUBLISH);
+            return add(
+                    command,
+                    Option.ALL.stream().filter(option -> !idle.contains(option)).toList());
         }
     }
 

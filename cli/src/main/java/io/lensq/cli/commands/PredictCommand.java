@@ -1,6 +1,5 @@
 package io.lensq.cli.commands;
 
-import io.lensq.features.ReadingOption;
 import io.lensq.avro.Solution;
 import io.lensq.cli.client.Catalogue;
 import io.lensq.cli.client.Client;
@@ -11,6 +10,7 @@ import io.lensq.common.Failure;
 import io.lensq.common.Scalar;
 import io.lensq.common.Text;
 import io.lensq.connection.report.Numbers;
+import io.lensq.features.ReadingOption;
 import io.lensq.files.FileOptions;
 import io.lensq.files.PredictionFile;
 import io.lensq.files.PredictionRow;

@@ -1,9 +1,9 @@
 package io.lensq.cli.commands;
 
 import io.lensq.cli.client.Catalogue;
+import io.lensq.cli.client.Client;
 import io.lensq.common.Failure;
 import io.lensq.features.ReadingOption;
-import io.lensq.cli.client.Client;
 
 /** Finds how a model's records become its rows, as {@code load} or {@code follow} has stored it. */
 final class StoredReading {
@@ -23,8 +23,11 @@ final class StoredReading {
         try {
             return ReadingOption.fromText(text);
         } catch (IllegalArgumentException e) {
-            throw Failure.of("The option reading of " + model + " cannot be used: " + e.getMessage()
-                    + ". Run the release that wrote it, or `lensq configure " + model + " --unset reading` and load its file again.", e);
+            throw Failure.of(
+                    "The option reading of " + model + " cannot be used: " + e.getMessage()
+                            + ". Run the release that wrote it, or `lensq configure " + model
+                            + " --unset reading` and load its file again.",
+                    e);
         }
     }
 }

@@ -1,8 +1,8 @@
 package io.lensq.features.row;
 
-import org.jspecify.annotations.Nullable;
 import io.lensq.common.Scalar;
 import io.lensq.features.input.Origin;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row of a file or a topic. NaN stands for a missing entry, target, weight or time.

@@ -31,9 +31,9 @@ final class Categories {
     /** A code 1 is written 1.0 by any program that has put it in a column of floats. 1.10 and 01 stay as they are. */
     static String canonical(String cell) {
         if (!cell.endsWith("0") || cell.indexOf('.') < 0) {
-    return cell;
-}
-Matcher whole = WHOLE_WITH_POINT.matcher(cell);
+            return cell;
+        }
+        Matcher whole = WHOLE_WITH_POINT.matcher(cell);
         return whole.matches() ? whole.group(1) : cell;
     }
 

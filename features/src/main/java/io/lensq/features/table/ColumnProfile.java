@@ -104,11 +104,14 @@ final class ColumnProfile {
             return;
         }
         // Such a date says nothing new: it is the same in every order of day and month.
-if (tooVaried && known.size() > MAX_CATEGORIES && !markers.marksSomeValues() && !Double.isNaN(IsoTimes.seconds(cell))) {
-    dates++;
-    return;
-}
-Sort sort = known.get(cell);
+        if (tooVaried
+                && known.size() > MAX_CATEGORIES
+                && !markers.marksSomeValues()
+                && !Double.isNaN(IsoTimes.seconds(cell))) {
+            dates++;
+            return;
+        }
+        Sort sort = known.get(cell);
         if (sort == null || sort == Sort.OTHER) {
             sort = examine(cell, line);
             if (known.size() <= MAX_CATEGORIES && cell.length() <= LONGEST_CATEGORY) {
@@ -228,12 +231,16 @@ Sort sort = known.get(cell);
     }
 
     /** Whether every cell that is not missing says true or false. */
-boolean isLogical() {
-    return numbers > 0 && known.size() <= MAX_CATEGORIES && known.keySet().stream()
-            .allMatch(cell -> cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false") || markers.marksNumber(cell));
-}
+    boolean isLogical() {
+        return numbers > 0
+                && known.size() <= MAX_CATEGORIES
+                && known.keySet().stream()
+                        .allMatch(cell -> cell.equalsIgnoreCase("true")
+                                || cell.equalsIgnoreCase("false")
+                                || markers.marksNumber(cell));
+    }
 
-boolean looksLikeId() {
+    boolean looksLikeId() {
         boolean counts = running && numbers >= SHORTEST_RUN && first <= 1;
         return onlyDigits && quantities == 0 && (counts || ID_NAME.matcher(name).matches());
     }

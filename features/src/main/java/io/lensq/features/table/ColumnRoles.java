@@ -1,17 +1,17 @@
 package io.lensq.features.table;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part that each column plays: the data of a definition of features. It is stored as JSON, so the names here must
@@ -63,39 +63,64 @@ public record ColumnRoles(
     }
 
     /** The columns that have an encoding. */
-public List<Field> fields() {
-    return Stream.concat(features.stream(), Stream.of(target, weight).filter(Objects::nonNull)).toList();
-}
+    public List<Field> fields() {
+        return Stream.concat(features.stream(), Stream.of(target, weight).filter(Objects::nonNull))
+                .toList();
+    }
 
-public ColumnRoles withFlags(FeatureFlags other) {
+    public ColumnRoles withFlags(FeatureFlags other) {
         return new ColumnRoles(other, ids, features, target, weight, findings, hints, tags, time, options);
     }
 
     /**
- * What a prediction from this model must read. A later load or option may have taken a feature out of the model, or
- * given effects to a tag.
- */
-public ColumnRoles forModel(Predicate<String> hasColumn, Predicate<String> hasLevels) {
-    List<Field> used = features.stream().filter(field -> hasColumn.test(field.label()) || hasLevels.test(field.label())).toList();
-    List<Tag> effects = tags.stream().filter(tag -> hasLevels.test(tag.label())).map(tag -> new Tag(tag.label(), tag.names(), true)).toList();
-    return new ColumnRoles(flags, ids, used, target, weight, findings, hints, effects, time, options);
-}
+     * What a prediction from this model must read. A later load or option may have taken a feature out of the model, or
+     * given effects to a tag.
+     */
+    public ColumnRoles forModel(Predicate<String> hasColumn, Predicate<String> hasLevels) {
+        List<Field> used = features.stream()
+                .filter(field -> hasColumn.test(field.label()) || hasLevels.test(field.label()))
+                .toList();
+        List<Tag> effects = tags.stream()
+                .filter(tag -> hasLevels.test(tag.label()))
+                .map(tag -> new Tag(tag.label(), tag.names(), true))
+                .toList();
+        return new ColumnRoles(flags, ids, used, target, weight, findings, hints, effects, time, options);
+    }
 
-/** With the features of an earlier load that this one lacks, since rows of that load may stay. */
-public ColumnRoles over(ColumnRoles earlier) {
-    Map<String, Field> allFeatures = new LinkedHashMap<>();
-    // A file of corrections may well have no cell with the column's unit.
-    Stream.concat(earlier.features.stream(), features.stream()).forEach(field -> allFeatures.merge(
-            field.label(), field, (old, now) -> now.unit().isEmpty() && !old.unit().isEmpty() && !now.makesIndicators() ? old : now));
-    Map<String, Tag> allTags = new LinkedHashMap<>();
-    Stream.concat(earlier.tags.stream(), tags.stream()).forEach(tag -> allTags.put(tag.label(), tag));
-    allTags.keySet().removeAll(allFeatures.keySet());
-    return new ColumnRoles(flags, ids, List.copyOf(allFeatures.values()), target, weight, findings, hints, List.copyOf(allTags.values()), time, options);
-}
+    /** With the features of an earlier load that this one lacks, since rows of that load may stay. */
+    public ColumnRoles over(ColumnRoles earlier) {
+        Map<String, Field> allFeatures = new LinkedHashMap<>();
+        // A file of corrections may well have no cell with the column's unit.
+        Stream.concat(earlier.features.stream(), features.stream())
+                .forEach(field -> allFeatures.merge(
+                        field.label(),
+                        field,
+                        (old, now) ->
+                                now.unit().isEmpty() && !old.unit().isEmpty() && !now.makesIndicators() ? old : now));
+        Map<String, Tag> allTags = new LinkedHashMap<>();
+        Stream.concat(earlier.tags.stream(), tags.stream()).forEach(tag -> allTags.put(tag.label(), tag));
+        allTags.keySet().removeAll(allFeatures.keySet());
+        return new ColumnRoles(
+                flags,
+                ids,
+                List.copyOf(allFeatures.values()),
+                target,
+                weight,
+                findings,
+                hints,
+                List.copyOf(allTags.values()),
+                time,
+                options);
+    }
 
     /** Without what only the one who chose them needs to see. */
     public ColumnRoles withoutNotes() {
-        FeatureFlags lasting = flags.toBuilder().ids(List.of()).columns(List.of()).ignored(List.of()).categorical(List.of()).build();
+        FeatureFlags lasting = flags.toBuilder()
+                .ids(List.of())
+                .columns(List.of())
+                .ignored(List.of())
+                .categorical(List.of())
+                .build();
         return new ColumnRoles(lasting, List.of(), features, target, weight, List.of(), List.of(), tags, time, options);
     }
 
@@ -109,7 +134,10 @@ public ColumnRoles over(ColumnRoles earlier) {
                 weight == null ? null : weight.renamed(name),
                 findings,
                 hints,
-                tags.stream().map(tag -> new Tag(tag.label(), tag.names().stream().map(name).toList(), tag.absorbed())).toList(),
+                tags.stream()
+                        .map(tag -> new Tag(
+                                tag.label(), tag.names().stream().map(name).toList(), tag.absorbed()))
+                        .toList(),
                 time == null ? null : new TimeField(name.apply(time.name()), time.form()),
                 options);
     }

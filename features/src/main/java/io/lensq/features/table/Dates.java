@@ -1,11 +1,11 @@
 package io.lensq.features.table;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.ZoneId;
 
 import io.lensq.features.input.DecimalMark;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -46,55 +46,56 @@ public final class Dates {
     /** Days since 1970, or NaN. A time without a zone is in UTC, a month is its first day, and a number is a count of days. */
     public static double days(String cell, DateForm form) {
         if (COMPACT.matcher(cell).matches()) {
-    return day(cell.substring(0, 4), cell.substring(4, 6), cell.substring(6));
-}
-if (DecimalMark.POINT.isPlain(cell)) {
-    return DecimalMark.POINT.parse(cell);
-}
-Matcher parts = PARTS.matcher(cell);
-if (cell.length() > LONGEST || !parts.matches()) {
-    return Double.NaN;
-}
-return day(parts.group(1), parts.group(2), parts.group(3), form) + (parts.group(4) == null ? 0 : seconds(parts) / SECONDS_A_DAY);
-}
-
-/** Seconds since 1970 of a written date or time, or NaN. One that names no zone is in the given one. */
-static double seconds(String cell, DateForm form, ZoneId zone) {
-    double iso = IsoTimes.seconds(cell);
-    if (!Double.isNaN(iso)) {
-        return cell.endsWith("Z") ? iso : inZone(iso, zone);
+            return day(cell.substring(0, 4), cell.substring(4, 6), cell.substring(6));
+        }
+        if (DecimalMark.POINT.isPlain(cell)) {
+            return DecimalMark.POINT.parse(cell);
+        }
+        Matcher parts = PARTS.matcher(cell);
+        if (cell.length() > LONGEST || !parts.matches()) {
+            return Double.NaN;
+        }
+        return day(parts.group(1), parts.group(2), parts.group(3), form)
+                + (parts.group(4) == null ? 0 : seconds(parts) / SECONDS_A_DAY);
     }
-    Matcher parts = PARTS.matcher(cell);
-    if (cell.length() > LONGEST || !parts.matches()) {
-        return Double.NaN;
-    }
-    double midnight = day(parts.group(1), parts.group(2), parts.group(3), form) * SECONDS_A_DAY;
-    if (parts.group(4) == null) {
-        return inZone(midnight, zone);
-    }
-    // After the minutes, only Z, UTC and GMT end in these letters.
-    boolean namesZone = parts.group(8) != null || "ZCTzct".indexOf(cell.charAt(cell.length() - 1)) >= 0;
-    return namesZone ? midnight + seconds(parts) : inZone(midnight + seconds(parts), zone);
-}
 
-/** When the zone's clocks show what those of UTC show at this second. Of an hour that comes twice, it is the first. */
-static double inZone(double seconds, ZoneId zone) {
-    if (zone.equals(ZoneOffset.UTC) || Double.isNaN(seconds)) {
-        return seconds;
+    /** Seconds since 1970 of a written date or time, or NaN. One that names no zone is in the given one. */
+    static double seconds(String cell, DateForm form, ZoneId zone) {
+        double iso = IsoTimes.seconds(cell);
+        if (!Double.isNaN(iso)) {
+            return cell.endsWith("Z") ? iso : inZone(iso, zone);
+        }
+        Matcher parts = PARTS.matcher(cell);
+        if (cell.length() > LONGEST || !parts.matches()) {
+            return Double.NaN;
+        }
+        double midnight = day(parts.group(1), parts.group(2), parts.group(3), form) * SECONDS_A_DAY;
+        if (parts.group(4) == null) {
+            return inZone(midnight, zone);
+        }
+        // After the minutes, only Z, UTC and GMT end in these letters.
+        boolean namesZone = parts.group(8) != null || "ZCTzct".indexOf(cell.charAt(cell.length() - 1)) >= 0;
+        return namesZone ? midnight + seconds(parts) : inZone(midnight + seconds(parts), zone);
     }
-    LocalDateTime shown = LocalDateTime.ofEpochSecond((long) Math.floor(seconds), 0, ZoneOffset.UTC);
-    return seconds - zone.getRules().getOffset(shown).getTotalSeconds();
-}
 
-/** Seconds since 1970 of a date such as 20240131, or NaN. */
-static double ofCompact(double number) {
-    int digits = (int) number;
-    return digits == number && digits >= 19000101 && digits <= 21001231
-            ? IsoTimes.midnight(digits / 10_000, digits / 100 % 100, digits % 100)
-            : Double.NaN;
-}
+    /** When the zone's clocks show what those of UTC show at this second. Of an hour that comes twice, it is the first. */
+    static double inZone(double seconds, ZoneId zone) {
+        if (zone.equals(ZoneOffset.UTC) || Double.isNaN(seconds)) {
+            return seconds;
+        }
+        LocalDateTime shown = LocalDateTime.ofEpochSecond((long) Math.floor(seconds), 0, ZoneOffset.UTC);
+        return seconds - zone.getRules().getOffset(shown).getTotalSeconds();
+    }
 
-private static double day(String first, String second, @Nullable String third, DateForm form) {
+    /** Seconds since 1970 of a date such as 20240131, or NaN. */
+    static double ofCompact(double number) {
+        int digits = (int) number;
+        return digits == number && digits >= 19000101 && digits <= 21001231
+                ? IsoTimes.midnight(digits / 10_000, digits / 100 % 100, digits % 100)
+                : Double.NaN;
+    }
+
+    private static double day(String first, String second, @Nullable String third, DateForm form) {
         if (third == null) {
             return isLongYear(first)
                     ? day(first, second, "1")
@@ -160,7 +161,8 @@ private static double day(String first, String second, @Nullable String third, D
     }
 
     public static boolean isWritten(String cell) {
-        return !Double.isNaN(IsoTimes.seconds(cell)) || (cell.length() <= LONGEST && WRITTEN.matcher(cell).matches());
+        return !Double.isNaN(IsoTimes.seconds(cell))
+                || (cell.length() <= LONGEST && WRITTEN.matcher(cell).matches());
     }
 
     static boolean isColumnName(String name) {

@@ -1,17 +1,18 @@
 package io.lensq.features.table;
 
-import java.util.LinkedHashSet;
-import java.util.BitSet;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Objects;
-import io.lensq.features.input.DecimalMark;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import static io.lensq.features.input.BadInputException.list;
+
+import io.lensq.features.input.DecimalMark;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a stored definition's fields in a table to predict on. What each field means is settled. How it is spelt is the
@@ -39,11 +40,15 @@ public final class DefinitionMatcher {
         Set<String> needed = new LinkedHashSet<>(stored.predictorNames());
         Map<String, Integer> byLooseName = new HashMap<>();
         // A table may have both x and X, and so may a model.
-        names.named().stream().filter(label -> !needed.contains(label)).forEach(label -> byLooseName.putIfAbsent(ColumnNames.loose(label), names.position(label)));
+        names.named().stream()
+                .filter(label -> !needed.contains(label))
+                .forEach(label -> byLooseName.putIfAbsent(ColumnNames.loose(label), names.position(label)));
         BitSet requested = names.findAll(this.flags.columns(), "--columns");
         BitSet ignored = names.findAll(this.flags.ignored(), "--ignore");
         for (String name : needed) {
-            Integer column = names.isLabel(name) ? Integer.valueOf(names.position(name)) : byLooseName.get(ColumnNames.loose(name));
+            Integer column = names.isLabel(name)
+                    ? Integer.valueOf(names.position(name))
+                    : byLooseName.get(ColumnNames.loose(name));
             if (column == null) {
                 absent.add(name);
             } else if (!ignored.get(column) && (requested.isEmpty() || requested.get(column))) {
@@ -59,8 +64,11 @@ public final class DefinitionMatcher {
 
     /** Takes a pass over the table. A feature that it lacks, or that a flag leaves out, adds nothing. */
     public ColumnRoles roles() {
-        List<Integer> ids = flags.ids().stream().map(id -> names.findSingle(id, "--id")).toList();
-        List<Field> present = stored.features().stream().filter(field -> columns.containsKey(field.name())).toList();
+        List<Integer> ids =
+                flags.ids().stream().map(id -> names.findSingle(id, "--id")).toList();
+        List<Field> present = stored.features().stream()
+                .filter(field -> columns.containsKey(field.name()))
+                .toList();
         ids.forEach(survey::keep);
         columns.values().forEach(survey::keep);
         present.forEach(this::include);
@@ -69,9 +77,20 @@ public final class DefinitionMatcher {
         List<Field> features = present.stream().map(this::asWritten).toList();
         List<Tag> effects = stored.tags().stream()
                 .filter(tag -> tag.absorbed() && columns.keySet().containsAll(tag.names()))
-                .map(tag -> new Tag(tag.label(), tag.names().stream().map(this::label).toList(), true))
+                .map(tag -> new Tag(
+                        tag.label(), tag.names().stream().map(this::label).toList(), true))
                 .toList();
-        return new ColumnRoles(flags, ids.stream().map(names::label).toList(), features, null, null, findings(ids), List.copyOf(hints), effects, null, Map.of());
+        return new ColumnRoles(
+                flags,
+                ids.stream().map(names::label).toList(),
+                features,
+                null,
+                null,
+                findings(ids),
+                List.copyOf(hints),
+                effects,
+                null,
+                Map.of());
     }
 
     private void include(Field field) {
@@ -86,9 +105,13 @@ public final class DefinitionMatcher {
         if (field.makesIndicators()) {
             return field.renamed(this::label);
         }
-        Field found = new Field(label(field.name()), field.label(), survey.asFitted(column(field.name()), field.encoding(), fittedMark));
+        Field found = new Field(
+                label(field.name()),
+                field.label(),
+                survey.asFitted(column(field.name()), field.encoding(), fittedMark));
         if (field.unit().isEmpty() && !found.unit().isEmpty()) {
-            hints.add("column " + found.name() + " is in " + found.unit() + ", and the model knows no unit for it. Check that it was fitted in the same.");
+            hints.add("column " + found.name() + " is in " + found.unit()
+                    + ", and the model knows no unit for it. Check that it was fitted in the same.");
         }
         return found;
     }
@@ -97,7 +120,9 @@ public final class DefinitionMatcher {
         List<String> findings = new ArrayList<>(survey.findings());
         Set<Integer> used = new HashSet<>(columns.values());
         used.addAll(ids);
-        List<String> unused = names.named().stream().filter(label -> !used.contains(names.position(label))).toList();
+        List<String> unused = names.named().stream()
+                .filter(label -> !used.contains(names.position(label)))
+                .toList();
         if (!unused.isEmpty()) {
             findings.add("left out " + list(unused) + " (not in the model)");
         }

@@ -1,9 +1,9 @@
 package io.lensq.features.table;
 
-import java.util.Arrays;
-import java.util.Locale;
 import io.lensq.features.input.DecimalMark;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What a number counts if it stands for a time. It is stored by name. */
@@ -70,7 +70,8 @@ public enum EpochUnit {
         }
 
         /** Null if the column has no such number. */
-        @Nullable EpochUnit commonest() {
+        @Nullable
+        EpochUnit commonest() {
             return Arrays.stream(values())
                     .filter(unit -> counts[unit.ordinal()] > 0)
                     .max(Comparator.comparingLong(unit -> counts[unit.ordinal()]))

@@ -1,7 +1,5 @@
 package io.lensq.features.table;
 
-import java.util.Set;
-import java.util.stream.Collectors;
 import static io.lensq.features.input.BadInputException.list;
 import static io.lensq.features.input.BadInputException.quote;
 
@@ -12,6 +10,8 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Gives each column its part: target, weight, id, feature, or none. It makes one choice, from one pass. */
@@ -26,9 +26,9 @@ public final class FeatureChooser {
     private final int target;
     private final int weight;
     private final int time;
-private final int offset;
-private final List<Integer> ids;
-private final TagChooser tags;
+    private final int offset;
+    private final List<Integer> ids;
+    private final TagChooser tags;
     private final BitSet requested;
     private final BitSet categorical;
     private final BitSet candidates = new BitSet();
@@ -44,9 +44,9 @@ private final TagChooser tags;
         target = flags.target() == null ? NONE : names.findSingle(flags.target(), "--target");
         weight = flags.weight() == null ? NONE : names.findSingle(flags.weight(), "--weight");
         time = flags.time() == null ? NONE : names.findSingle(flags.time(), "--time");
-offset = flags.offset() == null ? NONE : names.findSingle(flags.offset(), "--offset");
-tags = new TagChooser(names, flags);
-ids = flags.ids().stream().map(id -> names.findSingle(id, "--id")).toList();
+        offset = flags.offset() == null ? NONE : names.findSingle(flags.offset(), "--offset");
+        tags = new TagChooser(names, flags);
+        ids = flags.ids().stream().map(id -> names.findSingle(id, "--id")).toList();
         if (weight != NONE && weight == target) {
             throw records.origin().error("--weight and --target name the same column. Name two different ones.");
         }
@@ -54,14 +54,17 @@ ids = flags.ids().stream().map(id -> names.findSingle(id, "--id")).toList();
         categorical = names.findAll(flags.categorical(), "--categorical");
         BitSet ignored = names.findAll(flags.ignored(), "--ignore");
         // These have a part of their own, and are features only if a flag says so.
-BitSet taken = new BitSet();
-IntStream.concat(tags.ownColumns(), IntStream.of(time).filter(column -> column != NONE)).forEach(taken::set);
-taken.andNot(categorical);
-for (int column = 0; column < names.size(); column++) {
-    boolean wanted = requested.isEmpty() ? column != weight && !taken.get(column) : requested.get(column);
-    candidates.set(column, wanted && !ignored.get(column) && column != target && column != offset && !ids.contains(column));
-}
-survey = new Survey(records, flags);
+        BitSet taken = new BitSet();
+        IntStream.concat(tags.ownColumns(), IntStream.of(time).filter(column -> column != NONE))
+                .forEach(taken::set);
+        taken.andNot(categorical);
+        for (int column = 0; column < names.size(); column++) {
+            boolean wanted = requested.isEmpty() ? column != weight && !taken.get(column) : requested.get(column);
+            candidates.set(
+                    column,
+                    wanted && !ignored.get(column) && column != target && column != offset && !ids.contains(column));
+        }
+        survey = new Survey(records, flags);
     }
 
     /** Takes each column for what it holds. */
@@ -115,18 +118,18 @@ survey = new Survey(records, flags);
 
     private void scan(BitSet features, BitSet dated) {
         features.stream().forEach(column -> {
-    survey.include(column);
-    if (dated.get(column)) {
-        survey.includeDates(column);
-    }
-});
-IntStream.of(target, weight, offset).filter(column -> column != NONE).forEach(survey::include);
-if (time != NONE) {
-    survey.includeTimes(time);
-}
-ids.forEach(survey::keep);
-tags.columns().forEach(survey::keep);
-survey.scan();
+            survey.include(column);
+            if (dated.get(column)) {
+                survey.includeDates(column);
+            }
+        });
+        IntStream.of(target, weight, offset).filter(column -> column != NONE).forEach(survey::include);
+        if (time != NONE) {
+            survey.includeTimes(time);
+        }
+        ids.forEach(survey::keep);
+        tags.columns().forEach(survey::keep);
+        survey.scan();
     }
 
     private void addByKind(int column, boolean withIndicators) {
@@ -207,16 +210,16 @@ survey.scan();
         Field targetField = target == NONE ? null : field(target, survey.target(target));
         Field weightField = weight == NONE ? null : field(weight, survey.numbers(weight, null));
         TimeField timeField = time == NONE ? null : new TimeField(names.label(time), survey.times(time, null));
-Set<String> labels = chosen.stream().map(Field::label).collect(Collectors.toSet());
-Map<String, String> options = tags.options(List.of(), labels::contains);
-if (offset != NONE) {
-    add(offset, names.label(offset), survey.numbers(offset, null));
-    options.put("offset", names.label(offset));
-}
-List<String> findings = new ArrayList<>(survey.findings());
-if (timeField != null) {
-    findings.add("times from " + timeField.name());
-}
+        Set<String> labels = chosen.stream().map(Field::label).collect(Collectors.toSet());
+        Map<String, String> options = tags.options(List.of(), labels::contains);
+        if (offset != NONE) {
+            add(offset, names.label(offset), survey.numbers(offset, null));
+            options.put("offset", names.label(offset));
+        }
+        List<String> findings = new ArrayList<>(survey.findings());
+        if (timeField != null) {
+            findings.add("times from " + timeField.name());
+        }
         if (weightField != null) {
             findings.add("weights from " + weightField.label());
         }
@@ -236,7 +239,10 @@ if (timeField != null) {
                 targetField,
                 weightField,
                 List.copyOf(findings),
-                List.copyOf(hints), tags.choose(labels::contains), timeField, options);
+                List.copyOf(hints),
+                tags.choose(labels::contains),
+                timeField,
+                options);
     }
 
     private Field field(int column, ColumnEncoding encoding) {

@@ -1,20 +1,20 @@
 package io.lensq.features.table;
-import java.time.ZoneOffset;
-import java.time.ZoneId;
 
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.function.Predicate;
-import io.lensq.features.input.DecimalMark;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.lensq.features.input.MissingMarkers;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import io.lensq.features.input.DecimalMark;
+import io.lensq.features.input.MissingMarkers;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the user said about the fields, with the names as typed. Start from {@link #builder()}. It is stored as JSON.
@@ -60,10 +60,28 @@ public record FeatureFlags(
     }
 
     public Builder toBuilder() {
-        return builder().target(target).weight(weight).ids(ids).columns(columns).ignored(ignored).categorical(categorical)
-                .na(na).notNa(notNa).missing(missing).positive(positive).dateForm(dateForm).decimal(decimal)
-                .formula(formula).where(where).time(time).timeZone(timeZone).tags(tags).cluster(cluster).absorb(absorb)
-                .offset(offset).family(family);
+        return builder()
+                .target(target)
+                .weight(weight)
+                .ids(ids)
+                .columns(columns)
+                .ignored(ignored)
+                .categorical(categorical)
+                .na(na)
+                .notNa(notNa)
+                .missing(missing)
+                .positive(positive)
+                .dateForm(dateForm)
+                .decimal(decimal)
+                .formula(formula)
+                .where(where)
+                .time(time)
+                .timeZone(timeZone)
+                .tags(tags)
+                .cluster(cluster)
+                .absorb(absorb)
+                .offset(offset)
+                .family(family);
     }
 
     public MissingMarkers markers() {
@@ -76,7 +94,12 @@ public record FeatureFlags(
 
     /** Every field that a flag of release 1.1.0 names. */
     public List<String> names() {
-        return Stream.of(Stream.of(target, weight), ids.stream(), columns.stream(), ignored.stream(), categorical.stream())
+        return Stream.of(
+                        Stream.of(target, weight),
+                        ids.stream(),
+                        columns.stream(),
+                        ignored.stream(),
+                        categorical.stream())
                 .flatMap(names -> names)
                 .filter(Objects::nonNull)
                 .toList();
@@ -138,113 +161,133 @@ public record FeatureFlags(
         private Builder() {}
 
         public Builder target(@Nullable String value) {
- target = value;
- return this;
- }
+            target = value;
+            return this;
+        }
 
         public Builder weight(@Nullable String value) {
- weight = value;
- return this;
- }
+            weight = value;
+            return this;
+        }
 
         public Builder ids(List<String> value) {
- ids = List.copyOf(value);
- return this;
- }
+            ids = List.copyOf(value);
+            return this;
+        }
 
         public Builder columns(List<String> value) {
- columns = List.copyOf(value);
- return this;
- }
+            columns = List.copyOf(value);
+            return this;
+        }
 
         public Builder ignored(List<String> value) {
- ignored = List.copyOf(value);
- return this;
- }
+            ignored = List.copyOf(value);
+            return this;
+        }
 
         public Builder categorical(List<String> value) {
- categorical = List.copyOf(value);
- return this;
- }
+            categorical = List.copyOf(value);
+            return this;
+        }
 
         public Builder na(List<String> value) {
- na = List.copyOf(value);
- return this;
- }
+            na = List.copyOf(value);
+            return this;
+        }
 
         public Builder notNa(List<String> value) {
- notNa = List.copyOf(value);
- return this;
- }
+            notNa = List.copyOf(value);
+            return this;
+        }
 
         public Builder missing(MissingPolicy value) {
- missing = value;
- return this;
- }
+            missing = value;
+            return this;
+        }
 
         public Builder positive(@Nullable String value) {
- positive = value;
- return this;
- }
+            positive = value;
+            return this;
+        }
 
         public Builder dateForm(@Nullable DateForm value) {
- dateForm = value;
- return this;
- }
+            dateForm = value;
+            return this;
+        }
 
         public Builder decimal(@Nullable DecimalMark value) {
- decimal = value;
- return this;
- }
+            decimal = value;
+            return this;
+        }
 
         public Builder formula(@Nullable String value) {
- formula = value;
- return this;
- }
+            formula = value;
+            return this;
+        }
 
         public Builder where(@Nullable String value) {
- where = value;
- return this;
- }
+            where = value;
+            return this;
+        }
 
         public Builder time(@Nullable String value) {
- time = value;
- return this;
- }
+            time = value;
+            return this;
+        }
 
         public Builder timeZone(@Nullable String value) {
- timeZone = value;
- return this;
- }
+            timeZone = value;
+            return this;
+        }
 
         public Builder tags(List<String> value) {
- tags = List.copyOf(value);
- return this;
- }
+            tags = List.copyOf(value);
+            return this;
+        }
 
         public Builder cluster(@Nullable String value) {
- cluster = value;
- return this;
- }
+            cluster = value;
+            return this;
+        }
 
         public Builder absorb(List<String> value) {
- absorb = List.copyOf(value);
- return this;
- }
+            absorb = List.copyOf(value);
+            return this;
+        }
 
         public Builder offset(@Nullable String value) {
- offset = value;
- return this;
- }
+            offset = value;
+            return this;
+        }
 
         public Builder family(@Nullable TargetRange value) {
- family = value;
- return this;
- }
+            family = value;
+            return this;
+        }
 
         public FeatureFlags build() {
-            return new FeatureFlags(target, weight, ids, columns, ignored, categorical, na, notNa, missing, positive,
-                    dateForm, decimal, formula, where, time, timeZone, tags, cluster, absorb, offset, family);
+            return new FeatureFlags(
+                    target,
+                    weight,
+                    ids,
+                    columns,
+                    ignored,
+                    categorical,
+                    na,
+                    notNa,
+                    missing,
+                    positive,
+                    dateForm,
+                    decimal,
+                    formula,
+                    where,
+                    time,
+                    timeZone,
+                    tags,
+                    cluster,
+                    absorb,
+                    offset,
+                    family);
         }
     }
 }

@@ -1,8 +1,8 @@
 package io.lensq.features.table;
 
-import io.lensq.features.input.Line;
 import static io.lensq.features.input.BadInputException.list;
 
+import io.lensq.features.input.Line;
 import io.lensq.features.row.Entries;
 import io.lensq.features.row.FileRow;
 import java.util.ArrayList;
@@ -98,7 +98,8 @@ public final class FeatureMap {
 
     public MappedRecord map(Map<String, String> record) {
         try {
-            FileRow row = reader.row(0, line(record)); String gap = ValueCheck.gap(row, flags(), true);
+            FileRow row = reader.row(0, line(record));
+            String gap = ValueCheck.gap(row, flags(), true);
             double target = row.target().re();
             Map<String, Double> entries = nonZero(row.entries());
             return gap == null
@@ -115,9 +116,16 @@ public final class FeatureMap {
      * @throws BadCellException if a field of the id is empty, or the label would be too long
      */
     public @Nullable String id(Map<String, String> record) {
-        return reader.id(line(record)); }
+        return reader.id(line(record));
+    }
 
-private Line line(Map<String, String> record) { return new Line(0, fields.stream().map(field -> Line.tidy(record.getOrDefault(field, ""))).toList()); }
+    private Line line(Map<String, String> record) {
+        return new Line(
+                0,
+                fields.stream()
+                        .map(field -> Line.tidy(record.getOrDefault(field, "")))
+                        .toList());
+    }
 
     /** Null if one is missing. */
     private static @Nullable Map<String, Double> nonZero(Entries entries) {

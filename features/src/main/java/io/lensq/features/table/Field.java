@@ -9,12 +9,16 @@ import java.util.function.UnaryOperator;
  * @param label the model's column, or what stands before the equals sign of its indicators
  */
 public record Field(String name, String label, ColumnEncoding encoding) {
-    Field renamed(UnaryOperator<String> rename) { return new Field(rename.apply(name), label, encoding); }
+    Field renamed(UnaryOperator<String> rename) {
+        return new Field(rename.apply(name), label, encoding);
+    }
 
-/** What stands beside each of its numbers, or nothing. */
-public String unit() { return encoding instanceof ColumnEncoding.Numbers numbers ? numbers.unit() : ""; }
+    /** What stands beside each of its numbers, or nothing. */
+    public String unit() {
+        return encoding instanceof ColumnEncoding.Numbers numbers ? numbers.unit() : "";
+    }
 
-public boolean makesIndicators() {
+    public boolean makesIndicators() {
         return encoding instanceof ColumnEncoding.Indicators;
     }
 }

@@ -1,7 +1,7 @@
 package io.lensq.features.table;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Names with commas between them, as flags and options take them. A comma in a name is {@code \,}. */
 public final class FieldList {

@@ -1,8 +1,8 @@
 package io.lensq.features.table;
-import java.time.Year;
-import java.time.Month;
 
 import java.time.LocalDate;
+import java.time.Month;
+import java.time.Year;
 
 /** Reads the form in which most programs write a time, some twenty times faster than a pattern does. */
 final class IsoTimes {
@@ -23,13 +23,20 @@ final class IsoTimes {
 
     /** NaN if there is no such day. */
     static double midnight(int year, int month, int day) {
-        boolean exists = year >= 0 && month >= 1 && month <= 12 && day >= 1 && day <= Month.of(month).length(Year.isLeap(year));
+        boolean exists = year >= 0
+                && month >= 1
+                && month <= 12
+                && day >= 1
+                && day <= Month.of(month).length(Year.isLeap(year));
         return exists ? LocalDate.of(year, month, day).toEpochDay() * 86_400.0 : Double.NaN;
     }
 
     private static double timeOfDay(String cell) {
         int end = cell.length() - (cell.endsWith("Z") ? 1 : 0);
-        if (end < DATE_AND_TIME || (cell.charAt(DATE) != 'T' && cell.charAt(DATE) != ' ') || cell.charAt(13) != ':' || cell.charAt(16) != ':') {
+        if (end < DATE_AND_TIME
+                || (cell.charAt(DATE) != 'T' && cell.charAt(DATE) != ' ')
+                || cell.charAt(13) != ':'
+                || cell.charAt(16) != ':') {
             return Double.NaN;
         }
         int hour = digits(cell, 11, 13);
@@ -43,7 +50,9 @@ final class IsoTimes {
 
     private static double fraction(String cell, int end) {
         int length = end - DATE_AND_TIME - 1;
-        int value = cell.charAt(DATE_AND_TIME) == '.' && length >= 1 && length <= MAX_FRACTION_DIGITS ? digits(cell, DATE_AND_TIME + 1, end) : -1;
+        int value = cell.charAt(DATE_AND_TIME) == '.' && length >= 1 && length <= MAX_FRACTION_DIGITS
+                ? digits(cell, DATE_AND_TIME + 1, end)
+                : -1;
         return value < 0 ? Double.NaN : value / Math.pow(10, length);
     }
 

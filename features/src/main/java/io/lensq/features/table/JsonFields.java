@@ -50,7 +50,7 @@ public final class JsonFields {
     }
 
     /** A value that is not an object. */
-public static String cell(JsonNode value) {
+    public static String cell(JsonNode value) {
         return value.isNull() ? "" : value.isArray() ? LIST : value.asText();
     }
 }

@@ -1,7 +1,5 @@
 package io.lensq.features.table;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import io.lensq.features.input.DecimalMark;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,6 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,7 @@ public final class ModelColumns {
         this.labels = new HashSet<>(labels);
         this.complete = complete;
         stems = stemsOf(labels);
-for (String label : labels) {
+        for (String label : labels) {
             if (label.indexOf('=') > 0) {
                 byLooseValue
                         .computeIfAbsent(looseValue(label), key -> new ArrayList<>())
@@ -51,22 +51,27 @@ for (String label : labels) {
     }
 
     /** All that stands before an equals sign in these labels. */
-public static Set<String> stemsOf(Collection<String> labels) {
-    Set<String> stems = new HashSet<>();
-    labels.forEach(label -> stems.addAll(stemsOf(label)));
-    return stems;
-}
+    public static Set<String> stemsOf(Collection<String> labels) {
+        Set<String> stems = new HashSet<>();
+        labels.forEach(label -> stems.addAll(stemsOf(label)));
+        return stems;
+    }
 
-/** The part of a definition that this model needs, or null if the model has columns that the definition never makes. */
-public @Nullable ColumnRoles neededOf(ColumnRoles roles) {
-    ColumnRoles needed = complete ? roles.forModel(labels::contains, stems::contains) : roles;
-    Set<String> made = Stream.concat(needed.features().stream().map(Field::label), needed.tags().stream().map(Tag::label)).collect(Collectors.toSet());
-    boolean explained = roles.flags().formula() != null
-            || labels.stream().allMatch(label -> made.contains(label) || stemsOf(label).stream().anyMatch(made::contains));
-    return explained ? needed : null;
-}
+    /** The part of a definition that this model needs, or null if the model has columns that the definition never makes. */
+    public @Nullable ColumnRoles neededOf(ColumnRoles roles) {
+        ColumnRoles needed = complete ? roles.forModel(labels::contains, stems::contains) : roles;
+        Set<String> made = Stream.concat(
+                        needed.features().stream().map(Field::label),
+                        needed.tags().stream().map(Tag::label))
+                .collect(Collectors.toSet());
+        boolean explained = roles.flags().formula() != null
+                || labels.stream()
+                        .allMatch(label ->
+                                made.contains(label) || stemsOf(label).stream().anyMatch(made::contains));
+        return explained ? needed : null;
+    }
 
-/** Every name that a file's column might have. */
+    /** Every name that a file's column might have. */
     public List<String> names() {
         List<String> names = new ArrayList<>(stems);
         names.addAll(labels);

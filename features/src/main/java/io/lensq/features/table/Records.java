@@ -1,6 +1,5 @@
 package io.lensq.features.table;
 
-import io.lensq.features.input.DecimalMark;
 import io.lensq.features.input.Delimiter;
 import io.lensq.features.input.Line;
 import io.lensq.features.input.Origin;
@@ -27,5 +26,7 @@ public interface Records {
     Delimiter delimiter();
 
     /** Whether the column's times have no zone, although they are spelt with a Z. */
-default boolean hasLocalTimes(int column) { return false; }
+    default boolean hasLocalTimes(int column) {
+        return false;
+    }
 }

@@ -1,23 +1,24 @@
 package io.lensq.features.table;
-import java.time.ZoneId;
 
-import java.util.Arrays;
-import java.util.Map;
-import java.util.function.UnaryOperator;
+import static io.lensq.features.input.BadInputException.quote;
+
+import io.lensq.common.Label;
 import io.lensq.common.Scalar;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.MissingMarkers;
 import io.lensq.features.row.Entries;
+import io.lensq.features.row.FileRow;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import io.lensq.features.row.FileRow;
-import io.lensq.common.Label;
-import java.util.stream.Collectors;
-import io.lensq.features.input.Line;
-import java.util.List;
-import java.util.function.ToIntFunction;
-import java.util.ArrayList;
-import java.util.HashMap;
-import io.lensq.features.input.MissingMarkers;
-import static io.lensq.features.input.BadInputException.quote;
 
 /** Turns lines into rows, as the columns' roles say. Its methods throw {@link BadCellException}. Safe for several threads. */
 public final class RowReader {
@@ -54,33 +55,44 @@ public final class RowReader {
         ToIntFunction<String> position = name -> byName.getOrDefault(name, ABSENT);
         UnaryOperator<String> accepted = label -> {
             if (byName.containsKey(label)) {
-                throw new BadCellException(label + " would be both an indicator and a column of the file. Rename that column.");
+                throw new BadCellException(
+                        label + " would be both an indicator and a column of the file. Rename that column.");
             }
             return checked(spelling.apply(label));
         };
         features = roles.features().toArray(Field[]::new);
-        positions = roles.features().stream().map(Field::name).mapToInt(position).toArray();
+        positions =
+                roles.features().stream().map(Field::name).mapToInt(position).toArray();
         categories = new Categories[features.length];
         for (int i = 0; i < features.length; i++) {
             if (features[i].makesIndicators()) {
                 categories[i] = new Categories(features[i].label(), accepted);
             }
         }
-        tags = roles.tags().stream().map(tag -> new TagReader(tag, position, markers, accepted)).toArray(TagReader[]::new);
+        tags = roles.tags().stream()
+                .map(tag -> new TagReader(tag, position, markers, accepted))
+                .toArray(TagReader[]::new);
         effects = Arrays.stream(tags).filter(reader -> reader.tag().absorbed()).toArray(TagReader[]::new);
         idPositions = roles.ids().stream().mapToInt(position).toArray();
-        targetPosition = roles.target() == null ? ABSENT : position.applyAsInt(roles.target().name());
-        weightPosition = roles.weight() == null ? ABSENT : position.applyAsInt(roles.weight().name());
-        timePosition = roles.time() == null ? ABSENT : position.applyAsInt(roles.time().name());
+        targetPosition = roles.target() == null
+                ? ABSENT
+                : position.applyAsInt(roles.target().name());
+        weightPosition = roles.weight() == null
+                ? ABSENT
+                : position.applyAsInt(roles.weight().name());
+        timePosition =
+                roles.time() == null ? ABSENT : position.applyAsInt(roles.time().name());
         countsFromZero = IntStream.range(0, features.length)
-                .allMatch(i -> !features[i].makesIndicators() && features[i].label().equals(Integer.toString(i)));
+                .allMatch(i ->
+                        !features[i].makesIndicators() && features[i].label().equals(Integer.toString(i)));
     }
 
     /** NaN stands for each missing cell. The row has no id yet. */
     public FileRow row(long index, Line line) {
         double target = target(line);
         double weight = weight(line);
-        return new FileRow(index, line.number(), null, entries(line, tags), Scalar.real(target), weight, time(line), false, null);
+        return new FileRow(
+                index, line.number(), null, entries(line, tags), Scalar.real(target), weight, time(line), false, null);
     }
 
     /** Only what a prediction needs: the features, the offset and the effects. */
@@ -95,7 +107,9 @@ public final class RowReader {
     /** Milliseconds since 1970, or 0 if no column gives times. */
     public double time(Line line) {
         TimeField time = roles.time();
-        return time == null ? 0 : Math.rint(1000 * time.form().seconds(line.cell(timePosition), markers, time.name(), zone));
+        return time == null
+                ? 0
+                : Math.rint(1000 * time.form().seconds(line.cell(timePosition), markers, time.name(), zone));
     }
 
     private double weight(Line line) {
@@ -124,7 +138,9 @@ public final class RowReader {
             labels[next] = missing ? tag.tag().label() : tag.label(line);
             values[next++] = missing ? Double.NaN : 1;
         }
-        return countsFromZero && labels.length == features.length ? Entries.run(values, null) : Entries.named(labels, values);
+        return countsFromZero && labels.length == features.length
+                ? Entries.run(values, null)
+                : Entries.named(labels, values);
     }
 
     /** Whether the flags name the rows, and this one has nothing there. */
@@ -145,11 +161,14 @@ public final class RowReader {
         if (lacksId(line)) {
             throw new BadCellException("the row has no id. Fill it in, or leave out --id.");
         }
-        return checked(idPositions.length == 1
-                ? line.cell(idPositions[0])
-                : Arrays.stream(idPositions)
-                        .mapToObj(position -> line.cell(position).replace("\\", "\\\\").replace(",", "\\,"))
-                        .collect(Collectors.joining(",")));
+        return checked(
+                idPositions.length == 1
+                        ? line.cell(idPositions[0])
+                        : Arrays.stream(idPositions)
+                                .mapToObj(position -> line.cell(position)
+                                        .replace("\\", "\\\\")
+                                        .replace(",", "\\,"))
+                                .collect(Collectors.joining(",")));
     }
 
     /** Every label of a feature that was given so far. Tags are not among them, and may have any number of levels. */

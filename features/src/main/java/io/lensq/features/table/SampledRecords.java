@@ -1,6 +1,5 @@
 package io.lensq.features.table;
 
-import io.lensq.features.input.DecimalMark;
 import io.lensq.features.input.Delimiter;
 import io.lensq.features.input.Line;
 import io.lensq.features.input.Origin;
@@ -19,7 +18,7 @@ public final class SampledRecords implements Records, Origin {
     private final String topic;
     private final List<? extends Map<String, String>> sample;
     private final Map<String, FieldType> types;
-    
+
     private final List<String> fields;
     private final ColumnNames names;
 
@@ -27,7 +26,7 @@ public final class SampledRecords implements Records, Origin {
         this.topic = topic;
         this.sample = sample;
         this.types = types;
-        
+
         Set<String> seen = new LinkedHashSet<>();
         sample.forEach(record -> seen.addAll(record.keySet()));
         seen.addAll(types.keySet());
@@ -86,6 +85,4 @@ public final class SampledRecords implements Records, Origin {
     public @Nullable Delimiter delimiter() {
         return null;
     }
-
-    
 }

@@ -1,7 +1,5 @@
 package io.lensq.features.table;
 
-import java.util.HashMap;
-import java.util.Map;
 import static io.lensq.features.input.BadInputException.list;
 import static io.lensq.features.input.BadInputException.quote;
 
@@ -14,9 +12,11 @@ import io.lensq.features.table.ColumnProfile.Kind;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -42,10 +42,10 @@ final class Survey {
     private final Set<DecimalMark> provenMarks = EnumSet.noneOf(DecimalMark.class);
     private final Set<String> conventions = new LinkedHashSet<>();
     private final Set<String> units = new LinkedHashSet<>();
-private final BitSet wanted = new BitSet();
-private final BitSet surveyed = new BitSet();
-private final BitSet dated = new BitSet();
-private final Map<Integer, EpochUnit.Tally> epochUnits = new HashMap<>();
+    private final BitSet wanted = new BitSet();
+    private final BitSet surveyed = new BitSet();
+    private final BitSet dated = new BitSet();
+    private final Map<Integer, EpochUnit.Tally> epochUnits = new HashMap<>();
     private long lines;
     private boolean hasDecimalCommas;
 
@@ -55,33 +55,33 @@ private final Map<Integer, EpochUnit.Tally> epochUnits = new HashMap<>();
         profiles = new ColumnProfile[table.names().size()];
     }
 
-/** The column is not surveyed, but a table may keep what this pass reads for the next. */
-void keep(int column) {
-    wanted.set(column);
-}
+    /** The column is not surveyed, but a table may keep what this pass reads for the next. */
+    void keep(int column) {
+        wanted.set(column);
+    }
 
-void include(int column) {
-    wanted.set(column);
-    surveyed.set(column);
-}
+    void include(int column) {
+        wanted.set(column);
+        surveyed.set(column);
+    }
 
-/** For a column that may be read as dates. */
-void includeDates(int column) {
-    include(column);
-    dated.set(column);
-}
+    /** For a column that may be read as dates. */
+    void includeDates(int column) {
+        include(column);
+        dated.set(column);
+    }
 
-/** For a column that is read as times, even if it holds numbers. */
-void includeTimes(int column) {
-    includeDates(column);
-    epochUnits.put(column, new EpochUnit.Tally());
-}
+    /** For a column that is read as times, even if it holds numbers. */
+    void includeTimes(int column) {
+        includeDates(column);
+        epochUnits.put(column, new EpochUnit.Tally());
+    }
 
-/** Takes the pass, over the columns that were included. */
-void scan() {
-int[] columns = surveyed.stream().toArray();
-int[] timed = epochUnits.keySet().stream().mapToInt(Integer::intValue).toArray();
-EpochUnit.Tally[] tallies = epochUnits.values().toArray(EpochUnit.Tally[]::new);
+    /** Takes the pass, over the columns that were included. */
+    void scan() {
+        int[] columns = surveyed.stream().toArray();
+        int[] timed = epochUnits.keySet().stream().mapToInt(Integer::intValue).toArray();
+        EpochUnit.Tally[] tallies = epochUnits.values().toArray(EpochUnit.Tally[]::new);
         MissingMarkers markers = flags.markers();
         for (int column : columns) {
             profiles[column] = new ColumnProfile(name(column), markers, dated.get(column));
@@ -91,11 +91,11 @@ EpochUnit.Tally[] tallies = epochUnits.values().toArray(EpochUnit.Tally[]::new);
             for (int column : columns) {
                 profiles[column].add(line.cell(column), line.number());
             }
-for (int i = 0; i < timed.length; i++) {
-    if (!markers.marksSomeValues() || !markers.marks(line.cell(timed[i]))) {
-        tallies[i].add(line.cell(timed[i]));
-    }
-}
+            for (int i = 0; i < timed.length; i++) {
+                if (!markers.marksSomeValues() || !markers.marks(line.cell(timed[i]))) {
+                    tallies[i].add(line.cell(timed[i]));
+                }
+            }
         });
         for (int column : columns) {
             hasDecimalCommas |= kind(column) == Kind.NUMBERS && profiles[column].has(NumberSpelling.COMMA);
@@ -148,24 +148,27 @@ for (int i = 0; i < timed.length; i++) {
     /** The fitted form, if there is one, settles what the cells leave open. */
     ColumnEncoding.Days days(int column, @Nullable DateForm fitted) {
         units.add(name(column) + " in days");
-return new ColumnEncoding.Days(dateOrder(column, fitted));
-}
-
-/** The fitted form, if there is one, settles what the cells leave open. */
-TimeForm times(int column, @Nullable TimeForm fitted) {
-    EpochUnit.Tally tally = epochUnits.get(column);
-    EpochUnit unit = tally == null ? null : tally.commonest();
-    // A few small counts of seconds look like days.
-    if (fitted != null && (unit == null || (unit == EpochUnit.DAYS && fitted.unit() == EpochUnit.SECONDS))) {
-        unit = fitted.unit();
-    } else if (unit != null) {
-        units.add(name(column) + " as " + unit.describe());
+        return new ColumnEncoding.Days(dateOrder(column, fitted));
     }
-    return new TimeForm(dateOrder(column, fitted == null ? null : fitted.order()), unit, table.hasLocalTimes(column));
-}
 
-private DateForm dateOrder(int column, @Nullable DateForm fitted) {
-if (flags.dateForm() != null) { return flags.dateForm(); }
+    /** The fitted form, if there is one, settles what the cells leave open. */
+    TimeForm times(int column, @Nullable TimeForm fitted) {
+        EpochUnit.Tally tally = epochUnits.get(column);
+        EpochUnit unit = tally == null ? null : tally.commonest();
+        // A few small counts of seconds look like days.
+        if (fitted != null && (unit == null || (unit == EpochUnit.DAYS && fitted.unit() == EpochUnit.SECONDS))) {
+            unit = fitted.unit();
+        } else if (unit != null) {
+            units.add(name(column) + " as " + unit.describe());
+        }
+        return new TimeForm(
+                dateOrder(column, fitted == null ? null : fitted.order()), unit, table.hasLocalTimes(column));
+    }
+
+    private DateForm dateOrder(int column, @Nullable DateForm fitted) {
+        if (flags.dateForm() != null) {
+            return flags.dateForm();
+        }
         DateForms forms = Objects.requireNonNull(profiles[column].dateForms());
         ColumnProfile.Doubt doubt = forms.doubt();
         if (doubt == null) {
@@ -226,14 +229,17 @@ if (flags.dateForm() != null) { return flags.dateForm(); }
             }
         }
         if (words.size() == 2 && flags.family() == TargetRange.BINOMIAL) {
-    // As in R, the second level is the success.
-    List<String> levels = profiles[column].onlyWords().stream().sorted().toList();
-    String no = levels.get(0);
-    String yes = levels.stream().filter(level -> !level.equalsIgnoreCase(no)).findFirst().orElse(no);
-    conventions.add("the target is 1 for " + yes + " and 0 for " + no);
-    return new ColumnEncoding.YesNo(yes, no);
-}
-if (words.size() > 1 && kind(column) == Kind.CATEGORIES) {
+            // As in R, the second level is the success.
+            List<String> levels = profiles[column].onlyWords().stream().sorted().toList();
+            String no = levels.get(0);
+            String yes = levels.stream()
+                    .filter(level -> !level.equalsIgnoreCase(no))
+                    .findFirst()
+                    .orElse(no);
+            conventions.add("the target is 1 for " + yes + " and 0 for " + no);
+            return new ColumnEncoding.YesNo(yes, no);
+        }
+        if (words.size() > 1 && kind(column) == Kind.CATEGORIES) {
             throw table.origin()
                     .error("the target " + name(column) + " holds words ("
                             + list(profiles[column].onlyWords().stream()

@@ -1,15 +1,15 @@
 package io.lensq.features.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.function.Predicate;
-import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the columns that {@code --absorb}, {@code --cluster} and {@code --tags} name, and the options that say so. */
 final class TagChooser {
@@ -51,20 +51,26 @@ final class TagChooser {
 
     /** Those that are a tag by themselves, and not only a half of a pair. */
     IntStream ownColumns() {
-        return columnsByLabel.values().stream().filter(columns -> columns.size() == 1).mapToInt(columns -> columns.get(0));
+        return columnsByLabel.values().stream()
+                .filter(columns -> columns.size() == 1)
+                .mapToInt(columns -> columns.get(0));
     }
 
     /** A field that has its levels among the features already is not stored a second time. */
     List<Tag> choose(Predicate<String> isFeature) {
         return columnsByLabel.entrySet().stream()
                 .filter(tag -> !isFeature.test(tag.getKey()))
-                .map(tag -> new Tag(tag.getKey(), tag.getValue().stream().map(names::label).toList(), absorbed.contains(tag.getKey())))
+                .map(tag -> new Tag(
+                        tag.getKey(),
+                        tag.getValue().stream().map(names::label).toList(),
+                        absorbed.contains(tag.getKey())))
                 .toList();
     }
 
     /** The model options, by name. The effects are those of a formula. */
     Map<String, String> options(List<String> effects, Predicate<String> isFeature) {
-        List<String> allAbsorbed = Stream.concat(effects.stream(), absorbed.stream()).distinct().toList();
+        List<String> allAbsorbed =
+                Stream.concat(effects.stream(), absorbed.stream()).distinct().toList();
         List<String> allTags = Stream.concat(tags.stream(), clusters.stream())
                 .filter(label -> !allAbsorbed.contains(label) && !isFeature.test(label))
                 .distinct()

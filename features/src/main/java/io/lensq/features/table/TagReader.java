@@ -1,9 +1,9 @@
 package io.lensq.features.table;
 
-import java.util.function.ToIntFunction;
 import io.lensq.features.input.Line;
-import java.util.function.UnaryOperator;
 import io.lensq.features.input.MissingMarkers;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 
 /** Gives the column {@code field=value} of one tag. Safe for several threads. */
 final class TagReader {
@@ -44,9 +44,12 @@ final class TagReader {
     private String level(Line line, int part) {
         String cell = line.cell(positions[part]);
         if (cell.equals(JsonFields.LIST)) {
-            throw new BadCellException("column " + tag.names().get(part) + " holds a list or bytes, which have no levels. Name another.");
+            throw new BadCellException(
+                    "column " + tag.names().get(part) + " holds a list or bytes, which have no levels. Name another.");
         }
         // Escaped, so that the pairs (a^b, c) and (a, b^c) stay apart.
-        return positions.length == 1 ? cell : Categories.canonical(cell).replace("\\", "\\\\").replace("^", "\\^");
+        return positions.length == 1
+                ? cell
+                : Categories.canonical(cell).replace("\\", "\\\\").replace("^", "\\^");
     }
 }

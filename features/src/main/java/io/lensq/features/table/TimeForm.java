@@ -1,10 +1,11 @@
 package io.lensq.features.table;
-import java.time.ZoneId;
+
+import static io.lensq.features.input.BadInputException.quote;
 
 import io.lensq.features.input.DecimalMark;
-import org.jspecify.annotations.Nullable;
 import io.lensq.features.input.MissingMarkers;
-import static io.lensq.features.input.BadInputException.quote;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a column's cells become times. It is stored as JSON, so the names here must stay.
@@ -21,7 +22,8 @@ public record TimeForm(DateForm order, @Nullable EpochUnit unit, boolean local) 
         if (DecimalMark.POINT.isPlain(cell)) {
             return ofNumber(cell, markers, column, zone);
         }
-        double seconds = Dates.seconds(local && cell.endsWith("Z") ? cell.substring(0, cell.length() - 1) : cell, order, zone);
+        double seconds =
+                Dates.seconds(local && cell.endsWith("Z") ? cell.substring(0, cell.length() - 1) : cell, order, zone);
         if (Double.isNaN(seconds) && !markers.marksNumber(cell)) {
             throw new BadCellException(quote(cell) + " in column " + column
                     + " is not a time. Write it as 2024-01-31T08:30:00Z, or pass --na if it marks a gap.");
@@ -38,7 +40,8 @@ public record TimeForm(DateForm order, @Nullable EpochUnit unit, boolean local) 
         double seconds = counted == null ? Double.NaN : counted.seconds(number);
         if (counted == null || Double.isNaN(seconds)) {
             throw new BadCellException(quote(cell) + " in column " + column + " is no time from 1900 to 2100"
-                    + (unit == null ? "" : " among " + unit.describe()) + ". Fix the cell, or pass --na if it marks a gap.");
+                    + (unit == null ? "" : " among " + unit.describe())
+                    + ". Fix the cell, or pass --na if it marks a gap.");
         }
         return counted.namesDay() ? Dates.inZone(seconds, zone) : seconds;
     }

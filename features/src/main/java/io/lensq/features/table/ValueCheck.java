@@ -1,16 +1,17 @@
 package io.lensq.features.table;
 
-import io.lensq.features.row.Entries;
-import java.util.Map;
-import java.util.LinkedHashMap;
+import static io.lensq.features.input.BadInputException.count;
+
+import io.lensq.common.Scalar;
 import io.lensq.features.input.Origin;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
+import io.lensq.features.row.Entries;
 import io.lensq.features.row.FileRow;
 import java.util.ArrayList;
 import java.util.HashMap;
-import io.lensq.common.Scalar;
-import static io.lensq.features.input.BadInputException.count;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Applies the policy for missing cells and refuses values that a model would, with a tally of one pass. */
 public final class ValueCheck {
@@ -70,7 +71,8 @@ public final class ValueCheck {
             gap = row.undefinedTerm() + " is outside its domain";
         }
         if (gap != null && flags.missing() == MissingPolicy.ERROR) {
-            throw new BadCellException(gap + (row.undefinedTerm() == null ? ". Fill it in" : ". Correct it") + ", or pass --missing skip.");
+            throw new BadCellException(gap + (row.undefinedTerm() == null ? ". Fill it in" : ". Correct it")
+                    + ", or pass --missing skip.");
         }
         return gap;
     }
@@ -88,13 +90,16 @@ public final class ValueCheck {
         if (!row.hasTarget()) {
             return "the target is missing";
         }
-        return Double.isNaN(row.weight()) ? "the weight is missing" : Double.isNaN(row.time()) ? "the time is missing" : null;
+        return Double.isNaN(row.weight())
+                ? "the weight is missing"
+                : Double.isNaN(row.time()) ? "the time is missing" : null;
     }
 
     private static void requireInRange(String what, Scalar value) {
         if (Math.abs(value.re()) + Math.abs(value.im()) > MAX_VALUE && value.abs() > MAX_VALUE) {
-            throw new BadCellException(what + " is " + (Double.isInfinite(value.abs()) ? "infinite" : value.abs() + " in size")
-                    + ", and the limit is 1e100. Correct it, or mark it as missing with --na.");
+            throw new BadCellException(
+                    what + " is " + (Double.isInfinite(value.abs()) ? "infinite" : value.abs() + " in size")
+                            + ", and the limit is 1e100. Correct it, or mark it as missing with --na.");
         }
     }
 
@@ -107,7 +112,8 @@ public final class ValueCheck {
         if (row.undefinedTerm() != null) {
             undefinedTerms.merge(row.undefinedTerm(), 1L, Long::sum);
         }
-        int zeros = flags.missing() == MissingPolicy.ZERO ? missing(row.entries()).size() : 0;
+        int zeros =
+                flags.missing() == MissingPolicy.ZERO ? missing(row.entries()).size() : 0;
         String gap;
         try {
             gap = gap(row, flags, needsTarget);
@@ -157,11 +163,16 @@ public final class ValueCheck {
     public void requirePassed() {
         requireRows();
         if (filtered == seen()) {
-            throw source.error("no row passes --where " + flags.where() + ". Check its values, which must be spelt as in the file.");
+            throw source.error("no row passes --where " + flags.where()
+                    + ". Check its values, which must be spelt as in the file.");
         }
         if (passed == 0) {
-            throw source.error("every row " + (filtered > 0 ? "that passes --where " : "") + "has a missing cell, such as " + firstSkipped
-                    + (flags.formula() == null ? ". Pass --ignore for the columns with gaps" : ". Leave out the terms with gaps") + ", or --missing zero.");
+            throw source.error("every row " + (filtered > 0 ? "that passes --where " : "")
+                    + "has a missing cell, such as " + firstSkipped
+                    + (flags.formula() == null
+                            ? ". Pass --ignore for the columns with gaps"
+                            : ". Leave out the terms with gaps")
+                    + ", or --missing zero.");
         }
         if (weightless == passed) {
             throw source.error("every row has a weight of 0, which leaves nothing to fit. Check --weight.");
@@ -176,15 +187,17 @@ public final class ValueCheck {
             sentences.add("--where keeps " + count(matching, noun) + " of " + seen() + ".");
         }
         if (skipped > 0) {
-            sentences.add("skipped " + count(skipped, noun) + " of " + matching + " with a missing cell, first " + firstSkipped + ".");
+            sentences.add("skipped " + count(skipped, noun) + " of " + matching + " with a missing cell, first "
+                    + firstSkipped + ".");
         }
-        undefinedTerms.forEach((term, rows) ->
-                sentences.add(term + " is outside its domain in " + count(rows, noun) + ", where it counts as a missing cell."));
+        undefinedTerms.forEach((term, rows) -> sentences.add(
+                term + " is outside its domain in " + count(rows, noun) + ", where it counts as a missing cell."));
         // Worth saying once a single column costs a quarter of the rows.
         soleGaps.entrySet().stream()
                 .max(Map.Entry.comparingByValue())
                 .filter(worst -> worst.getValue() * 4 > matching)
-                .ifPresent(worst -> sentences.add((flags.usesNewerFlags() ? "leaving out " : "--ignore ") + worst.getKey() + " would keep " + worst.getValue() + " more."));
+                .ifPresent(worst -> sentences.add((flags.usesNewerFlags() ? "leaving out " : "--ignore ")
+                        + worst.getKey() + " would keep " + worst.getValue() + " more."));
         if (zeroed > 0) {
             sentences.add("took " + count(zeroed, "missing cell") + " as 0.");
         }

@@ -40,7 +40,8 @@ public final class EntryTable {
         FeatureFlags asTarget = FeatureFlags.builder()
                 .target(names.get(2))
                 .ids(names.subList(0, 2))
-                .na(flags.na()).decimal(flags.decimal())
+                .na(flags.na())
+                .decimal(flags.decimal())
                 .build();
         choice = new FeatureChooser(table, asTarget).targetOnly();
         values = new RowReader(choice, table.names().labels(), UnaryOperator.identity(), "");

@@ -1,7 +1,6 @@
 package io.lensq.files.table;
 
 import io.lensq.features.input.BadInputException;
-import io.lensq.features.input.DecimalMark;
 import io.lensq.features.input.Delimiter;
 import io.lensq.features.input.Line;
 import io.lensq.features.input.Origin;
@@ -29,8 +28,6 @@ public interface Table extends Records {
     default @Nullable Delimiter delimiter() {
         return null;
     }
-
-    
 
     /** The error for a cell of this line. */
     default BadInputException error(Line line, BadCellException cause) {

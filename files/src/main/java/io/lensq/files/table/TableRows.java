@@ -43,11 +43,11 @@ public final class TableRows implements Rows {
     }
 
     /** The fields of a stored definition, as a {@link DefinitionMatcher} has found them. */
-public static TableRows toPredict(Table table, ColumnRoles roles, ModelColumns model) {
-    return new TableRows(table, roles, model::indicator, false);
-}
+    public static TableRows toPredict(Table table, ColumnRoles roles, ModelColumns model) {
+        return new TableRows(table, roles, model::indicator, false);
+    }
 
-/** For a model with no stored definition: the columns that its labels suggest. */
+    /** For a model with no stored definition: the columns that its labels suggest. */
     public static TableRows toPredict(Table table, FeatureFlags flags, ModelColumns model) {
         ColumnRoles choice = new FeatureChooser(table, flags.forPrediction(table.names()::has)).forModel(model);
         return new TableRows(table, choice, model::indicator, false);
