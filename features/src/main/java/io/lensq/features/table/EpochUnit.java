@@ -1,9 +1,9 @@
 package io.lensq.features.table;
 
 import io.lensq.features.input.DecimalMark;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a number counts if it stands for a time. It is stored by name. */
@@ -60,21 +60,21 @@ public enum EpochUnit {
 
     /** Finds the unit of most of a column's numbers, so that a stray one is refused and does not decide. */
     static final class Tally {
-        private final long[] counts = new long[values().length];
+        private final Map<EpochUnit, Long> counts = new EnumMap<>(EpochUnit.class);
 
         void add(String cell) {
             EpochUnit unit = DecimalMark.POINT.isPlain(cell) ? of(DecimalMark.POINT.parse(cell)) : null;
             if (unit != null) {
-                counts[unit.ordinal()]++;
+                counts.merge(unit, 1L, Long::sum);
             }
         }
 
         /** Null if the column has no such number. */
         @Nullable
         EpochUnit commonest() {
-            return Arrays.stream(values())
-                    .filter(unit -> counts[unit.ordinal()] > 0)
-                    .max(Comparator.comparingLong(unit -> counts[unit.ordinal()]))
+            return counts.entrySet().stream()
+                    .max(Map.Entry.comparingByValue())
+                    .map(Map.Entry::getKey)
                     .orElse(null);
         }
     }
