@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * table's own: its header may differ in case, and its numbers in their decimal mark.
  */
 public final class DefinitionMatcher {
-    private final Records table;
     private final ColumnNames names;
     private final ColumnRoles stored;
     private final FeatureFlags flags;
@@ -31,7 +30,6 @@ public final class DefinitionMatcher {
 
     /** The flags are those for this table. */
     public DefinitionMatcher(Records table, ColumnRoles stored, FeatureFlags flags, ModelColumns model) {
-        this.table = table;
         this.names = table.names();
         this.stored = stored;
         this.flags = flags.forPrediction(names::has);
