@@ -1,5 +1,7 @@
 package io.lensq.cli;
 
+import io.lensq.cli.commands.ContrastCommand;
+import io.lensq.cli.commands.OutliersCommand;
 import io.lensq.cli.commands.CoefficientsCommand;
 import io.lensq.cli.commands.ConfigureCommand;
 import io.lensq.cli.commands.DropCommand;
@@ -52,7 +54,7 @@ public final class Main {
             ConfigureCommand.class,
             SolveCommand.class,
             QueryCommand.class,
-            CoefficientsCommand.class,
+            CoefficientsCommand.class, ContrastCommand.class, OutliersCommand.class,
             SampleCommand.class,
             PredictCommand.class,
             DropCommand.class,

@@ -1,5 +1,6 @@
 package io.lensq.cli.commands;
 
+import io.lensq.avro.Reply;
 import io.lensq.cli.client.Client;
 import io.lensq.cli.terminal.InterruptNote;
 import io.lensq.cli.terminal.JsonFlag;
@@ -29,7 +30,9 @@ abstract class ModelCommand implements Runnable {
         return Terminal.of(spec);
     }
 
-    final void connected(Consumer<Client> work) {
+    final void noteWarnings(Reply reply) { if (reply.getWarnings() != null) { reply.getWarnings().forEach(warning -> terminal().note("Warning: " + warning)); } }
+
+final void connected(Consumer<Client> work) {
         try (Client client = connection.open(terminal())) {
             InterruptNote.ifInterrupted(() -> "A command that was already sent still runs.", () -> work.accept(client));
         }
