@@ -16,7 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** How often a task has Streams commit: when it is asked, and after each tick. */
 class CommitsTest {
     private MockProcessorContext<Object, byte[]> context;
-    private long now = 1_000_000;
+    /** Later than the clock of any test that has used this thread before. */
+private long now = Long.MAX_VALUE / 2;
 
     @BeforeEach
     void open(@TempDir File stateDir) {
@@ -37,19 +38,20 @@ class CommitsTest {
     }
 
     @Test
-    void aBacklogSharesACommitEveryTenthOfASecondAndGetsOneAtItsEnd() {
-        CommitRequests commits = new CommitRequests(context);
-        int made = 0;
-        for (int millis = 0; millis < 1050; millis++) {
-            request(commits);
-            punctuate();
-            made += takeCommit() ? 1 : 0;
-        }
-        assertThat(made).isEqualTo(11);
+    void aBacklogGetsACommitAtEachEndAndHoldsBackThoseOfItsThread() {
+CommitRequests busy = new CommitRequests(context);
+CommitRequests other = new CommitRequests(context);
+int made = 0;
+for (int record = 1; record <= 1000; record++) {
+request(busy);
+if (record % 50 == 0) { request(other); }
+punctuate();
+made += takeCommit() ? 1 : 0; }
+assertThat(made).isOne();
 
-        punctuate();
-        assertThat(takeCommit()).isTrue();
-    }
+punctuate();
+assertThat(takeCommit()).isTrue();
+assertThat(intervals()).isEmpty(); }
 
     @Test
     void theHeartbeatRestsUntilTheNextWorkOrRecord() {
