@@ -1,15 +1,15 @@
 package io.lensq.cli;
 
-import io.lensq.cli.commands.ContrastCommand;
-import io.lensq.cli.commands.OutliersCommand;
 import io.lensq.cli.commands.CoefficientsCommand;
 import io.lensq.cli.commands.ConfigureCommand;
+import io.lensq.cli.commands.ContrastCommand;
 import io.lensq.cli.commands.DropCommand;
 import io.lensq.cli.commands.ExportCommand;
 import io.lensq.cli.commands.FitCommand;
 import io.lensq.cli.commands.ImportCommand;
 import io.lensq.cli.commands.LoadCommand;
 import io.lensq.cli.commands.ModelsCommand;
+import io.lensq.cli.commands.OutliersCommand;
 import io.lensq.cli.commands.PredictCommand;
 import io.lensq.cli.commands.QueryCommand;
 import io.lensq.cli.commands.SampleCommand;
@@ -54,7 +54,9 @@ public final class Main {
             ConfigureCommand.class,
             SolveCommand.class,
             QueryCommand.class,
-            CoefficientsCommand.class, ContrastCommand.class, OutliersCommand.class,
+            CoefficientsCommand.class,
+            ContrastCommand.class,
+            OutliersCommand.class,
             SampleCommand.class,
             PredictCommand.class,
             DropCommand.class,

@@ -51,7 +51,8 @@ public final class Commands {
 
     /** A feature that is left out is 0. Throws {@link IllegalArgumentException} for one that is not finite. */
     public static Command predict(String model, Map<String, ? extends Number> features) {
-        return prediction(model, reals(features)); }
+        return prediction(model, reals(features));
+    }
 
     /** The features are those of the columns from 0 on. */
     public static Command predict(String model, double[] features) {
@@ -74,13 +75,21 @@ public final class Commands {
     }
 
     /** Estimates the sum of these coefficients, each times its weight, with an interval of a level such as 0.95. */
-public static Command contrast(String model, Map<String, ? extends Number> weights, double level) {
-Command command = command(model, Action.CONTRAST); command.setValues(reals(weights)); command.setLevel(level); return command; }
+    public static Command contrast(String model, Map<String, ? extends Number> weights, double level) {
+        Command command = command(model, Action.CONTRAST);
+        command.setValues(reals(weights));
+        command.setLevel(level);
+        return command;
+    }
 
-/** Up to 10,000 of the rows that the latest solution fits worst, the worst first. */
-public static Command outliers(String model, int count) { Command command = command(model, Action.OUTLIERS); command.setCount((long) count); return command; }
+    /** Up to 10,000 of the rows that the latest solution fits worst, the worst first. */
+    public static Command outliers(String model, int count) {
+        Command command = command(model, Action.OUTLIERS);
+        command.setCount((long) count);
+        return command;
+    }
 
-/** A page of all the coefficients. {@code after} is null at first, and then the {@code next} of the last reply. */
+    /** A page of all the coefficients. {@code after} is null at first, and then the {@code next} of the last reply. */
     public static Command coefficients(String model, @Nullable String after) {
         return page(model, Action.COEFFICIENTS, after);
     }
@@ -116,9 +125,13 @@ public static Command outliers(String model, int count) { Command command = comm
         return command;
     }
 
-    private static Map<String, Object> reals(Map<String, ? extends Number> numbers) { Map<String, Object> values = new LinkedHashMap<>(); numbers.forEach((column, value) -> values.put(column, UpdateBuilder.finite(value.doubleValue()))); return values; }
+    private static Map<String, Object> reals(Map<String, ? extends Number> numbers) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        numbers.forEach((column, value) -> values.put(column, UpdateBuilder.finite(value.doubleValue())));
+        return values;
+    }
 
-private static Command prediction(String model, Object values) {
+    private static Command prediction(String model, Object values) {
         Command command = command(model, Action.PREDICT);
         command.setValues(values);
         return command;

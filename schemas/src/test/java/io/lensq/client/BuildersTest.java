@@ -63,8 +63,9 @@ class BuildersTest {
                 Commands.configure("m", options), "'configure','options':{'rank':10,'window':'2592000s','ridge':null}");
         assertCommand(Commands.solve("m", Map.of("intercept", true)), "'solve','options':{'intercept':true}");
         assertCommand(Commands.query("m", List.of("age")), "'query','columns':['age']");
-        assertCommand(Commands.sample("m", 5), "'sample','count':5"); assertCommand(Commands.outliers("m", 5), "'outliers','count':5");
-assertCommand(Commands.contrast("m", Map.of("a", -1), 0.9), "'contrast','values':{'a':-1.0},'level':0.9");
+        assertCommand(Commands.sample("m", 5), "'sample','count':5");
+        assertCommand(Commands.outliers("m", 5), "'outliers','count':5");
+        assertCommand(Commands.contrast("m", Map.of("a", -1), 0.9), "'contrast','values':{'a':-1.0},'level':0.9");
         assertCommand(Commands.predict("m", Map.of("age", 2)), "'predict','values':{'age':2.0}");
         assertCommand(Commands.predict("m", new double[] {2}), "'predict','values':[2.0]");
         assertCommand(

@@ -50,7 +50,7 @@ public final class Client implements AutoCloseable {
     public Publisher publisher() {
         if (publisher == null) {
             cluster.partitions(topics().updates());
-            publisher = new Publisher(application, this::send);
+            publisher = new Publisher(application);
         }
         return publisher;
     }

@@ -1,6 +1,5 @@
 package io.lensq.cli.client;
 
-import io.lensq.avro.Command;
 import io.lensq.avro.Update;
 import io.lensq.client.Updates;
 import io.lensq.common.Failure;
@@ -10,7 +9,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
@@ -19,18 +17,17 @@ import org.jspecify.annotations.Nullable;
 public final class Publisher implements AutoCloseable {
     private final Sender sender;
     private final Application application;
-    private final Consumer<Command> commands;
+
     private final AtomicLong acknowledgedUpdates = new AtomicLong();
     private final AtomicReference<@Nullable Failure> firstFailure = new AtomicReference<>();
 
-    Publisher(Application application, Consumer<Command> commands) {
+    Publisher(Application application) {
         Map<String, Object> config = new HashMap<>(application.clientConfig());
         config.putIfAbsent(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
         config.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, 256 * 1024);
         config.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, 20);
         this.sender = new Sender(config);
         this.application = application;
-        this.commands = commands;
     }
 
     public void send(Update update) {
@@ -40,11 +37,6 @@ public final class Publisher implements AutoCloseable {
     /** Sends the update with a timestamp of its own, which is what a window goes by. */
     public void send(Update update, long timestamp) {
         publish(update, timestamp);
-    }
-
-    /** Sends the command with no wait for its reply. */
-    public void send(Command command) {
-        commands.accept(command);
     }
 
     private void publish(Update update, @Nullable Long timestamp) {

@@ -67,7 +67,12 @@ public final class ConfigureCommand extends ModelCommand {
 
     private static List<String> table(Map<String, Object> set) {
         TextTable table = new TextTable().text("option").text("value").text("");
-        for (Option<?> option : Option.ALL) {
+        List<Option<?>> shown = new ArrayList<>(Option.ALL);
+        shown.removeAll(Option.ONE_SOLVE_ONLY);
+        if (set.containsKey(Option.FORMULA.name())) {
+            shown.add(0, Option.FORMULA);
+        }
+        for (Option<?> option : shown) {
             Object value = set.get(option.name());
             table.add(
                     option.name(), value == null ? option.fallback() : value.toString(), value == null ? "" : "(set)");

@@ -30,9 +30,13 @@ abstract class ModelCommand implements Runnable {
         return Terminal.of(spec);
     }
 
-    final void noteWarnings(Reply reply) { if (reply.getWarnings() != null) { reply.getWarnings().forEach(warning -> terminal().note("Warning: " + warning)); } }
+    final void noteWarnings(Reply reply) {
+        if (reply.getWarnings() != null) {
+            reply.getWarnings().forEach(warning -> terminal().note("Warning: " + warning));
+        }
+    }
 
-final void connected(Consumer<Client> work) {
+    final void connected(Consumer<Client> work) {
         try (Client client = connection.open(terminal())) {
             InterruptNote.ifInterrupted(() -> "A command that was already sent still runs.", () -> work.accept(client));
         }

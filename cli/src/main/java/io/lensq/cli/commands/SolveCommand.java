@@ -3,6 +3,8 @@ package io.lensq.cli.commands;
 import io.lensq.avro.Solution;
 import io.lensq.cli.report.SolutionReport;
 import io.lensq.client.Commands;
+import io.lensq.internal.options.Option;
+import io.lensq.internal.options.Options;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +31,12 @@ public final class SolveCommand extends ModelCommand {
             if (json.isOn()) {
                 terminal().print(solution);
             } else {
-                terminal().print(List.of("Model " + model + ", version " + solution.getVersion(), ""));
+                boolean published = Options.DEFAULTS.with(options).get(Option.PUBLISH);
+                terminal()
+                        .print(List.of(
+                                "Model " + model
+                                        + (published ? ", version " + solution.getVersion() : ", not published"),
+                                ""));
                 terminal().print(new SolutionReport(solution, List.of(), Optional.empty()).lines(most));
             }
         });

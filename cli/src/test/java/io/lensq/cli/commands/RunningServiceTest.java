@@ -17,6 +17,7 @@ import io.lensq.cli.client.TemporaryModel;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.Commands;
 import io.lensq.client.Updates;
+import io.lensq.internal.topology.message.ModelRecord;
 import io.lensq.service.TemporaryService;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -226,6 +227,55 @@ class RunningServiceTest {
                         .get("high")
                         .asDouble())
                 .isCloseTo(3 + 1.2 * 3.182446305284263, within(1e-9));
+    }
+
+    @Test
+    void anImportRestoresOptionsWeightsAndTimesAsANewIncarnation() throws IOException {
+        Map<String, Object> options = Map.of(
+                "reading",
+                "{\"missing\":[\"é\\n\u200b\"]}",
+                "tags",
+                "user,a\\,b",
+                "cluster",
+                "17",
+                "family",
+                "poisson",
+                "offset",
+                "offset(log(n))",
+                "halfLife",
+                "7d",
+                "sequential",
+                5000L,
+                "lasso",
+                0.5,
+                "solveEvery",
+                "never");
+        try (Client client = client()) {
+            client.ask(Commands.configure("backup", options));
+            client.publisher()
+                    .send(
+                            Updates.row("backup", "r")
+                                    .value("user=7", 1)
+                                    .target(3)
+                                    .weight(2.5)
+                                    .set(),
+                            1_700_000_000_000L);
+            String export = lensq("export", "backup").result();
+            ModelRecord before = client.application().listedModels().get("backup");
+
+            lensq("import", Files.writeString(folder.resolve("backup.jsonl"), export), "--replace")
+                    .result();
+
+            ModelRecord after = client.application().listedModels().get("backup");
+            assertThat(export)
+                    .contains(
+                            "{\"row\":\"r\",\"values\":{\"user=7\":1.0},\"target\":3.0,\"weight\":2.5,\"time\":1700000000000}");
+            assertThat(lensq("export", "backup").result()).isEqualTo(export);
+            assertThat(client.ask(Commands.configure("backup", Map.of())).getOptions())
+                    .isEqualTo(options);
+            assertThat(after.options()).isEqualTo(before.options());
+            assertThat(after.incarnation()).isPresent().isNotEqualTo(before.incarnation());
+        }
     }
 
     @Test

@@ -5,6 +5,7 @@ import static io.lensq.internal.topology.Driver.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lensq.avro.ExportedRow;
 import io.lensq.avro.Reply;
 import io.lensq.avro.SampleBatch;
 import io.lensq.avro.Solution;
@@ -18,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
@@ -70,6 +73,61 @@ class CommandsTest extends DriverTest {
         assertThat(lensq.take(TOPICS.samples(), SampleBatch.class))
                 .hasSize(3)
                 .allMatch(b -> b.getColumns().size() == 7);
+    }
+
+    @Test
+    void aSolveThatIsNotPublishedLeavesTheSolutionItsPinnedRowsAndTheTriggers() {
+        lensq.update("m", "'row':0,'values':[" + "1,".repeat(999) + "1],'target':1000");
+        Solution served = lensq.ok("m", "solve", "'options':{'sampleColumns':50,'ridge':0}")
+                .getSolution();
+        lensq.update("m", "'row':0,'target':3000");
+        lensq.take(TOPICS.solutions());
+        lensq.take(TOPICS.samples());
+
+        Solution trial = lensq.ok("m", "solve", "'options':{'sampleColumns':50,'ridge':0,'publish':false}")
+                .getSolution();
+        lensq.runMaintenance();
+
+        assertThat(served.getRead()).isEqualTo("rows+columns");
+        assertThat(trial.getCoefficients().values())
+                .isNotEmpty()
+                .allSatisfy(x -> assertThat((Double) x).isCloseTo(3, within(1e-9)));
+        assertThat(trial.getVersion()).isOne();
+        assertThat(trial.getNotes()).anyMatch(note -> note.contains("not published"));
+        assertThat(lensq.take(TOPICS.solutions())).isEmpty();
+        assertThat(lensq.take(TOPICS.samples())).isEmpty();
+        assertValues(lensq.ok("m", "query", "'columns':[0]").getValues(), 1);
+        lensq.advance(Duration.ofSeconds(10));
+        assertThat(nextSolution().getVersion())
+                .as("the solve that the update made due")
+                .isEqualTo(2);
+        assertThat(lensq.ask("m", "configure", "'options':{'publish':false}").getError())
+                .contains("one solve only");
+    }
+
+    @Test
+    void aLongDefinitionLeavesRoomForTheFirstPageOfAnExport() {
+        String reading = "\\u0001".repeat(60_000);
+        lensq.ok("m", "configure", "'options':{'reading':'" + reading + "'}");
+        String label = "c".repeat(250);
+        for (int row = 0; row < 4; row++) {
+            lensq.update(
+                    "m",
+                    "'row':" + row + ",'values':{"
+                            + IntStream.range(0, 800)
+                                    .mapToObj(j -> "'" + label + j + "':1")
+                                    .collect(Collectors.joining(","))
+                            + "}");
+        }
+
+        Reply first = lensq.ok("m", "export", "");
+        Reply second = lensq.ok("m", "export", "'after':'" + first.getNext() + "'");
+
+        assertThat(first.getOptions()).containsEntry("reading", "\u0001".repeat(60_000));
+        assertThat(Stream.of(first, second)
+                        .flatMap(page -> page.getRows().stream())
+                        .map(ExportedRow::getRow))
+                .containsExactly("0", "1", "2", "3");
     }
 
     @Test

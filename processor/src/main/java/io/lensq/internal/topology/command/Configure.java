@@ -4,11 +4,13 @@ import io.lensq.avro.Action;
 import io.lensq.avro.Command;
 import io.lensq.avro.Reply;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.topology.coordinator.OutputFields;
 import io.lensq.internal.topology.coordinator.Request;
 import io.lensq.internal.topology.coordinator.RunningCommand;
 import io.lensq.internal.topology.message.OptionsCodec;
+import io.lensq.internal.topology.task.InputFields;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +24,13 @@ record Configure(Map<String, @Nullable String> changes) implements Request {
             Map.of('c', in -> new Configure(OptionsCodec.read(in))));
 
     private static Configure check(Command command) {
-        return new Configure(CommandFields.options(command));
+        Map<String, @Nullable String> changes = CommandFields.options(command);
+        for (Option<?> option : Option.ONE_SOLVE_ONLY) {
+            InputFields.require(
+                    !changes.containsKey(option.name()),
+                    option.name() + " holds for one solve only; give it to solve.");
+        }
+        return new Configure(changes);
     }
 
     @Override

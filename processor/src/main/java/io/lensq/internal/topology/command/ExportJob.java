@@ -1,8 +1,8 @@
 package io.lensq.internal.topology.command;
 
-import io.lensq.client.internal.json.Json;
 import io.lensq.avro.ExportedRow;
 import io.lensq.avro.Reply;
+import io.lensq.client.internal.json.Json;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.shard.ExportedPart;
@@ -42,16 +42,17 @@ record ExportJob(
     private static final int ROW_BYTES = 60 + RecordSize.COMPLEX + 2 * RecordSize.REAL;
 
     /** Holds one entry of a row, with the longest labels. */
-private static final int LEAST_ROOM = 4096;
+    private static final int LEAST_ROOM = 4096;
 
-@Override
-    public Reply run(Job job) throws InterruptedException { int room = listBytes;
+    @Override
+    public Reply run(Job job) throws InterruptedException {
+        int room = listBytes;
 
         if (from.equals(Export.FIRST)) {
             settle(job);
             reply.setOptions(OutputFields.options(options));
-// The definition of the features can be far larger than what a record keeps free beside its lists.
-room = Math.max(LEAST_ROOM, room - Json.toBytes(reply).length);
+            // The definition of the features can be far larger than what a record keeps free beside its lists.
+            room = Math.max(LEAST_ROOM, room - Json.toBytes(reply).length);
         } else if (!known) {
             throw new SolveException("The model \"" + job.model() + "\" was dropped during its export.");
         }
@@ -71,7 +72,9 @@ room = Math.max(LEAST_ROOM, room - Json.toBytes(reply).length);
     }
 
     /** Returns where the next page begins; empty at the end. */
-    private Optional<Export> fill(List<ExportedRow> rows, Job job, int pageBytes) { Export place = from; int room = pageBytes;
+    private Optional<Export> fill(List<ExportedRow> rows, Job job, int pageBytes) {
+        Export place = from;
+        int room = pageBytes;
         while (place.shard() < placement.shards()) {
             Question.ExportRows question =
                     new Question.ExportRows(place.row(), place.column(), 1 + room / RecordSize.REAL);

@@ -155,25 +155,48 @@ final class SolveScheduler {
                         began,
                         work,
                         outcome -> end(() -> outcome.ifPresent(solved -> {
-                            publish(solved, options);
-                            rest(solved.took().toMillis());
-                            if (solved.result().provenance().provisional()) {
-                                state.postpone();
+                            solved.descriptor()
+                                    .getWarnings()
+                                    .addAll(0, context.topicContext().lossWarnings());
+                            if (options.get(Option.PUBLISH)) {
+                                publish(solved, options);
+                                settleTriggers(solved, before);
                             } else {
-                                state.solved(new ModelState.Mark(solved.updates(), before.revision()));
+                                markUnpublished(solved.descriptor());
                             }
                             done.accept(solved.descriptor());
                         })),
                         failure -> end(() -> {
                             context.topicContext().observer().solveFailed();
-                            rest(commanded ? 0 : context.now() - began);
-                            if (failure.retriable()) {
-                                state.postpone();
-                            } else if (!commanded) {
-                                state.solved(before);
+                            if (options.get(Option.PUBLISH)) {
+                                rest(commanded ? 0 : context.now() - began);
+                                if (failure.retriable()) {
+                                    state.postpone();
+                                } else if (!commanded) {
+                                    state.solved(before);
+                                }
                             }
                             failed.accept(failure.message());
                         }));
+    }
+
+    private void settleTriggers(SolveJob.Solved solved, ModelState.Mark before) {
+        rest(solved.took().toMillis());
+        if (solved.result().provenance().provisional()) {
+            state.postpone();
+        } else {
+            state.solved(new ModelState.Mark(solved.updates(), before.revision()));
+        }
+    }
+
+    /** The next version will name another solution, so this one keeps that of the solution that is served. */
+    private static void markUnpublished(Solution descriptor) {
+        long served = descriptor.getVersion() - 1;
+        List<String> notes = new ArrayList<>(descriptor.getNotes());
+        notes.add("This solution is not published. "
+                + (served == 0 ? "The model still has none." : "Version " + served + " is served as it was."));
+        descriptor.setVersion(served);
+        descriptor.setNotes(notes);
     }
 
     private void rest(long tookMillis) {
@@ -199,7 +222,6 @@ final class SolveScheduler {
     private void publish(SolveJob.Solved solved, Options options) {
         long version = solved.descriptor().getVersion();
         StoredSolution stored = StoredSolution.replace(context.store(), model, version, solved.result(), solved.pin());
-        solved.descriptor().getWarnings().addAll(0, context.topicContext().lossWarnings());
         context.outbox().publish(Sink.SOLUTIONS, model, solved.descriptor());
         if (options.get(Option.SAMPLES) > 0) {
             Samples samples = solved.samples().apply(stored.weights());

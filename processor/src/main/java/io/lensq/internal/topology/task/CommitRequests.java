@@ -1,9 +1,9 @@
 package io.lensq.internal.topology.task;
 
-import org.apache.kafka.streams.processor.api.ProcessingContext;
-import org.apache.kafka.streams.processor.PunctuationType;
-import org.apache.kafka.streams.processor.Cancellable;
 import java.time.Duration;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 
 /**
  * Asks Streams to commit for one task. A commit takes tens of milliseconds, so a backlog must not get one for each
@@ -30,7 +30,9 @@ final class CommitRequests {
     private boolean requestedSinceCheck;
     private boolean owed;
 
-    CommitRequests(ProcessingContext context) { this.context = context; }
+    CommitRequests(ProcessingContext context) {
+        this.context = context;
+    }
 
     void request() {
         // Streams holds this clock still for all that the task does before it next looks whether to commit.
@@ -40,15 +42,31 @@ final class CommitRequests {
             firstAt = now;
         }
         requestedSinceCheck = true;
-        if (++inARow > BACKLOG) { BACKLOG_UNTIL.set(now + BACKLOG_LAPSES_MILLIS); }
-        if (now == firstAt && now >= BACKLOG_UNTIL.get()) { context.commit(); } else { owed = true; }
+        if (++inARow > BACKLOG) {
+            BACKLOG_UNTIL.set(now + BACKLOG_LAPSES_MILLIS);
+        }
+        if (now == firstAt && now >= BACKLOG_UNTIL.get()) {
+            context.commit();
+        } else {
+            owed = true;
+        }
     }
 
     private void check(long now) {
-        if (requestedSinceCheck) { requestedSinceCheck = false; return; }
-        if (inARow > BACKLOG) { BACKLOG_UNTIL.remove(); }
+        if (requestedSinceCheck) {
+            requestedSinceCheck = false;
+            return;
+        }
+        if (inARow > BACKLOG) {
+            BACKLOG_UNTIL.remove();
+        }
         inARow = 0;
-        if (owed && now >= BACKLOG_UNTIL.get()) { context.commit(); owed = false; }
-        if (!owed) { checks.cancel(); }
+        if (owed && now >= BACKLOG_UNTIL.get()) {
+            context.commit();
+            owed = false;
+        }
+        if (!owed) {
+            checks.cancel();
+        }
     }
 }

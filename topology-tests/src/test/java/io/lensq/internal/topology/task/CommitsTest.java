@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class CommitsTest {
     private MockProcessorContext<Object, byte[]> context;
     /** Later than the clock of any test that has used this thread before. */
-private long now = Long.MAX_VALUE / 2;
+    private long now = Long.MAX_VALUE / 2;
 
     @BeforeEach
     void open(@TempDir File stateDir) {
@@ -39,19 +39,23 @@ private long now = Long.MAX_VALUE / 2;
 
     @Test
     void aBacklogGetsACommitAtEachEndAndHoldsBackThoseOfItsThread() {
-CommitRequests busy = new CommitRequests(context);
-CommitRequests other = new CommitRequests(context);
-int made = 0;
-for (int record = 1; record <= 1000; record++) {
-request(busy);
-if (record % 50 == 0) { request(other); }
-punctuate();
-made += takeCommit() ? 1 : 0; }
-assertThat(made).isOne();
+        CommitRequests busy = new CommitRequests(context);
+        CommitRequests other = new CommitRequests(context);
+        int made = 0;
+        for (int record = 1; record <= 1000; record++) {
+            request(busy);
+            if (record % 50 == 0) {
+                request(other);
+            }
+            punctuate();
+            made += takeCommit() ? 1 : 0;
+        }
+        assertThat(made).isOne();
 
-punctuate();
-assertThat(takeCommit()).isTrue();
-assertThat(intervals()).isEmpty(); }
+        punctuate();
+        assertThat(takeCommit()).isTrue();
+        assertThat(intervals()).isEmpty();
+    }
 
     @Test
     void theHeartbeatRestsUntilTheNextWorkOrRecord() {
