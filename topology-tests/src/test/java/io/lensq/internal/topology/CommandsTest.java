@@ -78,25 +78,28 @@ class CommandsTest extends DriverTest {
     @Test
     void aSolveThatIsNotPublishedLeavesTheSolutionItsPinnedRowsAndTheTriggers() {
         lensq.update("m", "'row':0,'values':[" + "1,".repeat(999) + "1],'target':1000");
-        Solution served = lensq.ok("m", "solve", "'options':{'sampleColumns':50,'ridge':0}")
+        Solution served = lensq.ok("m", "solve", "'options':{'sampleColumns':50,'seed':1}")
                 .getSolution();
         lensq.update("m", "'row':0,'target':3000");
         lensq.take(TOPICS.solutions());
         lensq.take(TOPICS.samples());
 
-        Solution trial = lensq.ok("m", "solve", "'options':{'sampleColumns':50,'ridge':0,'publish':false}")
+        Solution trial = lensq.ok("m", "solve", "'options':{'sampleColumns':50,'seed':1,'publish':false}")
                 .getSolution();
         lensq.runMaintenance();
 
         assertThat(served.getRead()).isEqualTo("rows+columns");
+        // The columns are all alike, and the same draws make x proportional to the target.
+        double x = (Double) served.getCoefficients().values().iterator().next();
+        assertThat(x).isCloseTo(1, within(0.05));
         assertThat(trial.getCoefficients().values())
                 .isNotEmpty()
-                .allSatisfy(x -> assertThat((Double) x).isCloseTo(3, within(1e-9)));
+                .allSatisfy(value -> assertThat((Double) value).isCloseTo(3 * x, within(1e-9)));
         assertThat(trial.getVersion()).isOne();
         assertThat(trial.getNotes()).anyMatch(note -> note.contains("not published"));
         assertThat(lensq.take(TOPICS.solutions())).isEmpty();
         assertThat(lensq.take(TOPICS.samples())).isEmpty();
-        assertValues(lensq.ok("m", "query", "'columns':[0]").getValues(), 1);
+        assertValues(lensq.ok("m", "query", "'columns':[0]").getValues(), x);
         lensq.advance(Duration.ofSeconds(10));
         assertThat(nextSolution().getVersion())
                 .as("the solve that the update made due")
