@@ -7,7 +7,6 @@ import io.lensq.client.internal.schema.UserText;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Base64;
-import java.util.Map;
 
 /** Kafka Connect's decimals: the base64 of a big-endian two's-complement integer, and a scale that comes apart from it. */
 public final class Decimals {
@@ -39,19 +38,13 @@ public final class Decimals {
         }
     }
 
-    /** Turns each of a row's decimals that carries its own scale, as that of a plain NUMERIC does, into a number. */
-    static void readVariableScales(JsonNode row) {
-        for (Map.Entry<String, JsonNode> field : row.properties()) {
-            JsonNode value = field.getValue();
-            JsonNode digits = value.path("value");
-            if (value.size() == 2
-                    && value.path("scale").isIntegralNumber()
-                    && (digits.isTextual() || digits.isBinary())) {
-                String base64 = digits.asText();
-                if (bytes(base64).length > 0) {
-                    field.setValue(read(base64, value.path("scale").asInt()));
-                }
-            }
-        }
+    /** The number, if the value is a decimal that carries its own scale as a plain NUMERIC does. Else the value. */
+    static JsonNode unwrap(JsonNode value) {
+        JsonNode digits = value.path("value");
+        boolean decimal = value.size() == 2
+                && value.path("scale").isIntegralNumber()
+                && (digits.isTextual() || digits.isBinary())
+                && bytes(digits.asText()).length > 0;
+        return decimal ? read(digits.asText(), value.path("scale").asInt()) : value;
     }
 }

@@ -1,5 +1,7 @@
 package io.lensq.follow.decode;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -35,6 +37,16 @@ final class JsonValues {
 
     private JsonValues() {}
 
+    static JsonNode read(String text) {
+        return read(text.getBytes(UTF_8), 0);
+    }
+
+    /** What the text holds, if it is an object or a null that was encoded twice. Else the value. */
+    static JsonNode unquote(JsonNode value) {
+        String text = value.isTextual() ? value.asText().strip() : "";
+        return text.startsWith("{") || text.equals("null") ? read(text) : value;
+    }
+
     static JsonNode read(byte[] bytes, int start) {
         try (JsonParser json = JSON.createParser(bytes, start, bytes.length - start)) {
             if (json.nextToken() == null) {
@@ -47,10 +59,14 @@ final class JsonValues {
             return tree;
         } catch (IOException e) {
             String reason = e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
-            throw new Fault("is not valid JSON ("
-                    + UserText.cut(
-                            JACKSON_ADVICE.matcher(String.valueOf(reason)).replaceFirst(""), LONGEST_REASON)
-                    + "); send one JSON object, or Avro in Schema Registry framing");
+            throw new Fault(
+                    "is not valid JSON ("
+                            + UserText.cut(
+                                    JACKSON_ADVICE
+                                            .matcher(String.valueOf(reason))
+                                            .replaceFirst(""),
+                                    LONGEST_REASON)
+                            + "); send one JSON object, Avro or Protobuf in Schema Registry framing, or pass --proto-descriptor");
         }
     }
 

@@ -1,151 +1,194 @@
 package io.lensq.follow.decode;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
+import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
-import io.lensq.client.internal.json.Json;
-import io.lensq.client.internal.registry.SchemaId;
 import io.lensq.client.internal.schema.Fault;
-import io.lensq.client.internal.schema.Limits;
+import io.lensq.follow.decode.Decoding.Names;
 import io.lensq.follow.decode.SourceRecord.Action;
 import io.lensq.follow.decode.SourceRecord.Form;
-import java.util.HexFormat;
+import io.lensq.follow.decode.protobuf.ProtobufMessage;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-import org.apache.kafka.common.header.Header;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 
-/** Reads keys and values, each in whichever encoding it has. Thread-safe. */
+/**
+ * Reads a topic's records as changes to rows. Thread-safe.
+ *
+ * <p>Its methods throw {@link Fault} for a record that cannot be read, and {@link RegistryUnavailableException} if that
+ * cannot be told just now.
+ */
 public final class RecordDecoder {
-    private static final String KEY_SCHEMA_HEADER = "__key_schema_id";
     private static final String DELETED = "__deleted";
-    private static final int MICROS_PER_MILLI = 1000;
+    private static final Decoding TABLE_NAMES = new Decoding(Names.TABLE, Decoding.Keys.BYTES, "", List.of());
 
-    private record Payload(JsonNode tree, boolean typed) {}
+    private final Encodings encodings;
+    private final Decoding decoding;
+    private final Collection<String> fields;
+    private final boolean namesRows;
+    private final PlainValues plainValues;
 
-    private final Wire wire;
-    private final String topic;
-
-    /** The wire finds the schemas of Avro records. */
+    /** The wire finds the schemas of framed records. */
     public RecordDecoder(Wire wire, String topic) {
-        this.wire = wire;
-        this.topic = topic;
+        this(wire, topic, null);
+    }
+
+    /** The message is that of values with no framing, if they are Protobuf. */
+    public RecordDecoder(Wire wire, String topic, @Nullable ProtobufMessage bare) {
+        this(new Encodings(id -> wire.registryFor(id).schemaOf(id, topic), bare), TABLE_NAMES, List.of(), true);
+    }
+
+    private RecordDecoder(Encodings encodings, Decoding decoding, Collection<String> fields, boolean namesRows) {
+        this.encodings = encodings;
+        this.decoding = decoding;
+        this.fields = fields;
+        this.namesRows = namesRows;
+        this.plainValues = new PlainValues(fields);
     }
 
     /**
-     * Reads a record's value.
+     * Settles how a topic with these first records is read.
      *
-     * @throws Fault if it cannot be read
-     * @throws RegistryUnavailableException if that cannot be told just now
+     * @param named the fields that the user has named, in any flag
+     * @param target the field that a table must have to be followed, if that is known
      */
-    public SourceRecord value(Headers headers, byte @Nullable [] value, long timestamp) {
-        Payload payload = value == null ? new Payload(NullNode.getInstance(), false) : payload(headers, value);
+    public Decoding choose(
+            List<ConsumerRecord<byte[], byte[]>> records, Collection<String> named, @Nullable String target) {
+        return new DecodingChoice(this, encodings, records, named).choose(target);
+    }
+
+    /**
+     * A decoder that reads as was settled.
+     *
+     * @param fields all that the user has named or a plan knows. One that is not a column is taken from the whole record
+     * @param namesRows if not, the key of a plain record is left unread
+     */
+    public RecordDecoder as(Decoding decoding, Collection<String> fields, boolean namesRows) {
+        return new RecordDecoder(encodings, decoding, fields, namesRows);
+    }
+
+    /** The rows that a JSON value writes, with the short or the long names, whichever these fields have. */
+    public static List<JsonNode> rowsOfJson(byte[] json, Collection<String> fields) {
+        RecordDecoder decoder = new RecordDecoder(Wire.of(Encoding.JSON, Map.of()), "");
+        Decoding decoding = decoder.choose(List.of(new ConsumerRecord<>("", 0, 0, null, json)), fields, null);
+        return decoder.as(decoding, fields, false).changes(new RecordHeaders(), null, json, 0).stream()
+                .filter(SourceRecord::hasRow)
+                .map(SourceRecord::row)
+                .toList();
+    }
+
+    /** In their order; none for a control record, or for a table that is not followed. */
+    public List<SourceRecord> changes(Headers headers, byte @Nullable [] key, byte @Nullable [] value, long timestamp) {
+        Payload payload = encodings.value(headers, value);
         JsonNode tree = payload.tree();
-        long micros = timestamp * MICROS_PER_MILLI;
-        if (tree.isNull()) {
-            return flat(Action.DELETE, Form.TOMBSTONE, payload, micros);
-        }
-        if (!tree.isObject()) {
+        if (!tree.isNull() && !tree.isObject()) {
             throw new Fault("is not an object with fields; send one row in each record");
         }
-        if (ChangeEnvelope.matches(tree)) {
-            return ChangeEnvelope.read(tree, micros, payload.typed());
+        long micros = TimeUnit.MILLISECONDS.toMicros(timestamp);
+        ChangeFormat format = ChangeFormats.of(tree);
+        JsonNode recordKey =
+                namesRows || format != null || tree.has(DELETED) ? key(headers, key) : NullNode.getInstance();
+        ChangeEvent event = new ChangeEvent(tree, payload.typed(), recordKey, micros, this::embedded);
+        if (format == null) {
+            return List.of(withPlainValues(flat(event)));
         }
-        Decimals.readVariableScales(tree);
-        JsonNode deleted = ((ObjectNode) tree).remove(DELETED);
-        return deleted == null
-                ? flat(Action.WRITE, Form.PLAIN, payload, micros)
-                : flat(deleted.asBoolean() ? Action.DELETE : Action.WRITE, Form.FLATTENED, payload, micros);
-    }
-
-    /** Whether the key names an Avro schema, or just starts like one that does, as the eight bytes of a number may. */
-    public static boolean mayBeAvro(Headers headers, byte[] key) {
-        return keySchemaId(headers) != null || SchemaId.prefixes(key);
-    }
-
-    /**
-     * A key's fields, or else its text; JSON's null if there is none. Bytes that are not text are spelt in hexadecimal.
-     *
-     * @param avro whether the topic's keys are Avro records
-     * @throws Fault if they are, and this one cannot be read
-     * @throws RegistryUnavailableException if that cannot be told just now
-     */
-    public JsonNode key(Headers headers, byte @Nullable [] key, boolean avro) {
-        if (key == null) {
-            return NullNode.getInstance();
-        }
-        if (avro && mayBeAvro(headers, key)) {
-            byte[] id = keySchemaId(headers);
-            try {
-                return id != null
-                        ? avro(SchemaId.parse(id), key, 0).tree()
-                        : avro(SchemaId.parse(key), key, SchemaId.PREFIX_BYTES).tree();
-            } catch (Fault fault) {
-                throw fault.inField("the key");
+        List<SourceRecord> changes = new ArrayList<>();
+        for (SourceRecord change : format.read(event)) {
+            if (decoding.tables().isEmpty()
+                    || decoding.tables().contains(change.place().table())) {
+                changes.add(withPlainValues(named(change, format, event)));
             }
         }
-        String text = new String(key, UTF_8);
-        int start = isFramedJson(key) ? SchemaId.PREFIX_BYTES : 0;
-        if (start > 0 || Json.isInBraces(key) || text.startsWith("\"") || text.equals("null")) {
-            try {
-                return json(key, start).tree();
-            } catch (Fault notJson) {
-                // It still names a row, by its bytes.
-            }
+        return changes;
+    }
+
+    JsonNode key(Headers headers, byte @Nullable [] key) {
+        JsonNode tree = encodings.key(headers, key, decoding);
+        return decoding.names() == Names.RELEASED ? tree : plainValues.unwrapKey(tree);
+    }
+
+    /** Under long names an embedded schema is not heeded, since stored features expect the values as they are. */
+    private Payload embedded(JsonNode field) {
+        return decoding.names() != Names.TABLE && ConnectJson.matches(field)
+                ? new Payload(field.path("payload"), false)
+                : encodings.embedded(field);
+    }
+
+    private SourceRecord flat(ChangeEvent event) {
+        JsonNode key = event.key();
+        Action action = Action.DELETE;
+        Form form = Form.TOMBSTONE;
+        if (event.value() instanceof ObjectNode row) {
+            JsonNode deleted = row.remove(DELETED);
+            action = deleted != null && deleted.asBoolean() ? Action.DELETE : Action.WRITE;
+            form = deleted == null ? Form.PLAIN : Form.FLATTENED;
+        } else {
+            key = ChangeFormats.named(decoding.format())
+                    .map(format -> format.tombstoneKey(event.key()))
+                    .orElse(key);
         }
-        boolean binary = text.chars().anyMatch(c -> c < ' ' || c == 0xFFFD);
-        return TextNode.valueOf(binary ? "0x" + HexFormat.of().formatHex(key) : text);
-    }
-
-    private static byte @Nullable [] keySchemaId(Headers headers) {
-        Header header = headers.lastHeader(KEY_SCHEMA_HEADER);
-        return header == null ? null : header.value();
-    }
-
-    private static SourceRecord flat(Action action, Form form, Payload payload, long micros) {
         return new SourceRecord(
-                action, form, payload.tree(), MissingNode.getInstance(), List.of(), micros, payload.typed());
+                action, form, key, event.value(), ChangeEvent.ABSENT, LogPlace.of("", event.micros()), event.typed());
     }
 
-    private Payload payload(Headers headers, byte[] value) {
-        if (value.length > Limits.RECORD_BYTES) {
-            throw new Fault("has " + value.length + " bytes, and the limit is " + Limits.RECORD_BYTES);
+    /** Release 1.1.0 knew only Debezium's envelope, and took any other event for a row with nested fields. */
+    private SourceRecord named(SourceRecord change, ChangeFormat format, ChangeEvent event) {
+        if (decoding.names() == Names.TABLE || format.equals(ChangeFormats.DEBEZIUM)) {
+            return change;
         }
-        Header schemaId = headers.lastHeader(SchemaId.HEADER);
-        if (schemaId != null && schemaId.value() != null && !Json.isInBraces(value)) {
-            return avro(SchemaId.parse(schemaId.value()), value, 0);
+        String prefix = format.rowPrefix(event.value());
+        ObjectNode row = ChangeEvent.overlay(ChangeEvent.ABSENT, FieldPaths.prefixed(prefix, change.row()));
+        for (String field : fields) {
+            boolean inRow = prefix.isEmpty() ? !FieldPaths.find(row, field).isMissingNode() : field.startsWith(prefix);
+            JsonNode value = inRow ? ChangeEvent.ABSENT : FieldPaths.find(event.value(), field);
+            if (!value.isMissingNode()) {
+                row.set(field, value);
+            }
         }
-        if (!SchemaId.prefixes(value)) {
-            return json(value, 0);
+        JsonNode before = FieldPaths.prefixed(prefix, change.before());
+        if (decoding.names() == Names.LONG) {
+            return change.with(FieldPaths.prefixed(prefix, change.key()), row, before);
         }
-        return isFramedJson(value)
-                ? json(value, SchemaId.PREFIX_BYTES)
-                : avro(SchemaId.parse(value), value, SchemaId.PREFIX_BYTES);
+        Form form = change.action() == Action.WRITE ? Form.PLAIN : change.form();
+        LogPlace place = LogPlace.of(change.place().table(), event.micros());
+        return new SourceRecord(change.action(), form, event.key(), row, before, place, change.typed());
     }
 
-    /** A JSON Schema serializer puts the same five bytes in front of plain JSON. */
-    private static boolean isFramedJson(byte[] bytes) {
-        int start = SchemaId.PREFIX_BYTES;
-        return SchemaId.prefixes(bytes)
-                && bytes.length > start + 1
-                && bytes[start] == '{'
-                && bytes[start + 1] == '"'
-                && bytes[bytes.length - 1] == '}';
+    private SourceRecord withPlainValues(SourceRecord change) {
+        plainValues.unwrapRow(change.row(), change.key());
+        plainValues.unwrapRow(change.before(), change.key());
+        return decoding.names() == Names.RELEASED
+                ? change
+                : change.with(plainValues.unwrapKey(change.key()), change.row(), change.before());
     }
 
-    private Payload avro(SchemaId id, byte[] value, int start) {
-        return new Payload(AvroValues.read(wire.registeredSchema(id, topic), value, start), true);
+    /** The first change of a record, with no key. */
+    public SourceRecord value(Headers headers, byte @Nullable [] value, long timestamp) {
+        return changes(headers, null, value, timestamp).stream()
+                .findFirst()
+                .orElseGet(() -> new SourceRecord(
+                        Action.NONE,
+                        Form.ENVELOPE,
+                        ChangeEvent.ABSENT,
+                        ChangeEvent.ABSENT,
+                        ChangeEvent.ABSENT,
+                        LogPlace.of("", 0),
+                        false));
     }
 
-    private static Payload json(byte[] bytes, int start) {
-        JsonNode tree = JsonValues.read(bytes, start);
-        return ConnectJson.matches(tree)
-                ? new Payload(ConnectJson.payload(tree), tree.path("schema").isObject())
-                : new Payload(tree, false);
+    public static boolean mayBeAvro(Headers headers, byte[] key) {
+        return Encodings.namesSchema(headers, key);
+    }
+
+    public JsonNode key(Headers headers, byte @Nullable [] key, boolean avro) {
+        return encodings.key(headers, key, Decoding.released(avro));
     }
 }

@@ -76,7 +76,7 @@ class RecordDecoderTest {
         SourceRecord record = decoder.value(new RecordHeaders(), envelope(), 0);
 
         assertThat(record.action()).isEqualTo(SourceRecord.Action.UPDATE);
-        assertThat(record.position()).containsExactly(77L, 1L);
+        assertThat(record.place().position()).containsExactly(77L, 1L);
         assertThat(JsonFields.flatten(record.row()))
                 .isEqualTo(Map.of(
                         "cost",

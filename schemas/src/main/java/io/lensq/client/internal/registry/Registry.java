@@ -6,6 +6,7 @@ import io.lensq.client.internal.schema.SchemaFiles;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ public final class Registry {
     private final RegistryApi api;
     private final LongSupplier nanoClock;
     private final Map<Input, WriterSchema> writers = new ConcurrentHashMap<>();
+    private final Map<Input, RegisteredSchema> schemas = new ConcurrentHashMap<>();
     private final Map<Input, Refusal> refusals = new ConcurrentHashMap<>();
     private final Map<Output, byte[]> prefixes = new ConcurrentHashMap<>();
 
@@ -43,18 +45,26 @@ public final class Registry {
 
     /** An id is unique only within a schema context, which the registry finds from the topic's subject. */
     public WriterSchema writerOf(SchemaId id, @Nullable String topic, String record) {
-        Input input = new Input(id, topic);
-        WriterSchema writer = writers.get(input);
-        if (writer != null) {
-            return writer;
+        return find(writers, new Input(id, topic), record, schema -> new WriterSchema(schema.toAvro()));
+    }
+
+    /** The schema of a record that is not one of lensq's. It is the same object for as long as it is remembered. */
+    public RegisteredSchema schemaOf(SchemaId id, String topic) {
+        return find(schemas, new Input(id, topic), Object.class.getName(), schema -> schema);
+    }
+
+    private <V> V find(Map<Input, V> cache, Input input, String record, Function<RegisteredSchema, V> parser) {
+        V known = cache.get(input);
+        if (known != null) {
+            return known;
         }
         Refusal refusal = refusals.get(input);
         if (refusal != null && nanoClock.getAsLong() - refusal.nanos < REFUSAL_LIFETIME.toNanos()) {
             throw refusal.fault;
         }
         try {
-            String subject = topic == null ? null : settings.subjectOf().apply(topic, record);
-            return remember(writers, input, new WriterSchema(api.fetch(id, subject)));
+            String subject = input.topic == null ? null : settings.subjectOf().apply(input.topic, record);
+            return remember(cache, input, parser.apply(api.fetch(input.id, subject)));
         } catch (Fault fault) {
             remember(refusals, input, new Refusal(fault, nanoClock.getAsLong()));
             throw fault;

@@ -5,12 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lensq.client.internal.registry.RegistryHttp.Answer;
 import io.lensq.client.internal.schema.Fault;
-import io.lensq.client.internal.schema.UserText;
 import java.net.URLEncoder;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import org.apache.avro.NameValidator;
-import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RegistryApi {
     private static final Set<Integer> NO_SUCH_SUBJECT_VERSION_OR_SCHEMA = Set.of(40401, 40402, 40403);
-    private static final int MOST_REFERENCES = 32;
+    private static final int MOST_REFERENCES = 100;
     private static final String CHECK_URL = "check that schema.registry.url is the root of its API";
 
     private final RegistryHttp http;
@@ -29,18 +28,15 @@ final class RegistryApi {
     }
 
     /** Some registries find an id only under the subject given, though a producer may have used another. */
-    Schema fetch(SchemaId id, @Nullable String subject) {
-        // As in Avro's own file reader: older writers allowed names, such as hyphenated namespaces, that are now
-        // refused.
-        Schema.Parser parser = new Schema.Parser(NameValidator.NO_VALIDATION);
+    RegisteredSchema fetch(SchemaId id, @Nullable String subject) {
         if (subject != null && id instanceof SchemaId.Serial) {
             String route = id.route() + "?subject=" + encoded(subject);
             Answer answer = http.get(route);
             if (answer.isOk()) {
-                return parse(id, route, answer, parser, new HashSet<>());
+                return schema(id, route, answer);
             }
         }
-        return parse(id, id.route(), http.get(id.route()), parser, new HashSet<>());
+        return schema(id, id.route(), http.get(id.route()));
     }
 
     /** Registering a schema that the subject already has changes nothing. */
@@ -61,39 +57,44 @@ final class RegistryApi {
         return new SchemaId.Serial(id.intValue());
     }
 
-    /** The parser remembers the named types of the references, which are fetched first. */
-    private Schema parse(SchemaId id, String route, Answer answer, Schema.Parser parser, Set<String> fetched) {
-        JsonNode body = answer.body();
-        if (saysMissing(answer)) {
-            String what = fetched.isEmpty() ? "which" : "with a reference that";
-            throw new Fault("names " + id + ", " + what + " the Schema Registry does not have; write it through the"
-                    + " registry that lensq uses");
-        }
-        if (!answer.isOk() || !body.path("schema").isTextual()) {
-            throw answer.unusable(route, CHECK_URL);
-        }
-        String type = body.path("schemaType").asText("AVRO");
-        if (!type.equals("AVRO")) {
-            throw new Fault("names " + id + ", of type " + UserText.cut(type) + "; send Avro, or JSON with no framing");
-        }
-        for (JsonNode reference : body.path("references")) {
-            String referred =
-                    subjectRoute(inContextOf(body, reference.path("subject").asText())) + "/versions/"
+    private RegisteredSchema schema(SchemaId id, String route, Answer answer) {
+        JsonNode body = body(answer, route, "names " + id + ", which");
+        List<RegisteredSchema.Reference> references = new ArrayList<>();
+        addReferences(id, body, references, new HashSet<>());
+        return new RegisteredSchema(
+                id,
+                body.path("schemaType").asText(RegisteredSchema.AVRO),
+                body.path("schema").asText(),
+                references);
+    }
+
+    private void addReferences(
+            SchemaId id, JsonNode schema, List<RegisteredSchema.Reference> references, Set<String> fetched) {
+        for (JsonNode reference : schema.path("references")) {
+            String route =
+                    subjectRoute(inContextOf(schema, reference.path("subject").asText())) + "/versions/"
                             + reference.path("version").asInt();
-            if (fetched.add(referred)) {
+            if (fetched.add(route)) {
                 if (fetched.size() > MOST_REFERENCES) {
                     throw new Fault("names " + id + ", with more than " + MOST_REFERENCES + " references; inline them");
                 }
-                parse(id, referred, http.get(referred), parser, fetched);
+                JsonNode body = body(http.get(route), route, "names " + id + ", with a reference that");
+                addReferences(id, body, references, fetched);
+                references.add(new RegisteredSchema.Reference(
+                        reference.path("name").asText(), body.path("schema").asText()));
             }
         }
-        try {
-            return parser.setValidateDefaults(false).parse(body.path("schema").asText());
-        } catch (RuntimeException e) {
-            // The parser reports some faults, such as an undefined name, as NullPointerException.
+    }
+
+    private JsonNode body(Answer answer, String route, String startOfFault) {
+        if (saysMissing(answer)) {
             throw new Fault(
-                    "names " + id + ", which is not valid Avro: " + UserText.cut(String.valueOf(e.getMessage()), 160));
+                    startOfFault + " the Schema Registry does not have; write it through the registry that lensq uses");
         }
+        if (!answer.isOk() || !answer.body().path("schema").isTextual()) {
+            throw answer.unusable(route, CHECK_URL);
+        }
+        return answer.body();
     }
 
     /** A bare 404 may come from a wrong URL, or from a registry too old for GUIDs. Only the latter answers elsewhere. */
