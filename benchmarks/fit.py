@@ -6,16 +6,12 @@ The file is the table `flights` of the R package nycflights13.
 """
 
 import gzip
-import os
-import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-REPEATS = 5
+from timing import LENSQ, ROOT, measure, report, seconds, take_turns
+
 PEER = """
 import sys, pandas, statsmodels.api
 path, target, numbers, categories = sys.argv[1:]
@@ -27,19 +23,8 @@ print(statsmodels.api.OLS(table[target], x).fit().summary())
 """
 
 
-def measure(command):
-    """The seconds and the peak megabytes of a whole process."""
-    start = time.perf_counter()
-    quiet = subprocess.DEVNULL
-    process = subprocess.Popen(command, stdout=quiet, stderr=quiet)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        sys.exit(f"{command[0]} failed with status {status}")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
-
-
 def lensq(path, target, numbers, categories):
-    command = [ROOT / "lensq", "fit", path, "--target", target]
+    command = [LENSQ, "fit", path, "--target", target]
     command += ["--columns", ",".join(numbers + categories)]
     return command + (["--categorical", ",".join(categories)] if categories else [])
 
@@ -49,17 +34,8 @@ def python(path, target, numbers, categories):
     return [sys.executable, "-c", PEER, path, target, *columns]
 
 
-def report(work, unit, ours, theirs, target):
-    verdict = f"≤ {target}" + ("" if ours / theirs <= target else ", **missed**")
-    figures = f"{ours:.3g} | {theirs:.3g} | {ours / theirs:.2f}"
-    print(f"| {work} | {unit} | {figures} | {verdict} |")
-
-
 def compare(work, target, *problem):
-    """The two take turns, and the first turn only warms the caches."""
-    commands = lensq(*problem), python(*problem)
-    turns = [[measure(each)[0] for each in commands] for _ in range(1 + REPEATS)]
-    report(work, "s", *map(statistics.median, zip(*turns[1:])), target)
+    report(work, "s", *take_turns(seconds, lensq(*problem), python(*problem)), target)
 
 
 def compare_memory(path, *columns):

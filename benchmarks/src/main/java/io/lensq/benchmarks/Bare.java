@@ -1,6 +1,7 @@
 package io.lensq.benchmarks;
 
 import io.lensq.internal.topology.task.Topics;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.concurrent.atomic.LongAdder;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
@@ -49,6 +51,24 @@ final class Bare extends Application {
             admin.createTopics(wanted).all().get();
         }
         LongAdder applied = new LongAdder();
+        return new Bare(
+                lab, topics, topology(topics, work, applied), withSerdes(lab.streamsConfig(topics.prefix())), applied);
+    }
+
+    /** Takes the brokers, a folder and a count, and ends once it has stored that many records. */
+    public static void main(String[] arguments) {
+        Topics topics = new Topics(Work.ONE_PUT.name());
+        LongAdder applied = new LongAdder();
+        Map<String, Object> config =
+                withSerdes(Testbed.streamsConfig(topics.prefix(), arguments[0], Path.of(arguments[1])));
+        try (KafkaStreams streams =
+                new KafkaStreams(topology(topics, Work.ONE_PUT, applied), new StreamsConfig(config))) {
+            streams.start();
+            Testbed.await("the baseline's puts", () -> applied.sum() >= Long.parseLong(arguments[2]));
+        }
+    }
+
+    private static Topology topology(Topics topics, Work work, LongAdder applied) {
         StreamsBuilder builder = new StreamsBuilder();
         builder.addStateStore(Stores.keyValueStoreBuilder(
                 Stores.persistentKeyValueStore(STORE), Serdes.ByteArray(), Serdes.ByteArray()));
@@ -56,10 +76,13 @@ final class Bare extends Application {
                 .repartition(Repartitioned.numberOfPartitions(Testbed.SHARDS))
                 .process(() -> new Keeper(work, applied), STORE);
         builder.<byte[], byte[]>stream(topics.commands()).process(Echo::new).to(topics.replies());
-        Map<String, Object> config = lab.streamsConfig(topics.prefix());
+        return builder.build();
+    }
+
+    private static Map<String, Object> withSerdes(Map<String, Object> config) {
         config.put(StreamsConfig.DEFAULT_KEY_SERDE_CLASS_CONFIG, Serdes.ByteArraySerde.class);
         config.put(StreamsConfig.DEFAULT_VALUE_SERDE_CLASS_CONFIG, Serdes.ByteArraySerde.class);
-        return new Bare(lab, topics, builder.build(), config, applied);
+        return config;
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.lensq.benchmarks;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,10 +27,20 @@ public final class Benchmarks implements Callable<Integer> {
         SCENARIOS.put("scale-out", new ScaleOut());
         SCENARIOS.put("avro", new AvroEncoding());
         SCENARIOS.put("follow", new FollowIngest());
+        SCENARIOS.put("follow-formula", new FollowFormula());
+        SCENARIOS.put("follow-keyed", new FollowKeyed());
+        SCENARIOS.put("follow-cold", new FollowFromColdStart());
+        SCENARIOS.put("clusters", ClusteredSolve.plain());
+        SCENARIOS.put("absorb", ClusteredSolve.absorbed());
+        SCENARIOS.put("absorb-ingest", new AbsorbIngest());
+        SCENARIOS.put("logistic", new LogisticSolve());
+        SCENARIOS.put("wide-logistic", new WideLogisticSolve());
+        SCENARIOS.put("low-rank", new LowRankSolve());
         SCENARIOS.put("scaling", new SolveScaling());
         SCENARIOS.put("fashion", new FashionSolve());
         SCENARIOS.put("exact", new AgainstExact());
         SCENARIOS.put("latency", new Latency());
+        SCENARIOS.put("commands", new CommandRate());
         SCENARIOS.put("memory", new Memory());
         SCENARIOS.put("many-models", new ManyModels());
     }
@@ -39,8 +50,19 @@ public final class Benchmarks implements Callable<Integer> {
         void run(Testbed lab) throws Exception;
     }
 
-    @Option(names = "--quick", description = "A tenth of the sizes; under 10 minutes in all.")
+    /** For the help. */
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return SCENARIOS.keySet().iterator();
+        }
+    }
+
+    @Option(names = "--quick", description = "A tenth of the sizes.")
     private boolean quick;
+
+    @Option(names = "--shrink", paramLabel = "N", description = "Divide the sizes by this, to try a benchmark out.")
+    private int shrink = 1;
 
     @Option(names = "--out", description = "Folder for the picture (default: ${DEFAULT-VALUE}).")
     private Path out = Path.of("benchmarks/target");
@@ -51,8 +73,8 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "NAME",
-            description = "Any of scattered, long-rows, dense, sums-ingest, sums, clicks, scale-out, avro,"
-                    + " follow, scaling, fashion, exact, latency, memory and" + " many-models (default: all).")
+            completionCandidates = Names.class,
+            description = "Any of ${COMPLETION-CANDIDATES} (default: all).")
     private List<String> names = new ArrayList<>();
 
     public static void main(String[] args) {
@@ -68,8 +90,10 @@ public final class Benchmarks implements Callable<Integer> {
         Report report = new Report(System.out);
         for (Map.Entry<String, Scenario> scenario : SCENARIOS.entrySet()) {
             if (names.isEmpty() || names.contains(scenario.getKey())) {
-                try (Testbed lab = new Testbed(quick, out, report)) {
+                try (Testbed lab = new Testbed(quick ? 10 * shrink : shrink, out, report)) {
                     scenario.getValue().run(lab);
+                } catch (Peer.NotInstalledException e) {
+                    System.err.println(scenario.getKey() + " is left out. " + e.getMessage());
                 }
             }
         }

@@ -1,11 +1,14 @@
 package io.lensq.benchmarks;
 
 import io.lensq.avro.Update;
+import io.lensq.client.Predictor;
 import io.lensq.client.UpdateBuilder;
 import io.lensq.client.Updates;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +20,7 @@ final class Clicks {
     private static final int[] LEVELS = {52_000, 31_000, 10_000, 5000, 1700, 269, 24, 7};
     private static final double NOISE = 2;
     private static final double HEAD = 10;
+    private static final int HELD_OUT = 50_000;
 
     private final int scale;
     private final double[] effects;
@@ -42,19 +46,44 @@ final class Clicks {
         return target;
     }
 
+    /** Whether a row with this target was clicked, as about a quarter are. */
+    static boolean isClicked(double target) {
+        return target > 5;
+    }
+
+    static ToDoubleFunction<int[]> askedOf(Predictor predictor) {
+        return columns -> predictor.predict(
+                Arrays.stream(columns).boxed().collect(Collectors.toMap(String::valueOf, column -> 1)));
+    }
+
     Stream<Update> updates(IntStream rows, double shift) {
+        return updates(rows, target -> target + shift);
+    }
+
+    Stream<Update> updates(IntStream rows, DoubleUnaryOperator ofTarget) {
         int[] columns = new int[FIELDS];
         return rows.mapToObj(row -> {
-            UpdateBuilder update = Updates.row(Lensq.MODEL, row).target(row(row, columns) + shift);
+            UpdateBuilder update = Updates.row(Lensq.MODEL, row).target(ofTarget.applyAsDouble(row(row, columns)));
             Arrays.stream(columns).forEach(column -> update.value(column, 1));
             return update.set();
         });
     }
 
-    /** On 50,000 rows that no learner is given. */
+    /** On rows that no learner is given. */
+    double logLoss(ToDoubleFunction<int[]> probability) {
+        int[] columns = new int[FIELDS];
+        return IntStream.range(-HELD_OUT, 0)
+                        .mapToDouble(row -> isClicked(row(row, columns))
+                                ? -Math.log(probability.applyAsDouble(columns))
+                                : -Math.log1p(-probability.applyAsDouble(columns)))
+                        .sum()
+                / HELD_OUT;
+    }
+
+    /** On rows that no learner is given. */
     double rSquared(ToDoubleFunction<int[]> predictor) {
         int[] columns = new int[FIELDS];
-        double count = 50_000;
+        double count = HELD_OUT;
         double sum = 0;
         double squares = 0;
         double errors = 0;

@@ -105,8 +105,8 @@ final class Line implements AutoCloseable {
     }
 
     /** Fills a topic that is not one of lensq's. */
-    void sendValues(String topic, Stream<byte[]> values) {
-        values.forEach(value -> send(topic, null, value));
+    void fill(Stream<ProducerRecord<String, byte[]>> records) {
+        records.forEach(record -> send(record.topic(), record.key(), record.value()));
         flush();
     }
 
@@ -125,6 +125,16 @@ final class Line implements AutoCloseable {
             second += records.isEmpty() ? 1 : 0;
         }
         throw new IllegalStateException("No reply to " + command);
+    }
+
+    /** Sends the commands all at once, and returns when as many records have come back. */
+    void roundTrips(List<Command> commands) {
+        commands.forEach(command -> send(topics.commands(), command.getId(), AVRO.encode(topics.commands(), command)));
+        flush();
+        int[] left = {commands.size()};
+        Testbed.await(
+                "the replies",
+                () -> (left[0] -= replies.poll(Duration.ofMillis(100)).count()) <= 0);
     }
 
     Reply ask(Command command) {

@@ -13,7 +13,7 @@ final class Memory implements Benchmarks.Scenario {
     @Override
     public void run(Testbed lab) throws IOException {
         int rows = lab.size(200_000);
-        try (Served served = new Served(lab)) {
+        try (Served served = new Served(lab, "512m")) {
             served.line.solveEvery(Lensq.MODEL, "never");
             double small = megabytesAfterLoading(served, 0, rows);
             double large = megabytesAfterLoading(served, rows, 10 * rows);

@@ -2,26 +2,24 @@ package io.lensq.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.lensq.cli.Main;
 import io.lensq.internal.topology.task.Topics;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** {@code lensq serve} under {@code -Xmx512m} in a process of its own, so that its memory can be told from the broker's. */
+/** {@code lensq serve} in a process of its own, so that its memory can be told from the broker's. */
 final class Served implements AutoCloseable {
     final Line line;
 
     private final Process process;
 
-    Served(Testbed lab) throws IOException {
+    Served(Testbed lab, String heap) throws IOException {
         Path output = lab.folder().resolve("serve.out");
-        process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx512m",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        "io.lensq.cli.Main",
+        process = Testbed.java(
+                        Main.class,
+                        heap,
                         "serve",
                         "--bootstrap-servers=" + lab.servers(),
                         "--data-dir=" + lab.folder().resolve("served"),

@@ -7,10 +7,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.StreamsConfig;
 
@@ -20,14 +26,14 @@ final class Testbed implements AutoCloseable {
 
     private static final Duration PATIENCE = Duration.ofMinutes(10);
 
-    private final boolean quick;
+    private final int shrink;
     private final Path out;
     private final Report report;
     private final Path folder = Files.createTempDirectory("lensq-benchmark-");
     private final EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0);
 
-    Testbed(boolean quick, Path out, Report report) throws IOException {
-        this.quick = quick;
+    Testbed(int shrink, Path out, Report report) throws IOException {
+        this.shrink = shrink;
         this.out = out;
         this.report = report;
     }
@@ -48,7 +54,7 @@ final class Testbed implements AutoCloseable {
     }
 
     int size(int full) {
-        return quick ? full / 10 : full;
+        return full / shrink;
     }
 
     Report report() {
@@ -67,16 +73,43 @@ final class Testbed implements AutoCloseable {
         return broker.bootstrapServers();
     }
 
-    /** lensq and its baselines run with the same settings: those of {@code lensq serve}. */
+    /** Make topics well ahead: a producer that meets a partition with no leader yet can lose its sequence for good. */
+    void createTopics(Stream<String> names) throws InterruptedException, ExecutionException {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", servers()))) {
+            admin.createTopics(names.map(name -> new NewTopic(name, SHARDS, (short) 1))
+                            .toList())
+                    .all()
+                    .get();
+        }
+    }
+
     Map<String, Object> streamsConfig(String application) {
+        return streamsConfig(application, servers(), folder);
+    }
+
+    /** lensq and its baselines run with the same settings: those of {@code lensq serve}. */
+    static Map<String, Object> streamsConfig(String application, String servers, Path folder) {
         Map<String, Object> config = new HashMap<>(StreamsProperties.recommended());
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, application);
-        config.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, servers());
+        config.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, servers);
         config.put(StreamsConfig.STATE_DIR_CONFIG, folder.resolve("state").toString());
         config.put(
                 StreamsConfig.NUM_STREAM_THREADS_CONFIG,
                 Math.min(SHARDS, Runtime.getRuntime().availableProcessors()));
         return config;
+    }
+
+    /** A new JVM with this one's classes. */
+    static ProcessBuilder java(Class<?> main, String heap, String... arguments) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + heap,
+                "-Dorg.slf4j.simpleLogger.defaultLogLevel=error",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+        command.addAll(List.of(arguments));
+        return new ProcessBuilder(command);
     }
 
     @Override

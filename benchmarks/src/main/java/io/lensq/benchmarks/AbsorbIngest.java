@@ -1,0 +1,41 @@
+package io.lensq.benchmarks;
+
+import io.lensq.avro.Update;
+import io.lensq.client.internal.Encoding;
+import java.util.stream.Stream;
+
+/** Corrections to a model with clusters and absorbed effects, which is asked for far more solves than it is allowed. */
+final class AbsorbIngest implements Benchmarks.Scenario {
+    private static final int REPEATS = 3;
+
+    @Override
+    public void run(Testbed lab) {
+        int rows = lab.size(1_000_000);
+        Panel panel = Panel.gaussian(rows, ClusteredSolve.FEATURES);
+        Samples with = new Samples();
+        Samples without = new Samples();
+        try (Lensq lensq = Lensq.start(lab)) {
+            panel.load(lensq.line, ClusteredSolve.ABSORBED);
+            long before = lensq.solves();
+            for (int i = 0; i < REPEATS; i++) {
+                without.add(ingest(lensq, panel.corrections(rows / 3), "never"));
+                with.add(ingest(lensq, panel.corrections(rows / 3), "1s"));
+            }
+            lab.report()
+                    .add(
+                            "Ingest under periodic solves with absorbed fields, against none",
+                            "/s",
+                            with.median(),
+                            without.median(),
+                            Report.Target.atLeast(0.7));
+            // Each ingest ends with a solve of its own.
+            lab.report().add("Periodic solves meanwhile", "", (double) (lensq.solves() - before - 2 * REPEATS));
+        }
+    }
+
+    private static double ingest(Lensq lensq, Stream<Update> updates, String solveEvery) {
+        lensq.resume();
+        lensq.line.solveEvery(Lensq.MODEL, solveEvery);
+        return lensq.ingest(updates, Encoding.AVRO);
+    }
+}
