@@ -1,5 +1,8 @@
 package io.lensq.connection;
 
+import java.util.List;
+import io.lensq.client.internal.predict.LinearModel;
+import io.lensq.connection.report.ColumnOrder;
 import io.lensq.avro.Solution;
 import io.lensq.client.Predictor;
 import io.lensq.client.internal.Wire;
@@ -16,7 +19,8 @@ public final class PublishedSolution {
     private @Nullable Solution descriptor;
     private @Nullable Predictor predictor;
     private @Nullable LinearModel weights;
-    private @Nullable String json;
+    private @Nullable List<String> numericColumns;
+    private byte @Nullable [] json;
 
     public PublishedSolution(ConsumerRecord<String, byte[]> record, Wire wire) {
         this.record = record;
@@ -35,9 +39,10 @@ public final class PublishedSolution {
         return descriptor;
     }
 
-    public synchronized String json() {
+    /** Shared too. */
+    public synchronized byte[] json() {
         if (json == null) {
-            json = Json.write(descriptor());
+            json = Json.toBytes(descriptor());
         }
         return json;
     }
@@ -50,6 +55,14 @@ public final class PublishedSolution {
         return weights;
     }
 
+    /** The listed columns that belong to no category. */
+    public synchronized List<String> numericColumns() {
+        if (numericColumns == null) {
+            numericColumns = weights().columns().stream().filter(ColumnOrder::isNumeric).sorted().toList();
+        }
+        return numericColumns;
+    }
+
     public synchronized Predictor predictor() {
         if (predictor == null) {
             predictor = Predictor.of(descriptor());
@@ -57,9 +70,5 @@ public final class PublishedSolution {
         return predictor;
     }
 
-    public boolean hasWeightFor(String column) {
-        Solution solution = descriptor();
-        return Objects.requireNonNullElse(solution.getPredictor(), solution.getCoefficients())
-                .containsKey(column);
-    }
+    
 }

@@ -1,5 +1,6 @@
 package io.lensq.service;
 
+import io.lensq.connection.FetchedWeights;
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.common.Failure;
 import io.lensq.connection.Application;
@@ -39,7 +40,7 @@ public final class Service implements AutoCloseable {
         List<FollowSpec> toFollow = HostedFollowers.specs(given);
         DataDirectory directory = resources.add(DataDirectory.take(given.get(Setting.DATA_DIR), given.topics()));
         Monitor monitor = resources.add(new Monitor(given.topics(), given.get(Setting.METRICS_MODELS)));
-        ModelRoutes models = new ModelRoutes(() -> monitor.status().board().models());
+        ModelRoutes models = new ModelRoutes(monitor.observedModels()::models, monitor.observedModels().definitions());
         this.http = resources.add(HttpEndpoint.listen(
                 given.get(Setting.HTTP_HOST),
                 given.get(Setting.HTTP_PORT),
@@ -64,7 +65,7 @@ public final class Service implements AutoCloseable {
         Application application = FollowService.application(configuration, cluster);
         models.answerFrom(
                 resources.add(LatestSolutions.watch(application, model -> true)),
-                resources.add(WidePredictors.of(application)));
+                resources.add(FetchedWeights.of(application)));
         HostedFollowers followers =
                 resources.add(new HostedFollowers(toFollow, configuration, cluster, monitor.meters()));
         monitor.watchFollowers(followers::statuses);

@@ -1,5 +1,10 @@
 package io.lensq.cli.client;
 
+import java.util.Optional;
+import io.lensq.client.internal.predict.LinearModel;
+import io.lensq.client.internal.Pages;
+import java.util.LinkedHashSet;
+import io.lensq.client.internal.predict.Link;
 import io.lensq.avro.Command;
 import io.lensq.avro.Complex;
 import io.lensq.avro.Reply;
@@ -25,43 +30,46 @@ public final class Predictions {
     /** Keeps a command under 1 MB, even if every label is as long as can be. */
     private static final int ENTRIES_PER_COMMAND = 3000;
 
+    /** More than a warning names. */
+    private static final int MAX_UNSEEN_LEVELS = 100;
+
     /** A value with the low and the high end of its interval, or with nothing if none was asked for. */
     public record Prediction(Scalar value, List<Double> interval) {}
 
     private final Client client;
     private final Solution solution;
-    private final Set<String> columns = new HashSet<>();
-    private Predictor local;
+    private final LinearModel local;
+    private final Set<String> unseenLevels = new LinkedHashSet<>();
 
     public Predictions(Client client, Solution solution) {
         this.client = client;
         this.solution = solution;
-        local = Predictor.of(solution);
-        columns.addAll(
-                (solution.getPredictor() == null ? solution.getCoefficients() : solution.getPredictor()).keySet());
-        if (!local.isComplete()) {
-            fetchWeights();
+        LinearModel listed = LinearModel.of(solution);
+        this.local = listed.isComplete() ? listed : fetchWeights(listed);
+    }
+
+    private LinearModel fetchWeights(LinearModel listed) {
+        String model = solution.getModel();
+        try {
+            return LinearModel.of(model, Pages.readAll(after -> client.askAndAcceptError(Commands.predictor(model, after))));
+        } catch (IllegalStateException refused) {
+            // A processor of release 1.0.0 lists no weights, but answers for each row. A row may go to it in parts,
+            // which add up only if the model has no link and no effects.
+            if (listed.header().link() == Link.IDENTITY && listed.header().absorb().isEmpty()) {
+                return listed;
+            }
+            throw Failure.of(String.valueOf(refused.getMessage()), refused);
         }
     }
 
-    private void fetchWeights() {
-        Map<Long, Set<String>> columnsByVersion = new HashMap<>();
-        try {
-            local = Predictor.fetch(solution.getModel(), command -> {
-                Reply page = client.askAndAcceptError(command);
-                if (page.getValues() != null) {
-                    columnsByVersion
-                            .computeIfAbsent(page.getVersion(), version -> new HashSet<>())
-                            .addAll(page.getValues().keySet());
-                }
-                return page;
-            });
-        } catch (IllegalStateException refused) {
-            // A processor of release 1.0.0 lists no weights, but answers for each row.
-            return;
-        }
-        columns.clear();
-        columns.addAll(columnsByVersion.getOrDefault(local.version(), Set.of()));
+    /** The digest of the definition of features that these weights were solved under, if they name one. */
+    public Optional<String> definition() {
+        return Optional.ofNullable(local.header().definition());
+    }
+
+    /** Names the levels of absorbed fields that the rows so far had, and the model has never seen. */
+    public List<String> warnings() {
+        return io.lensq.client.internal.predict.Prediction.warnings(List.of(), unseenLevels);
     }
 
     public long version() {
@@ -69,7 +77,7 @@ public final class Predictions {
     }
 
     public Collection<String> knownColumns() {
-        return columns;
+        return local.columns();
     }
 
     /** Whether no other column bears on a prediction. That can hold while coefficients are missing. */
@@ -83,12 +91,20 @@ public final class Predictions {
             return withIntervals(rows, level);
         }
         List<Scalar> values = local.isComplete()
-                ? rows.stream()
-                        .map(row -> Numbers.scalar(local.predictComplex(
-                                parts(row, Integer.MAX_VALUE).get(0))))
-                        .toList()
-                : asked(rows);
+                ? rows.stream().map(this::predictHere).toList() : asked(rows);
         return values.stream().map(value -> new Prediction(value, List.of())).toList();
+    }
+
+    private Scalar predictHere(Map<String, Object> row) {
+        try {
+            var prediction = local.predict(row);
+            if (unseenLevels.size() < MAX_UNSEEN_LEVELS) {
+                unseenLevels.addAll(prediction.unseenLevels());
+            }
+            return Numbers.scalar(prediction.value());
+        } catch (IllegalArgumentException e) {
+            throw Failure.wrongCall("A row cannot be predicted: " + e.getMessage() + ".");
+        }
     }
 
     private List<Prediction> withIntervals(List<Map<String, Object>> rows, double level) {

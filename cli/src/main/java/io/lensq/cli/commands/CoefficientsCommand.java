@@ -1,5 +1,11 @@
 package io.lensq.cli.commands;
 
+import java.util.Optional;
+import picocli.CommandLine.Option;
+import java.util.List;
+import io.lensq.connection.report.ErrorKind;
+import java.util.TreeSet;
+import java.util.Set;
 import io.lensq.avro.Reply;
 import io.lensq.cli.terminal.JsonLine;
 import io.lensq.cli.terminal.Terminal;
@@ -17,6 +23,10 @@ import picocli.CommandLine.Command;
 /** {@code lensq coefficients}. */
 @Command(name = "coefficients", description = "Print every coefficient of the latest solution, however many, as CSV.")
 public final class CoefficientsCommand extends ModelCommand {
+    private static final int COLUMNS_IN_A_NOTE = 10;
+
+    @Option(names = "--intervals", description = "Add the columns low and high: each coefficient's 95%% interval.")
+    private boolean intervals;
     @Override
     public void run() {
         connected(client -> {
@@ -39,20 +49,42 @@ public final class CoefficientsCommand extends ModelCommand {
                 .with("version", all.getVersion())
                 .with("intercept", all.getIntercept())
                 .with("coefficients", all.getValues());
-        terminal().print(all.getStandardErrors() == null ? line : line.with("standardErrors", all.getStandardErrors()));
+        if (all.getStandardErrors() != null) {
+            line.with("standardErrors", all.getStandardErrors());
+        }
+        if (all.getFamily() != null) {
+            line.with("family", all.getFamily());
+        }
+        terminal().print(all.getStatistics() == null ? line : line.with("statistics", all.getStatistics()));
     }
 
     /** The intercept is no column, and a row for it could be taken for one, so it goes to stderr. */
     private void printCsv(Reply all) {
+        Optional<ErrorKind> kind = all.getStandardErrors() == null ? Optional.empty() : Optional.ofNullable(all.getStatistics()).map(ErrorKind::new);
+        if (intervals && kind.isEmpty()) {
+            throw Failure.of("Version " + all.getVersion() + " of " + model + " came without the errors that an interval needs. Leave out --intervals.");
+        }
+        Set<String> notEstimable = new TreeSet<>(kind.map(errors -> errors.statistics().getNotEstimable()).orElse(List.of()));
         Terminal terminal = terminal();
-        terminal.note("From version " + all.getVersion() + " of " + model + ", whose intercept is "
-                + Numbers.exact(Numbers.scalar(all.getIntercept())) + ".");
-        terminal.print("column,coefficient,standard_error");
-        Map<String, Double> errors = all.getStandardErrors() == null ? Map.of() : all.getStandardErrors();
-        all.getValues().entrySet().stream()
-                .sorted(Map.Entry.comparingByKey(Comparator.comparing(Label::of)))
-                .forEach(column -> terminal.print(
-                        Text.csvCell(column.getKey()) + "," + Numbers.exact(Numbers.scalar(column.getValue())) + ","
-                                + Objects.toString(errors.get(column.getKey()), "")));
+        terminal.note("From version " + all.getVersion() + " of " + model + ", whose intercept is " + Numbers.exact(Numbers.scalar(all.getIntercept())) + ".");
+        kind.ifPresent(errors -> terminal.note("The standard errors are " + errors.description() + "."));
+        if (!notEstimable.isEmpty()) {
+            terminal.note("The data cannot tell the coefficients of " + Text.someOf(notEstimable, COLUMNS_IN_A_NOTE) + ".");
+        }
+
+        Map<String, Double> errors = Objects.requireNonNullElse(all.getStandardErrors(), Map.of());
+        double criticalValue = kind.map(ErrorKind::criticalValue).orElse(Double.NaN);
+        terminal.print("column,coefficient,standard_error" + (intervals ? ",low,high" : ""));
+        all.getValues().entrySet().stream().map(column -> Map.entry(Label.of(column.getKey()), Numbers.scalar(column.getValue()))).sorted(Map.Entry.comparingByKey()).forEach(coefficient -> {
+            String column = coefficient.getKey().toString();
+            Double error = errors.get(column);
+            String line = Text.csvCell(column) + "," + Numbers.exact(coefficient.getValue()) + "," + Objects.toString(error, "");
+            boolean tested = error != null && error > 0 && !notEstimable.contains(column);
+            terminal.print(!intervals ? line : line + (tested ? interval(coefficient.getValue().re(), criticalValue * error) : ",,"));
+        });
+    }
+
+    private static String interval(double coefficient, double margin) {
+        return "," + (coefficient - margin) + "," + (coefficient + margin);
     }
 }

@@ -1,5 +1,9 @@
 package io.lensq.cli.report;
 
+import io.lensq.connection.report.CoefficientTable;
+import io.lensq.connection.report.ColumnOrder;
+import java.util.Objects;
+import io.lensq.client.internal.CutLists;
 import io.lensq.avro.Solution;
 import io.lensq.avro.Statistics;
 import io.lensq.cli.terminal.TextTable;
@@ -18,10 +22,10 @@ import java.util.regex.Pattern;
 
 /** A solution as a statistician reads it: the coefficients, then how far to trust them. */
 public final class SolutionReport {
-    /** A warning about the descriptor's fields. The report says in its own words what it lacks. */
-    private static final Pattern CUT_LIST = Pattern.compile("\\w+ lists only ");
-
     private final Solution solution;
+    private final Statistics statistics;
+    private final CoefficientTable table;
+    private final List<String> absorbed;
     private final List<String> columns;
     private final boolean canBeQueried;
     private final Optional<TargetSpread> targets;
@@ -29,6 +33,9 @@ public final class SolutionReport {
     /** {@code fileOrder} is empty, and so are the targets, when the data did not pass through this process. */
     public SolutionReport(Solution solution, List<String> fileOrder, Optional<TargetSpread> targets) {
         this.solution = solution;
+        this.statistics = Objects.requireNonNullElseGet(solution.getStatistics(), Statistics::new);
+        this.table = new CoefficientTable(solution);
+        this.absorbed = Objects.requireNonNullElse(solution.getAbsorb(), List.of());
         this.canBeQueried = targets.isEmpty();
         Map<String, Object> known = solution.getCoefficients();
         if (fileOrder.isEmpty()) {
@@ -53,18 +60,24 @@ public final class SolutionReport {
         List<String> lines = new ArrayList<>(coefficients(most));
         lines.add("");
         TextTable facts = new TextTable().text("").text("");
+        if (solution.getFormula() != null) {
+            facts.add("formula", solution.getFormula());
+        }
+        table.ratioName().ifPresent(ratio -> facts.add("family", solution.getFamily() + (table.errors().isPresent() ? "; the intervals are those of the " + ratio + "s" : "")));
+        if (!absorbed.isEmpty()) {
+            facts.add("absorbed", String.join(", ", absorbed) + (solution.getComplete() ? "" : "; " + fetcher() + " lists the effects"));
+        }
         facts.add("rows", rows());
         facts.add("answer", answer(solution));
         facts.add("fit", fit());
-        if (solution.getStatistics() != null && solution.getStatistics().getResidualStandardError() != null) {
-            facts.add(
-                    "noise",
-                    "residual standard error "
-                            + Numbers.rounded(solution.getStatistics().getResidualStandardError(), 4) + " on "
-                            + Numbers.count(solution.getStatistics().getDegreesOfFreedom()) + " degrees of freedom");
+        if (statistics.getResidualStandardError() != null && table.ratioName().isEmpty()) {
+            facts.add("noise", "residual standard error " + Numbers.rounded(statistics.getResidualStandardError(), 4) + onDegreesOfFreedom());
         }
-        if ("passes".equals(solution.getRoute())) {
-            facts.add("ridge", Numbers.rounded(solution.getRidge(), 3));
+        table.errors().ifPresent(errors -> facts.add("errors", errors.description()));
+        if (solution.getLasso() != null) {
+            facts.add("lasso", lasso());
+        }
+        if ("passes".equals(solution.getRoute()) && solution.getSingularValues().isEmpty()) { facts.add("ridge", Numbers.rounded(solution.getRidge(), 3));
         } else {
             facts.add("rank", rank());
         }
@@ -73,73 +86,35 @@ public final class SolutionReport {
             lines.add("");
             solution.getNotes().forEach(note -> lines.add("note: " + note));
         }
-        lines.addAll(warnings(solution.getWarnings().stream()
-                .filter(warning -> !CUT_LIST.matcher(warning).lookingAt())
-                .toList()));
+        lines.addAll(warnings(CutLists.otherWarnings(solution)));
         return lines;
     }
 
     private List<String> coefficients(int most) {
-        Optional<Significance.Table> tests = Significance.Table.of(solution);
-        TextTable table = new TextTable().text("column").number("coefficient");
-        tests.ifPresent(any -> table.number("std. error")
-                .number("t")
-                .number("p")
-                .number("95% from")
-                .number("to"));
-        Scalar intercept = Numbers.scalar(solution.getIntercept());
-        if (intercept.abs() != 0) {
-            table.add(cells("(intercept)", intercept, Significance.Table::intercept, tests));
-        }
         boolean cut = columns.size() > most;
-        for (String column : cut ? largest(solution, most) : columns) {
-            table.add(cells(column, coefficient(solution, column), all -> all.column(column), tests));
-        }
-        List<String> lines = table.lines();
+        List<String> shown = ColumnOrder.byTerm(solution, cut ? ColumnOrder.leading(solution, most) : columns);
+        List<String> lines = CoefficientLines.of(table, shown);
+        boolean listsEveryColumn = solution.getComplete() || (!absorbed.isEmpty() && !CutLists.of(solution).contains("coefficients"));
         if (cut) {
-            lines.add("These are the largest of " + Numbers.count(columns.size())
-                    + (solution.getComplete() ? "; --all lists every one." : " that the solution came with."));
+            lines.add("These are the " + Numbers.count(shown.size()) + " that matter most of " + Numbers.count(columns.size()) + (listsEveryColumn ? "; --all lists every one." : " that the solution came with."));
         }
-        if (!solution.getComplete()) {
-            lines.add("The model has more coefficients, which need not be 0; "
-                    + (canBeQueried ? "`lensq coefficients`" : "--all") + " fetches them.");
+        if (!listsEveryColumn) {
+            lines.add("The model has more coefficients, which need not be 0; " + fetcher() + " fetches them.");
         }
         return lines;
     }
 
-    /** A row with no test has empty cells, unless the whole table has none. */
-    private static String[] cells(
-            String name,
-            Scalar coefficient,
-            Function<Significance.Table, Optional<Significance>> row,
-            Optional<Significance.Table> tests) {
-        List<String> cells = new ArrayList<>(List.of(name, Numbers.rounded(coefficient)));
-        tests.ifPresent(
-                all -> cells.addAll(row.apply(all).map(SolutionReport::figures).orElse(Collections.nCopies(5, ""))));
-        return cells.toArray(String[]::new);
+    private String fetcher() {
+        return canBeQueried ? "`lensq coefficients`" : "--all";
     }
 
-    private static List<String> figures(Significance test) {
-        return List.of(
-                Numbers.rounded(test.standardError(), 4),
-                Math.abs(test.t()) < 1e6 ? Numbers.fixed(test.t(), 2) : Numbers.rounded(test.t(), 3),
-                test.pText(),
-                Numbers.rounded(test.low(), 4),
-                Numbers.rounded(test.high(), 4));
+    private String onDegreesOfFreedom() {
+        return statistics.getDegreesOfFreedom() == null ? "" : " on " + Numbers.count(statistics.getDegreesOfFreedom()) + " degrees of freedom";
     }
 
-    /** The columns with the largest coefficients, largest first. */
-    static List<String> largest(Solution solution, int count) {
-        return solution.getCoefficients().keySet().stream()
-                .sorted(Comparator.<String>comparingDouble(
-                                column -> -coefficient(solution, column).abs())
-                        .thenComparing(Comparator.naturalOrder()))
-                .limit(count)
-                .toList();
-    }
-
-    static Scalar coefficient(Solution solution, String column) {
-        return Numbers.scalar(solution.getCoefficients().getOrDefault(column, 0.0));
+    private String lasso() {
+        long kept = solution.getCoefficients().values().stream().filter(value -> Numbers.scalar(value).abs() != 0).count();
+        return Numbers.rounded(solution.getLasso(), 4) + ", which keeps " + Numbers.count(kept, "column");
     }
 
     private String rows() {
@@ -173,11 +148,16 @@ public final class SolutionReport {
     }
 
     private String fit() {
+        if (table.ratioName().isPresent() && statistics.getDeviance() != null) {
+            return "deviance " + Numbers.rounded(statistics.getDeviance()) + onDegreesOfFreedom() + (statistics.getNullDeviance() == null ? "" : ", null deviance " + Numbers.rounded(statistics.getNullDeviance()));
+        }
         double residual = solution.getResidual();
         List<String> figures = new ArrayList<>();
-        Statistics statistics = solution.getStatistics() == null ? new Statistics() : solution.getStatistics();
         if (statistics.getRSquared() != null) {
             figures.add("R² " + Numbers.fixed(statistics.getRSquared(), 4));
+        }
+        if (statistics.getWithinRSquared() != null) {
+            figures.add("within R² " + Numbers.fixed(statistics.getWithinRSquared(), 4));
         }
         targets.ifPresent(
                 spread -> figures.add("RMS error " + Numbers.rounded(spread.rootMeanSquareError(residual), 4)));

@@ -44,7 +44,7 @@ class SolutionReportTest {
         }
 
         assertThat(text(exact(coefficients), List.of()))
-                .containsSubsequence("c9999 -9999", "c9995 -9995", "largest of 10,000")
+                .containsSubsequence("c9999 -9999", "c9995 -9995", "5 that matter most of 10,000")
                 .doesNotContain("c9994");
     }
 
@@ -90,6 +90,40 @@ class SolutionReportTest {
         assertThat(String.join("\n", new SolutionReport(solution, List.of(), Optional.of(new TargetSpread())).lines(5)))
                 .contains("--all")
                 .doesNotContain("query");
+    }
+
+    /** The ratios are e to the power of 0.5, and of 0.5 ∓ 1.96 · 0.2. */
+    @Test
+    void aLogisticTableHasZAndOddsRatiosAndNoTestOfWhatIsNotEstimable() {
+        Solution solution = exact(Map.of("x", 0.5, "twin", 3.0));
+        Statistics statistics = new Statistics(null, null, 97L, Map.of("x", 0.2, "twin", 0.1), null);
+        statistics.setErrors("clustered");
+        statistics.setClusters(48L);
+        statistics.setCriticalValue(1.959964);
+        statistics.setDeviance(101.5);
+        statistics.setNullDeviance(138.25);
+        statistics.setNotEstimable(List.of("twin"));
+        solution.setStatistics(statistics);
+        solution.setFamily("binomial");
+
+        assertThat(text(solution, List.of())).contains(
+            "std. error z p odds ratio 95% from to\n", "x 0.5 0.2 2.50 0.0124 1.649 1.114 2.44\n", "twin 3 0.1 not estimable\n",
+            "deviance 101.5 on 97 degrees of freedom, null deviance 138.25", "clustered, 48 clusters; a 95% interval is ±1.96");
+    }
+
+    @Test
+    void aFormulasTableIsInTheOrderOfItsTermsAndNamesItsEffects() {
+        Solution solution = exact(Map.of("log(km):zone=b", 9.0, "zone=b", 2.0, "log(km)", 1.0, "C", 4.0));
+        solution.setFormula("y ~ log(km) * zone + C | shop");
+        solution.setAbsorb(List.of("shop"));
+        solution.setComplete(false);
+        solution.setCut(List.of());
+        solution.setStatistics(new Statistics());
+        solution.getStatistics().setWithinRSquared(0.25);
+
+        assertThat(text(solution, List.of()))
+            .containsSubsequence("log(km) 1\n", "zone=b 2\n", "C 4\n", "log(km):zone=b 9\n", "absorbed shop; `lensq coefficients` lists the effects", "within R² 0.2500")
+            .doesNotContain("more coefficients");
     }
 
     private static String text(Solution solution, List<String> fileOrder) {

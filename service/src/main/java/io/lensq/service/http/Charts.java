@@ -1,5 +1,11 @@
 package io.lensq.service.http;
 
+import java.util.ArrayList;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.span;
@@ -15,7 +21,15 @@ import java.util.stream.Collectors;
 
 /** Small charts in inline SVG. Each is drawn on a 100 by 100 square that the style stretches; its text stays outside. */
 final class Charts {
-    record Point(Instant at, double value) {}
+    /** The margin is half of the band around the value. */
+    record Point(Instant at, double value, double margin) {
+        Point(Instant at, double value) {
+            this(at, value, 0);
+        }
+    }
+
+    /** Far enough outside the square that a line to there leaves it at about its true slope. */
+    private static final double OUT_OF_SIGHT = 10_000;
 
     private Charts() {}
 
@@ -25,22 +39,52 @@ final class Charts {
             return p("Nothing yet.").withClass("quiet");
         }
         double top = roundUp(points.stream().mapToDouble(Point::value).max().orElse(0));
-        Instant first = points.get(0).at();
-        Instant last = points.get(points.size() - 1).at();
-        long span = last.toEpochMilli() - first.toEpochMilli();
-        String path = span <= 0
-                ? "0,%1$s 100,%1$s".formatted(fixed(100 - 100 * points.get(0).value() / top))
-                : points.stream()
-                        .map(point -> fixed(100.0 * (point.at().toEpochMilli() - first.toEpochMilli()) / span) + ","
-                                + fixed(100 - 100 * point.value() / top))
-                        .collect(Collectors.joining(" "));
+        String path = String.join(" ", path(points, point -> 100 - 100 * point.value() / top));
         return framed(
-                svg(name)
-                        .with(
-                                tag("polygon").withClass("area").attr("points", "0,100 " + path + " 100,100"),
-                                tag("polyline").withClass("line").attr("points", path)),
-                List.of(format.apply(top), "0"),
-                List.of(Figures.ago(first, now), Figures.ago(last, now)));
+            svg(name).with(tag("polygon").withClass("area").attr("points", "0,100 " + path + " 100,100"), tag("polyline").withClass("line").attr("points", path)),
+            List.of(format.apply(top), "0"),
+            ends(points, now));
+    }
+
+    /** Values over time in their band. The axis suits the later half, as the first few rows give a band that dwarfs the rest. */
+    static DomContent band(String name, List<Point> points, Instant now) {
+        DoubleSummaryStatistics range = points.subList(points.size() / 2, points.size()).stream()
+            .flatMapToDouble(point -> DoubleStream.of(point.value(), point.value() - point.margin(), point.value() + point.margin()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+        if (range.getCount() == 0) {
+            return p("Nothing yet.").withClass("quiet");
+        }
+        // A step of at least a hundredth of the size gives ends that three digits tell apart.
+        double step = roundUp(Math.max((range.getMax() - range.getMin()) / 4, Math.max(-range.getMin(), range.getMax()) / 100));
+        double top = step * (Math.ceil(range.getMax() / step) + 1);
+        double bottom = step * (Math.floor(range.getMin() / step) - 1);
+        DoubleUnaryOperator y = value -> Math.max(-OUT_OF_SIGHT, Math.min(OUT_OF_SIGHT, 100 * (top - value) / (top - bottom)));
+
+        List<String> outline = new ArrayList<>(path(points, point -> y.applyAsDouble(point.value() - point.margin())));
+        Collections.reverse(outline);
+        outline.addAll(path(points, point -> y.applyAsDouble(point.value() + point.margin())));
+        return framed(
+            svg(name).withClass("clipped").with(
+                tag("polygon").withClass("band").attr("points", String.join(" ", outline)),
+                segment("zero", 0, y.applyAsDouble(0), 100, y.applyAsDouble(0)),
+                tag("polyline").withClass("line").attr("points", String.join(" ", path(points, point -> y.applyAsDouble(point.value()))))),
+            List.of(Figures.number(top), Figures.number(bottom)),
+            ends(points, now));
+    }
+
+    /** Points of one moment become a level line. */
+    private static List<String> path(List<Point> points, ToDoubleFunction<Point> y) {
+        long first = points.get(0).at().toEpochMilli();
+        Point last = points.get(points.size() - 1);
+        long span = last.at().toEpochMilli() - first;
+        return span <= 0
+            ? List.of("0," + fixed(y.applyAsDouble(last)), "100," + fixed(y.applyAsDouble(last)))
+            : points.stream().map(point -> fixed(100.0 * (point.at().toEpochMilli() - first) / span) + "," + fixed(y.applyAsDouble(point))).toList();
+    }
+
+    private static List<String> ends(List<Point> points, Instant now) {
+        return List.of(Figures.ago(points.get(0).at(), now), Figures.ago(points.get(points.size() - 1).at(), now));
     }
 
     /** Falling values as columns, on a logarithmic axis of whole decades. */
@@ -65,12 +109,20 @@ final class Charts {
                 List.of("1", String.valueOf(values.size())));
     }
 
-    /** A bar from the middle of its cell; {@code share} is from -1 to 1. */
-    static DomContent bar(double share) {
-        double length = 50 * Math.abs(share);
-        return svg("Size and sign")
-                .withClass("bar")
-                .with(rectangle(share < 0 ? "negative" : "column", share < 0 ? 50 - length : 50, 0, length, 100));
+    /** A point from -1 to 1 with its margin, on either side of 0. An interval that holds 0 is drawn more faintly. */
+    static DomContent interval(double value, double margin) {
+        DoubleUnaryOperator x = share -> 50 + 47 * Math.max(-1, Math.min(1, share));
+        return svg("Estimate and interval")
+            .withClasses("interval", margin >= Math.abs(value) ? "unsure" : "sure")
+            .with(
+                segment("zero", 50, 0, 50, 100),
+                segment("whisker", x.applyAsDouble(value - margin), 50, x.applyAsDouble(value + margin), 50),
+                // A line of no length with round ends stays a circle when the square is stretched.
+                segment("point", x.applyAsDouble(value), 50, x.applyAsDouble(value), 50));
+    }
+
+    private static DomContent segment(String style, double x1, double y1, double x2, double y2) {
+        return tag("path").withClass(style).attr("d", "M" + fixed(x1) + "," + fixed(y1) + "L" + fixed(x2) + "," + fixed(y2));
     }
 
     /** The next 1, 2 or 5 times a power of ten. */

@@ -100,7 +100,7 @@ public final class HttpEndpoint implements AutoCloseable {
                 exchange.sendResponseHeaders(response.status(), -1);
                 return;
             }
-            byte[] body = response.body().getBytes(UTF_8);
+            byte[] body = response.body();
             exchange.sendResponseHeaders(response.status(), body.length);
             for (int from = 0; from < body.length; from += WRITE_BYTES) {
                 exchange.getResponseBody().write(body, from, Math.min(WRITE_BYTES, body.length - from));

@@ -1,5 +1,18 @@
 package io.lensq.service.http;
 
+import java.util.List;
+import java.util.stream.Stream;
+import io.lensq.service.monitor.Status;
+import java.util.Optional;
+import io.lensq.connection.report.Numbers;
+import io.lensq.connection.report.CoefficientTable;
+import io.lensq.service.monitor.Summary;
+import j2html.tags.DomContent;
+import io.lensq.service.monitor.LeadingCoefficients;
+import java.time.Instant;
+import io.lensq.service.monitor.RunningErrors;
+import java.util.stream.Collectors;
+import static j2html.TagCreator.code;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.h2;
@@ -9,95 +22,60 @@ import static j2html.TagCreator.li;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.section;
 import static j2html.TagCreator.small;
-import static j2html.TagCreator.span;
-import static j2html.TagCreator.table;
-import static j2html.TagCreator.tbody;
-import static j2html.TagCreator.td;
-import static j2html.TagCreator.tr;
 import static j2html.TagCreator.ul;
 
-import io.lensq.connection.report.Numbers;
-import io.lensq.service.monitor.Summary;
-import io.lensq.service.monitor.Summary.Coefficient;
-import j2html.tags.DomContent;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
 
-/** One model's latest solution, and how its residual came to be what it is. */
+/** One model's latest solution: its formula and coefficients, and how a coefficient and its error came to be what they are. */
 final class ModelDetail {
     private ModelDetail() {}
 
-    static DomContent render(String model, Summary summary, Instant now) {
-        List<Charts.Point> residuals = summary.history().stream()
-                .map(quality -> new Charts.Point(quality.at(), quality.residual()))
-                .toList();
-        String shown = summary.spectrum().size() < summary.rank()
-                ? "first " + summary.spectrum().size() + ", "
-                : "";
+    static DomContent render(Summary summary, View view, Status status) {
+        LeadingCoefficients coefficients = summary.coefficients();
+        Optional<String> chosen = chosen(coefficients, view.column());
+        String facts = Stream.concat(Stream.of("version " + Figures.count(summary.version()), Numbers.count(summary.rows(), "row")), summary.facts().stream()).collect(Collectors.joining(" · "));
         return section(
-                header(h2(model), p(facts(summary)).withClass("quiet")),
-                ul(each(summary.warnings(), warning -> li(warning))).withClass("warnings"),
-                each(summary.notes(), note -> p(note).withClass("quiet")),
+            header(h2(view.model()), p(facts).withClass("quiet")),
+            summary.formula().isEmpty() ? each() : p(code(summary.formula())).withClass("formula"),
+            ul(each(summary.warnings(), warning -> li(warning))).withClass("warnings"),
+            div(
+                div(CoefficientPlot.render(coefficients, view.showing(view.model(), chosen.orElse("")))),
                 div(
-                                div(
-                                        h3("Spectrum ").with(small(shown + "log scale")),
-                                        Charts.spectrum(summary.spectrum())),
-                                div(
-                                        h3("Largest coefficients ")
-                                                .with(small(
-                                                        summary.largest().stream()
-                                                                        .anyMatch(each -> each.significance()
-                                                                                .isPresent())
-                                                                ? "95% intervals"
-                                                                : "")),
-                                        coefficients(summary.largest())),
-                                div(
-                                        h3("Residual ").with(small("‖Ax − b‖ / ‖b‖")),
-                                        Charts.line("Residual over time", residuals, Figures::number, now)))
-                        .withClass("panels"));
+                    chosen.map(column -> overTime(column, summary, status.now())).orElse(each()),
+                    error(summary, status.runningErrors().of(view.model()), status.now()),
+                    spectrum(summary)))
+                .withClass("panels"),
+            each(summary.notes(), note -> p(note).withClasses("quiet", "note")));
     }
 
-    private static String facts(Summary summary) {
-        List<String> facts = new ArrayList<>(List.of(
-                "version " + Figures.count(summary.version()),
-                "intercept " + Figures.number(summary.intercept()),
-                "ridge " + Figures.number(summary.ridge())));
-        if (!summary.route().isEmpty()) {
-            facts.add("route " + summary.route());
-        }
-        if (summary.rSquared() != null) {
-            facts.add("R² " + Numbers.fixed(summary.rSquared(), 4));
-        }
-        if (summary.rowsWithoutTarget() > 0) {
-            facts.add("rows without a target " + Figures.count(summary.rowsWithoutTarget()));
-        }
-        return String.join(" · ", facts);
+    /** The column that was asked for, or else the one that matters most. */
+    private static Optional<String> chosen(LeadingCoefficients coefficients, String asked) {
+        List<String> columns = coefficients.byImportance().stream().map(CoefficientTable.Line::column).toList();
+        return columns.contains(asked) ? Optional.of(asked) : columns.stream().findFirst();
     }
 
-    private static DomContent interval(Coefficient coefficient) {
-        return coefficient
-                .significance()
-                .<DomContent>map(test -> span(" ± " + Numbers.rounded((test.high() - test.low()) / 2, 2))
-                        .withClass("quiet")
-                        .withTitle("from " + Figures.number(test.low()) + " to " + Figures.number(test.high()) + ", p "
-                                + test.pText()))
-                .orElse(each());
+    private static DomContent overTime(String column, Summary summary, Instant now) {
+        List<Charts.Point> points = summary.history().stream().flatMap(point -> point.estimate(column).map(estimate -> new Charts.Point(point.at(), estimate.value(), estimate.margin())).stream()).toList();
+        boolean banded = points.stream().anyMatch(point -> point.margin() > 0);
+        return panel(column, banded ? "over time, with its 95% interval" : "over time", Charts.band(column + " over time", points, now));
     }
 
-    private static DomContent coefficients(List<Coefficient> largest) {
-        if (largest.isEmpty() || largest.get(0).size() == 0) {
-            return p("None other than 0.").withClass("quiet");
+    /** Only a follower sees records before they are learnt, and only one that runs here tells this page. */
+    private static DomContent error(Summary summary, List<RunningErrors.Point> running, Instant now) {
+        if (running.isEmpty()) {
+            List<Charts.Point> residuals = summary.history().stream().map(point -> new Charts.Point(point.at(), point.residual())).toList();
+            return panel("Residual", "‖Ax − b‖ / ‖b‖, on the rows that were learnt", Charts.line("Residual over time", residuals, Figures::number, now));
         }
-        double scale = largest.get(0).size();
-        return table(tbody(each(
-                        largest,
-                        coefficient -> tr(
-                                td(coefficient.column()).withTitle(coefficient.column()),
-                                td(Charts.bar(Math.copySign(
-                                        coefficient.size() / scale,
-                                        coefficient.value().re()))),
-                                td(Figures.number(coefficient.value())).with(interval(coefficient))))))
-                .withClass("coefficients");
+        RunningErrors.Point latest = running.get(running.size() - 1);
+        List<Charts.Point> errors = running.stream().map(point -> new Charts.Point(point.at(), point.error())).toList();
+        return panel("Running " + latest.name(), Figures.number(latest.error()) + ", on records not yet learnt", Charts.line("Running error over time", errors, Figures::number, now));
+    }
+
+    private static DomContent spectrum(Summary summary) {
+        int shown = summary.spectrum().size();
+        return shown == 0 ? each() : panel("Spectrum", (shown < summary.rank() ? "first " + shown + ", " : "") + "log scale", Charts.spectrum(summary.spectrum()));
+    }
+
+    private static DomContent panel(String title, String remark, DomContent chart) {
+        return div(h3(title + " ").with(small(remark)), chart).withClass("panel");
     }
 }

@@ -94,13 +94,10 @@ final class ModelList {
                 td(Figures.count(summary.entries())),
                 td(Figures.count(summary.rank())),
                 td(summary.read()),
-                td(Figures.number(summary.quality().residual())),
-                td(
-                        summary.read().equals("all")
-                                ? "exact"
-                                : Figures.number(summary.quality().coefficientError())),
+                td(Figures.number(summary.latest().residual())),
+                td(summary.read().equals("all") ? "exact" : Figures.number(summary.latest().coefficientError())),
                 td(Figures.count(summary.version())),
-                td(Figures.ago(summary.quality().at(), status.now())));
+                td(Figures.ago(summary.latest().at(), status.now())));
     }
 
     private DomContent pager() {

@@ -1,5 +1,7 @@
 package io.lensq.service.http;
 
+import io.lensq.service.monitor.StoredDefinitions;
+import io.lensq.connection.FetchedWeights;
 import com.sun.net.httpserver.HttpExchange;
 import io.lensq.avro.Complex;
 import io.lensq.client.Predictor;
@@ -35,30 +37,24 @@ import org.jspecify.annotations.Nullable;
 /** The models' names, their descriptors, and predictions. Every instance answers from the solutions topic. */
 public final class ModelRoutes implements Routes {
     private static final Pattern PATH = Pattern.compile("/models(?:/([^/]+)(/predict)?)?/?");
-    private static final int COLUMNS_IN_A_WARNING = 5;
-
-    /** Within the 30 seconds that the endpoint allows for an answer. */
-    private static final Duration FETCH_PATIENCE = Duration.ofSeconds(20);
-
-    private record Sources(
-            BooleanSupplier loaded, Function<String, Optional<PublishedSolution>> solutions, WidePredictors wide) {}
+    private record Sources(BooleanSupplier loaded, Function<String, Optional<PublishedSolution>> solutions, PredictRoute predict) {}
 
     private final Supplier<List<String>> names;
-    private final RequestBodies bodies = new RequestBodies();
+    private final StoredDefinitions definitions;
     private volatile @Nullable Sources sources;
 
-    public ModelRoutes(Supplier<List<String>> names) {
+    public ModelRoutes(Supplier<List<String>> names, StoredDefinitions definitions) {
         this.names = names;
+        this.definitions = definitions;
     }
 
     /** Until this is called, the routes answer that the instance is starting. */
-    public void answerFrom(LatestSolutions latest, WidePredictors wide) {
-        answerFrom(latest.caughtUp()::isDone, latest::of, wide);
+    public void answerFrom(LatestSolutions latest, FetchedWeights fetched) {
+        answerFrom(latest.caughtUp()::isDone, latest::of, fetched);
     }
 
-    void answerFrom(
-            BooleanSupplier loaded, Function<String, Optional<PublishedSolution>> solutions, WidePredictors wide) {
-        sources = new Sources(loaded, solutions, wide);
+    void answerFrom(BooleanSupplier loaded, Function<String, Optional<PublishedSolution>> solutions, FetchedWeights fetched) {
+        sources = new Sources(loaded, solutions, new PredictRoute(definitions, fetched));
     }
 
     @Override
@@ -91,9 +87,9 @@ public final class ModelRoutes implements Routes {
         }
         try {
             PublishedSolution solution = from.solutions.apply(model).orElseThrow(() -> noSolution(model));
-            return parts.group(2) == null
-                    ? Response.json(solution.json())
-                    : bodies.read(request, body -> predict(solution, PredictRequest.parse(body), from.wide));
+            AskedVersion asked = AskedVersion.of(request);
+            asked.require(model, solution.descriptor().getVersion());
+            return parts.group(2) == null ? Response.json(solution.json()) : from.predict.answer(request, solution, asked);
         } catch (Refusal refusal) {
             return refusal.response();
         } catch (Failure | RegistryUnavailableException e) {
@@ -110,46 +106,5 @@ public final class ModelRoutes implements Routes {
                         : "There is no model " + UserText.quote(model) + "." + Spelling.didYouMean(model, models));
     }
 
-    private static Response predict(PublishedSolution solution, PredictRequest request, WidePredictors wide) {
-        Set<String> unlisted = request.rows().stream()
-                .flatMap(row -> row.keySet().stream())
-                .filter(column -> !solution.hasWeightFor(column))
-                .collect(Collectors.toCollection(LinkedHashSet::new));
-        Predictor predictor = unlisted.isEmpty() ? solution.predictor() : await(wide.whole(solution));
-        List<Object> predictions =
-                request.rows().stream().map(row -> prediction(predictor, row)).toList();
-        Map<String, Object> answer = new LinkedHashMap<>();
-        answer.put("version", predictor.version());
-        if (request.single()) {
-            answer.put("prediction", predictions.get(0));
-        } else {
-            answer.put("predictions", predictions);
-        }
-        if (!unlisted.isEmpty() && solution.predictor().isComplete()) {
-            String columns = Text.someOf(unlisted.stream().map(UserText::quote).toList(), COLUMNS_IN_A_WARNING);
-            answer.put("warnings", List.of("The model has no weight for " + columns + ", so they add 0."));
-        }
-        return Response.json(200, answer);
-    }
-
-    private static Predictor await(CompletableFuture<Predictor> fetch) {
-        try {
-            return fetch.get(FETCH_PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
-        } catch (ExecutionException e) {
-            throw new Refusal(503, "The model's weights cannot be fetched: " + Failure.rootMessage(e));
-        } catch (TimeoutException e) {
-            throw new Refusal(503, "The model's weights are still being fetched. Try again.");
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new Refusal(503, "This instance is stopping. Try another.");
-        }
-    }
-
-    private static Object prediction(Predictor predictor, Map<String, Complex> row) {
-        Complex value = predictor.predictComplex(row);
-        if (!Double.isFinite(value.getRe()) || !Double.isFinite(value.getIm())) {
-            throw new Refusal(400, "A prediction is too large for a double. Check the sizes of the values.");
-        }
-        return value.getIm() == 0 ? (Object) value.getRe() : Map.of("re", value.getRe(), "im", value.getIm());
-    }
+    
 }

@@ -11,6 +11,12 @@ final class Refusal extends RuntimeException {
         this.status = status;
     }
 
+    /** For a thread that was interrupted, which it stays. */
+    static Refusal interrupted() {
+        Thread.currentThread().interrupt();
+        return new Refusal(503, "This instance is stopping. Try another.");
+    }
+
     Response response() {
         return Response.error(status, String.valueOf(getMessage()));
     }

@@ -1,45 +1,97 @@
 package io.lensq.service.http;
 
-import com.sun.net.httpserver.HttpExchange;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import com.sun.net.httpserver.HttpExchange;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.io.IOException;
+import java.io.ByteArrayInputStream;
+import java.util.Collections;
+import java.util.ArrayList;
+import java.util.concurrent.Semaphore;
+import java.time.Duration;
+import java.io.SequenceInputStream;
+import java.io.InputStream;
 
-/** Reads request bodies within a limit on each and on all together. A slow client holds only what it has sent. */
+/**
+ * Bounds the heap that requests take: the bytes that have come, and what parsing makes of them. A slow client holds only
+ * what it has sent.
+ */
 final class RequestBodies {
     /** Room for the most rows that a request may have, with some twenty named columns in each. */
     static final int MAX_BYTES = 8 << 20;
 
     private static final int CHUNK_BYTES = 8 << 10;
 
-    /** Four of the largest at once. Parsed, they take about five times as much of the heap. */
-    private final Semaphore free = new Semaphore(4 * MAX_BYTES);
+    /** A body may be one long row, where a value of 2 bytes becomes a map's entry of about 128. */
+    private static final int PARSED_BYTES_PER_BYTE = 64;
 
-    /** The body counts against the limit until {@code use} has returned. */
-    Response read(HttpExchange request, Function<byte[], Response> use) throws IOException {
+    private static final int MAX_PARSED_BYTES = 128 * PredictRequest.MAX_ENTRIES;
+
+    /** With the wait for a model's weights, within the 30 seconds that the endpoint allows for an answer. */
+    private static final Duration PARSE_PATIENCE = Duration.ofSeconds(4);
+
+    /** Four of the largest at once. */
+    private final Semaphore received = new Semaphore(4 * MAX_BYTES);
+
+    /** An eighth of the heap, and at least the largest request with some small ones beside it. */
+    private final Semaphore parsed = new Semaphore((int) Math.max(MAX_PARSED_BYTES * 5L / 4, Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 8)));
+
+    /** A body that counts against the limit until it is closed. */
+    final class Body implements AutoCloseable {
+        private final List<byte[]> chunks = new ArrayList<>();
+        private int size;
+
+        /** Waits for the memory that the parser may need. A body can be parsed again. */
+        <T> T parse(Function<InputStream, T> parser) {
+            int bytes = (int) Math.min(MAX_PARSED_BYTES, (long) size * PARSED_BYTES_PER_BYTE);
+            try {
+                if (!parsed.tryAcquire(bytes, PARSE_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+                    throw busy();
+                }
+            } catch (InterruptedException e) {
+                throw Refusal.interrupted();
+            }
+            try {
+                return parser.apply(new SequenceInputStream(Collections.enumeration(chunks.stream().map(ByteArrayInputStream::new).toList())));
+            } finally {
+                parsed.release(bytes);
+            }
+        }
+
+        private void add(byte[] chunk) {
+            if (size + chunk.length > MAX_BYTES) {
+                throw tooLarge();
+            }
+            if (!received.tryAcquire(chunk.length)) {
+                throw busy();
+            }
+            chunks.add(chunk);
+            size += chunk.length;
+        }
+
+        @Override
+        public void close() {
+            received.release(size);
+        }
+    }
+
+    Response read(HttpExchange request, Function<Body, Response> use) throws IOException {
         String declared = request.getRequestHeaders().getFirst("Content-Length");
         if (declared != null && declared.matches("\\d+") && Double.parseDouble(declared) > MAX_BYTES) {
             throw tooLarge();
         }
-        ByteArrayOutputStream body = new ByteArrayOutputStream();
-        byte[] chunk = new byte[CHUNK_BYTES];
-        try {
+        try (Body body = new Body()) {
             InputStream in = request.getRequestBody();
-            for (int length = in.read(chunk); length >= 0; length = in.read(chunk)) {
-                if (body.size() + length > MAX_BYTES) {
-                    throw tooLarge();
-                }
-                if (!free.tryAcquire(length)) {
-                    throw new Refusal(503, "This instance is busy with other large requests. Try again.");
-                }
-                body.write(chunk, 0, length);
+            for (byte[] chunk = in.readNBytes(CHUNK_BYTES); chunk.length > 0; chunk = in.readNBytes(CHUNK_BYTES)) {
+                body.add(chunk);
             }
-            return use.apply(body.toByteArray());
-        } finally {
-            free.release(body.size());
+            return use.apply(body);
         }
+    }
+
+    private static Refusal busy() {
+        return new Refusal(503, "This instance is busy with other large requests. Try again.");
     }
 
     private static Refusal tooLarge() {

@@ -60,11 +60,11 @@ final class StatusPage {
                         body(
                                 live("top", top(status)),
                                 live("losses", losses(status.losses())),
-                                live("tiles", tiles(status, models.total())),
-                                live("followers", FollowerList.render(status.followers())),
-                                section(header(h2("Models"), filter(view)), live("models", models.render())),
-                                live("detail", detail(status, models)),
-                                live("dead-letters", deadLetters(status)),
+                                live("detail", detail(status, models, view)),
+ section(header(h2("Models"), filter(view)), live("models", models.render())),
+ live("followers", FollowerList.render(status.followers())),
+ live("tiles", tiles(status, models.total())),
+ live("dead-letters", deadLetters(status)),
                                 script(rawHtml(Assets.SCRIPT))))
                 .withLang("en"));
     }
@@ -142,10 +142,10 @@ final class StatusPage {
                 .attr("aria-label", "Filter by name"));
     }
 
-    private static DomContent detail(Status status, ModelList models) {
+    private static DomContent detail(Status status, ModelList models, View view) {
         return models.selected()
                 .flatMap(model ->
-                        status.board().summary(model).map(summary -> ModelDetail.render(model, summary, status.now())))
+                        status.board().summary(model).map(summary -> ModelDetail.render(summary, view.showing(model, view.column()), status)))
                 .orElse(each());
     }
 

@@ -23,8 +23,8 @@ final class ModelMetrics {
         this.registry = registry;
         this.board = board;
         this.labelled = labelled;
-        ToDoubleFunction<Summary> residual = summary -> summary.quality().residual();
-        ToDoubleFunction<Summary> error = summary -> summary.quality().coefficientError();
+        ToDoubleFunction<Summary> residual = summary -> summary.latest().residual();
+        ToDoubleFunction<Summary> error = summary -> summary.latest().coefficientError();
 
         perModel("lensq.model.rows", "Rows with a target, at the latest solution", Summary::rows);
         perModel("lensq.model.entries", "Entries in those rows", Summary::entries);
@@ -61,10 +61,7 @@ final class ModelMetrics {
 
     /** Adds and removes series as models come and go. Their values are read when they are asked for. */
     synchronized void refresh() {
-        List<String> models = board.models().stream()
-                .filter(model -> board.summary(model).isPresent())
-                .limit(labelled)
-                .toList();
+        List<String> models = labelledModels();
         for (Family family : families) {
             List<MultiGauge.Row<?>> rows = new ArrayList<>();
             for (String model : models) {
@@ -74,6 +71,11 @@ final class ModelMetrics {
             }
             family.gauges().register(rows);
         }
+    }
+
+    /** Those that have series of their own. */
+    List<String> labelledModels() {
+        return board.models().stream().filter(model -> board.summary(model).isPresent()).limit(labelled).toList();
     }
 
     private void perModel(String name, String description, ToDoubleFunction<Summary> value) {
@@ -90,6 +92,6 @@ final class ModelMetrics {
     }
 
     private static double ageInSeconds(Summary summary) {
-        return Math.max(0, System.currentTimeMillis() - summary.quality().epochMillis()) / 1000.0;
+        return Math.max(0, System.currentTimeMillis() - summary.latest().at().toEpochMilli()) / 1000.0;
     }
 }

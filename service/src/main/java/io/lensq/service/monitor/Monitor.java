@@ -27,6 +27,7 @@ public final class Monitor implements AutoCloseable {
     private final ObservedModels board = new ObservedModels();
     private final Registries registries = new Registries();
     private final WorkMetrics work = new WorkMetrics(registries.own(), System::nanoTime);
+    private final RunningErrors runningErrors = new RunningErrors();
     private final ModelMetrics models;
     private final TrafficProbe traffic;
     private volatile @Nullable Watched watched;
@@ -36,6 +37,7 @@ public final class Monitor implements AutoCloseable {
         this.topics = topics;
         this.models = new ModelMetrics(registries.own(), board, modelsWithMetrics);
         this.traffic = new TrafficProbe(topics);
+        registries.add(new CoefficientCollector(board, models::labelledModels));
         Gauge.builder("lensq.live", () -> health().live() ? 1 : 0)
                 .description("0 once a stream thread has died")
                 .register(registries.own());
@@ -56,6 +58,10 @@ public final class Monitor implements AutoCloseable {
 
     public MeterRegistry meters() {
         return registries.own();
+    }
+
+    public ObservedModels observedModels() {
+        return board;
     }
 
     public void watchFollowers(Supplier<List<FollowStatus>> statuses) {
@@ -93,6 +99,7 @@ public final class Monitor implements AutoCloseable {
         Future<?> ticking = ticks.scheduleWithFixedDelay(
                 () -> {
                     traffic.sample(admin);
+                    runningErrors.sample(followers.get(), Instant.now());
                     models.refresh();
                 },
                 0,
@@ -122,8 +129,7 @@ public final class Monitor implements AutoCloseable {
                 traffic.history(),
                 board,
                 losses(),
-                followers.get(),
-                Instant.now());
+                followers.get(), runningErrors, Instant.now());
     }
 
     private List<Loss> losses() {

@@ -19,6 +19,11 @@ import java.util.TreeSet;
 public final class ObservedModels {
     static final int DEAD_LETTERS = 10;
 
+    /** Past so many solved models less is kept of each, so that ten thousand take tens of megabytes. */
+    static final int MODELS_IN_FULL = 200;
+
+    private final StoredDefinitions definitions = new StoredDefinitions();
+
     // Apart, because the two topics that feed them are read in no particular order.
     private final Set<String> existing = new HashSet<>();
     private final Map<String, Summary> solved = new HashMap<>();
@@ -43,6 +48,10 @@ public final class ObservedModels {
         } else {
             solving.put(model, new Progress(Text.shortened(text, 100), at));
         }
+    }
+
+    public StoredDefinitions definitions() {
+        return definitions;
     }
 
     /** Every model's name, in order. */
@@ -71,11 +80,20 @@ public final class ObservedModels {
 
     synchronized void dropped(String model) {
         existing.remove(model);
+        definitions.dropped(model);
         solving.remove(model);
     }
 
-    synchronized void solved(Solution solution) {
-        solved.put(solution.getModel(), Summary.of(solution, solved.get(solution.getModel())));
+    /** For one thread. It ranks the coefficients outside the lock, which requests wait for. */
+    void solved(Solution solution) {
+        Summary summary = Summary.of(solution, summary(solution.getModel()).orElse(null), detail());
+        synchronized (this) {
+            solved.put(solution.getModel(), summary);
+        }
+    }
+
+    private synchronized Summary.Detail detail() {
+        return solved.size() <= MODELS_IN_FULL ? Summary.Detail.FULL : Summary.Detail.BRIEF;
     }
 
     synchronized void withdrawn(String model) {

@@ -136,10 +136,9 @@ final class OutputWatcher implements AutoCloseable {
             } else {
                 board.created(record.key());
                 if (ModelRecord.FORMAT.canRead(record.value())) {
-                    board.progressed(
-                            record.key(),
-                            ModelRecord.progressIn(record.value()),
-                            Instant.ofEpochMilli(record.timestamp()));
+                    ModelRecord listed = ModelRecord.read(record.value());
+                    board.progressed(record.key(), listed.progress(), Instant.ofEpochMilli(record.timestamp()));
+                    board.definitions().listed(record.key(), listed.reading());
                 }
             }
         } else if (record.value() == null) {

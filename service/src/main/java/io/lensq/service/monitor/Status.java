@@ -20,5 +20,5 @@ public record Status(
         List<Traffic> traffic,
         ObservedModels board,
         List<Loss> losses,
-        List<FollowStatus> followers,
+        List<FollowStatus> followers, RunningErrors runningErrors,
         Instant now) {}

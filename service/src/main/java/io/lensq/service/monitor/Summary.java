@@ -1,110 +1,89 @@
 package io.lensq.service.monitor;
 
+import java.util.function.Function;
 import io.lensq.avro.Solution;
-import io.lensq.common.Scalar;
-import io.lensq.common.Text;
-import io.lensq.connection.report.Numbers;
-import io.lensq.connection.report.Significance;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Objects;
+import java.util.stream.Stream;
 import java.util.Optional;
-import java.util.PriorityQueue;
+import io.lensq.connection.report.Numbers;
+import io.lensq.client.internal.CutLists;
+import io.lensq.common.Text;
+import java.util.List;
+import io.lensq.avro.Statistics;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 /**
- * What is kept of a model's solutions: a few kilobytes, however large the descriptors and however many.
+ * What is kept of a model's solutions: some kilobytes, however large the descriptors and however many.
  *
- * @param spectrum the leading singular values
- * @param largest the coefficients of the greatest size, greatest first
- * @param history the latest solutions' quality, oldest first; the last is this one's
+ * @param formula empty for a model without one
+ * @param facts phrases that say how it was solved and how well it fits
+ * @param spectrum the leading singular values of a model with a {@code rank}; empty for others
+ * @param history oldest first; the last is this solution's
  */
-public record Summary(
-        long version,
-        String read,
-        long rows,
-        long entries,
-        long rowsWithoutTarget,
-        int rank,
-        double ridge,
-        Scalar intercept,
-        String route,
-        @Nullable Double rSquared,
-        List<String> notes,
-        List<Double> spectrum,
-        List<Coefficient> largest,
-        List<String> warnings,
-        List<Quality> history) {
+public record Summary(long version, String read, long rows, long entries, int rank, String formula, List<String> facts, List<String> notes, List<String> warnings, List<Double> spectrum, LeadingCoefficients coefficients, List<HistoryPoint> history) {
     static final int SINGULAR_VALUES = 32;
-    static final int COEFFICIENTS = 10;
-    static final int HISTORY = 60;
     private static final int WARNINGS = 4;
+    private static final int LONGEST_SENTENCE = 400;
 
-    public record Coefficient(String column, Scalar value, Optional<Significance> significance) {
-        public double size() {
-            return value.abs();
+    /** How much is kept. */
+    enum Detail {
+        FULL(40, 120),
+        BRIEF(10, 10);
+
+        final int coefficients;
+        final int history;
+
+        Detail(int coefficients, int history) {
+            this.coefficients = coefficients;
+            this.history = history;
         }
     }
 
-    public record Quality(long epochMillis, double residual, double coefficientError) {
-        public Instant at() {
-            return Instant.ofEpochMilli(epochMillis);
-        }
-    }
-
-    static Summary of(Solution solution, @Nullable Summary previous) {
-        List<Quality> history = new ArrayList<>(previous == null ? List.of() : previous.history);
-        history.add(new Quality(
-                solution.getSolvedAt().toEpochMilli(), solution.getResidual(), solution.getCoefficientError()));
+    static Summary of(Solution solution, @Nullable Summary previous, Detail detail) {
+        LeadingCoefficients coefficients = LeadingCoefficients.of(solution, detail.coefficients);
+        List<HistoryPoint> earlier = previous == null ? List.of() : previous.history;
         return new Summary(
-                solution.getVersion(),
-                Text.shortened(solution.getRead(), 16),
-                solution.getRowCount(),
-                solution.getEntryCount(),
-                solution.getRowsWithoutTarget(),
-                solution.getRank(),
-                solution.getRidge(),
-                Numbers.scalar(solution.getIntercept()),
-                Text.shortened(Objects.requireNonNullElse(solution.getRoute(), ""), 16),
-                solution.getStatistics() == null
-                        ? null
-                        : solution.getStatistics().getRSquared(),
-                shown(Objects.requireNonNullElse(solution.getNotes(), List.of())),
-                solution.getSingularValues().stream().limit(SINGULAR_VALUES).toList(),
-                largest(solution),
-                shown(solution.getWarnings()),
-                List.copyOf(history.subList(Math.max(0, history.size() - HISTORY), history.size())));
+            solution.getVersion(),
+            Text.shortened(solution.getRead(), 16),
+            solution.getRowCount(),
+            solution.getEntryCount(),
+            solution.getRank(),
+            Text.shortened(Objects.requireNonNullElse(solution.getFormula(), ""), LONGEST_SENTENCE),
+            facts(solution),
+            shown(Objects.requireNonNullElse(solution.getNotes(), List.of())),
+            shown(CutLists.otherWarnings(solution)),
+            solution.getRankLimit() == null ? List.of() : solution.getSingularValues().stream().limit(SINGULAR_VALUES).toList(),
+            coefficients,
+            HistoryPoint.of(solution, coefficients).appendedTo(earlier, detail.history));
     }
 
-    public Quality quality() {
+    public HistoryPoint latest() {
         return history.get(history.size() - 1);
     }
 
-    /** That the row weights are cut matters only to a program that rebuilds x from them. */
     private static List<String> shown(List<String> sentences) {
-        return sentences.stream()
-                .filter(sentence -> !sentence.startsWith("rowWeights lists only"))
-                .limit(WARNINGS)
-                .map(sentence -> Text.shortened(sentence, 300))
-                .toList();
+        return sentences.stream().limit(WARNINGS).map(sentence -> Text.shortened(sentence, LONGEST_SENTENCE)).toList();
     }
 
-    private static List<Coefficient> largest(Solution solution) {
-        Comparator<Coefficient> bySize = Comparator.comparingDouble(Coefficient::size);
-        PriorityQueue<Coefficient> kept = new PriorityQueue<>(bySize);
-        solution.getCoefficients().forEach((column, value) -> {
-            kept.add(new Coefficient(column, Numbers.scalar(value), Optional.empty()));
-            if (kept.size() > COEFFICIENTS) {
-                kept.remove();
-            }
-        });
-        Optional<Significance.Table> tests = Significance.Table.of(solution);
-        return kept.stream()
-                .sorted(bySize.reversed())
-                .map(each -> new Coefficient(
-                        Text.shortened(each.column, 64), each.value, tests.flatMap(all -> all.column(each.column))))
-                .toList();
+    private static List<String> facts(Solution solution) {
+        Statistics statistics = Objects.requireNonNullElseGet(solution.getStatistics(), Statistics::new);
+        boolean gaussian = solution.getFamily() == null || solution.getFamily().equals("gaussian");
+        return Stream.of(
+                fact("family ", gaussian ? null : solution.getFamily(), family -> family),
+                fact("absorbed ", solution.getAbsorb(), fields -> String.join(", ", fields)),
+                fact("R² ", statistics.getRSquared(), share -> Numbers.fixed(share, 4)),
+                fact("within R² ", statistics.getWithinRSquared(), share -> Numbers.fixed(share, 4)),
+                fact("deviance ", gaussian ? null : statistics.getDeviance(), Numbers::rounded),
+                fact("null deviance ", gaussian ? null : statistics.getNullDeviance(), Numbers::rounded),
+                fact("ridge ", solution.getRidge() > 0 ? solution.getRidge() : null, ridge -> Numbers.rounded(ridge, 3)),
+                fact("lasso ", solution.getLasso(), lasso -> Numbers.rounded(lasso, 3)),
+                fact("route ", solution.getRoute(), route -> route),
+                fact("rows without a target ", solution.getRowsWithoutTarget() > 0 ? solution.getRowsWithoutTarget() : null, Numbers::count))
+            .flatMap(Optional::stream)
+            .toList();
+    }
+
+    private static <T> Optional<String> fact(String name, @Nullable T value, Function<T, String> format) {
+        return Optional.ofNullable(value).map(format).filter(text -> !text.isEmpty()).map(text -> name + Text.shortened(text, 100));
     }
 }

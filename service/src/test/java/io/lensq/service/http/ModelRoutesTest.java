@@ -1,5 +1,15 @@
 package io.lensq.service.http;
 
+import java.io.ByteArrayInputStream;
+import io.lensq.client.internal.predict.Link;
+import io.lensq.features.FeatureDefinition;
+import java.util.stream.IntStream;
+import io.lensq.service.monitor.StoredDefinitions;
+import io.lensq.client.internal.predict.LinearModel;
+import io.lensq.common.DefinitionDigest;
+import io.lensq.connection.FetchedWeights;
+import io.lensq.features.table.FeatureFlags;
+import java.util.function.Consumer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,22 +44,35 @@ class ModelRoutesTest {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
 
-    private static WidePredictors wide;
+    private static FetchedWeights wide;
     private static HttpEndpoint endpoint;
 
     @BeforeAll
     static void listen() {
-        Map<String, PublishedSolution> solutions = Map.of("m", solution("m", true), "wide", solution("wide", false));
-        wide = new WidePredictors(model -> Predictor.fetch(
-                model,
-                command -> Reply.newBuilder()
-                        .setId(command.getId())
-                        .setStatus(Status.OK)
-                        .setVersion(3L)
-                        .setIntercept(1.0)
-                        .setValues(Map.of("a", 2.0, "small", 0.5))
-                        .build()));
-        ModelRoutes models = new ModelRoutes(() -> List.of("m", "unsolved", "wide"));
+        String served = reading(FeatureFlags.builder().target("y").na(List.of("-200")).build());
+        StoredDefinitions definitions = new StoredDefinitions();
+        definitions.listed("m", "");
+        definitions.listed("raw", served);
+        definitions.listed("raw", reading(FeatureFlags.builder().target("y").columns(List.of("zone")).build()));
+        definitions.listed("forgotten", "");
+        Consumer<Solution> defined = solution -> {
+            solution.setDefinition(DefinitionDigest.of(served));
+            solution.setCoefficients(Map.of("trip.km", 2.0, "zone=port", 10.0));
+        };
+        Map<String, PublishedSolution> solutions = Map.of(
+            "m", solution("m", solution -> {}),
+            "wide", solution("wide", solution -> solution.setComplete(false)),
+            "odds", solution("odds", solution -> solution.setFamily("binomial")),
+            "shops", solution("shops", solution -> {
+                solution.setComplete(false);
+                solution.setAbsorb(List.of("shop"));
+            }),
+            "raw", solution("raw", defined),
+            "forgotten", solution("forgotten", defined));
+        wide = new FetchedWeights(model -> LinearModel.of(
+            new LinearModel.Header(model, 3, 1.0, Link.IDENTITY, model.equals("shops") ? List.of("shop") : List.of(), null),
+            Map.of("a", 2.0, "small", 0.5, "shop=7", 20.0)));
+        ModelRoutes models = new ModelRoutes(() -> List.of("m", "unsolved", "wide"), definitions);
         models.answerFrom(() -> true, model -> Optional.ofNullable(solutions.get(model)), wide);
         endpoint =
                 HttpEndpoint.listen("127.0.0.1", 0, List.of(new HealthRoutes(() -> "", () -> Health.RUNNING), models));
@@ -77,6 +100,20 @@ class ModelRoutesTest {
             m        | {'values':{'a':1,'a':2}}           | 400 | twice
             m        | {'values':{'a':1},'rows':[]}       | 400 | goes on after
             m        | {'rows':[{'a':1},7]}               | 400 | rows[1]
+            odds     | {'values':{'a':-0.5}}              | 200 | {'version':3,'prediction':0.5}
+            odds     | {'values':{'a':{'re':1,'im':1}}}   | 400 | only real values
+            shops    | {'rows':[{'shop':7},{'shop=7':1}]} | 200 | {'version':3,'predictions':[21.0,21.0]}
+            shops    | {'values':{'shop':8}}              | 200 | 1.0,'warnings':['The model has never seen \\'shop=8\\'
+            raw      | {'record':{'trip':{'km':3},'zone':'port','z':[1]}}                  | 200 | {'version':3,'prediction':17.0}
+            raw      | {'record':{'trip':{'km':3},'zone':'moon'}}                          | 200 | zone=moon
+            raw      | {'record':{'trip':{'km':-200},'zone':'port'}}                       | 400 | trip.km
+            raw      | {'records':[{'trip':{'km':3},'zone':'port'},{'zone':'port'}]}       | 400 | records[1]
+            raw      | {'record':{'zone':'port','zone':'hills'}}                           | 400 | zone
+            raw      | {'record':{'trip':{'km':3}         | 400 | not valid JSON
+            raw      | {'record':[3]}                     | 400 | must be an object
+            raw      | {'values':{'zone=port':1}}         | 200 | leave out \\'trip.km\\'
+            m        | {'record':{'a':3}}                 | 400 | no definition
+            forgotten | {'record':{'a':3}}                | 503 | solve the model
             unsolved | {'values':{}}                      | 404 | no solution yet
             wid      | {'values':{}}                      | 404 | wide
             """)
@@ -95,6 +132,33 @@ class ModelRoutesTest {
         assertThat(send("DELETE", "models/m", "").statusCode()).isEqualTo(405);
         assertThat(send("GET", "models/m/predict", "").headers().firstValue("Allow"))
                 .hasValue("POST");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3,200", "1,404", "4,404", "latest,400"})
+    void aVersionThatIsAskedForIsTheOneServedOrNone(String version, int status) throws Exception {
+        assertThat(send("GET", "models/m?version=" + version, "").statusCode()).isEqualTo(status);
+        assertThat(send("POST", "models/m/predict?version=" + version, "{\"values\":{}}").statusCode()).isEqualTo(status);
+    }
+
+    @Test
+    void eachRowIsHandedOnBeforeTheNextIsRead() {
+        byte[] body = ("{\"rows\":[" + ("[" + "1,".repeat(99) + "1],").repeat(4999) + "[1]]}").getBytes(UTF_8);
+        ByteArrayInputStream in = new ByteArrayInputStream(body);
+        List<Integer> bytesRead = new ArrayList<>();
+
+        PredictRequest.read(in, new PredictRequest.Rows() {
+            @Override
+            public void values(String place, Map<String, Object> row) {
+                bytesRead.add(body.length - in.available());
+            }
+
+            @Override
+            public void record(String place, byte[] json) {}
+        });
+
+        assertThat(bytesRead).hasSize(5000);
+        assertThat(bytesRead.get(0)).isLessThan(body.length / 10);
     }
 
     @Test
@@ -150,8 +214,13 @@ class ModelRoutesTest {
         return HTTP.send(request, HttpResponse.BodyHandlers.ofString());
     }
 
-    /** 1 + 2a, and 10 times column 0. */
-    private static PublishedSolution solution(String model, boolean complete) {
+    private static String reading(FeatureFlags flags) {
+        List<Map<String, String>> sample = IntStream.range(0, 9).mapToObj(i -> Map.of("trip.km", i + ".5", "zone", i % 2 == 0 ? "port" : "hills", "y", i * i + "")).toList();
+        return (String) FeatureDefinition.choose("trips", sample, Map.of(), flags).modelOptions(Map.of()).get("reading");
+    }
+
+    /** 1 + 2a, and 10 times column 0, unless it is changed. */
+    private static PublishedSolution solution(String model, Consumer<Solution> change) {
         Solution solution = new Solution(
                 model,
                 3L,
@@ -169,13 +238,9 @@ class ModelRoutesTest {
                 List.of(),
                 1.0,
                 Map.of("a", 2.0, "0", 10.0),
-                complete,
-                Map.of(),
-                null,
-                0.0,
-                0.0,
-                List.of());
-        Wire wire = Wire.of(Encoding.AVRO, Map.of());
+                true, Map.of(), null, 0.0, 0.0, List.of());
+        change.accept(solution);
+        Wire wire = Wire.of(Encoding.JSON, Map.of());
         return new PublishedSolution(
                 new ConsumerRecord<>("solutions", 0, 0, model, wire.encode("solutions", solution)), wire);
     }

@@ -1,5 +1,7 @@
 package io.lensq.service.monitor;
 
+import io.lensq.avro.Statistics;
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lensq.avro.Complex;
@@ -21,23 +23,46 @@ class ObservedModelsTest {
     private final ObservedModels board = new ObservedModels();
 
     @Test
-    void aHugeDescriptorLeavesOnlyItsLargestCoefficientsAndAShortHistory() {
+    void amongManyModelsAHugeDescriptorLeavesOnlyItsLargestCoefficientsAndAShortHistory() {
         Map<String, Object> coefficients = new HashMap<>();
         for (int j = 0; j < 4000; j++) {
             coefficients.put(j + "x".repeat(240), j % 2 == 0 ? (double) j : (double) -j);
         }
         coefficients.put("complex", new Complex(3000.0, 4000.0));
+        for (int i = 0; i <= ObservedModels.MODELS_IN_FULL; i++) {
+            board.solved(solution("other" + i, 1, Map.of()));
+        }
         for (int version = 1; version <= 100; version++) {
             board.solved(solution("m", version, coefficients));
         }
 
         Summary summary = board.summary("m").orElseThrow();
-        assertThat(summary.largest())
-                .extracting(Summary.Coefficient::size)
-                .containsExactly(5000.0, 3999.0, 3998.0, 3997.0, 3996.0, 3995.0, 3994.0, 3993.0, 3992.0, 3991.0);
-        assertThat(summary.history()).hasSize(Summary.HISTORY);
-        assertThat(summary.quality().residual()).isEqualTo(0.01);
+        assertThat(summary.coefficients().byImportance())
+            .extracting(line -> line.value().abs())
+            .containsExactly(5000.0, 3999.0, 3998.0, 3997.0, 3996.0, 3995.0, 3994.0, 3993.0, 3992.0, 3991.0);
+        assertThat(summary.history()).hasSize(Summary.Detail.BRIEF.history);
+        assertThat(summary.history().get(0).at()).isEqualTo(Instant.ofEpochSecond(1));
+        assertThat(summary.latest().residual()).isEqualTo(0.01);
         assertThat(summary.toString()).hasSizeLessThan(10_000);
+    }
+
+    @Test
+    void onlyTheLeadingCoefficientsHaveSeriesAndTheyLeaveWithTheirModel() {
+        Map<String, Object> coefficients = new HashMap<>(Map.of("a\"\n}", 100.0));
+        IntStream.range(0, 50).forEach(j -> coefficients.put("shop=" + j, 1000.0 + j));
+        Solution solution = solution("m", 1, coefficients);
+        solution.setStatistics(new Statistics(null, null, 5L, Map.of("a\"\n}", 2.0), null));
+        solution.getStatistics().setCriticalValue(3.0);
+        board.solved(solution);
+        try (Registries registries = new Registries()) {
+            registries.add(new CoefficientCollector(board, board::models));
+
+            assertThat(registries.scrape().lines().filter(line -> line.startsWith("lensq_coefficient")))
+                .hasSize(CoefficientCollector.COLUMNS_OF_A_MODEL + 3)
+                .contains("lensq_coefficient_low{column=\"a\\\"\\n}\",model=\"m\"} 94.0", "lensq_coefficient{column=\"shop=49\",model=\"m\"} 1049.0");
+            board.withdrawn("m");
+            assertThat(registries.scrape()).doesNotContain("lensq_coefficient");
+        }
     }
 
     @Test
@@ -84,7 +109,7 @@ class ObservedModelsTest {
                 .isEqualTo("c3 01 00");
     }
 
-    private static Solution solution(String model, long version, Map<String, Object> coefficients) {
+    static Solution solution(String model, long version, Map<String, Object> coefficients) {
         Solution solution = new Solution();
         solution.setModel(model);
         solution.setVersion(version);

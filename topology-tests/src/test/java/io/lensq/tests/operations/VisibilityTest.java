@@ -1,5 +1,6 @@
 package io.lensq.tests.operations;
 
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lensq.service.Service;
@@ -52,7 +53,7 @@ class VisibilityTest {
         client.solve("a");
         Patience.until("the page has caught up", () -> {
             String page = routes.get("");
-            return page.contains("Spectrum") && page.contains("lensq.updates/") && routes.metric("lensq_models") == 21;
+            return page.contains("Coefficient") && page.contains("lensq.updates/") && routes.metric("lensq_models") == 21;
         });
     }
 
@@ -80,6 +81,7 @@ class VisibilityTest {
         assertThat(routes.metric("lensq_model_rows{model=\"a\"}")).isEqualTo(3);
         assertThat(routes.metric("lensq_solution_residual{model=\"a\"}")).isBetween(0.857, 0.858);
 
+        assertThat(routes.metric("lensq_coefficient{column=\"größe\",model=\"a\"}")).isCloseTo(-3, within(1e-12));
         ObjectName rows = new ObjectName("io.lensq:name=lensqModelRows.model.a,type=gauges");
         assertThat(ManagementFactory.getPlatformMBeanServer().getAttribute(rows, "Value"))
                 .isEqualTo(3.0);
@@ -160,6 +162,32 @@ class VisibilityTest {
 
     @Test
     void inABrowserThePageShowsTheSolutionAndLabelsStayText() {
+        Child browser = browse(routes.url() + "?model=a&column=gr%C3%B6%C3%9Fe");
+        String dom = browser.result();
+
+        assertThat(dom)
+            .contains(">running<", ">größe<", ">−3<", ">0.857<", "R² 0.2653", "± 76", "classical", "größe over time", "class=\"band\"", "class=\"whisker\"")
+            .contains(">\"&gt;&lt;img src=x onerror=alert(1)&gt;</a>", "&lt;/code&gt;")
+            .doesNotContain("Spectrum");
+        assertThat(dom.replaceAll("title=\"[^\"]*\"", "")).doesNotContain("<img", "http://", "https://");
+        assertThat(browser.err()).as("errors and blocked assets").doesNotContain(":CONSOLE");
+    }
+
+    /** Chromium has no window this narrow, so the page goes in a frame, whose parent measures it. */
+    @Test
+    void onAPhoneThePageFitsTheScreenAndThePlotHasRoom() throws IOException {
+        Path phone = Files.writeString(folder.resolve("phone.html"), """
+            <meta charset="utf-8"><p></p>
+            <iframe width="360" height="3000" srcdoc="%s" sandbox="allow-same-origin" onload="
+              const page = this.contentDocument;
+              document.querySelector('p').textContent = 'page ' + page.documentElement.scrollWidth
+                + ', wide plot ' + (page.querySelector('.interval').getBoundingClientRect().width > 50)"></iframe>
+            """.formatted(routes.get("").replace("&", "&amp;").replace("\"", "&quot;")));
+
+        assertThat(browse(phone.toUri().toString()).result()).contains("<p>page 360, wide plot true</p>");
+    }
+
+    private static Child browse(String url) {
         List<String> arguments = new ArrayList<>(List.of(
                 "--headless",
                 "--disable-gpu",
@@ -173,19 +201,11 @@ class VisibilityTest {
                 "--user-data-dir=" + folder.resolve("browser"),
                 // Long enough for the page to refresh itself.
                 "--virtual-time-budget=5000",
-                "--dump-dom",
-                routes.url()));
+                "--dump-dom", url));
         if (System.getProperty("user.name").equals("root")) {
             arguments.add(0, "--no-sandbox");
         }
-        Child browser = Child.tool(folder, "chromium", arguments.toArray());
-        String dom = browser.result();
-
-        assertThat(dom)
-                .contains(">running<", ">größe<", ">−3<", ">0.857<", "R² 0.2653", "± 76", "<polyline", "σ2 = 1")
-                .contains(">\"&gt;&lt;img src=x onerror=alert(1)&gt;</td>", "&lt;/code&gt;");
-        assertThat(dom.replaceAll("title=\"[^\"]*\"", "")).doesNotContain("<img", "http://", "https://");
-        assertThat(browser.err()).as("errors and blocked assets").doesNotContain(":CONSOLE");
+        return Child.tool(folder, "chromium", arguments.toArray());
     }
 
     private static Set<String> matches(String regex, String text) {

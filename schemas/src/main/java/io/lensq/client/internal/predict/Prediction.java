@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
  */
 public record Prediction(
         double mean, double imaginary, double linear, List<String> unseenColumns, List<String> unseenLevels) {
-    private static final int NAMED_IN_A_WARNING = 5;
+    public static final int NAMED_IN_A_WARNING = 5;
 
     public boolean isFinite() {
         return Double.isFinite(mean) && Double.isFinite(imaginary) && Double.isFinite(linear);
@@ -46,7 +46,7 @@ public record Prediction(
         return warnings;
     }
 
-    private static String someOf(Collection<String> labels) {
+    public static String someOf(Collection<String> labels) {
         return labels.stream().limit(NAMED_IN_A_WARNING).map(UserText::quote).collect(Collectors.joining(", "))
                 + (labels.size() > NAMED_IN_A_WARNING ? " and others" : "");
     }
