@@ -1,19 +1,19 @@
 package io.lensq.connection;
 
-import java.util.function.Function;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.lensq.avro.Solution;
 import io.lensq.client.Commands;
-import java.time.Duration;
 import io.lensq.client.internal.Pages;
 import io.lensq.client.internal.predict.LinearModel;
-import com.github.benmanes.caffeine.cache.Cache;
-import java.util.concurrent.Executors;
-import java.util.concurrent.CompletableFuture;
-import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All the weights of models whose descriptors lack some, as those of wide models and of absorbed effects do. A thread of
@@ -22,12 +22,18 @@ import java.util.concurrent.ExecutorService;
  */
 public final class FetchedWeights implements AutoCloseable {
     /** A weight takes about 128 bytes with its label, so these are an eighth of the heap. */
-    private static final int MAX_WEIGHTS = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 8 / 128);
+    private static final int MAX_WEIGHTS =
+            (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 8 / 128);
 
     private static final Duration PAUSE_AFTER_FAILURE = Duration.ofSeconds(10);
 
     /** The fetch that a solution set off, and until it succeeds the result of the one before. A drop starts the versions again. */
-    private record Fetch(long version, Instant solvedAt, long startedNanos, CompletableFuture<LinearModel> result, @Nullable LinearModel newest) {
+    private record Fetch(
+            long version,
+            Instant solvedAt,
+            long startedNanos,
+            CompletableFuture<LinearModel> result,
+            @Nullable LinearModel newest) {
         boolean serves(Solution solution) {
             if (result.isCompletedExceptionally()) {
                 return System.nanoTime() - startedNanos < PAUSE_AFTER_FAILURE.toNanos();
@@ -41,12 +47,18 @@ public final class FetchedWeights implements AutoCloseable {
 
         /** A model past the limit still stays, or each prediction would fetch it again. */
         int size() {
-            return newest == null ? 1 : Math.min(MAX_WEIGHTS / 2, newest.columns().size() + 1);
+            return newest == null
+                    ? 1
+                    : Math.min(MAX_WEIGHTS / 2, newest.columns().size() + 1);
         }
     }
 
     private final Function<String, LinearModel> fetch;
-    private final Cache<String, Fetch> fetches = Caffeine.newBuilder().maximumWeight(MAX_WEIGHTS).weigher((String model, Fetch held) -> held.size()).executor(Runnable::run).build();
+    private final Cache<String, Fetch> fetches = Caffeine.newBuilder()
+            .maximumWeight(MAX_WEIGHTS)
+            .weigher((String model, Fetch held) -> held.size())
+            .executor(Runnable::run)
+            .build();
     private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> {
         Thread fetcher = new Thread(task, "lensq-weights");
         fetcher.setDaemon(true);
@@ -78,8 +90,17 @@ public final class FetchedWeights implements AutoCloseable {
     }
 
     private Fetch fetch(Solution solution) {
-        return Objects.requireNonNull(fetches.asMap().compute(solution.getModel(), (model, last) -> last != null && last.serves(solution) ? last
-            : new Fetch(solution.getVersion(), solution.getSolvedAt(), System.nanoTime(), CompletableFuture.supplyAsync(() -> fetchAndHold(model), thread), last == null ? null : last.newest)));
+        return Objects.requireNonNull(fetches.asMap()
+                .compute(
+                        solution.getModel(),
+                        (model, last) -> last != null && last.serves(solution)
+                                ? last
+                                : new Fetch(
+                                        solution.getVersion(),
+                                        solution.getSolvedAt(),
+                                        System.nanoTime(),
+                                        CompletableFuture.supplyAsync(() -> fetchAndHold(model), thread),
+                                        last == null ? null : last.newest)));
     }
 
     private LinearModel fetchAndHold(String model) {

@@ -1,14 +1,12 @@
 package io.lensq.connection;
 
-import java.util.List;
-import io.lensq.client.internal.predict.LinearModel;
-import io.lensq.connection.report.ColumnOrder;
 import io.lensq.avro.Solution;
 import io.lensq.client.Predictor;
 import io.lensq.client.internal.Wire;
 import io.lensq.client.internal.json.Json;
 import io.lensq.client.internal.predict.LinearModel;
-import java.util.Objects;
+import io.lensq.connection.report.ColumnOrder;
+import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +56,10 @@ public final class PublishedSolution {
     /** The listed columns that belong to no category. */
     public synchronized List<String> numericColumns() {
         if (numericColumns == null) {
-            numericColumns = weights().columns().stream().filter(ColumnOrder::isNumeric).sorted().toList();
+            numericColumns = weights().columns().stream()
+                    .filter(ColumnOrder::isNumeric)
+                    .sorted()
+                    .toList();
         }
         return numericColumns;
     }
@@ -69,6 +70,4 @@ public final class PublishedSolution {
         }
         return predictor;
     }
-
-    
 }

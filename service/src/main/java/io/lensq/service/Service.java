@@ -1,11 +1,10 @@
 package io.lensq.service;
 
-import io.lensq.connection.FetchedWeights;
 import io.lensq.broker.EmbeddedBroker;
 import io.lensq.common.Failure;
 import io.lensq.connection.Application;
+import io.lensq.connection.FetchedWeights;
 import io.lensq.connection.LatestSolutions;
-import io.lensq.connection.WidePredictors;
 import io.lensq.connection.kafka.Cluster;
 import io.lensq.follow.plan.FollowSpec;
 import io.lensq.internal.solve.Solver;
@@ -40,7 +39,8 @@ public final class Service implements AutoCloseable {
         List<FollowSpec> toFollow = HostedFollowers.specs(given);
         DataDirectory directory = resources.add(DataDirectory.take(given.get(Setting.DATA_DIR), given.topics()));
         Monitor monitor = resources.add(new Monitor(given.topics(), given.get(Setting.METRICS_MODELS)));
-        ModelRoutes models = new ModelRoutes(monitor.observedModels()::models, monitor.observedModels().definitions());
+        ModelRoutes models = new ModelRoutes(
+                monitor.observedModels()::models, monitor.observedModels().definitions());
         this.http = resources.add(HttpEndpoint.listen(
                 given.get(Setting.HTTP_HOST),
                 given.get(Setting.HTTP_PORT),

@@ -1,27 +1,24 @@
 package io.lensq.cli.client;
 
-import java.util.Optional;
-import io.lensq.client.internal.predict.LinearModel;
-import io.lensq.client.internal.Pages;
-import java.util.LinkedHashSet;
-import io.lensq.client.internal.predict.Link;
 import io.lensq.avro.Command;
 import io.lensq.avro.Complex;
 import io.lensq.avro.Reply;
 import io.lensq.avro.Solution;
 import io.lensq.client.Commands;
-import io.lensq.client.Predictor;
+import io.lensq.client.internal.Pages;
+import io.lensq.client.internal.predict.LinearModel;
+import io.lensq.client.internal.predict.Link;
 import io.lensq.common.Failure;
 import io.lensq.common.Scalar;
 import io.lensq.connection.report.Numbers;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -51,11 +48,13 @@ public final class Predictions {
     private LinearModel fetchWeights(LinearModel listed) {
         String model = solution.getModel();
         try {
-            return LinearModel.of(model, Pages.readAll(after -> client.askAndAcceptError(Commands.predictor(model, after))));
+            return LinearModel.of(
+                    model, Pages.readAll(after -> client.askAndAcceptError(Commands.predictor(model, after))));
         } catch (IllegalStateException refused) {
             // A processor of release 1.0.0 lists no weights, but answers for each row. A row may go to it in parts,
             // which add up only if the model has no link and no effects.
-            if (listed.header().link() == Link.IDENTITY && listed.header().absorb().isEmpty()) {
+            if (listed.header().link() == Link.IDENTITY
+                    && listed.header().absorb().isEmpty()) {
                 return listed;
             }
             throw Failure.of(String.valueOf(refused.getMessage()), refused);
@@ -90,8 +89,8 @@ public final class Predictions {
         if (level != null) {
             return withIntervals(rows, level);
         }
-        List<Scalar> values = local.isComplete()
-                ? rows.stream().map(this::predictHere).toList() : asked(rows);
+        List<Scalar> values =
+                local.isComplete() ? rows.stream().map(this::predictHere).toList() : asked(rows);
         return values.stream().map(value -> new Prediction(value, List.of())).toList();
     }
 

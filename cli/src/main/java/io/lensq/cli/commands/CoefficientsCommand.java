@@ -1,11 +1,5 @@
 package io.lensq.cli.commands;
 
-import java.util.Optional;
-import picocli.CommandLine.Option;
-import java.util.List;
-import io.lensq.connection.report.ErrorKind;
-import java.util.TreeSet;
-import java.util.Set;
 import io.lensq.avro.Reply;
 import io.lensq.cli.terminal.JsonLine;
 import io.lensq.cli.terminal.Terminal;
@@ -14,11 +8,16 @@ import io.lensq.client.internal.Pages;
 import io.lensq.common.Failure;
 import io.lensq.common.Label;
 import io.lensq.common.Text;
+import io.lensq.connection.report.ErrorKind;
 import io.lensq.connection.report.Numbers;
-import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** {@code lensq coefficients}. */
 @Command(name = "coefficients", description = "Print every coefficient of the latest solution, however many, as CSV.")
@@ -27,6 +26,7 @@ public final class CoefficientsCommand extends ModelCommand {
 
     @Option(names = "--intervals", description = "Add the columns low and high: each coefficient's 95%% interval.")
     private boolean intervals;
+
     @Override
     public void run() {
         connected(client -> {
@@ -60,28 +60,48 @@ public final class CoefficientsCommand extends ModelCommand {
 
     /** The intercept is no column, and a row for it could be taken for one, so it goes to stderr. */
     private void printCsv(Reply all) {
-        Optional<ErrorKind> kind = all.getStandardErrors() == null ? Optional.empty() : Optional.ofNullable(all.getStatistics()).map(ErrorKind::new);
+        Optional<ErrorKind> kind = all.getStandardErrors() == null
+                ? Optional.empty()
+                : Optional.ofNullable(all.getStatistics()).map(ErrorKind::new);
         if (intervals && kind.isEmpty()) {
-            throw Failure.of("Version " + all.getVersion() + " of " + model + " came without the errors that an interval needs. Leave out --intervals.");
+            throw Failure.of("Version " + all.getVersion() + " of " + model
+                    + " came without the errors that an interval needs. Leave out --intervals.");
         }
-        Set<String> notEstimable = new TreeSet<>(kind.map(errors -> errors.statistics().getNotEstimable()).orElse(List.of()));
+        Set<String> notEstimable = new TreeSet<>(
+                kind.map(errors -> errors.statistics().getNotEstimable()).orElse(List.of()));
         Terminal terminal = terminal();
-        terminal.note("From version " + all.getVersion() + " of " + model + ", whose intercept is " + Numbers.exact(Numbers.scalar(all.getIntercept())) + ".");
+        terminal.note("From version " + all.getVersion() + " of " + model + ", whose intercept is "
+                + Numbers.exact(Numbers.scalar(all.getIntercept())) + ".");
         kind.ifPresent(errors -> terminal.note("The standard errors are " + errors.description() + "."));
         if (!notEstimable.isEmpty()) {
-            terminal.note("The data cannot tell the coefficients of " + Text.someOf(notEstimable, COLUMNS_IN_A_NOTE) + ".");
+            terminal.note(
+                    "The data cannot tell the coefficients of " + Text.someOf(notEstimable, COLUMNS_IN_A_NOTE) + ".");
         }
 
         Map<String, Double> errors = Objects.requireNonNullElse(all.getStandardErrors(), Map.of());
         double criticalValue = kind.map(ErrorKind::criticalValue).orElse(Double.NaN);
         terminal.print("column,coefficient,standard_error" + (intervals ? ",low,high" : ""));
-        all.getValues().entrySet().stream().map(column -> Map.entry(Label.of(column.getKey()), Numbers.scalar(column.getValue()))).sorted(Map.Entry.comparingByKey()).forEach(coefficient -> {
-            String column = coefficient.getKey().toString();
-            Double error = errors.get(column);
-            String line = Text.csvCell(column) + "," + Numbers.exact(coefficient.getValue()) + "," + Objects.toString(error, "");
-            boolean tested = error != null && error > 0 && !notEstimable.contains(column);
-            terminal.print(!intervals ? line : line + (tested ? interval(coefficient.getValue().re(), criticalValue * error) : ",,"));
-        });
+        all.getValues().entrySet().stream()
+                .map(column -> Map.entry(Label.of(column.getKey()), Numbers.scalar(column.getValue())))
+                .sorted(Map.Entry.comparingByKey())
+                .forEach(coefficient -> {
+                    String column = coefficient.getKey().toString();
+                    Double error = errors.get(column);
+                    String line = Text.csvCell(column) + "," + Numbers.exact(coefficient.getValue()) + ","
+                            + Objects.toString(error, "");
+                    boolean tested = error != null && error > 0 && !notEstimable.contains(column);
+                    terminal.print(
+                            !intervals
+                                    ? line
+                                    : line
+                                            + (tested
+                                                    ? interval(
+                                                            coefficient
+                                                                    .getValue()
+                                                                    .re(),
+                                                            criticalValue * error)
+                                                    : ",,"));
+                });
     }
 
     private static String interval(double coefficient, double margin) {

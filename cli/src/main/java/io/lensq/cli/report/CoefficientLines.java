@@ -1,21 +1,23 @@
 package io.lensq.cli.report;
 
-import java.util.ArrayList;
-import java.util.stream.Stream;
 import io.lensq.cli.terminal.TextTable;
-import io.lensq.connection.report.Significance;
-import java.util.Optional;
-import io.lensq.connection.report.Numbers;
 import io.lensq.connection.report.CoefficientTable;
+import io.lensq.connection.report.Numbers;
+import io.lensq.connection.report.Significance;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 
 /** The table of coefficients that heads a report. */
 final class CoefficientLines {
     private CoefficientLines() {}
 
     static List<String> of(CoefficientTable coefficients, List<String> columns) {
-        List<CoefficientTable.Line> lines = Stream.concat(coefficients.intercept().stream(), columns.stream().map(coefficients::column)).toList();
+        List<CoefficientTable.Line> lines = Stream.concat(
+                        coefficients.intercept().stream(), columns.stream().map(coefficients::column))
+                .toList();
         boolean tested = coefficients.errors().isPresent();
         Optional<String> ratio = coefficients.ratioName();
 

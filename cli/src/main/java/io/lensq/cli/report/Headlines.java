@@ -1,10 +1,10 @@
 package io.lensq.cli.report;
 
-import io.lensq.connection.report.CoefficientTable;
-import io.lensq.connection.report.ColumnOrder;
 import io.lensq.avro.SampleBatch;
 import io.lensq.avro.Solution;
 import io.lensq.common.Text;
+import io.lensq.connection.report.CoefficientTable;
+import io.lensq.connection.report.ColumnOrder;
 import io.lensq.connection.report.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,14 +23,21 @@ public final class Headlines {
                 SolutionReport.isExact(solution)
                         ? "exact"
                         : "error " + Numbers.rounded(100 * solution.getCoefficientError(), 2) + "%");
-        Double deviance = solution.getStatistics() == null ? null : solution.getStatistics().getDeviance();
-        parts.add(deviance == null || new CoefficientTable(solution).ratioName().isEmpty() ? "residual " + Numbers.rounded(solution.getResidual(), 3) : "deviance " + Numbers.rounded(deviance));
+        Double deviance = solution.getStatistics() == null
+                ? null
+                : solution.getStatistics().getDeviance();
+        parts.add(
+                deviance == null || new CoefficientTable(solution).ratioName().isEmpty()
+                        ? "residual " + Numbers.rounded(solution.getResidual(), 3)
+                        : "deviance " + Numbers.rounded(deviance));
         if (!solution.getWarnings().isEmpty()) {
             parts.add(Numbers.count(solution.getWarnings().size(), "warning"));
         }
         parts.add(Text.someOf(
                 ColumnOrder.leading(solution, Integer.MAX_VALUE).stream()
-                        .map(column -> column + " " + Numbers.rounded(Numbers.scalar(solution.getCoefficients().getOrDefault(column, 0.0))))
+                        .map(column -> column + " "
+                                + Numbers.rounded(Numbers.scalar(
+                                        solution.getCoefficients().getOrDefault(column, 0.0))))
                         .toList(),
                 COLUMNS_NAMED));
         return String.join("  ", parts).strip();

@@ -1,24 +1,18 @@
 package io.lensq.cli.report;
 
-import io.lensq.connection.report.CoefficientTable;
-import io.lensq.connection.report.ColumnOrder;
-import java.util.Objects;
-import io.lensq.client.internal.CutLists;
 import io.lensq.avro.Solution;
 import io.lensq.avro.Statistics;
 import io.lensq.cli.terminal.TextTable;
+import io.lensq.client.internal.CutLists;
 import io.lensq.common.Label;
-import io.lensq.common.Scalar;
+import io.lensq.connection.report.CoefficientTable;
+import io.lensq.connection.report.ColumnOrder;
 import io.lensq.connection.report.Numbers;
-import io.lensq.connection.report.Significance;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.regex.Pattern;
 
 /** A solution as a statistician reads it: the coefficients, then how far to trust them. */
 public final class SolutionReport {
@@ -63,21 +57,34 @@ public final class SolutionReport {
         if (solution.getFormula() != null) {
             facts.add("formula", solution.getFormula());
         }
-        table.ratioName().ifPresent(ratio -> facts.add("family", solution.getFamily() + (table.errors().isPresent() ? "; the intervals are those of the " + ratio + "s" : "")));
+        table.ratioName()
+                .ifPresent(ratio -> facts.add(
+                        "family",
+                        solution.getFamily()
+                                + (table.errors().isPresent()
+                                        ? "; the intervals are those of the " + ratio + "s"
+                                        : "")));
         if (!absorbed.isEmpty()) {
-            facts.add("absorbed", String.join(", ", absorbed) + (solution.getComplete() ? "" : "; " + fetcher() + " lists the effects"));
+            facts.add(
+                    "absorbed",
+                    String.join(", ", absorbed)
+                            + (solution.getComplete() ? "" : "; " + fetcher() + " lists the effects"));
         }
         facts.add("rows", rows());
         facts.add("answer", answer(solution));
         facts.add("fit", fit());
         if (statistics.getResidualStandardError() != null && table.ratioName().isEmpty()) {
-            facts.add("noise", "residual standard error " + Numbers.rounded(statistics.getResidualStandardError(), 4) + onDegreesOfFreedom());
+            facts.add(
+                    "noise",
+                    "residual standard error " + Numbers.rounded(statistics.getResidualStandardError(), 4)
+                            + onDegreesOfFreedom());
         }
         table.errors().ifPresent(errors -> facts.add("errors", errors.description()));
         if (solution.getLasso() != null) {
             facts.add("lasso", lasso());
         }
-        if ("passes".equals(solution.getRoute()) && solution.getSingularValues().isEmpty()) { facts.add("ridge", Numbers.rounded(solution.getRidge(), 3));
+        if ("passes".equals(solution.getRoute()) && solution.getSingularValues().isEmpty()) {
+            facts.add("ridge", Numbers.rounded(solution.getRidge(), 3));
         } else {
             facts.add("rank", rank());
         }
@@ -94,9 +101,12 @@ public final class SolutionReport {
         boolean cut = columns.size() > most;
         List<String> shown = ColumnOrder.byTerm(solution, cut ? ColumnOrder.leading(solution, most) : columns);
         List<String> lines = CoefficientLines.of(table, shown);
-        boolean listsEveryColumn = solution.getComplete() || (!absorbed.isEmpty() && !CutLists.of(solution).contains("coefficients"));
+        boolean listsEveryColumn = solution.getComplete()
+                || (!absorbed.isEmpty() && !CutLists.of(solution).contains("coefficients"));
         if (cut) {
-            lines.add("These are the " + Numbers.count(shown.size()) + " that matter most of " + Numbers.count(columns.size()) + (listsEveryColumn ? "; --all lists every one." : " that the solution came with."));
+            lines.add("These are the " + Numbers.count(shown.size()) + " that matter most of "
+                    + Numbers.count(columns.size())
+                    + (listsEveryColumn ? "; --all lists every one." : " that the solution came with."));
         }
         if (!listsEveryColumn) {
             lines.add("The model has more coefficients, which need not be 0; " + fetcher() + " fetches them.");
@@ -109,11 +119,15 @@ public final class SolutionReport {
     }
 
     private String onDegreesOfFreedom() {
-        return statistics.getDegreesOfFreedom() == null ? "" : " on " + Numbers.count(statistics.getDegreesOfFreedom()) + " degrees of freedom";
+        return statistics.getDegreesOfFreedom() == null
+                ? ""
+                : " on " + Numbers.count(statistics.getDegreesOfFreedom()) + " degrees of freedom";
     }
 
     private String lasso() {
-        long kept = solution.getCoefficients().values().stream().filter(value -> Numbers.scalar(value).abs() != 0).count();
+        long kept = solution.getCoefficients().values().stream()
+                .filter(value -> Numbers.scalar(value).abs() != 0)
+                .count();
         return Numbers.rounded(solution.getLasso(), 4) + ", which keeps " + Numbers.count(kept, "column");
     }
 
@@ -149,7 +163,10 @@ public final class SolutionReport {
 
     private String fit() {
         if (table.ratioName().isPresent() && statistics.getDeviance() != null) {
-            return "deviance " + Numbers.rounded(statistics.getDeviance()) + onDegreesOfFreedom() + (statistics.getNullDeviance() == null ? "" : ", null deviance " + Numbers.rounded(statistics.getNullDeviance()));
+            return "deviance " + Numbers.rounded(statistics.getDeviance()) + onDegreesOfFreedom()
+                    + (statistics.getNullDeviance() == null
+                            ? ""
+                            : ", null deviance " + Numbers.rounded(statistics.getNullDeviance()));
         }
         double residual = solution.getResidual();
         List<String> figures = new ArrayList<>();

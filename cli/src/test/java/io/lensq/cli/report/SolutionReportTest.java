@@ -106,9 +106,13 @@ class SolutionReportTest {
         solution.setStatistics(statistics);
         solution.setFamily("binomial");
 
-        assertThat(text(solution, List.of())).contains(
-            "std. error z p odds ratio 95% from to\n", "x 0.5 0.2 2.50 0.0124 1.649 1.114 2.44\n", "twin 3 0.1 not estimable\n",
-            "deviance 101.5 on 97 degrees of freedom, null deviance 138.25", "clustered, 48 clusters; a 95% interval is ±1.96");
+        assertThat(text(solution, List.of()))
+                .contains(
+                        "std. error z p odds ratio 95% from to\n",
+                        "x 0.5 0.2 2.50 0.0124 1.649 1.114 2.44\n",
+                        "twin 3 0.1 not estimable\n",
+                        "deviance 101.5 on 97 degrees of freedom, null deviance 138.25",
+                        "clustered, 48 clusters; a 95% interval is ±1.96");
     }
 
     @Test
@@ -122,8 +126,14 @@ class SolutionReportTest {
         solution.getStatistics().setWithinRSquared(0.25);
 
         assertThat(text(solution, List.of()))
-            .containsSubsequence("log(km) 1\n", "zone=b 2\n", "C 4\n", "log(km):zone=b 9\n", "absorbed shop; `lensq coefficients` lists the effects", "within R² 0.2500")
-            .doesNotContain("more coefficients");
+                .containsSubsequence(
+                        "log(km) 1\n",
+                        "zone=b 2\n",
+                        "C 4\n",
+                        "log(km):zone=b 9\n",
+                        "absorbed shop; `lensq coefficients` lists the effects",
+                        "within R² 0.2500")
+                .doesNotContain("more coefficients");
     }
 
     private static String text(Solution solution, List<String> fileOrder) {

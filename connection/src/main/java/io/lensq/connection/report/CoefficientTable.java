@@ -1,14 +1,14 @@
 package io.lensq.connection.report;
 
-import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import io.lensq.avro.Solution;
-import java.util.Optional;
+import io.lensq.avro.Statistics;
 import io.lensq.common.Scalar;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.lensq.avro.Statistics;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.jspecify.annotations.Nullable;
 
 /** The lines of a regression table, as the terminal, the page and the metrics all show them. */
 public final class CoefficientTable {
@@ -23,7 +23,12 @@ public final class CoefficientTable {
      * @param standardError null if the solution has none for it, as for an offset
      * @param test null too if the data cannot tell the coefficient
      */
-    public record Line(String column, Scalar value, @Nullable Double standardError, @Nullable Significance test, boolean estimable) {
+    public record Line(
+            String column,
+            Scalar value,
+            @Nullable Double standardError,
+            @Nullable Significance test,
+            boolean estimable) {
         /** Whether e to the power of it means anything under a family. */
         public boolean hasRatio() {
             return estimable && !column.startsWith("offset(");
@@ -72,7 +77,12 @@ public final class CoefficientTable {
 
     /** A column that the descriptor lacks is 0. */
     public Line column(String column) {
-        return line(column, solution.getCoefficients().getOrDefault(column, 0.0), statistics.getStandardErrors() == null ? null : statistics.getStandardErrors().get(column));
+        return line(
+                column,
+                solution.getCoefficients().getOrDefault(column, 0.0),
+                statistics.getStandardErrors() == null
+                        ? null
+                        : statistics.getStandardErrors().get(column));
     }
 
     private Line line(String column, Object coefficient, @Nullable Double error) {
@@ -83,12 +93,19 @@ public final class CoefficientTable {
         }
         double t = value.re() / error;
         double margin = criticalValue * error;
-        return new Line(column, value, error, estimable ? new Significance(t, p(t), value.re() - margin, value.re() + margin) : null, estimable);
+        return new Line(
+                column,
+                value,
+                error,
+                estimable ? new Significance(t, p(t), value.re() - margin, value.re() + margin) : null,
+                estimable);
     }
 
     private double p(double t) {
         Double degrees = errors.degreesOfFreedom();
-        return statistics.getSequential() == null || degrees == null ? 2 * distribution.survivalProbability(Math.abs(t)) : sequentialP(t, degrees);
+        return statistics.getSequential() == null || degrees == null
+                ? 2 * distribution.survivalProbability(Math.abs(t))
+                : sequentialP(t, degrees);
     }
 
     /**

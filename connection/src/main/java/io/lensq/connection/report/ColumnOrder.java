@@ -1,13 +1,13 @@
 package io.lensq.connection.report;
 
-import io.lensq.features.formula.syntax.FormulaException;
-import io.lensq.features.formula.FormulaColumns;
 import io.lensq.avro.Solution;
-import java.util.Map;
-import java.util.List;
-import java.util.LinkedHashSet;
-import java.util.Comparator;
 import io.lensq.avro.Statistics;
+import io.lensq.features.formula.FormulaColumns;
+import io.lensq.features.formula.syntax.FormulaException;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
@@ -45,16 +45,23 @@ public final class ColumnOrder {
         if (leading.size() < count) {
             Map<String, Double> errors = Objects.requireNonNullElse(statistics.getStandardErrors(), Map.of());
             coefficients.entrySet().stream()
-                .map(column -> Rank.of(column.getKey(), Numbers.scalar(column.getValue()).abs(), errors.getOrDefault(column.getKey(), 0.0)))
-                .sorted(Rank.ORDER)
-                .limit(count)
-                .forEach(rank -> leading.add(rank.column));
+                    .map(column -> Rank.of(
+                            column.getKey(),
+                            Numbers.scalar(column.getValue()).abs(),
+                            errors.getOrDefault(column.getKey(), 0.0)))
+                    .sorted(Rank.ORDER)
+                    .limit(count)
+                    .forEach(rank -> leading.add(rank.column));
         }
         return leading.stream().limit(count).toList();
     }
 
     private record Rank(String column, boolean numeric, double t, double size) {
-        static final Comparator<Rank> ORDER = Comparator.comparing(Rank::numeric).thenComparingDouble(Rank::t).thenComparingDouble(Rank::size).reversed().thenComparing(Rank::column);
+        static final Comparator<Rank> ORDER = Comparator.comparing(Rank::numeric)
+                .thenComparingDouble(Rank::t)
+                .thenComparingDouble(Rank::size)
+                .reversed()
+                .thenComparing(Rank::column);
 
         static Rank of(String column, double size, double error) {
             return new Rank(column, isNumeric(column), error > 0 ? size / error : 0, size);
@@ -67,7 +74,9 @@ public final class ColumnOrder {
             return columns;
         }
         try {
-            return columns.stream().sorted(FormulaColumns.of(solution.getFormula()).order()).toList();
+            return columns.stream()
+                    .sorted(FormulaColumns.of(solution.getFormula()).order())
+                    .toList();
         } catch (FormulaException ofALaterRelease) {
             return columns;
         }

@@ -1,15 +1,16 @@
 package io.lensq.connection.report;
 
-import org.junit.jupiter.api.Test;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
 import static org.assertj.core.api.Assertions.within;
-import io.lensq.common.Scalar;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.lensq.avro.Statistics;
+
 import io.lensq.avro.Solution;
+import io.lensq.avro.Statistics;
+import io.lensq.common.Scalar;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The expected values are SciPy's. A sequential p is the root, found by search, of "the interval ends at 0". */
@@ -31,8 +32,10 @@ class CoefficientTableTest {
     @CsvSource({
         ",,,0.03144684423660882,2.228138851986274",
         "clustered,47,2.0117405137297655,0.015966868057577865,2.0117405137297655",
-        "classical,,1.959963984540054,0.012419330651552265,1.959963984540054"})
-    void aTestUsesTheDescriptorsDistributionAndAnEarlierReleasesIsClassical(String errors, Long degrees, Double given, double p, double critical) {
+        "classical,,1.959963984540054,0.012419330651552265,1.959963984540054"
+    })
+    void aTestUsesTheDescriptorsDistributionAndAnEarlierReleasesIsClassical(
+            String errors, Long degrees, Double given, double p, double critical) {
         statistics.setErrors(errors);
         statistics.setTestDegreesOfFreedom(degrees);
         statistics.setCriticalValue(given);
@@ -54,7 +57,9 @@ class CoefficientTableTest {
         CoefficientTable table = new CoefficientTable(solution);
 
         assertThat(table.column("sure").test().p()).isCloseTo(p, within(1e-12));
-        assertThat(table.column("sure").test().high()).as("with no critical value").isInfinite();
+        assertThat(table.column("sure").test().high())
+                .as("with no critical value")
+                .isInfinite();
         assertThat(table.errors().orElseThrow().description()).contains("sequential", "unbounded");
     }
 
@@ -62,7 +67,8 @@ class CoefficientTableTest {
     void aColumnThatOthersExplainKeepsItsErrorAndGetsNoTest() {
         statistics.setNotEstimable(List.of("x"));
 
-        assertThat(new CoefficientTable(solution).column("x")).isEqualTo(new CoefficientTable.Line("x", Scalar.real(0.5), 0.2, null, false));
+        assertThat(new CoefficientTable(solution).column("x"))
+                .isEqualTo(new CoefficientTable.Line("x", Scalar.real(0.5), 0.2, null, false));
     }
 
     @Test

@@ -1,7 +1,7 @@
 package io.lensq.service.http;
 
-import io.lensq.client.internal.schema.UserText;
 import com.sun.net.httpserver.HttpExchange;
+import io.lensq.client.internal.schema.UserText;
 import org.jspecify.annotations.Nullable;
 
 /** The version that {@code ?version=} names, if it does. Only the latest is kept, so any other is not found. */
@@ -16,7 +16,10 @@ record AskedVersion(@Nullable Long version) {
 
     void require(String model, long served) {
         if (version != null && version != served) {
-            throw new Refusal(404, "Version " + version + " of " + model + " is not served. Only the latest is, and that is " + served + ".");
+            throw new Refusal(
+                    404,
+                    "Version " + version + " of " + model + " is not served. Only the latest is, and that is " + served
+                            + ".");
         }
     }
 }

@@ -1,11 +1,5 @@
 package io.lensq.service.http;
 
-import java.util.ArrayList;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.span;
@@ -14,10 +8,15 @@ import static j2html.TagCreator.tag;
 import j2html.tags.ContainerTag;
 import j2html.tags.DomContent;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
-import java.util.stream.Collectors;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** Small charts in inline SVG. Each is drawn on a 100 by 100 square that the style stretches; its text stays outside. */
 final class Charts {
@@ -41,36 +40,49 @@ final class Charts {
         double top = roundUp(points.stream().mapToDouble(Point::value).max().orElse(0));
         String path = String.join(" ", path(points, point -> 100 - 100 * point.value() / top));
         return framed(
-            svg(name).with(tag("polygon").withClass("area").attr("points", "0,100 " + path + " 100,100"), tag("polyline").withClass("line").attr("points", path)),
-            List.of(format.apply(top), "0"),
-            ends(points, now));
+                svg(name)
+                        .with(
+                                tag("polygon").withClass("area").attr("points", "0,100 " + path + " 100,100"),
+                                tag("polyline").withClass("line").attr("points", path)),
+                List.of(format.apply(top), "0"),
+                ends(points, now));
     }
 
     /** Values over time in their band. The axis suits the later half, as the first few rows give a band that dwarfs the rest. */
     static DomContent band(String name, List<Point> points, Instant now) {
         DoubleSummaryStatistics range = points.subList(points.size() / 2, points.size()).stream()
-            .flatMapToDouble(point -> DoubleStream.of(point.value(), point.value() - point.margin(), point.value() + point.margin()))
-            .filter(Double::isFinite)
-            .summaryStatistics();
+                .flatMapToDouble(point ->
+                        DoubleStream.of(point.value(), point.value() - point.margin(), point.value() + point.margin()))
+                .filter(Double::isFinite)
+                .summaryStatistics();
         if (range.getCount() == 0) {
             return p("Nothing yet.").withClass("quiet");
         }
         // A step of at least a hundredth of the size gives ends that three digits tell apart.
-        double step = roundUp(Math.max((range.getMax() - range.getMin()) / 4, Math.max(-range.getMin(), range.getMax()) / 100));
+        double step = roundUp(
+                Math.max((range.getMax() - range.getMin()) / 4, Math.max(-range.getMin(), range.getMax()) / 100));
         double top = step * (Math.ceil(range.getMax() / step) + 1);
         double bottom = step * (Math.floor(range.getMin() / step) - 1);
-        DoubleUnaryOperator y = value -> Math.max(-OUT_OF_SIGHT, Math.min(OUT_OF_SIGHT, 100 * (top - value) / (top - bottom)));
+        DoubleUnaryOperator y =
+                value -> Math.max(-OUT_OF_SIGHT, Math.min(OUT_OF_SIGHT, 100 * (top - value) / (top - bottom)));
 
         List<String> outline = new ArrayList<>(path(points, point -> y.applyAsDouble(point.value() - point.margin())));
         Collections.reverse(outline);
         outline.addAll(path(points, point -> y.applyAsDouble(point.value() + point.margin())));
         return framed(
-            svg(name).withClass("clipped").with(
-                tag("polygon").withClass("band").attr("points", String.join(" ", outline)),
-                segment("zero", 0, y.applyAsDouble(0), 100, y.applyAsDouble(0)),
-                tag("polyline").withClass("line").attr("points", String.join(" ", path(points, point -> y.applyAsDouble(point.value()))))),
-            List.of(Figures.number(top), Figures.number(bottom)),
-            ends(points, now));
+                svg(name)
+                        .withClass("clipped")
+                        .with(
+                                tag("polygon").withClass("band").attr("points", String.join(" ", outline)),
+                                segment("zero", 0, y.applyAsDouble(0), 100, y.applyAsDouble(0)),
+                                tag("polyline")
+                                        .withClass("line")
+                                        .attr(
+                                                "points",
+                                                String.join(
+                                                        " ", path(points, point -> y.applyAsDouble(point.value()))))),
+                List.of(Figures.number(top), Figures.number(bottom)),
+                ends(points, now));
     }
 
     /** Points of one moment become a level line. */
@@ -79,12 +91,17 @@ final class Charts {
         Point last = points.get(points.size() - 1);
         long span = last.at().toEpochMilli() - first;
         return span <= 0
-            ? List.of("0," + fixed(y.applyAsDouble(last)), "100," + fixed(y.applyAsDouble(last)))
-            : points.stream().map(point -> fixed(100.0 * (point.at().toEpochMilli() - first) / span) + "," + fixed(y.applyAsDouble(point))).toList();
+                ? List.of("0," + fixed(y.applyAsDouble(last)), "100," + fixed(y.applyAsDouble(last)))
+                : points.stream()
+                        .map(point -> fixed(100.0 * (point.at().toEpochMilli() - first) / span) + ","
+                                + fixed(y.applyAsDouble(point)))
+                        .toList();
     }
 
     private static List<String> ends(List<Point> points, Instant now) {
-        return List.of(Figures.ago(points.get(0).at(), now), Figures.ago(points.get(points.size() - 1).at(), now));
+        return List.of(
+                Figures.ago(points.get(0).at(), now),
+                Figures.ago(points.get(points.size() - 1).at(), now));
     }
 
     /** Falling values as columns, on a logarithmic axis of whole decades. */
@@ -113,16 +130,18 @@ final class Charts {
     static DomContent interval(double value, double margin) {
         DoubleUnaryOperator x = share -> 50 + 47 * Math.max(-1, Math.min(1, share));
         return svg("Estimate and interval")
-            .withClasses("interval", margin >= Math.abs(value) ? "unsure" : "sure")
-            .with(
-                segment("zero", 50, 0, 50, 100),
-                segment("whisker", x.applyAsDouble(value - margin), 50, x.applyAsDouble(value + margin), 50),
-                // A line of no length with round ends stays a circle when the square is stretched.
-                segment("point", x.applyAsDouble(value), 50, x.applyAsDouble(value), 50));
+                .withClasses("interval", margin >= Math.abs(value) ? "unsure" : "sure")
+                .with(
+                        segment("zero", 50, 0, 50, 100),
+                        segment("whisker", x.applyAsDouble(value - margin), 50, x.applyAsDouble(value + margin), 50),
+                        // A line of no length with round ends stays a circle when the square is stretched.
+                        segment("point", x.applyAsDouble(value), 50, x.applyAsDouble(value), 50));
     }
 
     private static DomContent segment(String style, double x1, double y1, double x2, double y2) {
-        return tag("path").withClass(style).attr("d", "M" + fixed(x1) + "," + fixed(y1) + "L" + fixed(x2) + "," + fixed(y2));
+        return tag("path")
+                .withClass(style)
+                .attr("d", "M" + fixed(x1) + "," + fixed(y1) + "L" + fixed(x2) + "," + fixed(y2));
     }
 
     /** The next 1, 2 or 5 times a power of ten. */

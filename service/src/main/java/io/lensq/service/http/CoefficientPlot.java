@@ -1,14 +1,5 @@
 package io.lensq.service.http;
 
-import java.util.Map;
-import io.lensq.connection.report.Significance;
-import io.lensq.connection.report.Numbers;
-import io.lensq.common.Text;
-import io.lensq.connection.report.CoefficientTable;
-import j2html.tags.DomContent;
-import io.lensq.service.monitor.LeadingCoefficients;
-import java.util.stream.Collectors;
-import io.lensq.connection.report.ColumnOrder;
 import static j2html.TagCreator.a;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.h3;
@@ -22,6 +13,15 @@ import static j2html.TagCreator.th;
 import static j2html.TagCreator.thead;
 import static j2html.TagCreator.tr;
 
+import io.lensq.common.Text;
+import io.lensq.connection.report.CoefficientTable;
+import io.lensq.connection.report.ColumnOrder;
+import io.lensq.connection.report.Numbers;
+import io.lensq.connection.report.Significance;
+import io.lensq.service.monitor.LeadingCoefficients;
+import j2html.tags.DomContent;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * Each coefficient as a point with its interval, beside a line at 0. Columns have units of their own, and so each has its
@@ -37,21 +37,56 @@ final class CoefficientPlot {
         if (coefficients.inOrder().isEmpty()) {
             return each(h3("Coefficients"), p("None other than 0.").withClass("quiet"));
         }
-        Map<String, Double> scales = coefficients.inOrder().stream().collect(Collectors.toMap(line -> ColumnOrder.field(line.column()), CoefficientPlot::reach, Math::max));
+        Map<String, Double> scales = coefficients.inOrder().stream()
+                .collect(Collectors.toMap(line -> ColumnOrder.field(line.column()), CoefficientPlot::reach, Math::max));
         boolean tested = !coefficients.errors().isEmpty();
         boolean ratios = !coefficients.ratioName().isEmpty();
         return each(
-            table(
-                thead(tr(th("Coefficient"), th("0").withClass("plot"), th(tested ? "Estimate ± 95%" : "Estimate"), ratios ? th(coefficients.ratioName()).withClass("wide") : each(), tested ? th("p") : each())),
-                tbody(each(coefficients.inOrder(), line -> tr(
-                    td(a(Text.shortened(line.column(), LONGEST_LABEL)).withHref(view.showing(view.model(), line.column()).link())).withTitle(line.column()),
-                    td(plot(line, scales.getOrDefault(ColumnOrder.field(line.column()), 0.0))).withClass("plot"),
-                    td(Figures.number(line.value())).with(margin(line)),
-                    ratios ? td(line.hasRatio() ? Figures.number(Math.exp(line.value().re())) : "").withClass("wide") : each(),
-                    tested ? td(line.test() == null ? "" : line.test().pText()) : each())
-                    .withCondClass(line.column().equals(view.column()), "selected"))))
-                .withClass("coefficients"),
-            p((tested ? "The standard errors are " + coefficients.errors() + ". " : "") + "Each column or category has its own scale." + (coefficients.others() == 0 ? "" : " lensq coefficients lists " + Figures.count(coefficients.others()) + " more.")).withClasses("quiet", "note"));
+                table(
+                                thead(tr(
+                                        th("Coefficient"),
+                                        th("0").withClass("plot"),
+                                        th(tested ? "Estimate ± 95%" : "Estimate"),
+                                        ratios ? th(coefficients.ratioName()).withClass("wide") : each(),
+                                        tested ? th("p") : each())),
+                                tbody(each(
+                                        coefficients.inOrder(),
+                                        line -> tr(
+                                                        td(a(Text.shortened(line.column(), LONGEST_LABEL))
+                                                                        .withHref(view.showing(
+                                                                                        view.model(), line.column())
+                                                                                .link()))
+                                                                .withTitle(line.column()),
+                                                        td(plot(
+                                                                        line,
+                                                                        scales.getOrDefault(
+                                                                                ColumnOrder.field(line.column()), 0.0)))
+                                                                .withClass("plot"),
+                                                        td(Figures.number(line.value()))
+                                                                .with(margin(line)),
+                                                        ratios
+                                                                ? td(line.hasRatio()
+                                                                                ? Figures.number(Math.exp(line.value()
+                                                                                        .re()))
+                                                                                : "")
+                                                                        .withClass("wide")
+                                                                : each(),
+                                                        tested
+                                                                ? td(
+                                                                        line.test() == null
+                                                                                ? ""
+                                                                                : line.test()
+                                                                                        .pText())
+                                                                : each())
+                                                .withCondClass(line.column().equals(view.column()), "selected"))))
+                        .withClass("coefficients"),
+                p((tested ? "The standard errors are " + coefficients.errors() + ". " : "")
+                                + "Each column or category has its own scale."
+                                + (coefficients.others() == 0
+                                        ? ""
+                                        : " lensq coefficients lists " + Figures.count(coefficients.others())
+                                                + " more."))
+                        .withClasses("quiet", "note"));
     }
 
     /** How far from 0 the line's point or its bounded interval lies. */
@@ -66,7 +101,8 @@ final class CoefficientPlot {
         }
         double unit = scale > 0 ? scale : 1;
         double value = Math.copySign(line.value().abs(), line.value().re());
-        return Charts.interval(value / unit, line.test() == null ? 0 : line.test().margin() / unit);
+        return Charts.interval(
+                value / unit, line.test() == null ? 0 : line.test().margin() / unit);
     }
 
     private static DomContent margin(CoefficientTable.Line line) {
@@ -75,7 +111,9 @@ final class CoefficientPlot {
             return each();
         }
         return Double.isFinite(test.margin())
-            ? span(" ± " + Numbers.rounded(test.margin(), 2)).withClass("quiet").withTitle("from " + Figures.number(test.low()) + " to " + Figures.number(test.high()))
-            : span(" ± ∞").withClass("quiet");
+                ? span(" ± " + Numbers.rounded(test.margin(), 2))
+                        .withClass("quiet")
+                        .withTitle("from " + Figures.number(test.low()) + " to " + Figures.number(test.high()))
+                : span(" ± ∞").withClass("quiet");
     }
 }

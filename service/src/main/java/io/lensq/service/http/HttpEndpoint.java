@@ -1,7 +1,5 @@
 package io.lensq.service.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.lensq.common.Failure;

@@ -95,7 +95,10 @@ final class ModelList {
                 td(Figures.count(summary.rank())),
                 td(summary.read()),
                 td(Figures.number(summary.latest().residual())),
-                td(summary.read().equals("all") ? "exact" : Figures.number(summary.latest().coefficientError())),
+                td(
+                        summary.read().equals("all")
+                                ? "exact"
+                                : Figures.number(summary.latest().coefficientError())),
                 td(Figures.count(summary.version())),
                 td(Figures.ago(summary.latest().at(), status.now())));
     }

@@ -1,43 +1,31 @@
 package io.lensq.service.http;
 
-import io.lensq.service.monitor.StoredDefinitions;
-import io.lensq.connection.FetchedWeights;
 import com.sun.net.httpserver.HttpExchange;
-import io.lensq.avro.Complex;
-import io.lensq.client.Predictor;
 import io.lensq.client.internal.registry.RegistryUnavailableException;
 import io.lensq.client.internal.schema.Spelling;
 import io.lensq.client.internal.schema.UserText;
 import io.lensq.common.Failure;
-import io.lensq.common.Text;
+import io.lensq.connection.FetchedWeights;
 import io.lensq.connection.LatestSolutions;
 import io.lensq.connection.PublishedSolution;
-import io.lensq.connection.WidePredictors;
+import io.lensq.service.monitor.StoredDefinitions;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The models' names, their descriptors, and predictions. Every instance answers from the solutions topic. */
 public final class ModelRoutes implements Routes {
     private static final Pattern PATH = Pattern.compile("/models(?:/([^/]+)(/predict)?)?/?");
-    private record Sources(BooleanSupplier loaded, Function<String, Optional<PublishedSolution>> solutions, PredictRoute predict) {}
+
+    private record Sources(
+            BooleanSupplier loaded, Function<String, Optional<PublishedSolution>> solutions, PredictRoute predict) {}
 
     private final Supplier<List<String>> names;
     private final StoredDefinitions definitions;
@@ -53,7 +41,8 @@ public final class ModelRoutes implements Routes {
         answerFrom(latest.caughtUp()::isDone, latest::of, fetched);
     }
 
-    void answerFrom(BooleanSupplier loaded, Function<String, Optional<PublishedSolution>> solutions, FetchedWeights fetched) {
+    void answerFrom(
+            BooleanSupplier loaded, Function<String, Optional<PublishedSolution>> solutions, FetchedWeights fetched) {
         sources = new Sources(loaded, solutions, new PredictRoute(definitions, fetched));
     }
 
@@ -89,7 +78,9 @@ public final class ModelRoutes implements Routes {
             PublishedSolution solution = from.solutions.apply(model).orElseThrow(() -> noSolution(model));
             AskedVersion asked = AskedVersion.of(request);
             asked.require(model, solution.descriptor().getVersion());
-            return parts.group(2) == null ? Response.json(solution.json()) : from.predict.answer(request, solution, asked);
+            return parts.group(2) == null
+                    ? Response.json(solution.json())
+                    : from.predict.answer(request, solution, asked);
         } catch (Refusal refusal) {
             return refusal.response();
         } catch (Failure | RegistryUnavailableException e) {
@@ -105,6 +96,4 @@ public final class ModelRoutes implements Routes {
                         ? "The model " + model + " has no solution yet."
                         : "There is no model " + UserText.quote(model) + "." + Spelling.didYouMean(model, models));
     }
-
-    
 }

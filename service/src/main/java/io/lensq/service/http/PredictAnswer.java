@@ -1,35 +1,28 @@
 package io.lensq.service.http;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.lensq.client.internal.schema.UserText;
-import io.lensq.features.FeatureDefinition;
-import java.io.IOException;
-import com.fasterxml.jackson.core.JsonParser;
-import io.lensq.features.PredictionInput;
-import java.util.List;
-import java.util.function.Supplier;
-import java.util.Map;
-import io.lensq.client.internal.predict.Prediction;
-import java.util.stream.Stream;
-import io.lensq.follow.decode.RecordDecoder;
-import io.lensq.client.internal.schema.Fault;
-import java.util.LinkedHashSet;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.InputStream;
-import java.util.Set;
-import java.util.ArrayList;
 import io.lensq.client.internal.predict.LinearModel;
+import io.lensq.client.internal.predict.Prediction;
+import io.lensq.client.internal.schema.Fault;
 import io.lensq.connection.report.Numbers;
-import org.jspecify.annotations.Nullable;
+import io.lensq.features.FeatureDefinition;
+import io.lensq.features.PredictionInput;
+import io.lensq.follow.decode.RecordDecoder;
+import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Predicts the rows of one request with one version of a model, and gathers what its sender should be warned of. */
 final class PredictAnswer implements PredictRequest.Rows {
-    
 
-    private static final ObjectMapper RECORDS = new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
-
-private final LinearModel model;
+    private final LinearModel model;
     private final Supplier<FeatureDefinition> definitionSource;
     private final List<String> expectedColumns;
     private final List<Object> predictions = new ArrayList<>();
@@ -75,19 +68,28 @@ private final LinearModel model;
         if (definition == null) {
             definition = definitionSource.get();
         }
-        PredictionInput input = definition.predictionInput(onlyRow(place, json));
+        PredictionInput input = definition.predictionInput(onlyRow(place, json, definition.fields()));
         if (input instanceof PredictionInput.Refused refused) {
             throw new Refusal(400, (place.equals("record") ? "" : place + ": ") + refused.reason());
         }
         predict(place, ((PredictionInput.Ready) input).entries());
     }
 
-    private static JsonNode onlyRow(String place, byte[] json) {
+    /** A change event has its row inside. */
+    private static JsonNode onlyRow(String place, byte[] json, List<String> fields) {
+        List<JsonNode> rows;
         try {
-            return RECORDS.readTree(json);
-        } catch (IOException e) {
-            throw new Refusal(400, place + " cannot be read: " + UserText.cut(String.valueOf(e.getMessage())));
+            rows = RecordDecoder.rowsOfJson(json, fields);
+        } catch (Fault fault) {
+            throw new Refusal(400, place + " cannot be read: " + fault.getMessage());
         }
+        if (rows.size() != 1) {
+            throw new Refusal(
+                    400,
+                    place + " is a change event with " + Numbers.count(rows.size(), "new row")
+                            + ". Send one row in each.");
+        }
+        return rows.get(0);
     }
 
     private void predict(String place, Map<String, ?> row) {
@@ -98,9 +100,13 @@ private final LinearModel model;
             throw new Refusal(400, "In " + place + ", " + e.getMessage() + ".");
         }
         if (!prediction.isFinite()) {
-            throw new Refusal(400, "The prediction of " + place + " is too large for a double. Check the sizes of the values.");
+            throw new Refusal(
+                    400, "The prediction of " + place + " is too large for a double. Check the sizes of the values.");
         }
-        predictions.add(prediction.imaginary() == 0 ? (Object) prediction.mean() : Map.of("re", prediction.mean(), "im", prediction.imaginary()));
+        predictions.add(
+                prediction.imaginary() == 0
+                        ? (Object) prediction.mean()
+                        : Map.of("re", prediction.mean(), "im", prediction.imaginary()));
         gather(prediction.unseenColumns().stream(), unseenColumns);
         gather(prediction.unseenLevels().stream(), unseenLevels);
     }

@@ -1,23 +1,23 @@
 package io.lensq.service.http;
 
-import io.lensq.client.internal.schema.UserText;
-import java.io.ByteArrayOutputStream;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.Map;
-import io.lensq.client.internal.json.Json;
-import com.fasterxml.jackson.core.JsonLocation;
-import io.lensq.internal.shard.RowChange;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import java.io.InputStream;
-import io.lensq.avro.Complex;
-import com.fasterxml.jackson.core.JsonParser;
-import java.util.HashMap;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import io.lensq.connection.report.Numbers;
-import java.util.List;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import io.lensq.avro.Complex;
+import io.lensq.client.internal.json.Json;
+import io.lensq.client.internal.schema.UserText;
+import io.lensq.connection.report.Numbers;
+import io.lensq.internal.shard.RowChange;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Reads the body of a request to predict, and hands on each row as it ends, so that only one is in memory. A row under
@@ -30,7 +30,8 @@ final class PredictRequest {
     /** A value can take 2 bytes in the body and a hundred in memory, so the body's limit does not bound these. */
     static final int MAX_ENTRIES = 500_000;
 
-    private static final String FORM = "Send {\"record\": {\"field\": \"value\", …}} or {\"values\": {\"column\": 1.5, …}}, or a list of such under \"records\" or \"rows\".";
+    private static final String FORM =
+            "Send {\"record\": {\"field\": \"value\", …}} or {\"values\": {\"column\": 1.5, …}}, or a list of such under \"records\" or \"rows\".";
 
     /** The place names the row in messages. */
     interface Rows {
@@ -57,7 +58,8 @@ final class PredictRequest {
             throw bad("The body is nested too deeply, or has too long a name or number. " + FORM);
         } catch (IOException e) {
             JsonLocation at = e instanceof JsonProcessingException invalid ? invalid.getLocation() : null;
-            throw bad("The body is not valid JSON" + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr()) + ". " + FORM);
+            throw bad("The body is not valid JSON"
+                    + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr()) + ". " + FORM);
         }
     }
 
@@ -144,10 +146,14 @@ final class PredictRequest {
 
     private Object number(String place, String column) throws IOException {
         Object value = json.isExpectedStartObjectToken() ? complex() : (Object) real();
-        if ((value instanceof Complex z ? Math.hypot(z.getRe(), z.getIm()) : Math.abs((Double) value)) <= RowChange.MAX_VALUE) {
+        if ((value instanceof Complex z ? Math.hypot(z.getRe(), z.getIm()) : Math.abs((Double) value))
+                <= RowChange.MAX_VALUE) {
             return value;
         }
-        String remedy = json.currentToken() == JsonToken.VALUE_STRING ? " A category is written " + UserText.quote(column + "=" + json.getText()) + ": 1, unless the row is sent as a \"record\"." : "";
+        String remedy = json.currentToken() == JsonToken.VALUE_STRING
+                ? " A category is written " + UserText.quote(column + "=" + json.getText())
+                        + ": 1, unless the row is sent as a \"record\"."
+                : "";
         throw bad("In " + place + ", " + UserText.quote(column) + " must be a number of size 1e100 at most." + remedy);
     }
 
@@ -161,7 +167,9 @@ final class PredictRequest {
             }
             parts.put(name, real());
         }
-        return json.nextToken() == JsonToken.END_OBJECT ? new Complex(parts.getOrDefault("re", Double.NaN), parts.getOrDefault("im", Double.NaN)) : new Complex(Double.NaN, 0.0);
+        return json.nextToken() == JsonToken.END_OBJECT
+                ? new Complex(parts.getOrDefault("re", Double.NaN), parts.getOrDefault("im", Double.NaN))
+                : new Complex(Double.NaN, 0.0);
     }
 
     private double real() throws IOException {

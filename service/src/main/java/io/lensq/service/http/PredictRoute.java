@@ -1,23 +1,23 @@
 package io.lensq.service.http;
 
-import io.lensq.features.FeatureDefinition;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.time.Duration;
-import java.util.concurrent.TimeUnit;
-import io.lensq.connection.PublishedSolution;
-import java.util.concurrent.CompletableFuture;
-import java.util.Optional;
-import io.lensq.common.Failure;
-import io.lensq.service.monitor.StoredDefinitions;
 import com.sun.net.httpserver.HttpExchange;
 import io.lensq.client.internal.predict.LinearModel;
-import java.io.IOException;
-import java.util.concurrent.TimeoutException;
-import io.lensq.connection.FetchedWeights;
-import java.util.List;
 import io.lensq.client.internal.predict.MissingWeightException;
+import io.lensq.common.Failure;
+import io.lensq.connection.FetchedWeights;
+import io.lensq.connection.PublishedSolution;
+import io.lensq.features.FeatureDefinition;
+import io.lensq.service.monitor.StoredDefinitions;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** Finds the weights and the definition of features that a request to predict needs. */
 final class PredictRoute {
@@ -26,7 +26,8 @@ final class PredictRoute {
 
     private final RequestBodies bodies = new RequestBodies();
     /** Fitting a definition to a model reads all its columns, which may be a million. */
-    private final Cache<LinearModel, FeatureDefinition> fitted = Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
+    private final Cache<LinearModel, FeatureDefinition> fitted =
+            Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
 
     private final StoredDefinitions definitions;
     private final FetchedWeights fetched;
@@ -51,7 +52,8 @@ final class PredictRoute {
 
     private Response predict(RequestBodies.Body body, PublishedSolution solution, LinearModel model) {
         List<String> expected = hasDefinition(model) ? solution.numericColumns() : List.of();
-        return body.parse(new PredictAnswer(model, () -> fitted.get(model, weights -> fittedDefinition(solution, weights)), expected)::to);
+        return body.parse(new PredictAnswer(
+                model, () -> fitted.get(model, weights -> fittedDefinition(solution, weights)), expected)::to);
     }
 
     /** It asks for no field that the solution does without, as under {@code omit}. */
@@ -75,18 +77,29 @@ final class PredictRoute {
 
     private FeatureDefinition definition(PublishedSolution solution, LinearModel model) {
         String subject = "Version " + model.version() + " of " + model.header().model();
-        Refusal none = new Refusal(400, subject + " has no definition of its features, which `lensq load` and `lensq follow` store. Send its columns as \"values\".");
-        // A processor of release 1.1.0 names no definition, and no cut lists either. Its model's newest is the best guess.
+        Refusal none = new Refusal(
+                400,
+                subject
+                        + " has no definition of its features, which `lensq load` and `lensq follow` store. Send its columns as \"values\".");
+        // A processor of release 1.1.0 names no definition, and no cut lists either. Its model's newest is the best
+        // guess.
         if (model.header().definition() == null && solution.descriptor().getCut() != null) {
             throw none;
         }
         try {
             return stored(model)
-                .orElseThrow(() -> new Refusal(503, subject + " was solved under a definition of features that this instance does not have. Try again, or solve the model."))
-                .definition()
-                .orElseThrow(() -> none);
+                    .orElseThrow(
+                            () -> new Refusal(
+                                    503,
+                                    subject
+                                            + " was solved under a definition of features that this instance does not have. Try again, or solve the model."))
+                    .definition()
+                    .orElseThrow(() -> none);
         } catch (IllegalArgumentException e) {
-            throw new Refusal(400, subject + " has a definition of features that this release cannot read. Send its columns as \"values\".");
+            throw new Refusal(
+                    400,
+                    subject
+                            + " has a definition of features that this release cannot read. Send its columns as \"values\".");
         }
     }
 

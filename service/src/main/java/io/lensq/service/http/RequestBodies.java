@@ -1,17 +1,17 @@
 package io.lensq.service.http;
 
-import java.util.function.Function;
 import com.sun.net.httpserver.HttpExchange;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.io.IOException;
 import java.io.ByteArrayInputStream;
-import java.util.Collections;
-import java.util.ArrayList;
-import java.util.concurrent.Semaphore;
-import java.time.Duration;
-import java.io.SequenceInputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /**
  * Bounds the heap that requests take: the bytes that have come, and what parsing makes of them. A slow client holds only
@@ -35,7 +35,9 @@ final class RequestBodies {
     private final Semaphore received = new Semaphore(4 * MAX_BYTES);
 
     /** An eighth of the heap, and at least the largest request with some small ones beside it. */
-    private final Semaphore parsed = new Semaphore((int) Math.max(MAX_PARSED_BYTES * 5L / 4, Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 8)));
+    private final Semaphore parsed = new Semaphore((int) Math.max(
+            MAX_PARSED_BYTES * 5L / 4,
+            Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 8)));
 
     /** A body that counts against the limit until it is closed. */
     final class Body implements AutoCloseable {
@@ -53,7 +55,8 @@ final class RequestBodies {
                 throw Refusal.interrupted();
             }
             try {
-                return parser.apply(new SequenceInputStream(Collections.enumeration(chunks.stream().map(ByteArrayInputStream::new).toList())));
+                return parser.apply(new SequenceInputStream(Collections.enumeration(
+                        chunks.stream().map(ByteArrayInputStream::new).toList())));
             } finally {
                 parsed.release(bytes);
             }

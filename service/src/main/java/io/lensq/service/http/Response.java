@@ -1,10 +1,10 @@
 package io.lensq.service.http;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.Map;
-import java.nio.charset.StandardCharsets;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
 
 /** The answer to a request. Its body may be shared with others, so that slow clients hold no copies of a descriptor. */
 @SuppressWarnings("ArrayRecordComponent")

@@ -61,10 +61,10 @@ final class StatusPage {
                                 live("top", top(status)),
                                 live("losses", losses(status.losses())),
                                 live("detail", detail(status, models, view)),
- section(header(h2("Models"), filter(view)), live("models", models.render())),
- live("followers", FollowerList.render(status.followers())),
- live("tiles", tiles(status, models.total())),
- live("dead-letters", deadLetters(status)),
+                                section(header(h2("Models"), filter(view)), live("models", models.render())),
+                                live("followers", FollowerList.render(status.followers())),
+                                live("tiles", tiles(status, models.total())),
+                                live("dead-letters", deadLetters(status)),
                                 script(rawHtml(Assets.SCRIPT))))
                 .withLang("en"));
     }
@@ -144,8 +144,9 @@ final class StatusPage {
 
     private static DomContent detail(Status status, ModelList models, View view) {
         return models.selected()
-                .flatMap(model ->
-                        status.board().summary(model).map(summary -> ModelDetail.render(summary, view.showing(model, view.column()), status)))
+                .flatMap(model -> status.board()
+                        .summary(model)
+                        .map(summary -> ModelDetail.render(summary, view.showing(model, view.column()), status)))
                 .orElse(each());
     }
 

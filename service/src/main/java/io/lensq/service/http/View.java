@@ -1,10 +1,10 @@
 package io.lensq.service.http;
 
 import java.net.URLDecoder;
-import java.util.Map;
-import java.util.HashMap;
-import java.nio.charset.StandardCharsets;
 import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,11 @@ record View(String model, String column, String filter, int page) {
     static View parse(@Nullable String rawQuery) {
         Map<String, String> parameters = parameters(rawQuery);
         String page = parameters.getOrDefault("page", "").strip();
-        return new View(parameters.getOrDefault("model", "").strip(), parameters.getOrDefault("column", ""), parameters.getOrDefault("filter", "").strip(), page.matches("[1-9]\\d{0,5}") ? Integer.parseInt(page) : 1);
+        return new View(
+                parameters.getOrDefault("model", "").strip(),
+                parameters.getOrDefault("column", ""),
+                parameters.getOrDefault("filter", "").strip(),
+                page.matches("[1-9]\\d{0,5}") ? Integer.parseInt(page) : 1);
     }
 
     static Map<String, String> parameters(@Nullable String rawQuery) {
@@ -47,7 +51,8 @@ record View(String model, String column, String filter, int page) {
 
     /** Relative, so that the page works behind a proxy's path. */
     String link() {
-        return "?model=" + encoded(model) + (column.isEmpty() ? "" : "&column=" + encoded(column)) + (filter.isEmpty() ? "" : "&filter=" + encoded(filter)) + (page == 1 ? "" : "&page=" + page);
+        return "?model=" + encoded(model) + (column.isEmpty() ? "" : "&column=" + encoded(column))
+                + (filter.isEmpty() ? "" : "&filter=" + encoded(filter)) + (page == 1 ? "" : "&page=" + page);
     }
 
     private static String encoded(String text) {

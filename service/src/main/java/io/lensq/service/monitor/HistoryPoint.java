@@ -1,12 +1,12 @@
 package io.lensq.service.monitor;
 
-import java.util.ArrayList;
 import io.lensq.avro.Solution;
-import java.util.Optional;
 import io.lensq.connection.report.CoefficientTable;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.time.Instant;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The figures of one solution that the page shows over time. */
@@ -30,7 +30,9 @@ public final class HistoryPoint {
         // Each descriptor brings its own copies of the same labels.
         columns = lines.stream().map(line -> line.column().intern()).toList();
         values = lines.stream().mapToDouble(line -> line.value().re()).toArray();
-        margins = lines.stream().mapToDouble(line -> line.test() == null ? 0 : line.test().margin()).toArray();
+        margins = lines.stream()
+                .mapToDouble(line -> line.test() == null ? 0 : line.test().margin())
+                .toArray();
     }
 
     static HistoryPoint of(Solution solution, LeadingCoefficients coefficients) {
@@ -42,7 +44,10 @@ public final class HistoryPoint {
         List<HistoryPoint> history = new ArrayList<>(earlier);
         history.add(this);
         while (history.size() > most) {
-            int densest = IntStream.range(1, history.size() - 1).boxed().min(Comparator.comparingLong(i -> history.get(i + 1).epochMillis - history.get(i - 1).epochMillis)).orElseThrow();
+            int densest = IntStream.range(1, history.size() - 1)
+                    .boxed()
+                    .min(Comparator.comparingLong(i -> history.get(i + 1).epochMillis - history.get(i - 1).epochMillis))
+                    .orElseThrow();
             history.remove(densest);
         }
         return List.copyOf(history);

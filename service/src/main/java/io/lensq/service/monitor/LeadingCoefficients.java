@@ -1,13 +1,13 @@
 package io.lensq.service.monitor;
 
-import java.util.Map;
-import java.util.List;
 import io.lensq.avro.Solution;
-import java.util.stream.Stream;
 import io.lensq.connection.report.CoefficientTable;
-import java.util.stream.Collectors;
-import io.lensq.connection.report.ErrorKind;
 import io.lensq.connection.report.ColumnOrder;
+import io.lensq.connection.report.ErrorKind;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The coefficients of a solution that matter most.
@@ -18,17 +18,27 @@ import io.lensq.connection.report.ColumnOrder;
  * @param errors says what kind the standard errors are; empty if there are none
  * @param ratioName what e to the power of a coefficient is called; empty without a family
  */
-public record LeadingCoefficients(List<CoefficientTable.Line> byImportance, List<CoefficientTable.Line> inOrder, int others, String errors, String ratioName) {
+public record LeadingCoefficients(
+        List<CoefficientTable.Line> byImportance,
+        List<CoefficientTable.Line> inOrder,
+        int others,
+        String errors,
+        String ratioName) {
     static LeadingCoefficients of(Solution solution, int most) {
         CoefficientTable table = new CoefficientTable(solution);
         List<String> leading = ColumnOrder.leading(solution, most);
-        Map<String, CoefficientTable.Line> lines = leading.stream().collect(Collectors.toMap(column -> column, table::column));
+        Map<String, CoefficientTable.Line> lines =
+                leading.stream().collect(Collectors.toMap(column -> column, table::column));
         List<CoefficientTable.Line> intercept = table.intercept().stream().toList();
         return new LeadingCoefficients(
-            Stream.concat(leading.stream().map(lines::get), intercept.stream()).toList(),
-            Stream.concat(intercept.stream(), ColumnOrder.byTerm(solution, leading).stream().map(lines::get)).toList(),
-            solution.getCoefficients().size() - leading.size(),
-            table.errors().map(ErrorKind::description).orElse(""),
-            table.ratioName().orElse(""));
+                Stream.concat(leading.stream().map(lines::get), intercept.stream())
+                        .toList(),
+                Stream.concat(
+                                intercept.stream(),
+                                ColumnOrder.byTerm(solution, leading).stream().map(lines::get))
+                        .toList(),
+                solution.getCoefficients().size() - leading.size(),
+                table.errors().map(ErrorKind::description).orElse(""),
+                table.ratioName().orElse(""));
     }
 }

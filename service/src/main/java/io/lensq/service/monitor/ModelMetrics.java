@@ -75,7 +75,10 @@ final class ModelMetrics {
 
     /** Those that have series of their own. */
     List<String> labelledModels() {
-        return board.models().stream().filter(model -> board.summary(model).isPresent()).limit(labelled).toList();
+        return board.models().stream()
+                .filter(model -> board.summary(model).isPresent())
+                .limit(labelled)
+                .toList();
     }
 
     private void perModel(String name, String description, ToDoubleFunction<Summary> value) {

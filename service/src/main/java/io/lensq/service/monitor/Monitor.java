@@ -129,7 +129,9 @@ public final class Monitor implements AutoCloseable {
                 traffic.history(),
                 board,
                 losses(),
-                followers.get(), runningErrors, Instant.now());
+                followers.get(),
+                runningErrors,
+                Instant.now());
     }
 
     private List<Loss> losses() {

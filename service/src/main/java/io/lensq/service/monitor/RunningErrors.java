@@ -1,13 +1,13 @@
 package io.lensq.service.monitor;
 
-import java.util.Map;
+import io.lensq.follow.monitor.FollowStatus;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import io.lensq.follow.monitor.FollowStatus;
 import java.util.HashMap;
-import java.time.Instant;
 import java.util.List;
-import java.time.Duration;
+import java.util.Map;
 
 /** The running errors of the followers that this instance hosts, over the last hour. Thread-safe. */
 public final class RunningErrors {
@@ -22,7 +22,8 @@ public final class RunningErrors {
     synchronized void sample(List<FollowStatus> followers, Instant now) {
         for (FollowStatus follower : followers) {
             Deque<Point> points = byModel.computeIfAbsent(follower.model(), model -> new ArrayDeque<>());
-            if (Double.isFinite(follower.error()) && (points.isEmpty() || !now.isBefore(points.getLast().at.plus(STEP)))) {
+            if (Double.isFinite(follower.error())
+                    && (points.isEmpty() || !now.isBefore(points.getLast().at.plus(STEP)))) {
                 points.addLast(new Point(now, "RMS error", follower.error()));
             }
             if (points.size() > KEPT) {

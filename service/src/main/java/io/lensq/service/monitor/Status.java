@@ -20,5 +20,6 @@ public record Status(
         List<Traffic> traffic,
         ObservedModels board,
         List<Loss> losses,
-        List<FollowStatus> followers, RunningErrors runningErrors,
+        List<FollowStatus> followers,
+        RunningErrors runningErrors,
         Instant now) {}

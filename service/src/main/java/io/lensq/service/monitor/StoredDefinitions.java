@@ -1,14 +1,14 @@
 package io.lensq.service.monitor;
 
-import io.lensq.features.FeatureDefinition;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.Optional;
 import com.github.benmanes.caffeine.cache.Cache;
-import java.util.concurrent.ConcurrentHashMap;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.lensq.common.DefinitionDigest;
+import io.lensq.features.FeatureDefinition;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,14 +45,21 @@ public final class StoredDefinitions {
     }
 
     /** The thousands of models of one {@code --group-by} share a definition. */
-    private final Cache<String, Stored> shared = Caffeine.newBuilder().weakValues().executor(Runnable::run).build();
+    private final Cache<String, Stored> shared =
+            Caffeine.newBuilder().weakValues().executor(Runnable::run).build();
 
     /** Newest first. */
     private final Map<String, List<Stored>> byModel = new ConcurrentHashMap<>();
 
     public void listed(String model, String reading) {
         Stored stored = shared.get(DefinitionDigest.of(reading), digest -> new Stored(digest, reading));
-        byModel.merge(model, List.of(stored), (earlier, now) -> Stream.concat(now.stream(), earlier.stream()).distinct().limit(KEPT_FOR_A_MODEL).toList());
+        byModel.merge(
+                model,
+                List.of(stored),
+                (earlier, now) -> Stream.concat(now.stream(), earlier.stream())
+                        .distinct()
+                        .limit(KEPT_FOR_A_MODEL)
+                        .toList());
     }
 
     void dropped(String model) {
@@ -61,6 +68,8 @@ public final class StoredDefinitions {
 
     /** The one with this digest, or the newest for null. */
     public Optional<Stored> find(String model, @Nullable String digest) {
-        return byModel.getOrDefault(model, List.of()).stream().filter(stored -> digest == null || stored.digest.equals(digest)).findFirst();
+        return byModel.getOrDefault(model, List.of()).stream()
+                .filter(stored -> digest == null || stored.digest.equals(digest))
+                .findFirst();
     }
 }

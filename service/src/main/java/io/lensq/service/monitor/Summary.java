@@ -1,16 +1,16 @@
 package io.lensq.service.monitor;
 
-import java.util.function.Function;
 import io.lensq.avro.Solution;
-import java.util.stream.Stream;
-import java.util.Optional;
-import io.lensq.connection.report.Numbers;
+import io.lensq.avro.Statistics;
 import io.lensq.client.internal.CutLists;
 import io.lensq.common.Text;
+import io.lensq.connection.report.Numbers;
 import java.util.List;
-import io.lensq.avro.Statistics;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is kept of a model's solutions: some kilobytes, however large the descriptors and however many.
@@ -20,7 +20,19 @@ import java.util.Objects;
  * @param spectrum the leading singular values of a model with a {@code rank}; empty for others
  * @param history oldest first; the last is this solution's
  */
-public record Summary(long version, String read, long rows, long entries, int rank, String formula, List<String> facts, List<String> notes, List<String> warnings, List<Double> spectrum, LeadingCoefficients coefficients, List<HistoryPoint> history) {
+public record Summary(
+        long version,
+        String read,
+        long rows,
+        long entries,
+        int rank,
+        String formula,
+        List<String> facts,
+        List<String> notes,
+        List<String> warnings,
+        List<Double> spectrum,
+        LeadingCoefficients coefficients,
+        List<HistoryPoint> history) {
     static final int SINGULAR_VALUES = 32;
     private static final int WARNINGS = 4;
     private static final int LONGEST_SENTENCE = 400;
@@ -43,18 +55,22 @@ public record Summary(long version, String read, long rows, long entries, int ra
         LeadingCoefficients coefficients = LeadingCoefficients.of(solution, detail.coefficients);
         List<HistoryPoint> earlier = previous == null ? List.of() : previous.history;
         return new Summary(
-            solution.getVersion(),
-            Text.shortened(solution.getRead(), 16),
-            solution.getRowCount(),
-            solution.getEntryCount(),
-            solution.getRank(),
-            Text.shortened(Objects.requireNonNullElse(solution.getFormula(), ""), LONGEST_SENTENCE),
-            facts(solution),
-            shown(Objects.requireNonNullElse(solution.getNotes(), List.of())),
-            shown(CutLists.otherWarnings(solution)),
-            solution.getRankLimit() == null ? List.of() : solution.getSingularValues().stream().limit(SINGULAR_VALUES).toList(),
-            coefficients,
-            HistoryPoint.of(solution, coefficients).appendedTo(earlier, detail.history));
+                solution.getVersion(),
+                Text.shortened(solution.getRead(), 16),
+                solution.getRowCount(),
+                solution.getEntryCount(),
+                solution.getRank(),
+                Text.shortened(Objects.requireNonNullElse(solution.getFormula(), ""), LONGEST_SENTENCE),
+                facts(solution),
+                shown(Objects.requireNonNullElse(solution.getNotes(), List.of())),
+                shown(CutLists.otherWarnings(solution)),
+                solution.getRankLimit() == null
+                        ? List.of()
+                        : solution.getSingularValues().stream()
+                                .limit(SINGULAR_VALUES)
+                                .toList(),
+                coefficients,
+                HistoryPoint.of(solution, coefficients).appendedTo(earlier, detail.history));
     }
 
     public HistoryPoint latest() {
@@ -62,28 +78,40 @@ public record Summary(long version, String read, long rows, long entries, int ra
     }
 
     private static List<String> shown(List<String> sentences) {
-        return sentences.stream().limit(WARNINGS).map(sentence -> Text.shortened(sentence, LONGEST_SENTENCE)).toList();
+        return sentences.stream()
+                .limit(WARNINGS)
+                .map(sentence -> Text.shortened(sentence, LONGEST_SENTENCE))
+                .toList();
     }
 
     private static List<String> facts(Solution solution) {
         Statistics statistics = Objects.requireNonNullElseGet(solution.getStatistics(), Statistics::new);
         boolean gaussian = solution.getFamily() == null || solution.getFamily().equals("gaussian");
         return Stream.of(
-                fact("family ", gaussian ? null : solution.getFamily(), family -> family),
-                fact("absorbed ", solution.getAbsorb(), fields -> String.join(", ", fields)),
-                fact("R² ", statistics.getRSquared(), share -> Numbers.fixed(share, 4)),
-                fact("within R² ", statistics.getWithinRSquared(), share -> Numbers.fixed(share, 4)),
-                fact("deviance ", gaussian ? null : statistics.getDeviance(), Numbers::rounded),
-                fact("null deviance ", gaussian ? null : statistics.getNullDeviance(), Numbers::rounded),
-                fact("ridge ", solution.getRidge() > 0 ? solution.getRidge() : null, ridge -> Numbers.rounded(ridge, 3)),
-                fact("lasso ", solution.getLasso(), lasso -> Numbers.rounded(lasso, 3)),
-                fact("route ", solution.getRoute(), route -> route),
-                fact("rows without a target ", solution.getRowsWithoutTarget() > 0 ? solution.getRowsWithoutTarget() : null, Numbers::count))
-            .flatMap(Optional::stream)
-            .toList();
+                        fact("family ", gaussian ? null : solution.getFamily(), family -> family),
+                        fact("absorbed ", solution.getAbsorb(), fields -> String.join(", ", fields)),
+                        fact("R² ", statistics.getRSquared(), share -> Numbers.fixed(share, 4)),
+                        fact("within R² ", statistics.getWithinRSquared(), share -> Numbers.fixed(share, 4)),
+                        fact("deviance ", gaussian ? null : statistics.getDeviance(), Numbers::rounded),
+                        fact("null deviance ", gaussian ? null : statistics.getNullDeviance(), Numbers::rounded),
+                        fact(
+                                "ridge ",
+                                solution.getRidge() > 0 ? solution.getRidge() : null,
+                                ridge -> Numbers.rounded(ridge, 3)),
+                        fact("lasso ", solution.getLasso(), lasso -> Numbers.rounded(lasso, 3)),
+                        fact("route ", solution.getRoute(), route -> route),
+                        fact(
+                                "rows without a target ",
+                                solution.getRowsWithoutTarget() > 0 ? solution.getRowsWithoutTarget() : null,
+                                Numbers::count))
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     private static <T> Optional<String> fact(String name, @Nullable T value, Function<T, String> format) {
-        return Optional.ofNullable(value).map(format).filter(text -> !text.isEmpty()).map(text -> name + Text.shortened(text, 100));
+        return Optional.ofNullable(value)
+                .map(format)
+                .filter(text -> !text.isEmpty())
+                .map(text -> name + Text.shortened(text, 100));
     }
 }

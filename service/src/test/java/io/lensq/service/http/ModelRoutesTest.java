@@ -1,27 +1,21 @@
 package io.lensq.service.http;
 
-import java.io.ByteArrayInputStream;
-import io.lensq.client.internal.predict.Link;
-import io.lensq.features.FeatureDefinition;
-import java.util.stream.IntStream;
-import io.lensq.service.monitor.StoredDefinitions;
-import io.lensq.client.internal.predict.LinearModel;
-import io.lensq.common.DefinitionDigest;
-import io.lensq.connection.FetchedWeights;
-import io.lensq.features.table.FeatureFlags;
-import java.util.function.Consumer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lensq.avro.Reply;
 import io.lensq.avro.Solution;
-import io.lensq.avro.Status;
-import io.lensq.client.Predictor;
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
+import io.lensq.client.internal.predict.LinearModel;
+import io.lensq.client.internal.predict.Link;
+import io.lensq.common.DefinitionDigest;
+import io.lensq.connection.FetchedWeights;
 import io.lensq.connection.PublishedSolution;
-import io.lensq.connection.WidePredictors;
+import io.lensq.features.FeatureDefinition;
+import io.lensq.features.table.FeatureFlags;
 import io.lensq.service.monitor.Health;
+import io.lensq.service.monitor.StoredDefinitions;
+import java.io.ByteArrayInputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.http.HttpClient;
@@ -32,6 +26,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -49,29 +45,37 @@ class ModelRoutesTest {
 
     @BeforeAll
     static void listen() {
-        String served = reading(FeatureFlags.builder().target("y").na(List.of("-200")).build());
+        String served =
+                reading(FeatureFlags.builder().target("y").na(List.of("-200")).build());
         StoredDefinitions definitions = new StoredDefinitions();
         definitions.listed("m", "");
         definitions.listed("raw", served);
-        definitions.listed("raw", reading(FeatureFlags.builder().target("y").columns(List.of("zone")).build()));
+        definitions.listed(
+                "raw",
+                reading(FeatureFlags.builder()
+                        .target("y")
+                        .columns(List.of("zone"))
+                        .build()));
         definitions.listed("forgotten", "");
         Consumer<Solution> defined = solution -> {
             solution.setDefinition(DefinitionDigest.of(served));
             solution.setCoefficients(Map.of("trip.km", 2.0, "zone=port", 10.0));
         };
         Map<String, PublishedSolution> solutions = Map.of(
-            "m", solution("m", solution -> {}),
-            "wide", solution("wide", solution -> solution.setComplete(false)),
-            "odds", solution("odds", solution -> solution.setFamily("binomial")),
-            "shops", solution("shops", solution -> {
-                solution.setComplete(false);
-                solution.setAbsorb(List.of("shop"));
-            }),
-            "raw", solution("raw", defined),
-            "forgotten", solution("forgotten", defined));
+                "m", solution("m", solution -> {}),
+                "wide", solution("wide", solution -> solution.setComplete(false)),
+                "odds", solution("odds", solution -> solution.setFamily("binomial")),
+                "shops",
+                        solution("shops", solution -> {
+                            solution.setComplete(false);
+                            solution.setAbsorb(List.of("shop"));
+                        }),
+                "raw", solution("raw", defined),
+                "forgotten", solution("forgotten", defined));
         wide = new FetchedWeights(model -> LinearModel.of(
-            new LinearModel.Header(model, 3, 1.0, Link.IDENTITY, model.equals("shops") ? List.of("shop") : List.of(), null),
-            Map.of("a", 2.0, "small", 0.5, "shop=7", 20.0)));
+                new LinearModel.Header(
+                        model, 3, 1.0, Link.IDENTITY, model.equals("shops") ? List.of("shop") : List.of(), null),
+                Map.of("a", 2.0, "small", 0.5, "shop=7", 20.0)));
         ModelRoutes models = new ModelRoutes(() -> List.of("m", "unsolved", "wide"), definitions);
         models.answerFrom(() -> true, model -> Optional.ofNullable(solutions.get(model)), wide);
         endpoint =
@@ -110,6 +114,8 @@ class ModelRoutesTest {
             raw      | {'records':[{'trip':{'km':3},'zone':'port'},{'zone':'port'}]}       | 400 | records[1]
             raw      | {'record':{'zone':'port','zone':'hills'}}                           | 400 | zone
             raw      | {'record':{'trip':{'km':3}         | 400 | not valid JSON
+            raw      | {'records':[{'op':'c','after':{'trip':{'km':3},'zone':'port'}}]}    | 200 | {'version':3,'predictions':[17.0]}
+            raw      | {'record':{'op':'d','before':{'trip':{'km':3},'zone':'port'}}}      | 400 | 0 new rows
             raw      | {'record':[3]}                     | 400 | must be an object
             raw      | {'values':{'zone=port':1}}         | 200 | leave out \\'trip.km\\'
             m        | {'record':{'a':3}}                 | 400 | no definition
@@ -138,7 +144,9 @@ class ModelRoutesTest {
     @CsvSource({"3,200", "1,404", "4,404", "latest,400"})
     void aVersionThatIsAskedForIsTheOneServedOrNone(String version, int status) throws Exception {
         assertThat(send("GET", "models/m?version=" + version, "").statusCode()).isEqualTo(status);
-        assertThat(send("POST", "models/m/predict?version=" + version, "{\"values\":{}}").statusCode()).isEqualTo(status);
+        assertThat(send("POST", "models/m/predict?version=" + version, "{\"values\":{}}")
+                        .statusCode())
+                .isEqualTo(status);
     }
 
     @Test
@@ -215,8 +223,12 @@ class ModelRoutesTest {
     }
 
     private static String reading(FeatureFlags flags) {
-        List<Map<String, String>> sample = IntStream.range(0, 9).mapToObj(i -> Map.of("trip.km", i + ".5", "zone", i % 2 == 0 ? "port" : "hills", "y", i * i + "")).toList();
-        return (String) FeatureDefinition.choose("trips", sample, Map.of(), flags).modelOptions(Map.of()).get("reading");
+        List<Map<String, String>> sample = IntStream.range(0, 9)
+                .mapToObj(i -> Map.of("trip.km", i + ".5", "zone", i % 2 == 0 ? "port" : "hills", "y", i * i + ""))
+                .toList();
+        return (String) FeatureDefinition.choose("trips", sample, Map.of(), flags)
+                .modelOptions(Map.of())
+                .get("reading");
     }
 
     /** 1 + 2a, and 10 times column 0, unless it is changed. */
@@ -238,7 +250,12 @@ class ModelRoutesTest {
                 List.of(),
                 1.0,
                 Map.of("a", 2.0, "0", 10.0),
-                true, Map.of(), null, 0.0, 0.0, List.of());
+                true,
+                Map.of(),
+                null,
+                0.0,
+                0.0,
+                List.of());
         change.accept(solution);
         Wire wire = Wire.of(Encoding.JSON, Map.of());
         return new PublishedSolution(

@@ -1,11 +1,10 @@
 package io.lensq.service.monitor;
 
-import io.lensq.avro.Statistics;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lensq.avro.Complex;
 import io.lensq.avro.Solution;
+import io.lensq.avro.Statistics;
 import io.lensq.connection.kafka.DeadLetterSummary;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -16,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 
@@ -38,8 +38,8 @@ class ObservedModelsTest {
 
         Summary summary = board.summary("m").orElseThrow();
         assertThat(summary.coefficients().byImportance())
-            .extracting(line -> line.value().abs())
-            .containsExactly(5000.0, 3999.0, 3998.0, 3997.0, 3996.0, 3995.0, 3994.0, 3993.0, 3992.0, 3991.0);
+                .extracting(line -> line.value().abs())
+                .containsExactly(5000.0, 3999.0, 3998.0, 3997.0, 3996.0, 3995.0, 3994.0, 3993.0, 3992.0, 3991.0);
         assertThat(summary.history()).hasSize(Summary.Detail.BRIEF.history);
         assertThat(summary.history().get(0).at()).isEqualTo(Instant.ofEpochSecond(1));
         assertThat(summary.latest().residual()).isEqualTo(0.01);
@@ -58,8 +58,10 @@ class ObservedModelsTest {
             registries.add(new CoefficientCollector(board, board::models));
 
             assertThat(registries.scrape().lines().filter(line -> line.startsWith("lensq_coefficient")))
-                .hasSize(CoefficientCollector.COLUMNS_OF_A_MODEL + 3)
-                .contains("lensq_coefficient_low{column=\"a\\\"\\n}\",model=\"m\"} 94.0", "lensq_coefficient{column=\"shop=49\",model=\"m\"} 1049.0");
+                    .hasSize(CoefficientCollector.COLUMNS_OF_A_MODEL + 3)
+                    .contains(
+                            "lensq_coefficient_low{column=\"a\\\"\\n}\",model=\"m\"} 94.0",
+                            "lensq_coefficient{column=\"shop=49\",model=\"m\"} 1049.0");
             board.withdrawn("m");
             assertThat(registries.scrape()).doesNotContain("lensq_coefficient");
         }

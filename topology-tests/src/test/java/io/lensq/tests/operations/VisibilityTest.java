@@ -1,7 +1,7 @@
 package io.lensq.tests.operations;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.lensq.service.Service;
 import java.io.IOException;
@@ -53,7 +53,9 @@ class VisibilityTest {
         client.solve("a");
         Patience.until("the page has caught up", () -> {
             String page = routes.get("");
-            return page.contains("Coefficient") && page.contains("lensq.updates/") && routes.metric("lensq_models") == 21;
+            return page.contains("Coefficient")
+                    && page.contains("lensq.updates/")
+                    && routes.metric("lensq_models") == 21;
         });
     }
 
@@ -81,7 +83,8 @@ class VisibilityTest {
         assertThat(routes.metric("lensq_model_rows{model=\"a\"}")).isEqualTo(3);
         assertThat(routes.metric("lensq_solution_residual{model=\"a\"}")).isBetween(0.857, 0.858);
 
-        assertThat(routes.metric("lensq_coefficient{column=\"größe\",model=\"a\"}")).isCloseTo(-3, within(1e-12));
+        assertThat(routes.metric("lensq_coefficient{column=\"größe\",model=\"a\"}"))
+                .isCloseTo(-3, within(1e-12));
         ObjectName rows = new ObjectName("io.lensq:name=lensqModelRows.model.a,type=gauges");
         assertThat(ManagementFactory.getPlatformMBeanServer().getAttribute(rows, "Value"))
                 .isEqualTo(3.0);
@@ -166,9 +169,19 @@ class VisibilityTest {
         String dom = browser.result();
 
         assertThat(dom)
-            .contains(">running<", ">größe<", ">−3<", ">0.857<", "R² 0.2653", "± 76", "classical", "größe over time", "class=\"band\"", "class=\"whisker\"")
-            .contains(">\"&gt;&lt;img src=x onerror=alert(1)&gt;</a>", "&lt;/code&gt;")
-            .doesNotContain("Spectrum");
+                .contains(
+                        ">running<",
+                        ">größe<",
+                        ">−3<",
+                        ">0.857<",
+                        "R² 0.2653",
+                        "± 76",
+                        "classical",
+                        "größe over time",
+                        "class=\"band\"",
+                        "class=\"whisker\"")
+                .contains(">\"&gt;&lt;img src=x onerror=alert(1)&gt;</a>", "&lt;/code&gt;")
+                .doesNotContain("Spectrum");
         assertThat(dom.replaceAll("title=\"[^\"]*\"", "")).doesNotContain("<img", "http://", "https://");
         assertThat(browser.err()).as("errors and blocked assets").doesNotContain(":CONSOLE");
     }
@@ -182,7 +195,8 @@ class VisibilityTest {
               const page = this.contentDocument;
               document.querySelector('p').textContent = 'page ' + page.documentElement.scrollWidth
                 + ', wide plot ' + (page.querySelector('.interval').getBoundingClientRect().width > 50)"></iframe>
-            """.formatted(routes.get("").replace("&", "&amp;").replace("\"", "&quot;")));
+            """.formatted(
+                        routes.get("").replace("&", "&amp;").replace("\"", "&quot;")));
 
         assertThat(browse(phone.toUri().toString()).result()).contains("<p>page 360, wide plot true</p>");
     }
@@ -201,7 +215,8 @@ class VisibilityTest {
                 "--user-data-dir=" + folder.resolve("browser"),
                 // Long enough for the page to refresh itself.
                 "--virtual-time-budget=5000",
-                "--dump-dom", url));
+                "--dump-dom",
+                url));
         if (System.getProperty("user.name").equals("root")) {
             arguments.add(0, "--no-sandbox");
         }
