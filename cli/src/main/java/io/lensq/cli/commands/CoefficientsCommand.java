@@ -89,18 +89,12 @@ public final class CoefficientsCommand extends ModelCommand {
                     Double error = errors.get(column);
                     String line = Text.csvCell(column) + "," + Numbers.exact(coefficient.getValue()) + ","
                             + Objects.toString(error, "");
-                    boolean tested = error != null && error > 0 && !notEstimable.contains(column);
-                    terminal.print(
-                            !intervals
-                                    ? line
-                                    : line
-                                            + (tested
-                                                    ? interval(
-                                                            coefficient
-                                                                    .getValue()
-                                                                    .re(),
-                                                            criticalValue * error)
-                                                    : ",,"));
+                    if (intervals) {
+                        line += error != null && error > 0 && !notEstimable.contains(column)
+                                ? interval(coefficient.getValue().re(), criticalValue * error)
+                                : ",,";
+                    }
+                    terminal.print(line);
                 });
     }
 

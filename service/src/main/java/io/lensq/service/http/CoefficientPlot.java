@@ -16,7 +16,6 @@ import static j2html.TagCreator.tr;
 import io.lensq.common.Text;
 import io.lensq.connection.report.CoefficientTable;
 import io.lensq.connection.report.ColumnOrder;
-import io.lensq.connection.report.Numbers;
 import io.lensq.connection.report.Significance;
 import io.lensq.service.monitor.LeadingCoefficients;
 import j2html.tags.DomContent;
@@ -111,7 +110,7 @@ final class CoefficientPlot {
             return each();
         }
         return Double.isFinite(test.margin())
-                ? span(" ± " + Numbers.rounded(test.margin(), 2))
+                ? span(" ± " + Figures.number(test.margin(), 2))
                         .withClass("quiet")
                         .withTitle("from " + Figures.number(test.low()) + " to " + Figures.number(test.high()))
                 : span(" ± ∞").withClass("quiet");

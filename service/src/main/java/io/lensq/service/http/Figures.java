@@ -9,7 +9,6 @@ import java.util.Locale;
 
 /** Numbers and times as a person would write them. */
 final class Figures {
-    private static final MathContext THREE_DIGITS = new MathContext(3);
 
     private Figures() {}
 
@@ -30,13 +29,20 @@ final class Figures {
     }
 
     static String number(double x) {
+        return number(x, 3);
+    }
+
+    static String number(double x, int digits) {
         if (!Double.isFinite(x)) {
             return "–";
         }
         double size = Math.abs(x);
         String text = size == 0 || (size >= 1e-3 && size < 1e6)
-                ? new BigDecimal(x).round(THREE_DIGITS).stripTrailingZeros().toPlainString()
-                : String.format(Locale.ROOT, "%.2e", x).replaceFirst("\\.?0*e\\+?(-?)0*", "e$1");
+                ? new BigDecimal(x)
+                        .round(new MathContext(digits))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : String.format(Locale.ROOT, "%." + (digits - 1) + "e", x).replaceFirst("\\.?0*e\\+?(-?)0*", "e$1");
         return text.replace('-', '−');
     }
 

@@ -146,8 +146,7 @@ final class PredictRequest {
 
     private Object number(String place, String column) throws IOException {
         Object value = json.isExpectedStartObjectToken() ? complex() : (Object) real();
-        if ((value instanceof Complex z ? Math.hypot(z.getRe(), z.getIm()) : Math.abs((Double) value))
-                <= RowChange.MAX_VALUE) {
+        if (Numbers.scalar(value).abs() <= RowChange.MAX_VALUE) {
             return value;
         }
         String remedy = json.currentToken() == JsonToken.VALUE_STRING
