@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** A file, or a flag about it, that cannot be used. The message names the place, the cause and the remedy. */
-public final class BadInputException extends RuntimeException {
+public class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
     private static final int LONGEST_QUOTE = 60;
     private static final int LONGEST_LIST = 30;
