@@ -256,6 +256,11 @@ public final class Shard {
         sweeper.sweep(MAINTENANCE_SLICE);
     }
 
+    /** Whether {@link #runMaintenance} has work that should not wait a minute. */
+    public boolean needsMaintenance() {
+        return !journals.isEmpty() || !expiring.isEmpty() || !sweeper.isDone();
+    }
+
     private Merged merged(String model) {
         return parts.getOrDefault(model, Merged.NOTHING);
     }

@@ -31,6 +31,10 @@ public final class Sweeper {
         ranges.add(range.bytes());
     }
 
+    public boolean isDone() {
+        return ranges.isEmpty();
+    }
+
     public void sweep(int limit) {
         int left = limit;
         while (left > 0 && !ranges.isEmpty()) {

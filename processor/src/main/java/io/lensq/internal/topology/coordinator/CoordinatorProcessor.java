@@ -79,8 +79,7 @@ public final class CoordinatorProcessor extends ContextualProcessor<byte[], byte
         });
         coordinators.keySet().removeAll(unreadable);
         ToCoordinator toNoJob = new ToCoordinator.Answer("", 0, 0, true, new byte[0]);
-        heartbeat =
-                Heartbeat.resting(context, () -> outbox.send(context.taskId().partition(), toNoJob), this::tick);
+        heartbeat = new Heartbeat(context, () -> outbox.send(context.taskId().partition(), toNoJob), this::tick);
     }
 
     @Override

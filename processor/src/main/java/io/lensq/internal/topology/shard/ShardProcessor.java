@@ -66,8 +66,8 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
                 ShardMemory.shareOfHeap(topicContext.placement().shards()));
         held = new HeldMessages(trees);
         number = context.taskId().partition();
-        heartbeat = new Heartbeat(
-                context, () -> outbox.send(number, new ToShard.ReleasePins("", List.of())), now -> tick());
+        heartbeat =
+                new Heartbeat(context, () -> outbox.send(number, new ToShard.ReleasePins("", List.of())), this::tick);
     }
 
     @Override
@@ -95,7 +95,7 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
         }
     }
 
-    private void tick() {
+    private long tick(long now) {
         transaction.beforeTick(this);
         held.replay(message -> actOn(ToShard.read(message)));
         shard.takeChanged().forEach((model, updates) -> outbox.send(new Notice(model, number, updates)));
@@ -103,6 +103,7 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
         if (transaction.isLate()) {
             outbox.commitSoon();
         }
+        return shard.needsMaintenance() || held.hasMoreToReplay() ? now : Heartbeat.NEVER;
     }
 
     /** Returns false, having changed nothing, if that takes a later release. */

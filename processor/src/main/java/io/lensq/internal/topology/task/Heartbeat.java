@@ -3,7 +3,6 @@ package io.lensq.internal.topology.task;
 import java.time.Duration;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
-import org.apache.kafka.streams.processor.Punctuator;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 
 /**
@@ -39,27 +38,12 @@ public final class Heartbeat {
     private long sentAt;
     private boolean fenced;
 
-    private Heartbeat(Tick tick, ProcessingContext context, Runnable sendToSelf) {
+    /** {@code sendToSelf} sends the task a message that changes nothing, in this or in any release. */
+    public Heartbeat(ProcessingContext context, Runnable sendToSelf, Tick tick) {
         this.context = context;
         this.sendToSelf = sendToSelf;
         this.tick = tick;
         setInterval(BUSY_MILLIS);
-    }
-
-    /** For a task that always has work. */
-    public Heartbeat(ProcessingContext context, Runnable sendToSelf, Punctuator tick) {
-        this(
-                now -> {
-                    tick.punctuate(now);
-                    return now;
-                },
-                context,
-                sendToSelf);
-    }
-
-    /** {@code sendToSelf} sends the task a message that changes nothing, in this or in any release. */
-    public static Heartbeat resting(ProcessingContext context, Runnable sendToSelf, Tick tick) {
-        return new Heartbeat(tick, context, sendToSelf);
     }
 
     /** A processor must call this for each record. */

@@ -60,7 +60,7 @@ class CommitsTest {
     @Test
     void theHeartbeatRestsUntilTheNextWorkOrRecord() {
         AtomicLong nextWork = new AtomicLong(now + 7000);
-        Heartbeat heartbeat = Heartbeat.resting(context, () -> {}, time -> nextWork.get());
+        Heartbeat heartbeat = new Heartbeat(context, () -> {}, time -> nextWork.get());
         heartbeat.consumed();
 
         punctuate();
