@@ -38,7 +38,7 @@ public record Summary(
     private static final int LONGEST_SENTENCE = 400;
 
     /** How much is kept. */
-    enum Detail {
+    public enum Detail {
         FULL(40, 120),
         BRIEF(10, 10);
 
@@ -51,7 +51,7 @@ public record Summary(
         }
     }
 
-    static Summary of(Solution solution, @Nullable Summary previous, Detail detail) {
+    public static Summary of(Solution solution, @Nullable Summary previous, Detail detail) {
         LeadingCoefficients coefficients = LeadingCoefficients.of(solution, detail.coefficients);
         List<HistoryPoint> earlier = previous == null ? List.of() : previous.history;
         return new Summary(
