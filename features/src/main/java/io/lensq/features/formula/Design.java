@@ -1,6 +1,6 @@
 package io.lensq.features.formula;
 
-import static io.lensq.features.formula.syntax.FormulaException.quote;
+import static io.lensq.features.input.BadInputException.quote;
 
 import io.lensq.common.Label;
 import io.lensq.features.formula.curve.Basis;

@@ -44,7 +44,7 @@ class ModelMatrixOfRTest {
     private static boolean isComparable(Table table, String formula) {
         try {
             return table.parse(formula).terms().stream()
-                            .mapToLong(term -> 1L << 2 * term.size())
+                            .mapToLong(term -> 1L << (2 * term.size()))
                             .sum()
                     < 2000;
         } catch (FormulaException e) {
@@ -60,7 +60,7 @@ class ModelMatrixOfRTest {
         assertThat(found.keySet().stream().map(ModelMatrixOfRTest::plain))
                 .as(formula)
                 .containsExactlyElementsOf(columns.stream()
-                        .map(column -> plain(column.split(";")[0]))
+                        .map(column -> plain(column.split(";", 2)[0]))
                         .toList());
         List<double[]> values = List.copyOf(found.values());
         for (int i = 0; i < columns.size(); i++) {

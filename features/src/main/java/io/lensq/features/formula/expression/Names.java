@@ -1,6 +1,6 @@
 package io.lensq.features.formula.expression;
 
-import static io.lensq.features.formula.syntax.FormulaException.quote;
+import static io.lensq.features.input.BadInputException.quote;
 
 import io.lensq.features.formula.syntax.Node;
 import io.lensq.features.formula.syntax.Parser;

@@ -1,6 +1,6 @@
 package io.lensq.features.formula.syntax;
 
-import static io.lensq.features.formula.syntax.FormulaException.quote;
+import static io.lensq.features.input.BadInputException.quote;
 
 import java.text.Normalizer;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.lensq.features.formula.syntax;
 
+import io.lensq.features.input.BadInputException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -54,7 +55,9 @@ public sealed interface Node {
 
     /** For a message. */
     default String quoted() {
-        return this instanceof Quoted quoted ? FormulaException.quote(quoted.value()) : FormulaException.quote(label());
+        return this instanceof Quoted quoted
+                ? BadInputException.quote(quoted.value())
+                : BadInputException.quote(label());
     }
 
     default List<Node> children() {
