@@ -77,4 +77,23 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Also reads Protobuf through the Apicurio Registry that the module schemas unpacks under this profile. -->
+    <profile>
+      <id>real-registry</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <apicurio.home>${project.basedir}/../schemas/target/apicurio</apicurio.home>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
