@@ -1,8 +1,20 @@
 package io.lensq.follow.decode;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.lensq.client.internal.Encoding;
+import io.lensq.client.internal.Wire;
+import io.lensq.client.internal.schema.Fault;
 import io.lensq.follow.decode.Decoding.Keys;
 import io.lensq.follow.decode.Decoding.Names;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 
 /** What each tool's rarer records mean. Apostrophes stand for quotes, and backticks for quotes within JSON's text. */
@@ -22,7 +34,8 @@ class ChangeFormatsTest {
     void aMergeReplacesANestedObjectWhole() {
         String update = "{'op':'u','updateDescription':{'updatedFields':'{`to`:{`x`:1},`by.a`:2}'}}";
         SourceRecord merge = changes(DECODER, "{'id':'1'}", update).get(0);
-        assertThat(Stream.of("to.x", "to.y", "by.a", "by.b", "total").filter(merge::changes)).containsExactly("to.x", "to.y", "by.a");
+        assertThat(Stream.of("to.x", "to.y", "by.a", "by.b", "total").filter(merge::changes))
+                .containsExactly("to.x", "to.y", "by.a");
     }
 
     @Test
@@ -58,9 +71,12 @@ class ChangeFormatsTest {
 
     @Test
     void onlyWhatTheReleaseReadOtherwiseNeedsStoring() {
-        assertThat(choose("{'id':1}", "{'op':'c','after':{'id':1}}").readsAsReleased()).isTrue();
-        assertThat(choose("text", "{'n':{'$numberLong':'2'}}").readsAsReleased()).isTrue();
-        assertThat(choose("{'id':{'scale':0,'value':'AQ=='}}", "{'x':1}").readsAsReleased()).isFalse();
+        assertThat(choose("{'id':1}", "{'op':'c','after':{'id':1}}").readsAsReleased())
+                .isTrue();
+        assertThat(choose("text", "{'n':{'$numberLong':'2'}}").readsAsReleased())
+                .isTrue();
+        assertThat(choose("{'id':{'scale':0,'value':'AQ=='}}", "{'x':1}").readsAsReleased())
+                .isFalse();
         assertThat(choose(MAXWELL_KEY, MAXWELL)).isEqualTo(new Decoding(Names.TABLE, Keys.BYTES, "Maxwell", List.of()));
     }
 
@@ -74,7 +90,8 @@ class ChangeFormatsTest {
     @Test
     void aTableWithoutTheTargetIsPassedOver() {
         String driver = MAXWELL.replace("'t'", "'drivers'").replace("cost", "age");
-        Decoding decoding = DECODER.choose(List.of(record(null, driver), record(null, MAXWELL)), List.of("cost"), "cost");
+        Decoding decoding =
+                DECODER.choose(List.of(record(null, driver), record(null, MAXWELL)), List.of("cost"), "cost");
         assertThat(decoding.tables()).containsExactly("d.t");
         assertThat(changes(DECODER.as(decoding, List.of(), true), null, driver)).isEmpty();
     }
@@ -82,7 +99,8 @@ class ChangeFormatsTest {
     @Test
     void aPostedEventGivesItsRowUnderEitherKindOfName() {
         assertThat(RecordDecoder.rowsOfJson(bytes(MAXWELL), List.of("cost"))).hasToString("[{\"id\":1,\"cost\":2}]");
-        assertThat(RecordDecoder.rowsOfJson(bytes(MAXWELL), List.of("data.cost"))).hasToString("[{\"data.id\":1,\"data.cost\":2}]");
+        assertThat(RecordDecoder.rowsOfJson(bytes(MAXWELL), List.of("data.cost")))
+                .hasToString("[{\"data.id\":1,\"data.cost\":2}]");
     }
 
     private static Decoding choose(String key, String value) {
@@ -111,6 +129,8 @@ class ChangeFormatsTest {
     }
 
     private static byte[] bytes(String json) {
-        return json == null ? null : json.replace('\'', '"').replace("`", "\\\"").getBytes(UTF_8);
+        return json == null
+                ? null
+                : json.replace('\'', '"').replace("`", "\\\"").getBytes(UTF_8);
     }
 }

@@ -1,8 +1,21 @@
 package io.lensq.follow.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.lensq.client.internal.Encoding;
-import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
+import io.lensq.client.internal.Wire;
+import io.lensq.follow.decode.RecordDecoder;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
+import org.junit.jupiter.api.Test;
 
 /** Records of different partitions, which Kafka does not order. */
 class ChangeOrderTest {
@@ -12,11 +25,17 @@ class ChangeOrderTest {
     @Test
     void aTruncateRemovesOnlyTheRowsOfItsTable() {
         ChangeOrder truncate = event(0, "t", 0, "'schema':'s','table':'a','lsn':9");
-        assertThat(truncate.truncates(event(1, "c", 0, "'schema':'s','table':'a','lsn':5"))).isTrue();
-        assertThat(truncate.truncates(event(1, "c", 0, "'schema':'s','table':'b','lsn':5"))).isFalse();
-        assertThat(truncate.truncates(event(1, "c", 0, "'schema':'z','table':'a','lsn':5"))).isFalse();
-        assertThat(truncate.truncates(event(1, "c", 0, "'schema':'s','table':'a','lsn':10"))).isFalse();
-        assertThat(truncate.truncates(new ChangeOrder(1, 0, List.of(5L, 1L), 1000))).as("stored by 1.1.0").isTrue();
+        assertThat(truncate.truncates(event(1, "c", 0, "'schema':'s','table':'a','lsn':5")))
+                .isTrue();
+        assertThat(truncate.truncates(event(1, "c", 0, "'schema':'s','table':'b','lsn':5")))
+                .isFalse();
+        assertThat(truncate.truncates(event(1, "c", 0, "'schema':'z','table':'a','lsn':5")))
+                .isFalse();
+        assertThat(truncate.truncates(event(1, "c", 0, "'schema':'s','table':'a','lsn':10")))
+                .isFalse();
+        assertThat(truncate.truncates(new ChangeOrder(1, 0, List.of(5L, 1L), 1000)))
+                .as("stored by 1.1.0")
+                .isTrue();
     }
 
     @Test
@@ -80,11 +99,16 @@ class ChangeOrderTest {
     }
 
     private static ChangeOrder event(int partition, String op, long millis, String source) {
-        return order(partition, 0, millis, "{'op':'" + op + "','after':{},'ts_ms':" + (millis + 1) + ",'source':{" + source + "}}");
+        return order(
+                partition,
+                0,
+                millis,
+                "{'op':'" + op + "','after':{},'ts_ms':" + (millis + 1) + ",'source':{" + source + "}}");
     }
 
     private static ChangeOrder order(int partition, long offset, long timestamp, String value) {
         byte[] bytes = value == null ? null : value.replace('\'', '"').getBytes(UTF_8);
-        return ChangeOrder.of(DECODER.changes(new RecordHeaders(), null, bytes, timestamp).get(0), partition, offset, timestamp);
+        return ChangeOrder.of(
+                DECODER.changes(new RecordHeaders(), null, bytes, timestamp).get(0), partition, offset, timestamp);
     }
 }
