@@ -1,5 +1,10 @@
 package io.lensq.features;
 
+import io.lensq.features.formula.FormulaColumns;
+import io.lensq.features.formula.Filter;
+import io.lensq.features.table.StoredExpression;
+import io.lensq.common.Text;
+import io.lensq.features.formula.Formula;
 import static io.lensq.features.input.BadInputException.list;
 import static io.lensq.features.input.BadInputException.quote;
 
@@ -44,7 +49,9 @@ import org.jspecify.annotations.Nullable;
  * cell. Safe for several threads.
  */
 public final class FeatureDefinition {
-    private final ColumnRoles roles;
+    private static final int LONGEST_SHOWN = 1000;
+
+private final ColumnRoles roles;
     private final Map<String, Integer> scales;
     private final List<String> fields;
     private final List<String> predictorFields;
@@ -80,7 +87,7 @@ public final class FeatureDefinition {
             throw records.error("no target is given. Pass --formula, or --target with one of "
                     + list(records.names().named()) + ".");
         }
-        ColumnRoles chosen = new FeatureChooser(records, flags).byKind(true);
+        ColumnRoles chosen = new FeatureChooser(records, flags).toFit(null);
         if (chosen.predictorNames().isEmpty() && flags.formula() == null) {
             throw records.error("no field is left to fit on (" + String.join("; ", chosen.findings())
                     + "). Check --columns and --ignore, or pass --categorical for a field of text.");
@@ -94,14 +101,17 @@ public final class FeatureDefinition {
                         flags.tags().stream(), flags.absorb().stream(), Stream.ofNullable(flags.cluster()))
                 .flatMap(names -> names)
                 .flatMap(name -> Arrays.stream(name.split("\\^", -1)));
-        return Stream.concat(tags, Stream.of(flags.time(), flags.offset()).filter(Objects::nonNull))
+        return Stream.of(
+    Stream.ofNullable(flags.formula()).flatMap(formula -> Formula.parse(formula).fields().stream()),
+    Stream.ofNullable(flags.where()).flatMap(where -> Filter.parse(where).fields().stream()),
+    tags, Stream.of(flags.time(), flags.offset()).filter(Objects::nonNull)).flatMap(names -> names)
                 .distinct()
                 .toList();
     }
 
     /** Whether a field that no flag names can become a feature. */
     public static boolean choosesFields(FeatureFlags flags) {
-        return flags.columns().isEmpty();
+        return flags.formula() == null ? flags.columns().isEmpty() : Formula.parse(flags.formula()).hasDot();
     }
 
     /** Throws {@link IllegalArgumentException} unless the text came from {@link #toText}, in this release or an earlier one. */
@@ -147,7 +157,13 @@ public final class FeatureDefinition {
         return new FeatureDefinition(roles.forModel(columns::contains, stems::contains), scales);
     }
 
-    /** The flags that the features were chosen with. */
+    /** Whether the label names a formula's reference level, as {@code arm=a} or {@code x:arm=a}. If it is no column, its coefficient is 0. */
+public boolean isReference(String label) {
+    StoredExpression formula = roles.formula();
+    return formula != null && FormulaColumns.of(formula.text()).namesReference(label, Objects.requireNonNull(formula.learnt()));
+}
+
+/** The flags that the features were chosen with. */
     public FeatureFlags flags() {
         return roles.flags();
     }
@@ -180,7 +196,13 @@ public final class FeatureDefinition {
             phrases.add("features "
                     + list(roles.features().stream().map(Field::label).toList()));
         }
-        roles.options().forEach((option, value) -> phrases.add(option + " " + value));
+        if (roles.formula() != null) {
+    phrases.add("formula " + Text.shortened(roles.formula().text(), LONGEST_SHOWN));
+}
+if (roles.where() != null) {
+    phrases.add("where " + roles.where().text());
+}
+roles.options().forEach((option, value) -> phrases.add(option + " " + value));
         phrases.addAll(roles.findings());
         return Stream.concat(Stream.of(String.join("; ", phrases) + "."), roles.hints().stream())
                 .toList();
@@ -242,7 +264,7 @@ public final class FeatureDefinition {
 
     private PredictionInput predictionInput(Line line) {
         try {
-            FileRow row = reader.predictors(line);
+            FileRow row = reader.predictors(0, line);
             String gap = ValueCheck.gap(
                     row,
                     flags().missing() == MissingPolicy.ZERO

@@ -1,5 +1,7 @@
 package io.lensq.files;
 
+import io.lensq.features.table.StoredExpression;
+import java.util.Optional;
 import io.lensq.avro.Update;
 import io.lensq.features.FileConventions;
 import io.lensq.features.ReadingOption;
@@ -40,7 +42,7 @@ public final class Dataset implements AutoCloseable {
     private final Source source;
     private final Load load;
 
-    private Dataset(Sources sources, String file, FileOptions options, FeatureFlags flags, boolean check) {
+    private Dataset(Sources sources, String file, FileOptions options, FeatureFlags flags, @Nullable StoredExpression earlier, boolean check) {
         this.sources = sources;
         this.flags = flags;
         if (file.equals(Source.STDIN) && Source.STDIN.equals(options.rhs)) {
@@ -49,7 +51,7 @@ public final class Dataset implements AutoCloseable {
         source = sources.open(file, options.text.member);
         Targets rhs = options.rhs == null ? null : new Targets(sources.open(options.rhs, null), options, flags);
         load = options.entries == null
-                ? new RowLoad(source, options, flags, rhs, notes)
+                ? new RowLoad(source, options, flags, earlier, rhs, notes)
                 : new EntryLoad(source, options, flags, rhs, notes);
         if (check && load instanceof RowLoad rows) {
             rows.forEach(ReadPurpose.CHECKING, row -> {}, row -> {});
@@ -58,12 +60,15 @@ public final class Dataset implements AutoCloseable {
 
     /** Throws {@link BadInputException} for any fault in the file. {@code -} is stdin. */
     public static Dataset open(String file, FileOptions options, FeatureFlags flags) {
-        return Sources.ownedBy(sources -> new Dataset(sources, file, options, flags, true));
-    }
+        return open(file, options, flags, null); }
+
+/** The same for a model that may have stored this formula, with its reference levels and knots. */
+public static Dataset open(String file, FileOptions options, FeatureFlags flags, @Nullable StoredExpression earlier) {
+return Sources.ownedBy(sources -> new Dataset(sources, file, options, flags, earlier, true)); }
 
     /** Leaves most faults to be thrown by the first pass over the rows. {@code -} is stdin. */
     public static Dataset openUnchecked(String file, FileOptions options, FeatureFlags flags) {
-        return Sources.ownedBy(sources -> new Dataset(sources, file, options, flags, false));
+        return Sources.ownedBy(sources -> new Dataset(sources, file, options, flags, null, false));
     }
 
     /** What to store with the model, so that a record to predict on is read as this file is. */
@@ -91,7 +96,10 @@ public final class Dataset implements AutoCloseable {
         return options;
     }
 
-    /** Whether a column gives the rows their times. */
+    /** For a model with classical errors: a sentence on a column that is left out and repeats like a user's id. */
+public Optional<String> adviceOnClusters() { return load instanceof RowLoad rows ? rows.adviceOnClusters() : Optional.empty(); }
+
+/** Whether a column gives the rows their times. */
     public boolean hasTimes() {
         return flags.time() != null;
     }

@@ -55,7 +55,10 @@ public final class PredictionFile implements AutoCloseable {
             ReadingOption reading) {
         this.sources = sources;
         FileConventions conventions = reading.conventions();
-        flags = conventions.complete(options.flags(Map.of()), options.roles.missing() != null);
+        FeatureFlags given = conventions.complete(options.flags(Map.of()), options.roles.missing() != null);
+// The parts of a time must be those that the model was fitted on.
+flags = reading.roles() == null || reading.formula() == null ? given
+    : given.toBuilder().formula(reading.roles().flags().formula()).timeZone(reading.roles().flags().timeZone()).build();
         source = sources.open(file, options.text.member);
         mayLackColumns = options.roles.missing() == MissingPolicy.ZERO;
         ModelColumns model = new ModelColumns(labels, complete, conventions.fields(), conventions.decimal());
@@ -134,7 +137,10 @@ public final class PredictionFile implements AutoCloseable {
     }
 
     private Rows wholeRows(FileOptions options, Collection<String> labels, ModelColumns model) {
-        Content content = options.content(source, flags);
+        Content content = options.content(source, flags.toBuilder().formula(null).build());
+if (flags.formula() != null) {
+    content.requireTable(source, "a model with a formula");
+}
         if (content instanceof Content.Vowpal vowpal) {
             return new VowpalRows(vowpal.text(), flags.forPrediction(name -> false));
         }

@@ -1,5 +1,7 @@
 package io.lensq.files;
 
+import io.lensq.features.table.StoredExpression;
+import java.util.Optional;
 import static io.lensq.features.input.BadInputException.count;
 import static io.lensq.features.input.BadInputException.list;
 
@@ -34,15 +36,15 @@ final class RowLoad implements Load {
     private boolean checked;
 
     /** Chooses the features. The rows are checked by the first pass over them. */
-    RowLoad(Source source, FileOptions options, FeatureFlags flags, @Nullable Targets rhs, Notes notes) {
+    RowLoad(Source source, FileOptions options, FeatureFlags flags, @Nullable StoredExpression earlier, @Nullable Targets rhs, Notes notes) {
         this.source = source;
         this.flags = flags;
         this.rhs = rhs;
         this.notes = notes;
-        rows = open(options.content(source, flags));
+        rows = open(options.content(source, flags), earlier);
     }
 
-    private Rows open(Content content) {
+    private Rows open(Content content, @Nullable StoredExpression earlier) {
         // With --rhs, the target is a column of that file.
         FeatureFlags choice =
                 rhs == null ? flags : flags.toBuilder().target(null).build();
@@ -69,7 +71,7 @@ final class RowLoad implements Load {
             throw source.error("no target is given. Pass --formula, --rhs FILE, or --target with one of the columns "
                     + list(table.names().named()) + ".");
         }
-        return TableRows.toFit(table, choice);
+        return TableRows.toFit(table, choice, earlier);
     }
 
     /** Gives the rows that take part, and apart from them those that are skipped. */
@@ -84,8 +86,7 @@ final class RowLoad implements Load {
             } else {
                 skipped.accept(row);
             }
-            if (ids != null) {
-                ids.add(row.label(), row.line());
+            if (ids != null && !row.filtered()) { ids.add(row.label(), row.line());
             }
         });
         if (!checked) {
@@ -125,7 +126,9 @@ final class RowLoad implements Load {
         return rows instanceof TableRows table ? table.roles() : null;
     }
 
-    /** Of the rows that take part. Complete after the first pass. */
+    Optional<String> adviceOnClusters() { return rows instanceof TableRows table ? table.adviceOnClusters() : Optional.empty(); }
+
+/** Of the rows that take part. Complete after the first pass. */
     DoubleSummaryStatistics times() {
         return times;
     }
@@ -152,7 +155,11 @@ final class RowLoad implements Load {
 
     @Override
     public void send(UpdateWriter writer, String rowPrefix) {
-        forEach(
+        if (flags.where() != null && !numbersItsRows()) {
+    // First, since a row that does not match may share its id with one that does.
+    forEach(ReadPurpose.SENDING, row -> {}, row -> delete(row, row.filtered(), writer));
+}
+forEach(
                 ReadPurpose.SENDING,
                 row -> writer.at(row.time())
                         .replace(
@@ -160,14 +167,15 @@ final class RowLoad implements Load {
                                 row.entries(),
                                 row.target(),
                                 flags.weight() != null || rows.hasWeights() ? row.weight() : null),
-                row -> {
-                    // An earlier version of the file may have had this row complete.
-                    if (row.id() != null) {
-                        // The model's newest time must come from the file, even where this row has none.
-                        writer.at(times.getMax()).delete(label(rowPrefix, row));
-                    }
-                });
+                row -> delete(row, !row.filtered(), writer)); }
+
+/** An earlier version of the file may have had this row complete, or matching. */
+private void delete(FileRow row, boolean due, UpdateWriter writer) {
+    if (due && row.id() != null) {
+        // The model's newest time must come from the file, even where this row has none.
+        writer.at(times.getMax()).delete(Label.of(row.id()));
     }
+}
 
     private static Label label(String prefix, FileRow row) {
         return prefix.isEmpty() && row.id() == null ? Label.of(row.index()) : Label.of(prefix + row.label());

@@ -1,5 +1,7 @@
 package io.lensq.cli.commands;
 
+import org.jspecify.annotations.Nullable;
+import io.lensq.features.table.StoredExpression;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.features.table.FeatureFlags;
 import io.lensq.files.Dataset;
@@ -26,8 +28,7 @@ final class FileArgument {
     }
 
     /** Checks the whole file, and notes what was detected and left out. */
-    Dataset open(FeatureFlags flags, Terminal terminal) {
-        Dataset dataset = Dataset.open(file, options, flags);
+    Dataset open(FeatureFlags flags, @Nullable StoredExpression earlier, Terminal terminal) { Dataset dataset = Dataset.open(file, options, flags, earlier);
         dataset.notes().forEach(terminal::note);
         return dataset;
     }

@@ -1,5 +1,6 @@
 package io.lensq.cli.commands;
 
+import java.util.stream.Stream;
 import io.lensq.avro.Solution;
 import io.lensq.cli.client.LocalRun;
 import io.lensq.cli.report.SolutionReport;
@@ -62,7 +63,10 @@ public final class FitCommand implements Runnable {
                 TargetSpread targets = new TargetSpread();
                 LocalSolution solved = solve(dataset, model, targets, terminal);
                 Solution solution = listing.wantsAll() ? complete(solved, dataset.columns()) : solved.descriptor();
-                if (json.isOn()) {
+                if (solution.getStatistics() != null && "classical".equals(solution.getStatistics().getErrors()) && !given.containsKey(Option.ERRORS.name())) {
+    dataset.adviceOnClusters().ifPresent(advice -> solution.setWarnings(Stream.concat(solution.getWarnings().stream(), Stream.of(advice)).toList()));
+}
+if (json.isOn()) {
                     terminal.print(solution);
                 } else {
                     terminal.print(new SolutionReport(solution, dataset.columns(), Optional.of(targets)).lines(most));

@@ -1,5 +1,7 @@
 package io.lensq.cli.commands;
 
+import java.util.Objects;
+import io.lensq.features.table.FeatureFlags;
 import io.lensq.avro.Solution;
 import io.lensq.cli.client.Catalogue;
 import io.lensq.cli.client.Client;
@@ -52,10 +54,15 @@ public final class PredictCommand extends ModelCommand {
         if (level != null && !(level > 0 && level < 1)) {
             throw Failure.wrongCall("--level must be between 0 and 1, as in --level 0.95.");
         }
-        connected(client -> {
+        FeatureFlags flags = options.flags(Map.of());
+connected(client -> {
             Solution solution = latestSolution(client);
             ReadingOption reading = StoredReading.listed(client, model);
-            Predictions predictions = new Predictions(client, solution);
+            if (flags.formula() != null || reading.formula() != null) {
+    String formula = flags.formula() != null ? flags.formula() : Objects.requireNonNull(reading.formula()).text();
+    reading.requireSameFormula(flags.toBuilder().formula(formula).build(), model, "Leave the flag out: predict uses what the model has stored.");
+}
+Predictions predictions = new Predictions(client, solution);
             try (PredictionFile cases = PredictionFile.open(
                     file, options, predictions.knownColumns(), predictions.knowsEveryColumn(), reading)) {
                 if (solution.getPredictor() != null) {

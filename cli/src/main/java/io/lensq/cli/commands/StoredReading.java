@@ -1,5 +1,10 @@
 package io.lensq.cli.commands;
 
+import java.util.List;
+import java.util.Map;
+import io.lensq.client.Commands;
+import io.lensq.avro.Status;
+import io.lensq.features.table.FeatureFlags;
 import io.lensq.cli.client.Catalogue;
 import io.lensq.cli.client.Client;
 import io.lensq.common.Failure;
@@ -19,7 +24,31 @@ final class StoredReading {
         return parse(model, new Catalogue(client).readingOptionIfReadable(model).orElse(""));
     }
 
-    private static ReadingOption parse(String model, String text) {
+    /**
+ * For a load with a formula, which must see what an earlier load has sent even if that still waits in Kafka.
+ *
+ * @throws Failure if the model has rows that were made in some other way
+ */
+static ReadingOption asked(Client client, String model, FeatureFlags flags) {
+    // A model's commands are answered in order, and this one makes no model.
+    boolean solved = client.askAndAcceptError(Commands.query(model, List.of("0"))).getStatus() == Status.OK;
+    ReadingOption stored = parse(model, new Catalogue(client).readingOptionIfReadable(model).orElseGet(() -> configured(client, model)));
+    if (solved || !stored.equals(ReadingOption.NONE)) {
+        stored.requireSameFormula(flags, model, remedy(model));
+    }
+    return stored;
+}
+
+static String remedy(String model) {
+    return "Rows of two kinds would spoil it, so nothing was changed. Give the same flags, name another --model, or run `lensq drop " + model + "` first.";
+}
+
+private static String configured(Client client, String model) {
+    Map<String, Object> options = client.ask(Commands.configure(model, Map.of())).getOptions();
+    return options == null ? "" : options.getOrDefault(ReadingOption.NAME, "").toString();
+}
+
+private static ReadingOption parse(String model, String text) {
         try {
             return ReadingOption.fromText(text);
         } catch (IllegalArgumentException e) {

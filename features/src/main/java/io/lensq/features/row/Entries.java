@@ -10,7 +10,9 @@ public final class Entries {
     /** A row is held whole, so this bounds the heap. */
     public static final int MAX_SIZE = 5_000_000;
 
-    private final double[] re;
+    public static final Entries NONE = run(new double[0], null);
+
+private final double[] re;
     private final double @Nullable [] im;
     private final IntFunction<String> labels;
     private final IntToLongFunction numbers;

@@ -25,7 +25,7 @@ public record FileRow(
         boolean filtered,
         @Nullable String undefinedTerm) {
     public static final Scalar NO_TARGET = Scalar.real(Double.NaN);
-    private static final Entries NO_ENTRIES = Entries.run(new double[0], null);
+    
 
     public FileRow(long index, long line, @Nullable String id, Entries entries, Scalar target) {
         this(index, line, id, entries, target, 1);
@@ -36,7 +36,7 @@ public record FileRow(
     }
 
     public static FileRow filteredOut(long index, long line) {
-        return new FileRow(index, line, null, NO_ENTRIES, NO_TARGET, 1, 0, true, null);
+        return new FileRow(index, line, null, Entries.NONE, NO_TARGET, 1, 0, true, null);
     }
 
     public FileRow withId(@Nullable String newId) {

@@ -37,7 +37,15 @@ final class Categories {
         return whole.matches() ? whole.group(1) : cell;
     }
 
-    /** The same for values that are probably one: without case, spacing or zeros that do not change a number. */
+    /** The canonical cell of a column that was never surveyed. Throws {@link BadCellException}. */
+static String level(String cell, String column) {
+    if (cell.equals(JsonFields.LIST)) {
+        throw new BadCellException("column " + column + " holds a list or bytes, which have no levels. Name another.");
+    }
+    return canonical(cell);
+}
+
+/** The same for values that are probably one: without case, spacing or zeros that do not change a number. */
     static String loose(String value) {
         double number = DecimalMark.POINT.isPlain(value) ? DecimalMark.POINT.parse(value) : Double.NaN;
         // Longer codes than a double holds must stay apart.

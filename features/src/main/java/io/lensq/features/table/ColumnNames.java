@@ -82,7 +82,7 @@ public final class ColumnNames {
         return columns;
     }
 
-    int position(String label) {
+    public int position(String label) {
         return Objects.requireNonNull(byLabel.get(label), label);
     }
 

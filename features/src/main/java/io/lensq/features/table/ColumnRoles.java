@@ -32,9 +32,11 @@ public record ColumnRoles(
         List<String> hints,
         @JsonInclude(Include.NON_EMPTY) List<Tag> tags,
         @JsonInclude(Include.NON_NULL) @Nullable TimeField time,
-        @JsonInclude(Include.NON_EMPTY) Map<String, String> options) {
+        @JsonInclude(Include.NON_EMPTY) Map<String, String> options,
+@JsonInclude(Include.NON_NULL) @Nullable StoredExpression formula,
+@JsonInclude(Include.NON_NULL) @Nullable StoredExpression where) {
 
-    public ColumnRoles {
+public ColumnRoles {
         tags = requireNonNullElse(tags, List.of());
         options = requireNonNullElse(options, Map.of());
     }
@@ -46,7 +48,7 @@ public record ColumnRoles(
                         features.stream().map(Field::name),
                         Stream.of(target, weight).filter(Objects::nonNull).map(Field::name),
                         tags.stream().flatMap(tag -> tag.names().stream()),
-                        Stream.ofNullable(time).map(TimeField::name))
+                        Stream.ofNullable(time).map(TimeField::name), expressions().flatMap(StoredExpression::names))
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
@@ -56,7 +58,7 @@ public record ColumnRoles(
     public List<String> predictorNames() {
         return Stream.of(
                         features.stream().map(Field::name),
-                        tags.stream().filter(Tag::absorbed).flatMap(tag -> tag.names().stream()))
+                        Stream.ofNullable(formula).flatMap(StoredExpression::predictorNames), tags.stream().filter(Tag::absorbed).flatMap(tag -> tag.names().stream()))
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
@@ -64,12 +66,18 @@ public record ColumnRoles(
 
     /** The columns that have an encoding. */
     public List<Field> fields() {
-        return Stream.concat(features.stream(), Stream.of(target, weight).filter(Objects::nonNull))
-                .toList();
-    }
+        return Stream.of(features.stream(), Stream.of(target, weight).filter(Objects::nonNull),
+    expressions().flatMap(expression -> expression.fields().stream()).map(ExpressionField::field))
+  .flatMap(fields -> fields).toList(); }
+
+private Stream<StoredExpression> expressions() { return Stream.of(formula, where).filter(Objects::nonNull); }
+
+ColumnRoles withFormula(StoredExpression learnt, List<String> allHints) {
+    return new ColumnRoles(flags, ids, features, target, weight, findings, allHints, tags, time, options, learnt, where);
+}
 
     public ColumnRoles withFlags(FeatureFlags other) {
-        return new ColumnRoles(other, ids, features, target, weight, findings, hints, tags, time, options);
+        return new ColumnRoles(other, ids, features, target, weight, findings, hints, tags, time, options, formula, where);
     }
 
     /**
@@ -84,7 +92,7 @@ public record ColumnRoles(
                 .filter(tag -> hasLevels.test(tag.label()))
                 .map(tag -> new Tag(tag.label(), tag.names(), true))
                 .toList();
-        return new ColumnRoles(flags, ids, used, target, weight, findings, hints, effects, time, options);
+        return new ColumnRoles(flags, ids, used, target, weight, findings, hints, effects, time, options, formula, where);
     }
 
     /** With the features of an earlier load that this one lacks, since rows of that load may stay. */
@@ -108,9 +116,7 @@ public record ColumnRoles(
                 weight,
                 findings,
                 hints,
-                List.copyOf(allTags.values()),
-                time,
-                options);
+                List.copyOf(allTags.values()), time, options, formula, where);
     }
 
     /** Without what only the one who chose them needs to see. */
@@ -121,7 +127,7 @@ public record ColumnRoles(
                 .ignored(List.of())
                 .categorical(List.of())
                 .build();
-        return new ColumnRoles(lasting, List.of(), features, target, weight, List.of(), List.of(), tags, time, options);
+        return new ColumnRoles(lasting, List.of(), features, target, weight, List.of(), List.of(), tags, time, options, formula, where);
     }
 
     /** The same roles for columns of other names. The labels stay. */
@@ -138,7 +144,8 @@ public record ColumnRoles(
                         .map(tag -> new Tag(
                                 tag.label(), tag.names().stream().map(name).toList(), tag.absorbed()))
                         .toList(),
-                time == null ? null : new TimeField(name.apply(time.name()), time.form()),
-                options);
+                time == null ? null : new TimeField(name.apply(time.name()), time.form()), options,
+formula == null ? null : formula.withFields(field -> field.renamed(name)),
+where == null ? null : where.withFields(field -> field.renamed(name)));
     }
 }

@@ -1,5 +1,6 @@
 package io.lensq.features.table;
 
+import io.lensq.features.formula.Formula;
 import static io.lensq.features.input.BadInputException.list;
 
 import io.lensq.features.input.DecimalMark;
@@ -26,7 +27,8 @@ public final class DefinitionMatcher {
     private final Survey survey;
     private final Map<String, Integer> columns = new HashMap<>();
     private final List<String> absent = new ArrayList<>();
-    private final List<String> hints = new ArrayList<>();
+    private final @Nullable FilterChooser filter;
+private final ExpressionChooser formulaFields;
 
     /** The flags are those for this table. */
     public DefinitionMatcher(Records table, ColumnRoles stored, FeatureFlags flags, ModelColumns model) {
@@ -35,6 +37,10 @@ public final class DefinitionMatcher {
         this.flags = flags.forPrediction(names::has);
         fittedMark = model.decimal();
         survey = new Survey(table, flags);
+filter = flags.where() == null ? null : new FilterChooser(flags.where(), table, survey, flags.zone());
+Formula formula = stored.formula() == null ? null : Formula.parse(stored.formula().text());
+formulaFields = new ExpressionChooser(table, survey, formula == null ? List.of() : formula.timeFields(), formula == null ? List.of() : formula.categoryFields());
+
         Set<String> needed = new LinkedHashSet<>(stored.predictorNames());
         Map<String, Integer> byLooseName = new HashMap<>();
         // A table may have both x and X, and so may a model.
@@ -49,7 +55,7 @@ public final class DefinitionMatcher {
                     : byLooseName.get(ColumnNames.loose(name));
             if (column == null) {
                 absent.add(name);
-            } else if (!ignored.get(column) && (requested.isEmpty() || requested.get(column))) {
+            } else if (formula != null || (!ignored.get(column) && (requested.isEmpty() || requested.get(column)))) {
                 columns.put(name, column);
             }
         }
@@ -70,7 +76,16 @@ public final class DefinitionMatcher {
         ids.forEach(survey::keep);
         columns.values().forEach(survey::keep);
         present.forEach(this::include);
-        survey.scan();
+        StoredExpression formula = stored.formula();
+if (formula != null) {
+    formula.names().filter(names::isLabel).map(names::position).forEach(survey::keep);
+    formula.fields().stream().map(ExpressionField::field).filter(field -> columns.containsKey(field.name()))
+        .forEach(field -> formulaFields.include(field.label(), column(field.name())));
+}
+survey.scan();
+
+StoredExpression where = filter == null ? null : filter.choose();
+StoredExpression bound = formula == null ? null : formula.withFields(this::asWritten);
 
         List<Field> features = present.stream().map(this::asWritten).toList();
         List<Tag> effects = stored.tags().stream()
@@ -85,10 +100,7 @@ public final class DefinitionMatcher {
                 null,
                 null,
                 findings(ids),
-                List.copyOf(hints),
-                effects,
-                null,
-                Map.of());
+                survey.hints(), effects, null, Map.of(), bound, where);
     }
 
     private void include(Field field) {
@@ -99,7 +111,12 @@ public final class DefinitionMatcher {
         }
     }
 
-    private Field asWritten(Field field) {
+    private ExpressionField asWritten(ExpressionField field) {
+    Integer column = columns.get(field.field().name());
+    return column == null ? field : formulaFields.asStored(field, column);
+}
+
+private Field asWritten(Field field) {
         if (field.makesIndicators()) {
             return field.renamed(this::label);
         }
@@ -108,7 +125,7 @@ public final class DefinitionMatcher {
                 field.label(),
                 survey.asFitted(column(field.name()), field.encoding(), fittedMark));
         if (field.unit().isEmpty() && !found.unit().isEmpty()) {
-            hints.add("column " + found.name() + " is in " + found.unit()
+            survey.hint("column " + found.name() + " is in " + found.unit()
                     + ", and the model knows no unit for it. Check that it was fitted in the same.");
         }
         return found;
@@ -121,7 +138,7 @@ public final class DefinitionMatcher {
         List<String> unused = names.named().stream()
                 .filter(label -> !used.contains(names.position(label)))
                 .toList();
-        if (!unused.isEmpty()) {
+        if (!unused.isEmpty() && stored.formula() == null) {
             findings.add("left out " + list(unused) + " (not in the model)");
         }
         return findings;

@@ -1,5 +1,7 @@
 package io.lensq.features.table;
 
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import static io.lensq.features.input.BadInputException.list;
 import static io.lensq.features.input.BadInputException.quote;
 
@@ -33,9 +35,10 @@ public final class FeatureChooser {
     private final BitSet categorical;
     private final BitSet candidates = new BitSet();
     private final List<Field> chosen = new ArrayList<>();
-    private final List<String> hints = new ArrayList<>();
+    
     private final Map<String, List<String>> leftOutByReason = new LinkedHashMap<>();
     private final Survey survey;
+private final @Nullable FilterChooser filter;
 
     public FeatureChooser(Records records, FeatureFlags flags) {
         this.records = records;
@@ -65,7 +68,34 @@ public final class FeatureChooser {
                     wanted && !ignored.get(column) && column != target && column != offset && !ids.contains(column));
         }
         survey = new Survey(records, flags);
+filter = flags.where() == null ? null : new FilterChooser(flags.where(), records, survey, flags.zone());
+}
+
+/**
+ * The roles for a model: by its formula, or else by the rules for a table.
+ *
+ * @param earlier the same formula as the model has stored it, if it has
+ */
+public ColumnRoles toFit(@Nullable StoredExpression earlier) {
+    if (flags.formula() == null) {
+        return byKind(true);
     }
+    FormulaChooser formula = new FormulaChooser(records, survey, flags, earlier);
+    candidates.stream().filter(column -> !formula.mayAdd(column)).boxed().toList().forEach(candidates::clear);
+    scan(candidates, candidates);
+    candidates.stream().forEach(column -> addByKind(column, true));
+    StoredExpression bound = formula.choose(chosen.stream().map(Field::label).toList());
+    chosen.clear();
+    if (offset != NONE && (formula.offsetLabel() != null || formula.hasColumnsOf(names.label(offset)))) {
+        throw records.origin().error("--offset names a second offset, or a term of the formula. Write it into the formula, as offset(x).");
+    }
+    Map<String, String> options = tags.options(formula.absorbed(), formula::hasColumnsOf);
+    if (formula.offsetLabel() != null) {
+        options.put("offset", formula.offsetLabel());
+    }
+    ColumnRoles others = choice(options, formula::hasColumnsOf);
+    return others.withFormula(formula.learn(bound, others, survey::hint), survey.hints());
+}
 
     /** Takes each column for what it holds. */
     public ColumnRoles byKind(boolean withIndicators) {
@@ -110,7 +140,7 @@ public final class FeatureChooser {
         if (fitted == null
                 && found instanceof ColumnEncoding.Numbers numbers
                 && !numbers.unit().isEmpty()) {
-            hints.add("column " + names.label(column) + " is in " + numbers.unit()
+            survey.hint("column " + names.label(column) + " is in " + numbers.unit()
                     + ", and the model knows no unit for it. Check that it was fitted in the same.");
         }
         add(column, name, found);
@@ -162,9 +192,8 @@ public final class FeatureChooser {
         } else if (kind == Kind.NUMBERS || asked) {
             add(column, label, survey.numbers(column, null));
             if (!asked && withIndicators && survey.profile(column).looksLikeId()) {
-                hints.add("column " + label
-                        + " seems to number the rows, yet it is a feature. If it is no measurement, pass --ignore "
-                        + label + ".");
+                survey.hint("column " + label + " seems to number the rows, yet it is a feature. If it is no measurement, "
+  + (flags.formula() == null ? "pass --ignore " : "write . - ") + label + ".");
             }
         } else {
             leaveOut(
@@ -176,22 +205,11 @@ public final class FeatureChooser {
     }
 
     private void addIndicators(int column) {
-        String label = names.label(column);
-        add(column, label, new ColumnEncoding.Indicators());
-        ColumnProfile profile = survey.profile(column);
-        if (profile.mayHoldNamibia() && !flags.na().contains("NA")) {
-            hints.add(
-                    "NA in column " + label
-                            + " is taken as missing, among other codes of two letters. If it is one of them, pass --not-na NA.");
-        }
-        List<String> spellings = profile.spellingsOfOneValue();
-        if (!spellings.isEmpty()) {
-            hints.add("column " + label + " has " + list(spellings)
-                    + ", and each gets an indicator of its own. If they are one value, spell it one way.");
-        }
-    }
+    add(column, names.label(column), new ColumnEncoding.Indicators());
+    survey.lookAtLevels(column);
+}
 
-    private void add(int column, String label, ColumnEncoding encoding) {
+private void add(int column, String label, ColumnEncoding encoding) {
         try {
             Label.of(label);
         } catch (IllegalArgumentException e) {
@@ -207,13 +225,16 @@ public final class FeatureChooser {
     }
 
     private ColumnRoles choice() {
+    Set<String> features = chosen.stream().map(Field::label).collect(Collectors.toSet());
+    return choice(tags.options(List.of(), features::contains), features::contains);
+}
+
+private ColumnRoles choice(Map<String, String> options, Predicate<String> isFeature) {
+    StoredExpression where = filter == null ? null : filter.choose();
         Field targetField = target == NONE ? null : field(target, survey.target(target));
         Field weightField = weight == NONE ? null : field(weight, survey.numbers(weight, null));
         TimeField timeField = time == NONE ? null : new TimeField(names.label(time), survey.times(time, null));
-        Set<String> labels = chosen.stream().map(Field::label).collect(Collectors.toSet());
-        Map<String, String> options = tags.options(List.of(), labels::contains);
-        if (offset != NONE) {
-            add(offset, names.label(offset), survey.numbers(offset, null));
+        if (offset != NONE) { add(offset, names.label(offset), survey.numbers(offset, null));
             options.put("offset", names.label(offset));
         }
         List<String> findings = new ArrayList<>(survey.findings());
@@ -239,10 +260,7 @@ public final class FeatureChooser {
                 targetField,
                 weightField,
                 List.copyOf(findings),
-                List.copyOf(hints),
-                tags.choose(labels::contains),
-                timeField,
-                options);
+                survey.hints(), tags.choose(isFeature), timeField, options, null, where);
     }
 
     private Field field(int column, ColumnEncoding encoding) {

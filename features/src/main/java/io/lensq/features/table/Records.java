@@ -25,7 +25,10 @@ public interface Records {
     @Nullable
     Delimiter delimiter();
 
-    /** Whether the column's times have no zone, although they are spelt with a Z. */
+    /** Hears of a line that a formula cannot learn from. A topic's record becomes a dead letter later, while a file is refused. */
+default void passOver(Line line, BadCellException cause) {}
+
+/** Whether the column's times have no zone, although they are spelt with a Z. */
     default boolean hasLocalTimes(int column) {
         return false;
     }

@@ -1,5 +1,8 @@
 package io.lensq.features.table;
 
+import java.util.function.Predicate;
+import io.lensq.features.formula.Filter;
+import io.lensq.features.formula.expression.Cells;
 import static io.lensq.features.input.BadInputException.quote;
 
 import io.lensq.common.Label;
@@ -33,7 +36,9 @@ public final class RowReader {
     private final @Nullable Categories[] categories;
     private final TagReader[] tags;
     private final TagReader[] effects;
-    private final int[] idPositions;
+    private final @Nullable FormulaReader formula;
+private final Predicate<Line> filter;
+private final int[] idPositions;
     private final int targetPosition;
     private final int weightPosition;
     private final int timePosition;
@@ -73,7 +78,9 @@ public final class RowReader {
                 .map(tag -> new TagReader(tag, position, markers, accepted))
                 .toArray(TagReader[]::new);
         effects = Arrays.stream(tags).filter(reader -> reader.tag().absorbed()).toArray(TagReader[]::new);
-        idPositions = roles.ids().stream().mapToInt(position).toArray();
+        formula = roles.formula() == null ? null : new FormulaReader(roles.formula(), position, roles.flags());
+filter = roles.where() == null ? line -> true : filter(roles.where(), position, roles.flags());
+idPositions = roles.ids().stream().mapToInt(position).toArray();
         targetPosition = roles.target() == null
                 ? ABSENT
                 : position.applyAsInt(roles.target().name());
@@ -87,24 +94,58 @@ public final class RowReader {
                         !features[i].makesIndicators() && features[i].label().equals(Integer.toString(i)));
     }
 
-    /** NaN stands for each missing cell. The row has no id yet. */
-    public FileRow row(long index, Line line) {
-        double target = target(line);
-        double weight = weight(line);
-        return new FileRow(
-                index, line.number(), null, entries(line, tags), Scalar.real(target), weight, time(line), false, null);
-    }
+    private static Predicate<Line> filter(StoredExpression where, ToIntFunction<String> position, FeatureFlags flags) {
+    Filter parsed = Filter.parse(where.text());
+    Predicate<Cells> condition = parsed.bind(where.kinds(), flags.zone());
+    ExpressionCells cells = new ExpressionCells(where, parsed.fields(), position, flags);
+    return line -> condition.test(cells.of(line));
+}
 
-    /** Only what a prediction needs: the features, the offset and the effects. */
-    public FileRow predictors(Line line) {
-        return new FileRow(0, line.number(), null, entries(line, effects), FileRow.NO_TARGET);
+/** NaN stands for each missing cell. The row has no id yet. */
+public FileRow row(long index, Line line) {
+    if (!passesFilter(line)) {
+        return FileRow.filteredOut(index, line.number());
     }
-
-    public double target(Line line) {
-        return roles.target() == null ? Double.NaN : read(roles.target(), line.cell(targetPosition), "");
+    double target = target(line);
+    double weight = weight(line);
+    Entries entries = entries(line, tags);
+    String undefined = formula == null ? null : formula.undefinedTarget(line, target);
+    if (formula != null && undefined == null) {
+        undefined = formula.undefinedTerm(line, entries);
     }
+    return new FileRow(index, line.number(), null, entries, Scalar.real(target), weight, time(line), false, undefined);
+}
 
-    /** Milliseconds since 1970, or 0 if no column gives times. */
+/** Only what a prediction needs: the features, the offset and the effects. The filter does not apply. */
+public FileRow predictors(long index, Line line) {
+    Entries entries = entries(line, effects);
+    return new FileRow(index, line.number(), null, entries, FileRow.NO_TARGET, 1, 0, false, formula == null ? null : formula.undefinedTerm(line, entries));
+}
+
+public boolean passesFilter(Line line) {
+    return filter.test(line);
+}
+
+/** Whether the weight, the time, the tags and the plain features all let the row take part. */
+boolean mayTakePart(Line line) {
+    boolean complete = true;
+    for (TagReader tag : tags) {
+        complete &= !tag.isMissing(line);
+    }
+    for (int i = 0; i < features.length; i++) {
+        complete &= !Double.isNaN(read(features[i], line.cell(positions[i]), featureRemedy));
+    }
+    return (complete || roles.flags().missing() == MissingPolicy.ZERO) && weight(line) > 0 && !Double.isNaN(time(line));
+}
+
+public double target(Line line) {
+    if (formula != null) {
+        return formula.target(line);
+    }
+    return roles.target() == null ? Double.NaN : read(roles.target(), line.cell(targetPosition), "");
+}
+
+/** Milliseconds since 1970, or 0 if no column gives times. */
     public double time(Line line) {
         TimeField time = roles.time();
         return time == null
@@ -117,8 +158,11 @@ public final class RowReader {
     }
 
     private Entries entries(Line line, TagReader[] wantedTags) {
-        String[] labels = new String[features.length + wantedTags.length];
-        double[] values = new double[labels.length];
+        Entries terms = formula == null ? Entries.NONE : formula.entries(line);
+if (formula != null && features.length + wantedTags.length == 0) {
+    return terms;
+}
+String[] labels = new String[features.length + terms.size() + wantedTags.length]; double[] values = new double[labels.length];
         for (int i = 0; i < features.length; i++) {
             String cell = line.cell(positions[i]);
             Categories indicators = categories[i];
@@ -133,6 +177,10 @@ public final class RowReader {
             labels[i] = indicators == null || Double.isNaN(values[i]) ? features[i].label() : indicators.label(cell);
         }
         int next = features.length;
+for (int i = 0; i < terms.size(); i++) {
+    labels[next] = terms.label(i);
+    values[next++] = terms.re(i);
+}
         for (TagReader tag : wantedTags) {
             boolean missing = tag.isMissing(line);
             labels[next] = missing ? tag.tag().label() : tag.label(line);
@@ -173,7 +221,7 @@ public final class RowReader {
 
     /** Every label of a feature that was given so far. Tags are not among them, and may have any number of levels. */
     public List<String> labels() {
-        List<String> labels = new ArrayList<>();
+        List<String> labels = new ArrayList<>(formula == null ? List.of() : formula.labels());
         for (int i = 0; i < features.length; i++) {
             Categories indicators = categories[i];
             labels.addAll(indicators == null ? List.of(features[i].label()) : indicators.labels());
@@ -183,6 +231,9 @@ public final class RowReader {
 
     /** For a file, whose labels must all be listed. */
     public void requireListable() {
+if (formula != null) {
+    formula.requireListable();
+}
         for (int i = 0; i < features.length; i++) {
             Categories indicators = categories[i];
             if (indicators != null && indicators.isFull()) {

@@ -46,7 +46,8 @@ final class Survey {
     private final BitSet surveyed = new BitSet();
     private final BitSet dated = new BitSet();
     private final Map<Integer, EpochUnit.Tally> epochUnits = new HashMap<>();
-    private long lines;
+    private final Set<String> hints = new LinkedHashSet<>();
+private long lines;
     private boolean hasDecimalCommas;
 
     Survey(Records table, FeatureFlags flags) {
@@ -250,7 +251,22 @@ final class Survey {
         return numbers(column, null);
     }
 
-    /** About the columns whose encodings were asked for. */
+    /** For a column that is read as a category: notes what may not be what the user meant. */
+void lookAtLevels(int column) {
+    if (profiles[column].mayHoldNamibia() && !flags.na().contains("NA")) {
+        hints.add("NA in column " + name(column) + " is taken as missing, among other codes of two letters. If it is one of them, pass --not-na NA.");
+    }
+    List<String> spellings = profiles[column].spellingsOfOneValue();
+    if (!spellings.isEmpty()) {
+        hints.add("column " + name(column) + " has " + list(spellings) + ", and each gets an indicator of its own. If they are one value, spell it one way.");
+    }
+}
+
+void hint(String sentence) { hints.add(sentence); }
+
+List<String> hints() { return List.copyOf(hints); }
+
+/** About the columns whose encodings were asked for. */
     List<String> findings() {
         List<String> findings = new ArrayList<>(conventions);
         if (!units.isEmpty()) {

@@ -42,14 +42,8 @@ final class TagReader {
     }
 
     private String level(Line line, int part) {
-        String cell = line.cell(positions[part]);
-        if (cell.equals(JsonFields.LIST)) {
-            throw new BadCellException(
-                    "column " + tag.names().get(part) + " holds a list or bytes, which have no levels. Name another.");
-        }
-        // Escaped, so that the pairs (a^b, c) and (a, b^c) stay apart.
-        return positions.length == 1
-                ? cell
-                : Categories.canonical(cell).replace("\\", "\\\\").replace("^", "\\^");
+        String level = Categories.level(line.cell(positions[part]), tag.names().get(part));
+// Escaped, so that the pairs (a^b, c) and (a, b^c) stay apart.
+return positions.length == 1 ? level : level.replace("\\", "\\\\").replace("^", "\\^");
     }
 }

@@ -29,7 +29,10 @@ public interface Table extends Records {
         return null;
     }
 
-    /** The error for a cell of this line. */
+    @Override
+default void passOver(Line line, BadCellException cause) { throw error(line, cause); }
+
+/** The error for a cell of this line. */
     default BadInputException error(Line line, BadCellException cause) {
         return source().error(line.number(), cause.problem());
     }

@@ -1,0 +1,91 @@
+package io.lensq.features.table;
+import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import io.lensq.features.formula.expression.Cells;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+import io.lensq.features.input.MissingMarkers;
+import java.util.Map;
+import io.lensq.features.input.Line;
+import java.util.Arrays;
+import java.util.List;
+import io.lensq.features.formula.expression.FieldKind;
+import java.time.ZoneId;
+
+import static io.lensq.features.input.BadInputException.quote;
+
+/** Shows lines to a formula or a filter, which reads a cell only when it asks for it. Safe for several threads. */
+final class ExpressionCells {
+    private static final double SECONDS_A_DAY = 86_400;
+
+    private final ExpressionField[] fields;
+    private final int[] positions;
+    private final MissingMarkers markers;
+    private final ZoneId zone;
+
+    /** The order is that in which the expression numbers its fields. */
+    ExpressionCells(StoredExpression expression, List<String> order, ToIntFunction<String> position, FeatureFlags flags) {
+        Map<String, ExpressionField> byLabel = new HashMap<>();
+        expression.fields().forEach(read -> byLabel.put(read.field().label(), read));
+        fields = order.stream().map(label -> Objects.requireNonNull(byLabel.get(label), label)).toArray(ExpressionField[]::new);
+        positions = Arrays.stream(fields).mapToInt(read -> position.applyAsInt(read.field().name())).toArray();
+        markers = flags.markers();
+        zone = flags.zone();
+    }
+
+    /** Its methods throw {@link BadCellException}. */
+    Cells of(Line line) {
+        return new LineCells(line);
+    }
+
+    private final class LineCells implements Cells {
+        private final Line line;
+
+        LineCells(Line line) {
+            this.line = line;
+        }
+
+        @Override
+        public double number(int i) {
+            if (fields[i].kind() == FieldKind.TIME) {
+                return seconds(i) / SECONDS_A_DAY;
+            }
+            Field field = fields[i].field();
+            String cell = line.cell(positions[i]);
+            double number;
+            try {
+                number = field.encoding().read(cell, markers, field.name());
+            } catch (NotANumberException e) {
+                throw e.withRemedy("");
+            }
+            if (Double.isInfinite(number)) {
+                throw new BadCellException(quote(cell) + " in column " + field.name() + " is infinite. Correct it, or mark it as missing with --na.");
+            }
+            return number;
+        }
+
+        @Override
+        public @Nullable String text(int i) {
+            String cell = line.cell(positions[i]);
+            return switch (fields[i].kind()) {
+                case TEXT -> level(cell, fields[i].field().name());
+                case TIME -> Double.isNaN(seconds(i)) ? null : cell;
+                case NUMBER, LOGICAL -> level(number(i), fields[i].kind());
+            };
+        }
+
+        @Override
+        public double seconds(int i) {
+            return Objects.requireNonNull(fields[i].time()).seconds(line.cell(positions[i]), markers, fields[i].field().name(), zone);
+        }
+
+        private @Nullable String level(String cell, String column) {
+            String level = Categories.level(cell, column);
+            return markers.marks(cell) || (markers.marksSomeValues() && markers.marks(level)) ? null : level;
+        }
+
+        private static @Nullable String level(double number, FieldKind kind) {
+            return Double.isNaN(number) ? null : kind == FieldKind.LOGICAL ? Boolean.toString(number != 0) : Line.cellOf(number);
+        }
+    }
+}
