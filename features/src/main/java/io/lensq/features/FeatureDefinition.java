@@ -1,14 +1,13 @@
 package io.lensq.features;
 
-import io.lensq.features.formula.FormulaColumns;
-import io.lensq.features.formula.Filter;
-import io.lensq.features.table.StoredExpression;
-import io.lensq.common.Text;
-import io.lensq.features.formula.Formula;
 import static io.lensq.features.input.BadInputException.list;
 import static io.lensq.features.input.BadInputException.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.lensq.common.Text;
+import io.lensq.features.formula.Filter;
+import io.lensq.features.formula.Formula;
+import io.lensq.features.formula.FormulaColumns;
 import io.lensq.features.input.Line;
 import io.lensq.features.input.MissingMarkers;
 import io.lensq.features.row.Entries;
@@ -24,6 +23,7 @@ import io.lensq.features.table.MissingPolicy;
 import io.lensq.features.table.ModelColumns;
 import io.lensq.features.table.RowReader;
 import io.lensq.features.table.SampledRecords;
+import io.lensq.features.table.StoredExpression;
 import io.lensq.features.table.TargetRange;
 import io.lensq.features.table.ValueCheck;
 import java.util.ArrayList;
@@ -51,7 +51,7 @@ import org.jspecify.annotations.Nullable;
 public final class FeatureDefinition {
     private static final int LONGEST_SHOWN = 1000;
 
-private final ColumnRoles roles;
+    private final ColumnRoles roles;
     private final Map<String, Integer> scales;
     private final List<String> fields;
     private final List<String> predictorFields;
@@ -102,16 +102,20 @@ private final ColumnRoles roles;
                 .flatMap(names -> names)
                 .flatMap(name -> Arrays.stream(name.split("\\^", -1)));
         return Stream.of(
-    Stream.ofNullable(flags.formula()).flatMap(formula -> Formula.parse(formula).fields().stream()),
-    Stream.ofNullable(flags.where()).flatMap(where -> Filter.parse(where).fields().stream()),
-    tags, Stream.of(flags.time(), flags.offset()).filter(Objects::nonNull)).flatMap(names -> names)
+                        Stream.ofNullable(flags.formula()).flatMap(formula -> Formula.parse(formula).fields().stream()),
+                        Stream.ofNullable(flags.where()).flatMap(where -> Filter.parse(where).fields().stream()),
+                        tags,
+                        Stream.of(flags.time(), flags.offset()).filter(Objects::nonNull))
+                .flatMap(names -> names)
                 .distinct()
                 .toList();
     }
 
     /** Whether a field that no flag names can become a feature. */
     public static boolean choosesFields(FeatureFlags flags) {
-        return flags.formula() == null ? flags.columns().isEmpty() : Formula.parse(flags.formula()).hasDot();
+        return flags.formula() == null
+                ? flags.columns().isEmpty()
+                : Formula.parse(flags.formula()).hasDot();
     }
 
     /** Throws {@link IllegalArgumentException} unless the text came from {@link #toText}, in this release or an earlier one. */
@@ -158,12 +162,13 @@ private final ColumnRoles roles;
     }
 
     /** Whether the label names a formula's reference level, as {@code arm=a} or {@code x:arm=a}. If it is no column, its coefficient is 0. */
-public boolean isReference(String label) {
-    StoredExpression formula = roles.formula();
-    return formula != null && FormulaColumns.of(formula.text()).namesReference(label, Objects.requireNonNull(formula.learnt()));
-}
+    public boolean isReference(String label) {
+        StoredExpression formula = roles.formula();
+        return formula != null
+                && FormulaColumns.of(formula.text()).namesReference(label, Objects.requireNonNull(formula.learnt()));
+    }
 
-/** The flags that the features were chosen with. */
+    /** The flags that the features were chosen with. */
     public FeatureFlags flags() {
         return roles.flags();
     }
@@ -197,12 +202,12 @@ public boolean isReference(String label) {
                     + list(roles.features().stream().map(Field::label).toList()));
         }
         if (roles.formula() != null) {
-    phrases.add("formula " + Text.shortened(roles.formula().text(), LONGEST_SHOWN));
-}
-if (roles.where() != null) {
-    phrases.add("where " + roles.where().text());
-}
-roles.options().forEach((option, value) -> phrases.add(option + " " + value));
+            phrases.add("formula " + Text.shortened(roles.formula().text(), LONGEST_SHOWN));
+        }
+        if (roles.where() != null) {
+            phrases.add("where " + roles.where().text());
+        }
+        roles.options().forEach((option, value) -> phrases.add(option + " " + value));
         phrases.addAll(roles.findings());
         return Stream.concat(Stream.of(String.join("; ", phrases) + "."), roles.hints().stream())
                 .toList();

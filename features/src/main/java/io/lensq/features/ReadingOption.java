@@ -1,15 +1,15 @@
 package io.lensq.features;
 
-import java.util.Objects;
 import io.lensq.features.formula.Formula;
-import io.lensq.features.table.FeatureFlags;
-import io.lensq.features.table.StoredExpression;
 import io.lensq.features.input.BadInputException;
 import io.lensq.features.table.ColumnRoles;
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.StoredExpression;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,33 +61,42 @@ public record ReadingOption(
                 options.remove("tags");
             }
             options.putAll(roles.options());
-if (roles.formula() != null) {
-    options.put("formula", roles.formula().text());
-    options.put("intercept", Formula.parse(roles.formula().text()).hasIntercept());
-}
-}
+            if (roles.formula() != null) {
+                options.put("formula", roles.formula().text());
+                options.put("intercept", Formula.parse(roles.formula().text()).hasIntercept());
+            }
+        }
         return options;
     }
 
     /** Null unless the model has one. */
-public @Nullable StoredExpression formula() { return roles == null ? null : roles.formula(); }
-
-/** Throws {@link BadInputException} unless the flags give the model's own formula, or none where it has none. */
-public void requireSameFormula(FeatureFlags flags, String model, String remedy) {
-    String stored = roles == null ? null : roles.flags().formula();
-    StoredExpression expanded = formula();
-    boolean same = flags.formula() == null || stored == null || expanded == null
-            ? Objects.equals(flags.formula(), stored)
-            : Stream.of(stored, expanded.text()).map(Formula::parse).anyMatch(Formula.parse(flags.formula())::sameAs);
-    if (!same) {
-        throw new BadInputException("The rows of " + model + " were made with " + (stored == null ? "no formula" : "--formula '" + stored + "'") + ". " + remedy);
+    public @Nullable StoredExpression formula() {
+        return roles == null ? null : roles.formula();
     }
-    if (roles != null && stored != null && flags.timeZone() != null && !flags.zone().normalized().equals(roles.flags().zone().normalized())) {
-        throw new BadInputException("The rows of " + model + " were made with --time-zone " + roles.flags().zone().normalized().getId().replaceFirst("^Z$", "UTC") + ". " + remedy);
-    }
-}
 
-/** This reading, with what an earlier load of the same model showed about the columns that this one says nothing of. */
+    /** Throws {@link BadInputException} unless the flags give the model's own formula, or none where it has none. */
+    public void requireSameFormula(FeatureFlags flags, String model, String remedy) {
+        String stored = roles == null ? null : roles.flags().formula();
+        StoredExpression expanded = formula();
+        boolean same = flags.formula() == null || stored == null || expanded == null
+                ? Objects.equals(flags.formula(), stored)
+                : Stream.of(stored, expanded.text())
+                        .map(Formula::parse)
+                        .anyMatch(Formula.parse(flags.formula())::sameAs);
+        if (!same) {
+            throw new BadInputException("The rows of " + model + " were made with "
+                    + (stored == null ? "no formula" : "--formula '" + stored + "'") + ". " + remedy);
+        }
+        if (roles != null
+                && stored != null
+                && flags.timeZone() != null
+                && !flags.zone().normalized().equals(roles.flags().zone().normalized())) {
+            throw new BadInputException("The rows of " + model + " were made with --time-zone "
+                    + roles.flags().zone().normalized().getId().replaceFirst("^Z$", "UTC") + ". " + remedy);
+        }
+    }
+
+    /** This reading, with what an earlier load of the same model showed about the columns that this one says nothing of. */
     public ReadingOption over(ReadingOption earlier) {
         FileConventions both = conventions.over(earlier.conventions);
         ColumnRoles all = roles == null ? earlier.roles : earlier.roles == null ? roles : roles.over(earlier.roles);

@@ -129,26 +129,32 @@ public final class RoleOptions {
                 .family(TargetRange.ofFamily(modelOptions.get("family")))
                 .build();
         if (where != null) {
-    Filter.parse(where);
-}
-if (formula != null) {
-    requireAlone(Formula.parse(formula), flags, modelOptions.get("intercept"));
-}
-return flags; }
+            Filter.parse(where);
+        }
+        if (formula != null) {
+            requireAlone(Formula.parse(formula), flags, modelOptions.get("intercept"));
+        }
+        return flags;
+    }
 
-private static void requireAlone(Formula formula, FeatureFlags flags, @Nullable Object intercept) {
-    if (flags.target() != null || !flags.columns().isEmpty() || !flags.ignored().isEmpty() || !flags.categorical().isEmpty()) {
-        throw new BadInputException("--formula takes the place of --target, --columns, --ignore and --categorical."
-                + " Leave them out; y ~ . - id + C(zone) - zone does the work of all four.");
+    private static void requireAlone(Formula formula, FeatureFlags flags, @Nullable Object intercept) {
+        if (flags.target() != null
+                || !flags.columns().isEmpty()
+                || !flags.ignored().isEmpty()
+                || !flags.categorical().isEmpty()) {
+            throw new BadInputException("--formula takes the place of --target, --columns, --ignore and --categorical."
+                    + " Leave them out; y ~ . - id + C(zone) - zone does the work of all four.");
+        }
+        if (flags.positive() != null && formula.targetField() == null) {
+            throw new BadInputException(
+                    "--positive needs a left side that is one field. Leave it out, and write I(y == \"value\").");
+        }
+        // How categories are coded depends on the intercept.
+        if (intercept != null && Boolean.parseBoolean(intercept.toString()) != formula.hasIntercept()) {
+            throw new BadInputException(
+                    "the formula says whether there is an intercept: - 1 takes it away. Leave out --intercept and --no-intercept.");
+        }
     }
-    if (flags.positive() != null && formula.targetField() == null) {
-        throw new BadInputException("--positive needs a left side that is one field. Leave it out, and write I(y == \"value\").");
-    }
-    // How categories are coded depends on the intercept.
-    if (intercept != null && Boolean.parseBoolean(intercept.toString()) != formula.hasIntercept()) {
-        throw new BadInputException("the formula says whether there is an intercept: - 1 takes it away. Leave out --intercept and --no-intercept.");
-    }
-}
 
     private static List<String> fields(Map<String, ?> options, String name) {
         return isSet(options.get(name)) ? FieldList.split(String.valueOf(options.get(name))) : List.of();

@@ -1,7 +1,5 @@
 package io.lensq.files;
 
-import io.lensq.features.table.StoredExpression;
-import java.util.Optional;
 import io.lensq.avro.Update;
 import io.lensq.features.FileConventions;
 import io.lensq.features.ReadingOption;
@@ -11,12 +9,14 @@ import io.lensq.features.row.FileRow;
 import io.lensq.features.table.ColumnRoles;
 import io.lensq.features.table.FeatureFlags;
 import io.lensq.features.table.FieldList;
+import io.lensq.features.table.StoredExpression;
 import io.lensq.files.input.Source;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
@@ -42,7 +42,13 @@ public final class Dataset implements AutoCloseable {
     private final Source source;
     private final Load load;
 
-    private Dataset(Sources sources, String file, FileOptions options, FeatureFlags flags, @Nullable StoredExpression earlier, boolean check) {
+    private Dataset(
+            Sources sources,
+            String file,
+            FileOptions options,
+            FeatureFlags flags,
+            @Nullable StoredExpression earlier,
+            boolean check) {
         this.sources = sources;
         this.flags = flags;
         if (file.equals(Source.STDIN) && Source.STDIN.equals(options.rhs)) {
@@ -60,11 +66,14 @@ public final class Dataset implements AutoCloseable {
 
     /** Throws {@link BadInputException} for any fault in the file. {@code -} is stdin. */
     public static Dataset open(String file, FileOptions options, FeatureFlags flags) {
-        return open(file, options, flags, null); }
+        return open(file, options, flags, null);
+    }
 
-/** The same for a model that may have stored this formula, with its reference levels and knots. */
-public static Dataset open(String file, FileOptions options, FeatureFlags flags, @Nullable StoredExpression earlier) {
-return Sources.ownedBy(sources -> new Dataset(sources, file, options, flags, earlier, true)); }
+    /** The same for a model that may have stored this formula, with its reference levels and knots. */
+    public static Dataset open(
+            String file, FileOptions options, FeatureFlags flags, @Nullable StoredExpression earlier) {
+        return Sources.ownedBy(sources -> new Dataset(sources, file, options, flags, earlier, true));
+    }
 
     /** Leaves most faults to be thrown by the first pass over the rows. {@code -} is stdin. */
     public static Dataset openUnchecked(String file, FileOptions options, FeatureFlags flags) {
@@ -97,9 +106,11 @@ return Sources.ownedBy(sources -> new Dataset(sources, file, options, flags, ear
     }
 
     /** For a model with classical errors: a sentence on a column that is left out and repeats like a user's id. */
-public Optional<String> adviceOnClusters() { return load instanceof RowLoad rows ? rows.adviceOnClusters() : Optional.empty(); }
+    public Optional<String> adviceOnClusters() {
+        return load instanceof RowLoad rows ? rows.adviceOnClusters() : Optional.empty();
+    }
 
-/** Whether a column gives the rows their times. */
+    /** Whether a column gives the rows their times. */
     public boolean hasTimes() {
         return flags.time() != null;
     }

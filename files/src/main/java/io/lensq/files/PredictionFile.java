@@ -56,9 +56,13 @@ public final class PredictionFile implements AutoCloseable {
         this.sources = sources;
         FileConventions conventions = reading.conventions();
         FeatureFlags given = conventions.complete(options.flags(Map.of()), options.roles.missing() != null);
-// The parts of a time must be those that the model was fitted on.
-flags = reading.roles() == null || reading.formula() == null ? given
-    : given.toBuilder().formula(reading.roles().flags().formula()).timeZone(reading.roles().flags().timeZone()).build();
+        // The parts of a time must be those that the model was fitted on.
+        flags = reading.roles() == null || reading.formula() == null
+                ? given
+                : given.toBuilder()
+                        .formula(reading.roles().flags().formula())
+                        .timeZone(reading.roles().flags().timeZone())
+                        .build();
         source = sources.open(file, options.text.member);
         mayLackColumns = options.roles.missing() == MissingPolicy.ZERO;
         ModelColumns model = new ModelColumns(labels, complete, conventions.fields(), conventions.decimal());
@@ -100,7 +104,10 @@ flags = reading.roles() == null || reading.formula() == null ? given
             notes.add(
                     source,
                     "the model has no coefficient for " + list(List.copyOf(unseen)) + ", so each adds 0 (in "
-                            + count(rowsWithUnseen.get(), "row") + " of " + screen.seen() + ").");
+                            + count(rowsWithUnseen.get(), "row") + " of " + screen.seen() + ")."
+                            + (definition != null && definition.options().containsKey("absorb")
+                                    ? " For an absorbed field, that is the average effect."
+                                    : ""));
         }
     }
 
@@ -137,10 +144,11 @@ flags = reading.roles() == null || reading.formula() == null ? given
     }
 
     private Rows wholeRows(FileOptions options, Collection<String> labels, ModelColumns model) {
-        Content content = options.content(source, flags.toBuilder().formula(null).build());
-if (flags.formula() != null) {
-    content.requireTable(source, "a model with a formula");
-}
+        Content content =
+                options.content(source, flags.toBuilder().formula(null).build());
+        if (flags.formula() != null) {
+            content.requireTable(source, "a model with a formula");
+        }
         if (content instanceof Content.Vowpal vowpal) {
             return new VowpalRows(vowpal.text(), flags.forPrediction(name -> false));
         }

@@ -1,7 +1,5 @@
 package io.lensq.files;
 
-import io.lensq.features.table.StoredExpression;
-import java.util.Optional;
 import static io.lensq.features.input.BadInputException.count;
 import static io.lensq.features.input.BadInputException.list;
 
@@ -11,6 +9,7 @@ import io.lensq.features.input.ReadPurpose;
 import io.lensq.features.row.FileRow;
 import io.lensq.features.table.ColumnRoles;
 import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.StoredExpression;
 import io.lensq.features.table.ValueCheck;
 import io.lensq.files.input.Source;
 import io.lensq.files.matrix.MatrixRows;
@@ -20,6 +19,7 @@ import io.lensq.files.table.Table;
 import io.lensq.files.table.TableRows;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,13 @@ final class RowLoad implements Load {
     private boolean checked;
 
     /** Chooses the features. The rows are checked by the first pass over them. */
-    RowLoad(Source source, FileOptions options, FeatureFlags flags, @Nullable StoredExpression earlier, @Nullable Targets rhs, Notes notes) {
+    RowLoad(
+            Source source,
+            FileOptions options,
+            FeatureFlags flags,
+            @Nullable StoredExpression earlier,
+            @Nullable Targets rhs,
+            Notes notes) {
         this.source = source;
         this.flags = flags;
         this.rhs = rhs;
@@ -86,7 +92,8 @@ final class RowLoad implements Load {
             } else {
                 skipped.accept(row);
             }
-            if (ids != null && !row.filtered()) { ids.add(row.label(), row.line());
+            if (ids != null && !row.filtered()) {
+                ids.add(row.label(), row.line());
             }
         });
         if (!checked) {
@@ -126,9 +133,11 @@ final class RowLoad implements Load {
         return rows instanceof TableRows table ? table.roles() : null;
     }
 
-    Optional<String> adviceOnClusters() { return rows instanceof TableRows table ? table.adviceOnClusters() : Optional.empty(); }
+    Optional<String> adviceOnClusters() {
+        return rows instanceof TableRows table ? table.adviceOnClusters() : Optional.empty();
+    }
 
-/** Of the rows that take part. Complete after the first pass. */
+    /** Of the rows that take part. Complete after the first pass. */
     DoubleSummaryStatistics times() {
         return times;
     }
@@ -156,10 +165,10 @@ final class RowLoad implements Load {
     @Override
     public void send(UpdateWriter writer, String rowPrefix) {
         if (flags.where() != null && !numbersItsRows()) {
-    // First, since a row that does not match may share its id with one that does.
-    forEach(ReadPurpose.SENDING, row -> {}, row -> delete(row, row.filtered(), writer));
-}
-forEach(
+            // First, since a row that does not match may share its id with one that does.
+            forEach(ReadPurpose.SENDING, row -> {}, row -> delete(row, row.filtered(), writer));
+        }
+        forEach(
                 ReadPurpose.SENDING,
                 row -> writer.at(row.time())
                         .replace(
@@ -167,15 +176,16 @@ forEach(
                                 row.entries(),
                                 row.target(),
                                 flags.weight() != null || rows.hasWeights() ? row.weight() : null),
-                row -> delete(row, !row.filtered(), writer)); }
-
-/** An earlier version of the file may have had this row complete, or matching. */
-private void delete(FileRow row, boolean due, UpdateWriter writer) {
-    if (due && row.id() != null) {
-        // The model's newest time must come from the file, even where this row has none.
-        writer.at(times.getMax()).delete(Label.of(row.id()));
+                row -> delete(row, !row.filtered(), writer));
     }
-}
+
+    /** An earlier version of the file may have had this row complete, or matching. */
+    private void delete(FileRow row, boolean due, UpdateWriter writer) {
+        if (due && row.id() != null) {
+            // The model's newest time must come from the file, even where this row has none.
+            writer.at(times.getMax()).delete(Label.of(row.id()));
+        }
+    }
 
     private static Label label(String prefix, FileRow row) {
         return prefix.isEmpty() && row.id() == null ? Label.of(row.index()) : Label.of(prefix + row.label());

@@ -1,12 +1,12 @@
 package io.lensq.cli.commands;
 
-import org.jspecify.annotations.Nullable;
-import io.lensq.features.table.StoredExpression;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.StoredExpression;
 import io.lensq.files.Dataset;
 import io.lensq.files.FileOptions;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -28,7 +28,8 @@ final class FileArgument {
     }
 
     /** Checks the whole file, and notes what was detected and left out. */
-    Dataset open(FeatureFlags flags, @Nullable StoredExpression earlier, Terminal terminal) { Dataset dataset = Dataset.open(file, options, flags, earlier);
+    Dataset open(FeatureFlags flags, @Nullable StoredExpression earlier, Terminal terminal) {
+        Dataset dataset = Dataset.open(file, options, flags, earlier);
         dataset.notes().forEach(terminal::note);
         return dataset;
     }

@@ -1,6 +1,5 @@
 package io.lensq.cli.commands;
 
-import java.util.stream.Stream;
 import io.lensq.avro.Solution;
 import io.lensq.cli.client.LocalRun;
 import io.lensq.cli.report.SolutionReport;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,10 +63,15 @@ public final class FitCommand implements Runnable {
                 TargetSpread targets = new TargetSpread();
                 LocalSolution solved = solve(dataset, model, targets, terminal);
                 Solution solution = listing.wantsAll() ? complete(solved, dataset.columns()) : solved.descriptor();
-                if (solution.getStatistics() != null && "classical".equals(solution.getStatistics().getErrors()) && !given.containsKey(Option.ERRORS.name())) {
-    dataset.adviceOnClusters().ifPresent(advice -> solution.setWarnings(Stream.concat(solution.getWarnings().stream(), Stream.of(advice)).toList()));
-}
-if (json.isOn()) {
+                if (solution.getStatistics() != null
+                        && "classical".equals(solution.getStatistics().getErrors())
+                        && !given.containsKey(Option.ERRORS.name())) {
+                    dataset.adviceOnClusters()
+                            .ifPresent(advice -> solution.setWarnings(
+                                    Stream.concat(solution.getWarnings().stream(), Stream.of(advice))
+                                            .toList()));
+                }
+                if (json.isOn()) {
                     terminal.print(solution);
                 } else {
                     terminal.print(new SolutionReport(solution, dataset.columns(), Optional.of(targets)).lines(most));

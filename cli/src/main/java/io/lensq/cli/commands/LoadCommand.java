@@ -1,11 +1,9 @@
 package io.lensq.cli.commands;
 
-import java.util.stream.Stream;
-import io.lensq.features.table.ColumnRoles;
-import io.lensq.features.table.StoredExpression;
 import io.lensq.avro.Update;
 import io.lensq.cli.client.Client;
 import io.lensq.cli.client.Publisher;
+import io.lensq.cli.client.StoredReading;
 import io.lensq.cli.terminal.InterruptNote;
 import io.lensq.cli.terminal.JsonFlag;
 import io.lensq.cli.terminal.JsonLine;
@@ -14,7 +12,9 @@ import io.lensq.client.Commands;
 import io.lensq.common.Failure;
 import io.lensq.connection.report.Numbers;
 import io.lensq.features.ReadingOption;
+import io.lensq.features.table.ColumnRoles;
 import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.StoredExpression;
 import io.lensq.files.Dataset;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,46 +72,50 @@ public final class LoadCommand implements Runnable {
         Map<String, @Nullable Object> given = ModelFlags.given(spec);
         FeatureFlags flags = file.flags(given);
         if (dryRun) {
-    try (Dataset dataset = open(flags, null, terminal)) {
-        if (flags.formula() != null) {
-            terminal.note("A dry run learns the formula from this file. A load uses what the model has stored, if it has.");
+            try (Dataset dataset = open(flags, null, terminal)) {
+                if (flags.formula() != null) {
+                    terminal.note(
+                            "A dry run learns the formula from this file. A load uses what the model has stored, if it has.");
+                }
+                print(dataset, options(dataset, given, ReadingOption.NONE, terminal), terminal);
+            }
+        } else if (flags.formula() == null) {
+            loadColumns(given, flags, terminal);
+        } else {
+            loadFormula(given, flags, terminal);
         }
-        print(dataset, options(dataset, given, ReadingOption.NONE, terminal), terminal);
     }
-} else if (flags.formula() == null) {
-    loadColumns(given, flags, terminal);
-} else {
-    loadFormula(given, flags, terminal);
-}
-}
 
-/** The file comes first, so that its faults are found with no broker. */
-private void loadColumns(Map<String, @Nullable Object> given, FeatureFlags flags, Terminal terminal) {
-    try (Dataset dataset = open(flags, null, terminal); Client client = connection.open(terminal)) {
-        ReadingOption earlier = StoredReading.listedIfReadable(client, model);
-        // Entries and matrices give the model's columns themselves, and so may correct any model.
-        if (dataset.reading().roles() != null) {
-            earlier.requireSameFormula(flags, model, StoredReading.remedy(model));
-        }
-        publish(dataset, options(dataset, given, earlier, terminal), client, terminal);
-    }
-}
-
-private void loadFormula(Map<String, @Nullable Object> given, FeatureFlags flags, Terminal terminal) {
-    try (Client client = connection.open(terminal)) {
-        ReadingOption earlier = StoredReading.asked(client, model, flags);
-        ColumnRoles stored = earlier.roles();
-        if (stored != null) {
-            terminal.note("Using the stored definition of " + model + ", with its reference levels and knots, and its flags where none is given.");
-        }
-        try (Dataset dataset = open(stored == null ? flags : flags.orElse(stored.flags()), earlier.formula(), terminal)) {
+    /** The file comes first, so that its faults are found with no broker. */
+    private void loadColumns(Map<String, @Nullable Object> given, FeatureFlags flags, Terminal terminal) {
+        try (Dataset dataset = open(flags, null, terminal);
+                Client client = connection.open(terminal)) {
+            ReadingOption earlier = StoredReading.listedIfReadable(client, model);
+            // Entries and matrices give the model's columns themselves, and so may correct any model.
+            if (dataset.reading().roles() != null) {
+                earlier.requireSameFormula(flags, model, StoredReading.remedy(model));
+            }
             publish(dataset, options(dataset, given, earlier, terminal), client, terminal);
         }
     }
-}
 
-private Dataset open(FeatureFlags flags, @Nullable StoredExpression earlier, Terminal terminal) {
-Dataset dataset = file.open(flags, earlier, terminal);
+    private void loadFormula(Map<String, @Nullable Object> given, FeatureFlags flags, Terminal terminal) {
+        try (Client client = connection.open(terminal)) {
+            ReadingOption earlier = StoredReading.asked(client, model, flags);
+            ColumnRoles stored = earlier.roles();
+            if (stored != null) {
+                terminal.note("Using the stored definition of " + model
+                        + ", with its reference levels and knots, and its flags where none is given.");
+            }
+            try (Dataset dataset =
+                    open(stored == null ? flags : flags.orElse(stored.flags()), earlier.formula(), terminal)) {
+                publish(dataset, options(dataset, given, earlier, terminal), client, terminal);
+            }
+        }
+    }
+
+    private Dataset open(FeatureFlags flags, @Nullable StoredExpression earlier, Terminal terminal) {
+        Dataset dataset = file.open(flags, earlier, terminal);
         if (dataset.numbersItsRows() && !append) {
             terminal.note("Rows are numbered from 0, so they replace those of an earlier file."
                     + " Pass --append to add them, or --id COLUMN to name them.");
@@ -124,9 +129,9 @@ Dataset dataset = file.open(flags, earlier, terminal);
                 Instant.EPOCH, Instant.now().plus(LONGEST_LEAD), "Kafka takes only times from 1970 until now");
         dataset.reading().conflictsWith(earlier).forEach(terminal::note);
         Map<String, @Nullable Object> options = dataset.modelOptions(given);
-if (Stream.of("errors", "cluster", "halfLife").noneMatch(options::containsKey)) {
-    dataset.adviceOnClusters().ifPresent(terminal::note);
-}
+        if (Stream.of("errors", "cluster", "halfLife").noneMatch(options::containsKey)) {
+            dataset.adviceOnClusters().ifPresent(terminal::note);
+        }
         // A load that configured nothing before must not start to need the right to send commands.
         if (options.isEmpty() || dataset.reading().equals(ReadingOption.NONE)) {
             return options;

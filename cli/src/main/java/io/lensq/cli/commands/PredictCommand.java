@@ -1,18 +1,18 @@
 package io.lensq.cli.commands;
 
-import java.util.Objects;
-import io.lensq.features.table.FeatureFlags;
 import io.lensq.avro.Solution;
 import io.lensq.cli.client.Catalogue;
 import io.lensq.cli.client.Client;
 import io.lensq.cli.client.Predictions;
 import io.lensq.cli.client.Predictions.Prediction;
+import io.lensq.cli.client.StoredReading;
 import io.lensq.cli.terminal.JsonLine;
 import io.lensq.common.Failure;
 import io.lensq.common.Scalar;
 import io.lensq.common.Text;
 import io.lensq.connection.report.Numbers;
 import io.lensq.features.ReadingOption;
+import io.lensq.features.table.FeatureFlags;
 import io.lensq.files.FileOptions;
 import io.lensq.files.PredictionFile;
 import io.lensq.files.PredictionRow;
@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,14 +56,19 @@ public final class PredictCommand extends ModelCommand {
             throw Failure.wrongCall("--level must be between 0 and 1, as in --level 0.95.");
         }
         FeatureFlags flags = options.flags(Map.of());
-connected(client -> {
+        connected(client -> {
             Solution solution = latestSolution(client);
-            ReadingOption reading = StoredReading.listed(client, model);
+            Predictions predictions = new Predictions(client, solution);
+            ReadingOption reading = StoredReading.listed(client, model, predictions.definition(), terminal()::note);
             if (flags.formula() != null || reading.formula() != null) {
-    String formula = flags.formula() != null ? flags.formula() : Objects.requireNonNull(reading.formula()).text();
-    reading.requireSameFormula(flags.toBuilder().formula(formula).build(), model, "Leave the flag out: predict uses what the model has stored.");
-}
-Predictions predictions = new Predictions(client, solution);
+                String formula = flags.formula() != null
+                        ? flags.formula()
+                        : Objects.requireNonNull(reading.formula()).text();
+                reading.requireSameFormula(
+                        flags.toBuilder().formula(formula).build(),
+                        model,
+                        "Leave the flag out: predict uses what the model has stored.");
+            }
             try (PredictionFile cases = PredictionFile.open(
                     file, options, predictions.knownColumns(), predictions.knowsEveryColumn(), reading)) {
                 if (solution.getPredictor() != null) {

@@ -12,7 +12,7 @@ public final class Entries {
 
     public static final Entries NONE = run(new double[0], null);
 
-private final double[] re;
+    private final double[] re;
     private final double @Nullable [] im;
     private final IntFunction<String> labels;
     private final IntToLongFunction numbers;

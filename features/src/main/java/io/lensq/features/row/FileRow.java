@@ -25,7 +25,6 @@ public record FileRow(
         boolean filtered,
         @Nullable String undefinedTerm) {
     public static final Scalar NO_TARGET = Scalar.real(Double.NaN);
-    
 
     public FileRow(long index, long line, @Nullable String id, Entries entries, Scalar target) {
         this(index, line, id, entries, target, 1);

@@ -38,14 +38,19 @@ final class Categories {
     }
 
     /** The canonical cell of a column that was never surveyed. Throws {@link BadCellException}. */
-static String level(String cell, String column) {
-    if (cell.equals(JsonFields.LIST)) {
-        throw new BadCellException("column " + column + " holds a list or bytes, which have no levels. Name another.");
+    static String level(String cell, String column) {
+        requireSingle(cell, column);
+        return canonical(cell);
     }
-    return canonical(cell);
-}
 
-/** The same for values that are probably one: without case, spacing or zeros that do not change a number. */
+    static void requireSingle(String cell, String column) {
+        if (cell.equals(JsonFields.LIST)) {
+            throw new BadCellException("column " + column
+                    + " holds a list or bytes, and a category takes one value. Give one, or leave the column out.");
+        }
+    }
+
+    /** The same for values that are probably one: without case, spacing or zeros that do not change a number. */
     static String loose(String value) {
         double number = DecimalMark.POINT.isPlain(value) ? DecimalMark.POINT.parse(value) : Double.NaN;
         // Longer codes than a double holds must stay apart.

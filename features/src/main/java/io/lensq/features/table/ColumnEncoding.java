@@ -59,7 +59,7 @@ public sealed interface ColumnEncoding {
                 return Double.NaN;
             }
             double days = Dates.days(cell, form);
-            if (Double.isNaN(days)) {
+            if (Double.isNaN(days) && !Dates.isOpenEnd(cell)) {
                 throw new BadCellException(quote(cell) + " in column " + column
                         + " is not a date. Write it as 2024-01-31, or pass --na if it marks a gap.");
             }
@@ -97,6 +97,7 @@ public sealed interface ColumnEncoding {
     record Indicators() implements ColumnEncoding {
         @Override
         public double read(String cell, MissingMarkers markers, String column) {
+            Categories.requireSingle(cell, column);
             return markers.marks(cell) ? Double.NaN : 1;
         }
     }

@@ -56,6 +56,8 @@ final class ColumnProfile {
     private final Set<NumberSpelling> spellings = EnumSet.noneOf(NumberSpelling.class);
     private final Set<String> distinctWords = new HashSet<>();
     private boolean mayBeNumberedDates;
+    private boolean mayBeEpochTimes = true;
+    private long cells;
     private long numbers;
     private long quantities;
     private long dates;
@@ -68,6 +70,7 @@ final class ColumnProfile {
 
     private long missing;
     private long gapsIfNumbers;
+    private long openEnds;
     private long lists;
     private int distinctCodes;
     private boolean hasNa;
@@ -95,6 +98,7 @@ final class ColumnProfile {
     }
 
     void add(String cell, long line) {
+        cells++;
         if (!running
                 && !mayBeNumberedDates
                 && !markers.marksSomeValues()
@@ -120,6 +124,9 @@ final class ColumnProfile {
         } else if (sort == Sort.WHOLE_NUMBER) {
             running = false;
         }
+        if ((sort == Sort.OTHER || sort == Sort.WORD) && Dates.isOpenEnd(cell)) {
+            openEnds++;
+        }
         switch (sort) {
             case MISSING -> missing++;
             case GAP_IF_NUMBERS -> gapsIfNumbers++;
@@ -128,6 +135,15 @@ final class ColumnProfile {
             case DATE -> dates++;
             case WHOLE_NUMBER -> numbers++;
             case OTHER -> {}
+        }
+    }
+
+    /** For the empty cells that sparse lines leave out. */
+    void addGapsUpTo(long lines) {
+        if (cells < lines) {
+            add("", 0);
+            missing += lines - cells;
+            cells = lines;
         }
     }
 
@@ -177,8 +193,9 @@ final class ColumnProfile {
         tally(spelling, cell, line);
         boolean digits = isDigits(cell);
         onlyDigits &= digits;
-        if (running || mayBeNumberedDates) {
+        if (running || mayBeNumberedDates || mayBeEpochTimes) {
             double value = DecimalMark.POINT.parse(cell);
+            mayBeEpochTimes &= Dates.isEpochTime(value);
             mayBeNumberedDates &= Dates.isNumbered(value);
             running &= digits && (numbers == 0 || value == previous + 1);
             first = numbers == 0 ? value : first;
@@ -240,6 +257,10 @@ final class ColumnProfile {
                                 || markers.marksNumber(cell));
     }
 
+    boolean looksLikeEpochTimes() {
+        return mayBeEpochTimes && numbers > 0;
+    }
+
     boolean looksLikeId() {
         boolean counts = running && numbers >= SHORTEST_RUN && first <= 1;
         return onlyDigits && quantities == 0 && (counts || ID_NAME.matcher(name).matches());
@@ -280,6 +301,10 @@ final class ColumnProfile {
         }
         if (texts == 0) {
             return mayBeNumberedDates ? Kind.DATES : Kind.NUMBERS;
+        }
+        // Most rows of a history may be valid until "infinity".
+        if (dates > 0 && dates + openEnds == numbers + texts) {
+            return Kind.DATES;
         }
         if (mixesCodesAndWords()) {
             return known.size() <= MAX_CATEGORIES && known.size() * 2L <= numbers + texts

@@ -33,10 +33,10 @@ public record ColumnRoles(
         @JsonInclude(Include.NON_EMPTY) List<Tag> tags,
         @JsonInclude(Include.NON_NULL) @Nullable TimeField time,
         @JsonInclude(Include.NON_EMPTY) Map<String, String> options,
-@JsonInclude(Include.NON_NULL) @Nullable StoredExpression formula,
-@JsonInclude(Include.NON_NULL) @Nullable StoredExpression where) {
+        @JsonInclude(Include.NON_NULL) @Nullable StoredExpression formula,
+        @JsonInclude(Include.NON_NULL) @Nullable StoredExpression where) {
 
-public ColumnRoles {
+    public ColumnRoles {
         tags = requireNonNullElse(tags, List.of());
         options = requireNonNullElse(options, Map.of());
     }
@@ -48,7 +48,8 @@ public ColumnRoles {
                         features.stream().map(Field::name),
                         Stream.of(target, weight).filter(Objects::nonNull).map(Field::name),
                         tags.stream().flatMap(tag -> tag.names().stream()),
-                        Stream.ofNullable(time).map(TimeField::name), expressions().flatMap(StoredExpression::names))
+                        Stream.ofNullable(time).map(TimeField::name),
+                        expressions().flatMap(StoredExpression::names))
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
@@ -58,7 +59,8 @@ public ColumnRoles {
     public List<String> predictorNames() {
         return Stream.of(
                         features.stream().map(Field::name),
-                        Stream.ofNullable(formula).flatMap(StoredExpression::predictorNames), tags.stream().filter(Tag::absorbed).flatMap(tag -> tag.names().stream()))
+                        Stream.ofNullable(formula).flatMap(StoredExpression::predictorNames),
+                        tags.stream().filter(Tag::absorbed).flatMap(tag -> tag.names().stream()))
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
@@ -66,18 +68,28 @@ public ColumnRoles {
 
     /** The columns that have an encoding. */
     public List<Field> fields() {
-        return Stream.of(features.stream(), Stream.of(target, weight).filter(Objects::nonNull),
-    expressions().flatMap(expression -> expression.fields().stream()).map(ExpressionField::field))
-  .flatMap(fields -> fields).toList(); }
+        return Stream.of(
+                        features.stream(),
+                        Stream.of(target, weight).filter(Objects::nonNull),
+                        expressions()
+                                .flatMap(expression -> expression.fields().stream())
+                                .map(ExpressionField::field))
+                .flatMap(fields -> fields)
+                .toList();
+    }
 
-private Stream<StoredExpression> expressions() { return Stream.of(formula, where).filter(Objects::nonNull); }
+    private Stream<StoredExpression> expressions() {
+        return Stream.of(formula, where).filter(Objects::nonNull);
+    }
 
-ColumnRoles withFormula(StoredExpression learnt, List<String> allHints) {
-    return new ColumnRoles(flags, ids, features, target, weight, findings, allHints, tags, time, options, learnt, where);
-}
+    ColumnRoles withFormula(StoredExpression learnt, List<String> allHints) {
+        return new ColumnRoles(
+                flags, ids, features, target, weight, findings, allHints, tags, time, options, learnt, where);
+    }
 
     public ColumnRoles withFlags(FeatureFlags other) {
-        return new ColumnRoles(other, ids, features, target, weight, findings, hints, tags, time, options, formula, where);
+        return new ColumnRoles(
+                other, ids, features, target, weight, findings, hints, tags, time, options, formula, where);
     }
 
     /**
@@ -92,7 +104,8 @@ ColumnRoles withFormula(StoredExpression learnt, List<String> allHints) {
                 .filter(tag -> hasLevels.test(tag.label()))
                 .map(tag -> new Tag(tag.label(), tag.names(), true))
                 .toList();
-        return new ColumnRoles(flags, ids, used, target, weight, findings, hints, effects, time, options, formula, where);
+        return new ColumnRoles(
+                flags, ids, used, target, weight, findings, hints, effects, time, options, formula, where);
     }
 
     /** With the features of an earlier load that this one lacks, since rows of that load may stay. */
@@ -116,7 +129,11 @@ ColumnRoles withFormula(StoredExpression learnt, List<String> allHints) {
                 weight,
                 findings,
                 hints,
-                List.copyOf(allTags.values()), time, options, formula, where);
+                List.copyOf(allTags.values()),
+                time,
+                options,
+                formula,
+                where);
     }
 
     /** Without what only the one who chose them needs to see. */
@@ -127,7 +144,9 @@ ColumnRoles withFormula(StoredExpression learnt, List<String> allHints) {
                 .ignored(List.of())
                 .categorical(List.of())
                 .build();
-        return new ColumnRoles(lasting, List.of(), features, target, weight, List.of(), List.of(), tags, time, options, formula, where);
+        return new ColumnRoles(
+                lasting, List.of(), features, target, weight, List.of(), List.of(), tags, time, options, formula,
+                where);
     }
 
     /** The same roles for columns of other names. The labels stay. */
@@ -144,8 +163,9 @@ ColumnRoles withFormula(StoredExpression learnt, List<String> allHints) {
                         .map(tag -> new Tag(
                                 tag.label(), tag.names().stream().map(name).toList(), tag.absorbed()))
                         .toList(),
-                time == null ? null : new TimeField(name.apply(time.name()), time.form()), options,
-formula == null ? null : formula.withFields(field -> field.renamed(name)),
-where == null ? null : where.withFields(field -> field.renamed(name)));
+                time == null ? null : new TimeField(name.apply(time.name()), time.form()),
+                options,
+                formula == null ? null : formula.withFields(field -> field.renamed(name)),
+                where == null ? null : where.withFields(field -> field.renamed(name)));
     }
 }

@@ -21,6 +21,7 @@ public final class Dates {
             String.join(
                     "|",
                     "\\d{1,4}([-/.])\\d{1,2}\\1\\d{1,4}([ T,].*)?",
+                    "\\d{4}-\\d{2}-\\d{2}(Z|[-+:]\\d{2}:\\d{2}.*)",
                     "\\d{1,2}:\\d{2}(:\\d{2}.*| ?[ap]m)?",
                     "(19|20)\\d{2}([-/]\\d{2}|[- ]?[QWM]\\d{1,2})",
                     "(\\d{1,2}/|Q[1-4][- ])(19|20)\\d{2}",
@@ -35,6 +36,14 @@ public final class Dates {
             "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(\\d{1,4}|[a-z]{3,9})[-/., ]*+(\\d{1,4}|[a-z]{3,9})(?:[-/., ]*+(\\d{1,4}))??"
                     + "(?:[T, ]+(\\d{1,2}):(\\d{2})(?::(\\d{2}(?:\\.\\d+)?))? ?([ap]m)? ?(?:Z|UTC|GMT)?(?:([-+])(\\d{2}):?(\\d{2})?)?)?",
             Pattern.CASE_INSENSITIVE);
+    /** A day with a zone, which is still that day; or with a colon before its time, as GoldenGate writes it. */
+    private static final Pattern ODD_ISO =
+            Pattern.compile("(\\d{4}-\\d{2}-\\d{2})(?:Z|[-+]\\d{2}:\\d{2}|:(\\d{2}:.*))");
+
+    /** What databases write for a time that never comes or was never set. PostgreSQL's infinity may have a signed year. */
+    private static final Pattern OPEN_END =
+            Pattern.compile("(?i)[-+]?infinity|([-+]\\d{5,}-\\d{2}-\\d{2}|0000-00-00).*");
+
     private static final Pattern COMPACT = Pattern.compile("(19|20|21)\\d{6}");
     /** As POSIX's strptime reads a year of two digits: 69 is 1969, and 68 is 2068. */
     private static final int FIRST_SHORT_YEAR = 1969;
@@ -51,7 +60,7 @@ public final class Dates {
         if (DecimalMark.POINT.isPlain(cell)) {
             return DecimalMark.POINT.parse(cell);
         }
-        Matcher parts = PARTS.matcher(cell);
+        Matcher parts = parts(cell);
         if (cell.length() > LONGEST || !parts.matches()) {
             return Double.NaN;
         }
@@ -65,7 +74,7 @@ public final class Dates {
         if (!Double.isNaN(iso)) {
             return cell.endsWith("Z") ? iso : inZone(iso, zone);
         }
-        Matcher parts = PARTS.matcher(cell);
+        Matcher parts = parts(cell);
         if (cell.length() > LONGEST || !parts.matches()) {
             return Double.NaN;
         }
@@ -160,6 +169,17 @@ public final class Dates {
         return Character.isLetter(part.charAt(0));
     }
 
+    private static Matcher parts(String cell) {
+        Matcher odd = ODD_ISO.matcher(cell);
+        return PARTS.matcher(!odd.matches() ? cell : odd.group(1) + (odd.group(2) == null ? "" : " " + odd.group(2)));
+    }
+
+    static boolean isOpenEnd(String cell) {
+        // Spares ordinary numbers and words the pattern.
+        boolean may = cell.endsWith("y") || cell.endsWith("Y") || (cell.length() >= 10 && cell.indexOf('-', 4) > 0);
+        return may && OPEN_END.matcher(cell).matches();
+    }
+
     public static boolean isWritten(String cell) {
         return !Double.isNaN(IsoTimes.seconds(cell))
                 || (cell.length() <= LONGEST && WRITTEN.matcher(cell).matches());
@@ -167,6 +187,16 @@ public final class Dates {
 
     static boolean isColumnName(String name) {
         return COLUMN_NAME.matcher(name).matches();
+    }
+
+    /** A time from 1990 to 2049 in seconds or a smaller unit, or any midnight in milliseconds, as pandas writes a date to JSON. */
+    static boolean isEpochTime(double number) {
+        for (double unit = 1; unit <= 1e9; unit *= 1000) {
+            if (number >= 6.3e8 * unit && number < 2.5e9 * unit) {
+                return number == Math.rint(number);
+            }
+        }
+        return number != 0 && number % (SECONDS_A_DAY * 1000) == 0;
     }
 
     /** As 20240131, or as a spreadsheet's count of days for the years 1954 to 2119. */

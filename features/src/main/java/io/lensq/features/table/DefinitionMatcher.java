@@ -1,8 +1,8 @@
 package io.lensq.features.table;
 
-import io.lensq.features.formula.Formula;
 import static io.lensq.features.input.BadInputException.list;
 
+import io.lensq.features.formula.Formula;
 import io.lensq.features.input.DecimalMark;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -28,7 +28,7 @@ public final class DefinitionMatcher {
     private final Map<String, Integer> columns = new HashMap<>();
     private final List<String> absent = new ArrayList<>();
     private final @Nullable FilterChooser filter;
-private final ExpressionChooser formulaFields;
+    private final ExpressionChooser formulaFields;
 
     /** The flags are those for this table. */
     public DefinitionMatcher(Records table, ColumnRoles stored, FeatureFlags flags, ModelColumns model) {
@@ -37,9 +37,14 @@ private final ExpressionChooser formulaFields;
         this.flags = flags.forPrediction(names::has);
         fittedMark = model.decimal();
         survey = new Survey(table, flags);
-filter = flags.where() == null ? null : new FilterChooser(flags.where(), table, survey, flags.zone());
-Formula formula = stored.formula() == null ? null : Formula.parse(stored.formula().text());
-formulaFields = new ExpressionChooser(table, survey, formula == null ? List.of() : formula.timeFields(), formula == null ? List.of() : formula.categoryFields());
+        filter = flags.where() == null ? null : new FilterChooser(flags.where(), table, survey, flags.zone());
+        Formula formula =
+                stored.formula() == null ? null : Formula.parse(stored.formula().text());
+        formulaFields = new ExpressionChooser(
+                table,
+                survey,
+                formula == null ? List.of() : formula.timeFields(),
+                formula == null ? List.of() : formula.categoryFields());
 
         Set<String> needed = new LinkedHashSet<>(stored.predictorNames());
         Map<String, Integer> byLooseName = new HashMap<>();
@@ -77,15 +82,17 @@ formulaFields = new ExpressionChooser(table, survey, formula == null ? List.of()
         columns.values().forEach(survey::keep);
         present.forEach(this::include);
         StoredExpression formula = stored.formula();
-if (formula != null) {
-    formula.names().filter(names::isLabel).map(names::position).forEach(survey::keep);
-    formula.fields().stream().map(ExpressionField::field).filter(field -> columns.containsKey(field.name()))
-        .forEach(field -> formulaFields.include(field.label(), column(field.name())));
-}
-survey.scan();
+        if (formula != null) {
+            formula.names().filter(names::isLabel).map(names::position).forEach(survey::keep);
+            formula.fields().stream()
+                    .map(ExpressionField::field)
+                    .filter(field -> columns.containsKey(field.name()))
+                    .forEach(field -> formulaFields.include(field.label(), column(field.name())));
+        }
+        survey.scan();
 
-StoredExpression where = filter == null ? null : filter.choose();
-StoredExpression bound = formula == null ? null : formula.withFields(this::asWritten);
+        StoredExpression where = filter == null ? null : filter.choose();
+        StoredExpression bound = formula == null ? null : formula.withFields(this::asWritten);
 
         List<Field> features = present.stream().map(this::asWritten).toList();
         List<Tag> effects = stored.tags().stream()
@@ -100,7 +107,12 @@ StoredExpression bound = formula == null ? null : formula.withFields(this::asWri
                 null,
                 null,
                 findings(ids),
-                survey.hints(), effects, null, Map.of(), bound, where);
+                survey.hints(),
+                effects,
+                null,
+                Map.of(),
+                bound,
+                where);
     }
 
     private void include(Field field) {
@@ -112,11 +124,11 @@ StoredExpression bound = formula == null ? null : formula.withFields(this::asWri
     }
 
     private ExpressionField asWritten(ExpressionField field) {
-    Integer column = columns.get(field.field().name());
-    return column == null ? field : formulaFields.asStored(field, column);
-}
+        Integer column = columns.get(field.field().name());
+        return column == null ? field : formulaFields.asStored(field, column);
+    }
 
-private Field asWritten(Field field) {
+    private Field asWritten(Field field) {
         if (field.makesIndicators()) {
             return field.renamed(this::label);
         }

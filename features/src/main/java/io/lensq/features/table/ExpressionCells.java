@@ -1,18 +1,19 @@
 package io.lensq.features.table;
-import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import io.lensq.features.formula.expression.Cells;
-import java.util.Objects;
-import java.util.function.ToIntFunction;
-import io.lensq.features.input.MissingMarkers;
-import java.util.Map;
-import io.lensq.features.input.Line;
-import java.util.Arrays;
-import java.util.List;
-import io.lensq.features.formula.expression.FieldKind;
-import java.time.ZoneId;
 
 import static io.lensq.features.input.BadInputException.quote;
+
+import io.lensq.features.formula.expression.Cells;
+import io.lensq.features.formula.expression.FieldKind;
+import io.lensq.features.input.Line;
+import io.lensq.features.input.MissingMarkers;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Shows lines to a formula or a filter, which reads a cell only when it asks for it. Safe for several threads. */
 final class ExpressionCells {
@@ -24,11 +25,16 @@ final class ExpressionCells {
     private final ZoneId zone;
 
     /** The order is that in which the expression numbers its fields. */
-    ExpressionCells(StoredExpression expression, List<String> order, ToIntFunction<String> position, FeatureFlags flags) {
+    ExpressionCells(
+            StoredExpression expression, List<String> order, ToIntFunction<String> position, FeatureFlags flags) {
         Map<String, ExpressionField> byLabel = new HashMap<>();
         expression.fields().forEach(read -> byLabel.put(read.field().label(), read));
-        fields = order.stream().map(label -> Objects.requireNonNull(byLabel.get(label), label)).toArray(ExpressionField[]::new);
-        positions = Arrays.stream(fields).mapToInt(read -> position.applyAsInt(read.field().name())).toArray();
+        fields = order.stream()
+                .map(label -> Objects.requireNonNull(byLabel.get(label), label))
+                .toArray(ExpressionField[]::new);
+        positions = Arrays.stream(fields)
+                .mapToInt(read -> position.applyAsInt(read.field().name()))
+                .toArray();
         markers = flags.markers();
         zone = flags.zone();
     }
@@ -59,7 +65,8 @@ final class ExpressionCells {
                 throw e.withRemedy("");
             }
             if (Double.isInfinite(number)) {
-                throw new BadCellException(quote(cell) + " in column " + field.name() + " is infinite. Correct it, or mark it as missing with --na.");
+                throw new BadCellException(quote(cell) + " in column " + field.name()
+                        + " is infinite. Correct it, or mark it as missing with --na.");
             }
             return number;
         }
@@ -76,7 +83,8 @@ final class ExpressionCells {
 
         @Override
         public double seconds(int i) {
-            return Objects.requireNonNull(fields[i].time()).seconds(line.cell(positions[i]), markers, fields[i].field().name(), zone);
+            return Objects.requireNonNull(fields[i].time())
+                    .seconds(line.cell(positions[i]), markers, fields[i].field().name(), zone);
         }
 
         private @Nullable String level(String cell, String column) {
@@ -85,7 +93,9 @@ final class ExpressionCells {
         }
 
         private static @Nullable String level(double number, FieldKind kind) {
-            return Double.isNaN(number) ? null : kind == FieldKind.LOGICAL ? Boolean.toString(number != 0) : Line.cellOf(number);
+            return Double.isNaN(number)
+                    ? null
+                    : kind == FieldKind.LOGICAL ? Boolean.toString(number != 0) : Line.cellOf(number);
         }
     }
 }

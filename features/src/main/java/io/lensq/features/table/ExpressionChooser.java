@@ -1,11 +1,9 @@
 package io.lensq.features.table;
 
-import io.lensq.features.input.DecimalMark;
-import java.util.Set;
-import java.util.List;
 import io.lensq.features.formula.expression.FieldKind;
-import io.lensq.features.table.ColumnProfile.Kind;
-import io.lensq.features.formula.Filter;
+import io.lensq.features.input.DecimalMark;
+import java.util.List;
+import java.util.Set;
 
 /** Settles how the fields of a formula or a filter are read: as numbers, text or times. */
 final class ExpressionChooser {
@@ -37,7 +35,9 @@ final class ExpressionChooser {
     /** @param ifEmpty what to take a field for that has no value yet */
     ExpressionField choose(String label, FieldKind ifEmpty) {
         int column = names.position(label);
-        FieldKind kind = categoryFields.contains(label) ? FieldKind.TEXT : kind(column, timeFields.contains(label) ? FieldKind.TIME : ifEmpty);
+        FieldKind kind = categoryFields.contains(label)
+                ? FieldKind.TEXT
+                : kind(column, timeFields.contains(label) ? FieldKind.TIME : ifEmpty);
         boolean numeric = kind == FieldKind.NUMBER || kind == FieldKind.LOGICAL;
         if (kind == FieldKind.TEXT && !categoryFields.contains(label)) {
             survey.lookAtLevels(column);
@@ -65,9 +65,12 @@ final class ExpressionChooser {
             case NUMBERS -> survey.profile(column).isLogical() ? FieldKind.LOGICAL : FieldKind.NUMBER;
             case DATES -> FieldKind.TIME;
             case CATEGORIES, FREE_TEXT -> FieldKind.TEXT;
-            case EMPTY -> ifEmpty == FieldKind.NUMBER && records.type(column) == FieldType.TEXT ? FieldKind.TEXT : ifEmpty;
-            case OTHER -> throw records.origin().error("column " + names.label(column)
-                    + " holds lists, bytes or times of day, which an expression cannot use. Leave it out.");
+            case EMPTY ->
+                ifEmpty == FieldKind.NUMBER && records.type(column) == FieldType.TEXT ? FieldKind.TEXT : ifEmpty;
+            case OTHER ->
+                throw records.origin()
+                        .error("column " + names.label(column)
+                                + " holds lists, bytes or times of day, which an expression cannot use. Leave it out.");
         };
     }
 }

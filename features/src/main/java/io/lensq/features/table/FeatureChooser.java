@@ -1,7 +1,5 @@
 package io.lensq.features.table;
 
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import static io.lensq.features.input.BadInputException.list;
 import static io.lensq.features.input.BadInputException.quote;
 
@@ -13,8 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each column its part: target, weight, id, feature, or none. It makes one choice, from one pass. */
 public final class FeatureChooser {
@@ -35,10 +35,10 @@ public final class FeatureChooser {
     private final BitSet categorical;
     private final BitSet candidates = new BitSet();
     private final List<Field> chosen = new ArrayList<>();
-    
+
     private final Map<String, List<String>> leftOutByReason = new LinkedHashMap<>();
     private final Survey survey;
-private final @Nullable FilterChooser filter;
+    private final @Nullable FilterChooser filter;
 
     public FeatureChooser(Records records, FeatureFlags flags) {
         this.records = records;
@@ -68,39 +68,55 @@ private final @Nullable FilterChooser filter;
                     wanted && !ignored.get(column) && column != target && column != offset && !ids.contains(column));
         }
         survey = new Survey(records, flags);
-filter = flags.where() == null ? null : new FilterChooser(flags.where(), records, survey, flags.zone());
-}
+        filter = flags.where() == null ? null : new FilterChooser(flags.where(), records, survey, flags.zone());
+    }
 
-/**
- * The roles for a model: by its formula, or else by the rules for a table.
- *
- * @param earlier the same formula as the model has stored it, if it has
- */
-public ColumnRoles toFit(@Nullable StoredExpression earlier) {
-    if (flags.formula() == null) {
-        return byKind(true);
+    /**
+     * The roles for a model: by its formula, or else by the rules for a table.
+     *
+     * @param earlier the same formula as the model has stored it, if it has
+     */
+    public ColumnRoles toFit(@Nullable StoredExpression earlier) {
+        if (flags.formula() == null) {
+            return byKind(true);
+        }
+        FormulaChooser formula = new FormulaChooser(records, survey, flags, earlier);
+        candidates.stream()
+                .filter(column -> !formula.mayAdd(column))
+                .boxed()
+                .toList()
+                .forEach(candidates::clear);
+        scan(candidates, candidates);
+        candidates.stream().forEach(column -> addByKind(column, true));
+        StoredExpression bound =
+                formula.choose(chosen.stream().map(Field::label).toList());
+        chosen.stream()
+                .filter(field -> !field.makesIndicators() && formula.hasColumnsOf(field.label()))
+                .forEach(field -> doubt(field.label(), "write . - " + field.label()));
+        chosen.clear();
+        if (offset != NONE && (formula.offsetLabel() != null || formula.hasColumnsOf(names.label(offset)))) {
+            throw records.origin()
+                    .error(
+                            "--offset names a second offset, or a term of the formula. Write it into the formula, as offset(x).");
+        }
+        Map<String, String> options = tags.options(formula.absorbed(), formula::hasColumnsOf);
+        if (formula.offsetLabel() != null) {
+            options.put("offset", formula.offsetLabel());
+        }
+        ColumnRoles others = choice(options, formula::hasColumnsOf);
+        return others.withFormula(formula.learn(bound, others, survey::hint), survey.hints());
     }
-    FormulaChooser formula = new FormulaChooser(records, survey, flags, earlier);
-    candidates.stream().filter(column -> !formula.mayAdd(column)).boxed().toList().forEach(candidates::clear);
-    scan(candidates, candidates);
-    candidates.stream().forEach(column -> addByKind(column, true));
-    StoredExpression bound = formula.choose(chosen.stream().map(Field::label).toList());
-    chosen.clear();
-    if (offset != NONE && (formula.offsetLabel() != null || formula.hasColumnsOf(names.label(offset)))) {
-        throw records.origin().error("--offset names a second offset, or a term of the formula. Write it into the formula, as offset(x).");
-    }
-    Map<String, String> options = tags.options(formula.absorbed(), formula::hasColumnsOf);
-    if (formula.offsetLabel() != null) {
-        options.put("offset", formula.offsetLabel());
-    }
-    ColumnRoles others = choice(options, formula::hasColumnsOf);
-    return others.withFormula(formula.learn(bound, others, survey::hint), survey.hints());
-}
 
     /** Takes each column for what it holds. */
     public ColumnRoles byKind(boolean withIndicators) {
         scan(candidates, requested);
         candidates.stream().forEach(column -> addByKind(column, withIndicators));
+        // Refused here, as the next pass would look at every gap of every row.
+        if (withIndicators && flags.missing() != MissingPolicy.ZERO && survey.noLineFills(chosen.size())) {
+            throw records.origin()
+                    .error("every row has a missing cell, as none has all " + chosen.size()
+                            + " features. Name some with --columns, or pass --missing zero.");
+        }
         return choice();
     }
 
@@ -191,9 +207,8 @@ public ColumnRoles toFit(@Nullable StoredExpression earlier) {
             addIndicators(column);
         } else if (kind == Kind.NUMBERS || asked) {
             add(column, label, survey.numbers(column, null));
-            if (!asked && withIndicators && survey.profile(column).looksLikeId()) {
-                survey.hint("column " + label + " seems to number the rows, yet it is a feature. If it is no measurement, "
-  + (flags.formula() == null ? "pass --ignore " : "write . - ") + label + ".");
+            if (!asked && withIndicators && flags.formula() == null) {
+                doubt(label, "pass --ignore " + label);
             }
         } else {
             leaveOut(
@@ -204,12 +219,25 @@ public ColumnRoles toFit(@Nullable StoredExpression earlier) {
         }
     }
 
-    private void addIndicators(int column) {
-    add(column, names.label(column), new ColumnEncoding.Indicators());
-    survey.lookAtLevels(column);
-}
+    /** For a column of numbers that became a feature unasked. */
+    private void doubt(String label, String remedy) {
+        ColumnProfile profile = survey.profile(names.position(label));
+        if (profile.looksLikeId()) {
+            survey.hint("column " + label + " seems to number the rows, yet it is a feature. If it is no measurement, "
+                    + remedy + ".");
+        } else if (profile.looksLikeEpochTimes()) {
+            survey.hint("column " + label
+                    + " seems to hold times as numbers since 1970, yet it is a feature. Unless you want a trend, "
+                    + remedy + ".");
+        }
+    }
 
-private void add(int column, String label, ColumnEncoding encoding) {
+    private void addIndicators(int column) {
+        add(column, names.label(column), new ColumnEncoding.Indicators());
+        survey.lookAtLevels(column);
+    }
+
+    private void add(int column, String label, ColumnEncoding encoding) {
         try {
             Label.of(label);
         } catch (IllegalArgumentException e) {
@@ -225,16 +253,17 @@ private void add(int column, String label, ColumnEncoding encoding) {
     }
 
     private ColumnRoles choice() {
-    Set<String> features = chosen.stream().map(Field::label).collect(Collectors.toSet());
-    return choice(tags.options(List.of(), features::contains), features::contains);
-}
+        Set<String> features = chosen.stream().map(Field::label).collect(Collectors.toSet());
+        return choice(tags.options(List.of(), features::contains), features::contains);
+    }
 
-private ColumnRoles choice(Map<String, String> options, Predicate<String> isFeature) {
-    StoredExpression where = filter == null ? null : filter.choose();
+    private ColumnRoles choice(Map<String, String> options, Predicate<String> isFeature) {
+        StoredExpression where = filter == null ? null : filter.choose();
         Field targetField = target == NONE ? null : field(target, survey.target(target));
         Field weightField = weight == NONE ? null : field(weight, survey.numbers(weight, null));
         TimeField timeField = time == NONE ? null : new TimeField(names.label(time), survey.times(time, null));
-        if (offset != NONE) { add(offset, names.label(offset), survey.numbers(offset, null));
+        if (offset != NONE) {
+            add(offset, names.label(offset), survey.numbers(offset, null));
             options.put("offset", names.label(offset));
         }
         List<String> findings = new ArrayList<>(survey.findings());
@@ -260,7 +289,12 @@ private ColumnRoles choice(Map<String, String> options, Predicate<String> isFeat
                 targetField,
                 weightField,
                 List.copyOf(findings),
-                survey.hints(), tags.choose(isFeature), timeField, options, null, where);
+                survey.hints(),
+                tags.choose(isFeature),
+                timeField,
+                options,
+                null,
+                where);
     }
 
     private Field field(int column, ColumnEncoding encoding) {

@@ -126,32 +126,38 @@ public record FeatureFlags(
     }
 
     /** For a later load with a model's formula: these flags, and the model's own where they say nothing. */
-public FeatureFlags orElse(FeatureFlags stored) {
-    return toBuilder()
-            .formula(stored.formula)
-            .weight(weight != null ? weight : stored.weight)
-            .na(na.isEmpty() ? stored.na : na)
-            .notNa(notNa.isEmpty() ? stored.notNa : notNa)
-            .missing(missing != MissingPolicy.SKIP ? missing : stored.missing)
-            .positive(positive != null ? positive : stored.positive)
-            .where(where != null ? where : stored.where)
-            .time(time != null ? time : stored.time)
-            .timeZone(stored.timeZone)
-            .tags(tags.isEmpty() ? stored.tags : tags)
-            .cluster(cluster != null ? cluster : stored.cluster)
-            .absorb(absorb.isEmpty() ? stored.absorb : absorb)
-            .offset(offset != null ? offset : stored.offset)
-            .family(family != null ? family : stored.family)
-            .build();
-}
+    public FeatureFlags orElse(FeatureFlags stored) {
+        return toBuilder()
+                .formula(stored.formula)
+                .weight(weight != null ? weight : stored.weight)
+                .na(na.isEmpty() ? stored.na : na)
+                .notNa(notNa.isEmpty() ? stored.notNa : notNa)
+                .missing(missing != MissingPolicy.SKIP ? missing : stored.missing)
+                .positive(positive != null ? positive : stored.positive)
+                .where(where != null ? where : stored.where)
+                .time(time != null ? time : stored.time)
+                .timeZone(stored.timeZone)
+                .tags(tags.isEmpty() ? stored.tags : tags)
+                .cluster(cluster != null ? cluster : stored.cluster)
+                .absorb(absorb.isEmpty() ? stored.absorb : absorb)
+                .offset(offset != null ? offset : stored.offset)
+                .family(family != null ? family : stored.family)
+                .build();
+    }
 
-/** For a file to predict on, which need not have the target, the weight or the ignored columns. */
+    /** For a file to predict on, which need not have the target, the weight or the ignored columns. */
     public FeatureFlags forPrediction(Predicate<String> exists) {
         List<String> unused = Stream.concat(Stream.of(target, weight), ignored.stream())
                 .filter(Objects::nonNull)
                 .filter(exists)
                 .toList();
-        return toBuilder().target(null).weight(null).formula(null).time(null).ignored(unused).build();
+        return toBuilder()
+                .target(null)
+                .weight(null)
+                .formula(null)
+                .time(null)
+                .ignored(unused)
+                .build();
     }
 
     /** Starts with no flag given. */

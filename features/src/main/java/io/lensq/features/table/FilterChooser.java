@@ -1,10 +1,10 @@
 package io.lensq.features.table;
-import java.util.List;
-import io.lensq.features.formula.syntax.FormulaException;
-import io.lensq.features.formula.expression.FieldKind;
-import java.time.ZoneId;
 
 import io.lensq.features.formula.Filter;
+import io.lensq.features.formula.expression.FieldKind;
+import io.lensq.features.formula.syntax.FormulaException;
+import java.time.ZoneId;
+import java.util.List;
 
 /** Binds {@code --where} to a table's columns. */
 final class FilterChooser {
@@ -34,7 +34,12 @@ final class FilterChooser {
     }
 
     private StoredExpression choose(FieldKind ifEmpty) {
-        StoredExpression chosen = new StoredExpression(text, filter.fields().stream().map(label -> fields.choose(label, ifEmpty)).toList(), null);
+        StoredExpression chosen = new StoredExpression(
+                text,
+                filter.fields().stream()
+                        .map(label -> fields.choose(label, ifEmpty))
+                        .toList(),
+                null);
         filter.bind(chosen.kinds(), zone);
         return chosen;
     }

@@ -1,17 +1,17 @@
 package io.lensq.features.table;
 
-import io.lensq.features.input.ReadPurpose;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-import java.util.BitSet;
-import java.util.Objects;
-import io.lensq.features.formula.Learnt;
-import io.lensq.features.formula.expression.FieldKind;
-import org.jspecify.annotations.Nullable;
 import io.lensq.features.formula.DesignLearner;
 import io.lensq.features.formula.Formula;
-import java.util.function.Consumer;
+import io.lensq.features.formula.Learnt;
+import io.lensq.features.formula.expression.FieldKind;
+import io.lensq.features.input.ReadPurpose;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Binds {@code --formula} to a table's columns, and lets it learn from the rows unless it has done so before. */
 final class FormulaChooser {
@@ -39,32 +39,42 @@ final class FormulaChooser {
             formula.requireFields(names.labels());
         }
         // A dot may bring a field of C() in a second time, as a number.
-        fields = new ExpressionChooser(records, survey, formula.timeFields(), formula.hasDot() ? List.of() : formula.categoryFields());
+        fields = new ExpressionChooser(
+                records, survey, formula.timeFields(), formula.hasDot() ? List.of() : formula.categoryFields());
         formula.fields().forEach(label -> fields.include(label, names.position(label)));
     }
 
     /** Whether the formula's dot may stand for this column. */
     boolean mayAdd(int column) {
         String label = names.label(column);
-        return formula.hasDot() && !formula.targetFields().contains(label) && !formula.absorbed().contains(label);
+        return formula.hasDot()
+                && !formula.targetFields().contains(label)
+                && !formula.absorbed().contains(label);
     }
 
     /** After the survey's pass. The features are those that the rules for a table choose. */
     StoredExpression choose(List<String> features) {
         if (earlier != null) {
-            return earlier.withFields(read -> fields.asStored(read, names.position(read.field().label())));
+            return earlier.withFields(
+                    read -> fields.asStored(read, names.position(read.field().label())));
         }
         formula = formula.withDot(features);
-        ExpressionChooser expanded = new ExpressionChooser(records, survey, formula.timeFields(), formula.categoryFields());
+        ExpressionChooser expanded =
+                new ExpressionChooser(records, survey, formula.timeFields(), formula.categoryFields());
         return new StoredExpression(
                 formula.text(),
-                formula.fields().stream().map(label -> label.equals(formula.targetField()) ? target(label) : expanded.choose(label, FieldKind.NUMBER)).toList(),
+                formula.fields().stream()
+                        .map(label -> label.equals(formula.targetField())
+                                ? target(label)
+                                : expanded.choose(label, FieldKind.NUMBER))
+                        .toList(),
                 null);
     }
 
     /** As with {@code --target}, it may be yes and no. */
     private ExpressionField target(String label) {
-        return new ExpressionField(new Field(label, label, survey.target(names.findSingle(label, "--formula"))), FieldKind.NUMBER, null);
+        return new ExpressionField(
+                new Field(label, label, survey.target(names.findSingle(label, "--formula"))), FieldKind.NUMBER, null);
     }
 
     /** Whether the rows have this field's column or levels, as a term or as an effect. */
@@ -76,7 +86,8 @@ final class FormulaChooser {
         return formula.absorbed();
     }
 
-    @Nullable String offsetLabel() {
+    @Nullable
+    String offsetLabel() {
         return formula.offsetLabel();
     }
 
@@ -100,7 +111,8 @@ final class FormulaChooser {
     private void teach(DesignLearner learner, StoredExpression chosen, ColumnRoles others) {
         RowReader reader = new RowReader(others, names.labels(), UnaryOperator.identity(), "");
         ExpressionCells cells = new ExpressionCells(chosen, formula.fields(), names::position, flags);
-        BitSet wanted = names.positions(Stream.concat(chosen.names(), others.names().stream()).toList());
+        BitSet wanted = names.positions(
+                Stream.concat(chosen.names(), others.names().stream()).toList());
         records.forEachLine(ReadPurpose.SCANNING, wanted, line -> {
             try {
                 if (reader.passesFilter(line)) {

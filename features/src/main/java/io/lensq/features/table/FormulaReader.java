@@ -1,28 +1,28 @@
 package io.lensq.features.table;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import io.lensq.features.formula.expression.Cells;
-import java.util.Objects;
-import io.lensq.features.row.Entries;
-import java.util.function.ToIntFunction;
-import io.lensq.features.input.Line;
-import io.lensq.features.formula.syntax.FormulaException;
-import io.lensq.features.formula.FormulaColumns;
-import java.util.stream.Collectors;
-import java.util.Set;
-import io.lensq.features.formula.Formula;
-import java.util.List;
 import io.lensq.features.formula.Design;
+import io.lensq.features.formula.Formula;
+import io.lensq.features.formula.FormulaColumns;
+import io.lensq.features.formula.expression.Cells;
+import io.lensq.features.formula.syntax.FormulaException;
+import io.lensq.features.input.Line;
+import io.lensq.features.row.Entries;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates a stored formula on lines. Its methods throw {@link BadCellException}. Safe for several threads. */
 final class FormulaReader {
     private final Design design;
     private final ExpressionCells cells;
     private final FormulaColumns owners;
-private final String targetLabel;
+    private final String targetLabel;
     private final Set<String> terms;
-private final int[] targetFields;
+    private final int[] targetFields;
     private final int[] predictorFields;
 
     FormulaReader(StoredExpression stored, ToIntFunction<String> position, FeatureFlags flags) {
@@ -31,10 +31,12 @@ private final int[] targetFields;
         design = new Design(formula, stored.kinds(), flags.zone(), Objects.requireNonNull(stored.learnt()));
         cells = new ExpressionCells(stored, fields, position, flags);
         owners = FormulaColumns.of(stored.text());
-targetLabel = formula.targetLabel();
-        terms = Stream.concat(formula.termLabels().stream(), Stream.ofNullable(formula.offsetLabel())).collect(Collectors.toSet());
-targetFields = formula.targetFields().stream().mapToInt(fields::indexOf).toArray();
-        predictorFields = formula.predictorFields().stream().mapToInt(fields::indexOf).toArray();
+        targetLabel = formula.targetLabel();
+        terms = Stream.concat(formula.termLabels().stream(), Stream.ofNullable(formula.offsetLabel()))
+                .collect(Collectors.toSet());
+        targetFields = formula.targetFields().stream().mapToInt(fields::indexOf).toArray();
+        predictorFields =
+                formula.predictorFields().stream().mapToInt(fields::indexOf).toArray();
     }
 
     double target(Line line) {
@@ -50,12 +52,14 @@ targetFields = formula.targetFields().stream().mapToInt(fields::indexOf).toArray
     }
 
     /** The left side, if it has no value although its fields have. */
-    @Nullable String undefinedTarget(Line line, double target) {
+    @Nullable
+    String undefinedTarget(Line line, double target) {
         return Double.isNaN(target) && !hasGap(line, targetFields) ? targetLabel : null;
     }
 
     /** The first such term. */
-    @Nullable String undefinedTerm(Line line, Entries entries) {
+    @Nullable
+    String undefinedTerm(Line line, Entries entries) {
         for (int i = 0; i < entries.size(); i++) {
             if (Double.isNaN(entries.re(i))) {
                 return hasGap(line, predictorFields) || !terms.contains(entries.label(i)) ? null : entries.label(i);
@@ -66,7 +70,9 @@ targetFields = formula.targetFields().stream().mapToInt(fields::indexOf).toArray
 
     /** Every label of a term that was given so far, in the order of R's table. */
     List<String> labels() {
-        return design.labels().stream().filter(label -> owners.termOf(label) >= 0).toList();
+        return design.labels().stream()
+                .filter(label -> owners.termOf(label) >= 0)
+                .toList();
     }
 
     void requireListable() {

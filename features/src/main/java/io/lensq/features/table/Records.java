@@ -26,9 +26,9 @@ public interface Records {
     Delimiter delimiter();
 
     /** Hears of a line that a formula cannot learn from. A topic's record becomes a dead letter later, while a file is refused. */
-default void passOver(Line line, BadCellException cause) {}
+    default void passOver(Line line, BadCellException cause) {}
 
-/** Whether the column's times have no zone, although they are spelt with a Z. */
+    /** Whether the column's times have no zone, although they are spelt with a Z. */
     default boolean hasLocalTimes(int column) {
         return false;
     }

@@ -1,16 +1,16 @@
 package io.lensq.features.table;
 
+import io.lensq.features.input.BadInputException;
+import io.lensq.features.input.MissingMarkers;
 import io.lensq.features.input.ReadPurpose;
 import java.util.BitSet;
-import io.lensq.features.input.BadInputException;
-import java.util.stream.IntStream;
-import java.util.HashSet;
 import java.util.Comparator;
-import java.util.regex.Pattern;
-import java.util.Optional;
-import io.lensq.features.input.MissingMarkers;
-import java.util.Set;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Looks for a column that a model leaves out, and that repeats like a user's id. Rows that share its value are seldom
@@ -48,7 +48,8 @@ public final class RepeatedIds {
         roles.tags().stream().filter(tag -> !tag.absorbed()).forEach(tag -> used.removeAll(tag.names()));
         List<Column> columns = names.named().stream()
                 .filter(label -> !used.contains(label))
-                .map(label -> new Column(names.position(label), NAME.matcher(label).matches(), new HashSet<>()))
+                .map(label ->
+                        new Column(names.position(label), NAME.matcher(label).matches(), new HashSet<>()))
                 .filter(column -> column.namedLikeId() || records.type(column.position()) != FieldType.NUMBER)
                 .toList();
         if (columns.isEmpty() || roles.flags().cluster() != null) {
@@ -60,7 +61,8 @@ public final class RepeatedIds {
                 .mapToObj(columns::get)
                 .max(Comparator.comparing(Column::namedLikeId).thenComparing(column -> -column.position()))
                 .map(column -> names.label(column.position()))
-                .map(label -> "The field " + label + " is left out, and repeats like a user's id. If rows that share it are alike,"
+                .map(label -> "The field " + label
+                        + " is left out, and repeats like a user's id. If rows that share it are alike,"
                         + " these standard errors are too small: pass --cluster " + label + ".");
     }
 
@@ -95,7 +97,10 @@ public final class RepeatedIds {
             return values >= FEWEST_VALUES && cells - values > cells / RAREST_REPEATS;
         }
         // With no such name, numbers are more likely counts, and dates are dates.
-        return values > ColumnProfile.MAX_CATEGORIES && cells >= 2 * values
-                && column.values().stream().limit(FEWEST_VALUES).noneMatch(cell -> NumberSpelling.isNumber(cell) || Dates.isWritten(cell));
+        return values > ColumnProfile.MAX_CATEGORIES
+                && cells >= 2 * values
+                && column.values().stream()
+                        .limit(FEWEST_VALUES)
+                        .noneMatch(cell -> NumberSpelling.isNumber(cell) || Dates.isWritten(cell));
     }
 }

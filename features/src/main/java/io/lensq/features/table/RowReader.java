@@ -1,12 +1,11 @@
 package io.lensq.features.table;
 
-import java.util.function.Predicate;
-import io.lensq.features.formula.Filter;
-import io.lensq.features.formula.expression.Cells;
 import static io.lensq.features.input.BadInputException.quote;
 
 import io.lensq.common.Label;
 import io.lensq.common.Scalar;
+import io.lensq.features.formula.Filter;
+import io.lensq.features.formula.expression.Cells;
 import io.lensq.features.input.Line;
 import io.lensq.features.input.MissingMarkers;
 import io.lensq.features.row.Entries;
@@ -17,6 +16,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -37,8 +37,8 @@ public final class RowReader {
     private final TagReader[] tags;
     private final TagReader[] effects;
     private final @Nullable FormulaReader formula;
-private final Predicate<Line> filter;
-private final int[] idPositions;
+    private final Predicate<Line> filter;
+    private final int[] idPositions;
     private final int targetPosition;
     private final int weightPosition;
     private final int timePosition;
@@ -79,8 +79,8 @@ private final int[] idPositions;
                 .toArray(TagReader[]::new);
         effects = Arrays.stream(tags).filter(reader -> reader.tag().absorbed()).toArray(TagReader[]::new);
         formula = roles.formula() == null ? null : new FormulaReader(roles.formula(), position, roles.flags());
-filter = roles.where() == null ? line -> true : filter(roles.where(), position, roles.flags());
-idPositions = roles.ids().stream().mapToInt(position).toArray();
+        filter = roles.where() == null ? line -> true : filter(roles.where(), position, roles.flags());
+        idPositions = roles.ids().stream().mapToInt(position).toArray();
         targetPosition = roles.target() == null
                 ? ABSENT
                 : position.applyAsInt(roles.target().name());
@@ -95,57 +95,69 @@ idPositions = roles.ids().stream().mapToInt(position).toArray();
     }
 
     private static Predicate<Line> filter(StoredExpression where, ToIntFunction<String> position, FeatureFlags flags) {
-    Filter parsed = Filter.parse(where.text());
-    Predicate<Cells> condition = parsed.bind(where.kinds(), flags.zone());
-    ExpressionCells cells = new ExpressionCells(where, parsed.fields(), position, flags);
-    return line -> condition.test(cells.of(line));
-}
-
-/** NaN stands for each missing cell. The row has no id yet. */
-public FileRow row(long index, Line line) {
-    if (!passesFilter(line)) {
-        return FileRow.filteredOut(index, line.number());
+        Filter parsed = Filter.parse(where.text());
+        Predicate<Cells> condition = parsed.bind(where.kinds(), flags.zone());
+        ExpressionCells cells = new ExpressionCells(where, parsed.fields(), position, flags);
+        return line -> condition.test(cells.of(line));
     }
-    double target = target(line);
-    double weight = weight(line);
-    Entries entries = entries(line, tags);
-    String undefined = formula == null ? null : formula.undefinedTarget(line, target);
-    if (formula != null && undefined == null) {
-        undefined = formula.undefinedTerm(line, entries);
+
+    /** NaN stands for each missing cell. The row has no id yet. */
+    public FileRow row(long index, Line line) {
+        if (!passesFilter(line)) {
+            return FileRow.filteredOut(index, line.number());
+        }
+        double target = target(line);
+        double weight = weight(line);
+        Entries entries = entries(line, tags);
+        String undefined = formula == null ? null : formula.undefinedTarget(line, target);
+        if (formula != null && undefined == null) {
+            undefined = formula.undefinedTerm(line, entries);
+        }
+        return new FileRow(
+                index, line.number(), null, entries, Scalar.real(target), weight, time(line), false, undefined);
     }
-    return new FileRow(index, line.number(), null, entries, Scalar.real(target), weight, time(line), false, undefined);
-}
 
-/** Only what a prediction needs: the features, the offset and the effects. The filter does not apply. */
-public FileRow predictors(long index, Line line) {
-    Entries entries = entries(line, effects);
-    return new FileRow(index, line.number(), null, entries, FileRow.NO_TARGET, 1, 0, false, formula == null ? null : formula.undefinedTerm(line, entries));
-}
-
-public boolean passesFilter(Line line) {
-    return filter.test(line);
-}
-
-/** Whether the weight, the time, the tags and the plain features all let the row take part. */
-boolean mayTakePart(Line line) {
-    boolean complete = true;
-    for (TagReader tag : tags) {
-        complete &= !tag.isMissing(line);
+    /** Only what a prediction needs: the features, the offset and the effects. The filter does not apply. */
+    public FileRow predictors(long index, Line line) {
+        Entries entries = entries(line, effects);
+        return new FileRow(
+                index,
+                line.number(),
+                null,
+                entries,
+                FileRow.NO_TARGET,
+                1,
+                0,
+                false,
+                formula == null ? null : formula.undefinedTerm(line, entries));
     }
-    for (int i = 0; i < features.length; i++) {
-        complete &= !Double.isNaN(read(features[i], line.cell(positions[i]), featureRemedy));
-    }
-    return (complete || roles.flags().missing() == MissingPolicy.ZERO) && weight(line) > 0 && !Double.isNaN(time(line));
-}
 
-public double target(Line line) {
-    if (formula != null) {
-        return formula.target(line);
+    public boolean passesFilter(Line line) {
+        return filter.test(line);
     }
-    return roles.target() == null ? Double.NaN : read(roles.target(), line.cell(targetPosition), "");
-}
 
-/** Milliseconds since 1970, or 0 if no column gives times. */
+    /** Whether the weight, the time, the tags and the plain features all let the row take part. */
+    boolean mayTakePart(Line line) {
+        boolean complete = true;
+        for (TagReader tag : tags) {
+            complete &= !tag.isMissing(line);
+        }
+        for (int i = 0; i < features.length; i++) {
+            complete &= !Double.isNaN(read(features[i], line.cell(positions[i]), featureRemedy));
+        }
+        return (complete || roles.flags().missing() == MissingPolicy.ZERO)
+                && weight(line) > 0
+                && !Double.isNaN(time(line));
+    }
+
+    public double target(Line line) {
+        if (formula != null) {
+            return formula.target(line);
+        }
+        return roles.target() == null ? Double.NaN : read(roles.target(), line.cell(targetPosition), "");
+    }
+
+    /** Milliseconds since 1970, or 0 if no column gives times. */
     public double time(Line line) {
         TimeField time = roles.time();
         return time == null
@@ -159,10 +171,11 @@ public double target(Line line) {
 
     private Entries entries(Line line, TagReader[] wantedTags) {
         Entries terms = formula == null ? Entries.NONE : formula.entries(line);
-if (formula != null && features.length + wantedTags.length == 0) {
-    return terms;
-}
-String[] labels = new String[features.length + terms.size() + wantedTags.length]; double[] values = new double[labels.length];
+        if (formula != null && features.length + wantedTags.length == 0) {
+            return terms;
+        }
+        String[] labels = new String[features.length + terms.size() + wantedTags.length];
+        double[] values = new double[labels.length];
         for (int i = 0; i < features.length; i++) {
             String cell = line.cell(positions[i]);
             Categories indicators = categories[i];
@@ -177,10 +190,10 @@ String[] labels = new String[features.length + terms.size() + wantedTags.length]
             labels[i] = indicators == null || Double.isNaN(values[i]) ? features[i].label() : indicators.label(cell);
         }
         int next = features.length;
-for (int i = 0; i < terms.size(); i++) {
-    labels[next] = terms.label(i);
-    values[next++] = terms.re(i);
-}
+        for (int i = 0; i < terms.size(); i++) {
+            labels[next] = terms.label(i);
+            values[next++] = terms.re(i);
+        }
         for (TagReader tag : wantedTags) {
             boolean missing = tag.isMissing(line);
             labels[next] = missing ? tag.tag().label() : tag.label(line);
@@ -231,9 +244,9 @@ for (int i = 0; i < terms.size(); i++) {
 
     /** For a file, whose labels must all be listed. */
     public void requireListable() {
-if (formula != null) {
-    formula.requireListable();
-}
+        if (formula != null) {
+            formula.requireListable();
+        }
         for (int i = 0; i < features.length; i++) {
             Categories indicators = categories[i];
             if (indicators != null && indicators.isFull()) {

@@ -8,6 +8,7 @@ import io.lensq.features.input.Delimiter;
 import io.lensq.features.input.Line;
 import io.lensq.features.input.MissingMarkers;
 import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.input.SparseCells;
 import io.lensq.features.table.ColumnProfile.Kind;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -47,7 +48,8 @@ final class Survey {
     private final BitSet dated = new BitSet();
     private final Map<Integer, EpochUnit.Tally> epochUnits = new HashMap<>();
     private final Set<String> hints = new LinkedHashSet<>();
-private long lines;
+    private long lines;
+    private int mostFilled;
     private boolean hasDecimalCommas;
 
     Survey(Records table, FeatureFlags flags) {
@@ -89,9 +91,7 @@ private long lines;
         }
         table.forEachLine(ReadPurpose.SCANNING, wanted, line -> {
             lines++;
-            for (int column : columns) {
-                profiles[column].add(line.cell(column), line.number());
-            }
+            add(line, columns);
             for (int i = 0; i < timed.length; i++) {
                 if (!markers.marksSomeValues() || !markers.marks(line.cell(timed[i]))) {
                     tallies[i].add(line.cell(timed[i]));
@@ -99,11 +99,33 @@ private long lines;
             }
         });
         for (int column : columns) {
+            profiles[column].addGapsUpTo(lines);
             hasDecimalCommas |= kind(column) == Kind.NUMBERS && profiles[column].has(NumberSpelling.COMMA);
             if (kind(column) == Kind.NUMBERS && table.delimiter() != null) {
                 provenMarks.addAll(provenMarks(profiles[column]));
             }
         }
+    }
+
+    private void add(Line line, int[] columns) {
+        if (line.cells() instanceof SparseCells sparse) {
+            mostFilled = Math.max(mostFilled, sparse.filledCount());
+            sparse.forEachFilled((cell, column) -> {
+                if (surveyed.get(column)) {
+                    profiles[column].add(cell, line.number());
+                }
+            });
+            return;
+        }
+        mostFilled = Integer.MAX_VALUE;
+        for (int column : columns) {
+            profiles[column].add(line.cell(column), line.number());
+        }
+    }
+
+    /** Whether no line can have so many columns filled. It is known only of sparse lines. */
+    boolean noLineFills(int columns) {
+        return lines > 0 && mostFilled < columns;
     }
 
     ColumnProfile profile(int column) {
@@ -252,21 +274,28 @@ private long lines;
     }
 
     /** For a column that is read as a category: notes what may not be what the user meant. */
-void lookAtLevels(int column) {
-    if (profiles[column].mayHoldNamibia() && !flags.na().contains("NA")) {
-        hints.add("NA in column " + name(column) + " is taken as missing, among other codes of two letters. If it is one of them, pass --not-na NA.");
+    void lookAtLevels(int column) {
+        if (profiles[column].mayHoldNamibia() && !flags.na().contains("NA")) {
+            hints.add(
+                    "NA in column " + name(column)
+                            + " is taken as missing, among other codes of two letters. If it is one of them, pass --not-na NA.");
+        }
+        List<String> spellings = profiles[column].spellingsOfOneValue();
+        if (!spellings.isEmpty()) {
+            hints.add("column " + name(column) + " has " + list(spellings)
+                    + ", and each gets an indicator of its own. If they are one value, spell it one way.");
+        }
     }
-    List<String> spellings = profiles[column].spellingsOfOneValue();
-    if (!spellings.isEmpty()) {
-        hints.add("column " + name(column) + " has " + list(spellings) + ", and each gets an indicator of its own. If they are one value, spell it one way.");
+
+    void hint(String sentence) {
+        hints.add(sentence);
     }
-}
 
-void hint(String sentence) { hints.add(sentence); }
+    List<String> hints() {
+        return List.copyOf(hints);
+    }
 
-List<String> hints() { return List.copyOf(hints); }
-
-/** About the columns whose encodings were asked for. */
+    /** About the columns whose encodings were asked for. */
     List<String> findings() {
         List<String> findings = new ArrayList<>(conventions);
         if (!units.isEmpty()) {

@@ -43,7 +43,7 @@ final class TagReader {
 
     private String level(Line line, int part) {
         String level = Categories.level(line.cell(positions[part]), tag.names().get(part));
-// Escaped, so that the pairs (a^b, c) and (a, b^c) stay apart.
-return positions.length == 1 ? level : level.replace("\\", "\\\\").replace("^", "\\^");
+        // Escaped, so that the pairs (a^b, c) and (a, b^c) stay apart.
+        return positions.length == 1 ? level : level.replace("\\", "\\\\").replace("^", "\\^");
     }
 }

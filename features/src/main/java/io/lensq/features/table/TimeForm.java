@@ -24,7 +24,7 @@ public record TimeForm(DateForm order, @Nullable EpochUnit unit, boolean local) 
         }
         double seconds =
                 Dates.seconds(local && cell.endsWith("Z") ? cell.substring(0, cell.length() - 1) : cell, order, zone);
-        if (Double.isNaN(seconds) && !markers.marksNumber(cell)) {
+        if (Double.isNaN(seconds) && !markers.marksNumber(cell) && !Dates.isOpenEnd(cell)) {
             throw new BadCellException(quote(cell) + " in column " + column
                     + " is not a time. Write it as 2024-01-31T08:30:00Z, or pass --na if it marks a gap.");
         }

@@ -88,7 +88,12 @@ public final class Archive {
         return copy;
     }
 
-    /** Reads every member, for a library that would check neither sizes nor checksums. */
+    /** The member as it is unpacked, unchecked. Call {@link #verify} first. */
+    public InputStream open(String name) throws IOException {
+        return zip.getInputStream(Objects.requireNonNull(members.get(name), name));
+    }
+
+    /** Checks the size and the checksum of every member. */
     public void verify() {
         source.requireBounded(
                 members.values().stream().mapToDouble(ZipArchiveEntry::getSize).sum(), 1);

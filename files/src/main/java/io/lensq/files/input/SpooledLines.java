@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lensq.features.input.Line;
 import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.input.SparseCells;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,6 +35,9 @@ public final class SpooledLines {
     /** Keeps the dictionary within a megabyte or two. */
     private static final int LONGEST_CODED = 40;
 
+    /** Lines with fewer than one filled cell in so many are given without their empty ones. */
+    private static final int SPARSE = 200;
+
     private final Source source;
     private final Map<String, Integer> codes = new HashMap<>();
     private final List<String> dictionary = new ArrayList<>();
@@ -42,6 +46,7 @@ public final class SpooledLines {
     private @Nullable Storage file;
     private long storedBytes;
     private long size;
+    private long filledCells;
     private long lastNumber;
     private long codedOverSpelt;
 
@@ -65,6 +70,7 @@ public final class SpooledLines {
                 write(column - previous);
                 write(cell);
                 previous = column;
+                filledCells++;
             }
         }
         write(0);
@@ -179,15 +185,34 @@ public final class SpooledLines {
 
         private Line readLine() {
             number += readNumber();
+            if (width > SPARSE && width * size > SPARSE * filledCells) {
+                return new Line(number, readSparse());
+            }
             String[] cells = new String[width];
             Arrays.fill(cells, "");
             int column = -1 - firstColumn;
             for (long step = readNumber(); step > 0; step = readNumber()) {
                 column += (int) step;
-                int code = (int) readNumber();
-                cells[column] = code > 0 ? coded[code - 1] : readText();
+                cells[column] = readCell();
             }
             return new Line(number, Arrays.asList(cells));
+        }
+
+        private SparseCells readSparse() {
+            IntStream.Builder columns = IntStream.builder();
+            List<String> cells = new ArrayList<>();
+            int column = -1 - firstColumn;
+            for (long step = readNumber(); step > 0; step = readNumber()) {
+                column += (int) step;
+                columns.add(column);
+                cells.add(readCell());
+            }
+            return new SparseCells(width, columns.build().toArray(), cells.toArray(String[]::new));
+        }
+
+        private String readCell() {
+            int code = (int) readNumber();
+            return code > 0 ? coded[code - 1] : readText();
         }
 
         private String readText() {

@@ -1,22 +1,23 @@
 package io.lensq.files.table;
 
-import io.lensq.features.table.FeatureFlags;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import io.lensq.features.table.BadCellException;
-import io.lensq.features.table.ExpressionField;
-import org.jspecify.annotations.Nullable;
-import io.lensq.features.table.ColumnRoles;
+import io.lensq.features.input.Line;
 import io.lensq.features.input.MissingMarkers;
 import io.lensq.features.row.FileRow;
+import io.lensq.features.table.BadCellException;
 import io.lensq.features.table.ColumnNames;
-import java.util.List;
-import io.lensq.features.input.Line;
+import io.lensq.features.table.ColumnRoles;
+import io.lensq.features.table.ExpressionField;
+import io.lensq.features.table.FeatureFlags;
 import io.lensq.features.table.Field;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The numbers of a line that a row of totals would add up. NaN stands for a cell that is missing or is no number. */
 final class Measurements {
-    static final Measurements NONE = new Measurements(List.of(), new int[0], FeatureFlags.builder().build().markers(), null);
+    static final Measurements NONE = new Measurements(
+            List.of(), new int[0], FeatureFlags.builder().build().markers(), null);
 
     private final Field[] fields;
     private final int[] positions;
@@ -35,12 +36,16 @@ final class Measurements {
     }
 
     static Measurements of(ColumnRoles roles, ColumnNames names) {
-        Stream<Field> ofFormula = Stream.ofNullable(roles.formula()).flatMap(formula -> formula.fields().stream()).map(ExpressionField::field);
+        Stream<Field> ofFormula = Stream.ofNullable(roles.formula())
+                .flatMap(formula -> formula.fields().stream())
+                .map(ExpressionField::field);
         List<Field> fields = Stream.of(roles.features().stream(), ofFormula, Stream.ofNullable(roles.target()))
                 .flatMap(part -> part)
                 .filter(field -> !field.makesIndicators())
                 .toList();
-        int[] entries = IntStream.range(0, roles.features().size()).filter(i -> !roles.features().get(i).makesIndicators()).toArray();
+        int[] entries = IntStream.range(0, roles.features().size())
+                .filter(i -> !roles.features().get(i).makesIndicators())
+                .toArray();
         return new Measurements(
                 fields,
                 fields.stream().map(Field::name).mapToInt(names::position).toArray(),

@@ -30,9 +30,11 @@ public interface Table extends Records {
     }
 
     @Override
-default void passOver(Line line, BadCellException cause) { throw error(line, cause); }
+    default void passOver(Line line, BadCellException cause) {
+        throw error(line, cause);
+    }
 
-/** The error for a cell of this line. */
+    /** The error for a cell of this line. */
     default BadInputException error(Line line, BadCellException cause) {
         return source().error(line.number(), cause.problem());
     }

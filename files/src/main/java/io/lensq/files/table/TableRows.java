@@ -1,30 +1,33 @@
 package io.lensq.files.table;
 
-import java.util.stream.Stream;
-import io.lensq.features.table.RepeatedIds;
-import io.lensq.features.table.BadCellException;
-import io.lensq.features.table.FeatureChooser;
-import io.lensq.features.table.RowReader;
-import io.lensq.files.rows.Rows;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Consumer;
-import io.lensq.features.input.ReadPurpose;
-import java.util.Optional;
-import io.lensq.features.table.ModelColumns;
-import io.lensq.features.table.ColumnRoles;
-import java.util.function.UnaryOperator;
-import io.lensq.features.row.FileRow;
-import io.lensq.features.table.FeatureFlags;
-import io.lensq.features.table.StoredExpression;
-import java.util.List;
 import io.lensq.features.input.Line;
-import io.lensq.features.table.Field;
+import io.lensq.features.input.ReadPurpose;
+import io.lensq.features.row.FileRow;
+import io.lensq.features.table.BadCellException;
+import io.lensq.features.table.ColumnRoles;
+import io.lensq.features.table.FeatureChooser;
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.ModelColumns;
+import io.lensq.features.table.RepeatedIds;
+import io.lensq.features.table.RowReader;
+import io.lensq.features.table.StoredExpression;
+import io.lensq.files.rows.Rows;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A table with one row a line. */
 public final class TableRows implements Rows {
     private static final String IGNORE_REMEDY = ", or --ignore for the column";
 
-    private enum Use { FIT, PREDICT, OTHER }
+    private enum Use {
+        FIT,
+        PREDICT,
+        OTHER
+    }
 
     private final Table table;
     private final ColumnRoles roles;
@@ -56,11 +59,13 @@ public final class TableRows implements Rows {
 
     /** For a model with no stored definition: the columns that its labels suggest. */
     public static TableRows toPredict(Table table, FeatureFlags flags, ModelColumns model) {
-        return toPredict(table, new FeatureChooser(table, flags.forPrediction(table.names()::has)).forModel(model), model);
+        return toPredict(
+                table, new FeatureChooser(table, flags.forPrediction(table.names()::has)).forModel(model), model);
     }
 
     public static TableRows ofNumbers(Table table, FeatureFlags flags) {
-        return new TableRows(table, new FeatureChooser(table, flags).byKind(false), UnaryOperator.identity(), Use.OTHER);
+        return new TableRows(
+                table, new FeatureChooser(table, flags).byKind(false), UnaryOperator.identity(), Use.OTHER);
     }
 
     /** Rows with a target and no features. */
@@ -91,7 +96,9 @@ public final class TableRows implements Rows {
 
     @Override
     public List<String> findings() {
-        return Stream.of(table.findings(), aboutTotals, roles.findings()).flatMap(List::stream).toList();
+        return Stream.of(table.findings(), aboutTotals, roles.findings())
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override
@@ -101,7 +108,9 @@ public final class TableRows implements Rows {
 
     private FileRow read(long index, Line line) {
         try {
-            FileRow row = use == Use.PREDICT && reader.passesFilter(line) ? reader.predictors(index, line) : reader.row(index, line);
+            FileRow row = use == Use.PREDICT && reader.passesFilter(line)
+                    ? reader.predictors(index, line)
+                    : reader.row(index, line);
             reader.requireListable();
             String id = row.filtered() && reader.lacksId(line) ? null : reader.id(line);
             return id == null ? row : row.withId(id);
@@ -115,7 +124,8 @@ public final class TableRows implements Rows {
         private final Consumer<FileRow> sink;
         // Any other row must keep its place: beside --rhs, or among the predictions.
         private final Measurements measurements = use == Use.FIT && (roles.target() != null || roles.formula() != null)
-                ? Measurements.of(roles, table.names()) : Measurements.NONE;
+                ? Measurements.of(roles, table.names())
+                : Measurements.NONE;
         private final ColumnSums sums = new ColumnSums(measurements.size());
         private @Nullable Line held;
         private long index;
@@ -141,10 +151,12 @@ public final class TableRows implements Rows {
             if (sums.areRepeatedBy(measurements.in(held))) {
                 String line = table.origin().place(held.number());
                 if (sums.areBeyondChance() || reader.lacksId(held)) {
-                    aboutTotals = List.of("skipped " + line + ", which holds the totals of the rows above (move it up if it is data)");
+                    aboutTotals = List.of("skipped " + line
+                            + ", which holds the totals of the rows above (move it up if it is data)");
                     return;
                 }
-                aboutTotals = List.of("read " + line + " as data, though it is the sum of the rows above (remove it if it holds totals)");
+                aboutTotals = List.of("read " + line
+                        + " as data, though it is the sum of the rows above (remove it if it holds totals)");
             }
             sink.accept(read(index, held));
         }
