@@ -78,7 +78,7 @@ public record ReadingOption(
     public void requireSameFormula(FeatureFlags flags, String model, String remedy) {
         String stored = roles == null ? null : roles.flags().formula();
         StoredExpression expanded = formula();
-        boolean same = flags.formula() == null || stored == null || expanded == null
+        boolean same = (flags.formula() == null || stored == null || expanded == null)
                 ? Objects.equals(flags.formula(), stored)
                 : Stream.of(stored, expanded.text())
                         .map(Formula::parse)

@@ -86,6 +86,11 @@ final class CellConverter extends PrimitiveConverter {
         };
     }
 
+    /** Whether it holds what a clock showed, in no stated zone. */
+    boolean hasLocalTimes() {
+        return logical.isSetTIMESTAMP() && !logical.getTIMESTAMP().isIsAdjustedToUTC();
+    }
+
     /** The value that was added last. */
     String cell() {
         return cell;

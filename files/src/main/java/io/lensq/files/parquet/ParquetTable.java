@@ -151,6 +151,11 @@ public final class ParquetTable implements Table {
     }
 
     @Override
+    public boolean hasLocalTimes(int column) {
+        return new CellConverter(columns.get(column).element()).hasLocalTimes();
+    }
+
+    @Override
     public List<String> findings() {
         return List.of("Parquet");
     }

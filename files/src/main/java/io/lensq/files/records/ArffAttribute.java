@@ -65,6 +65,11 @@ final class ArffAttribute {
         return type;
     }
 
+    /** Whether its pattern for dates has no zone. */
+    boolean hasLocalTimes() {
+        return dateFormat != null && !dateFormat.toPattern().matches(".*[zZX].*");
+    }
+
     /** What a sparse row means by leaving it out. */
     String omitted() {
         return type == FieldType.NUMBER

@@ -155,6 +155,11 @@ public final class ArffTable implements Table {
     }
 
     @Override
+    public boolean hasLocalTimes(int column) {
+        return attributes.get(column).hasLocalTimes();
+    }
+
+    @Override
     public List<String> findings() {
         return List.of("ARFF");
     }
