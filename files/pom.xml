@@ -41,9 +41,9 @@
       <version>1.12</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <groupId>com.fasterxml</groupId>
+      <artifactId>aalto-xml</artifactId>
+      <version>1.4.0</version>
     </dependency>
     <!-- Parquet's footer and encodings. Its own file reader needs Hadoop, so the pages are found here. -->
     <dependency>
