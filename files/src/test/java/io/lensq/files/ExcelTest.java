@@ -75,62 +75,87 @@ class ExcelTest extends FileTestBase {
     }
 
     @Test
-void aMergedCellHasItsValueInEachOfItsRowsButATitleStaysOneCell() {
-    String rows = row(text("Flats")) + "<row/>" + row(text("floor"), text("y")) + row(number(1), number(5)) + row("<c/>", number(6))
-        + row(number(9), number(7)) + row(number(2), number(8)) + row("<c/>", number(9));
-    String merged = "<mergeCells><mergeCell ref='A4:A6'/><mergeCell ref='A1:B2'/></mergeCells>";
-    assertThat(rows(workbook(rows, merged, ""), "--target", "y")).containsExactly("0 {floor=1} 5", "1 {floor=1} 6", "2 {floor=1} 7", "3 {floor=2} 8");
-}
+    void aMergedCellHasItsValueInEachOfItsRowsButATitleStaysOneCell() {
+        String rows = row(text("Flats")) + "<row/>" + row(text("floor"), text("y")) + row(number(1), number(5))
+                + row("<c/>", number(6)) + row(number(9), number(7)) + row(number(2), number(8))
+                + row("<c/>", number(9));
+        String merged = "<mergeCells><mergeCell ref='A4:A6'/><mergeCell ref='A1:B2'/></mergeCells>";
+        assertThat(rows(workbook(rows, merged, ""), "--target", "y"))
+                .containsExactly("0 {floor=1} 5", "1 {floor=1} 6", "2 {floor=1} 7", "3 {floor=2} 8");
+    }
 
-@Test
-void aDateMayBeWrittenAsInIso8601() {
-    String rows = row(text("day"), text("y")) + row("<c t='d'><v>1970-01-11T00:00:00</v></c>", number(1)) + row("<c t='d'><v>1970-01-03T12:00:00.000Z</v></c>", number(2));
-    assertThat(rows(workbook(rows), "--target", "y", "--columns", "day")).containsExactly("0 {day=10} 1", "1 {day=2.5} 2");
-}
+    @Test
+    void aDateMayBeWrittenAsInIso8601() {
+        String rows = row(text("day"), text("y"))
+                + row("<c t='d'><v>1970-01-11T00:00:00</v></c>", number(1))
+                + row("<c t='d'><v>1970-01-03T12:00:00.000Z</v></c>", number(2));
+        assertThat(rows(workbook(rows), "--target", "y", "--columns", "day"))
+                .containsExactly("0 {day=10} 1", "1 {day=2.5} 2");
+    }
 
-@Test
-void aStringIsItsRunsWithoutEscapesIndentationOrPhonetics() {
-    String indented = "<c t='inlineStr'>\n <is>\n  <r><rPr><b/></rPr>\n <t>no</t></r>\n  <r><t>rth</t></r>\n <rPh><t>kita</t></rPh></is></c>";
-    String rows = row(text("zone"), text("y")) + row(indented, number(1)) + row(text("north_x000D_"), number(2)) + row(text("a_x005F_x0041__x0024_"), number(3));
-    assertThat(rows(workbook(rows), "--target", "y")).containsExactly("0 {zone=north=1} 1", "1 {zone=north=1} 2", "2 {zone=a_x0041_$=1} 3");
-}
+    @Test
+    void aStringIsItsRunsWithoutEscapesIndentationOrPhonetics() {
+        String indented =
+                "<c t='inlineStr'>\n <is>\n  <r><rPr><b/></rPr>\n <t>no</t></r>\n  <r><t>rth</t></r>\n <rPh><t>kita</t></rPh></is></c>";
+        String rows = row(text("zone"), text("y"))
+                + row(indented, number(1))
+                + row(text("north_x000D_"), number(2))
+                + row(text("a_x005F_x0041__x0024_"), number(3));
+        assertThat(rows(workbook(rows), "--target", "y"))
+                .containsExactly("0 {zone=north=1} 1", "1 {zone=north=1} 2", "2 {zone=a_x0041_$=1} 3");
+    }
 
-@Test
-void aConditionalFormatDoesNotTurnNumbersIntoDates() {
-    String styles = """
+    @Test
+    void aConditionalFormatDoesNotTurnNumbersIntoDates() {
+        String styles = """
         <numFmts><numFmt numFmtId="164" formatCode="0.0"/></numFmts><cellXfs><xf numFmtId="164"/></cellXfs>
         <dxfs><dxf><numFmt numFmtId="164" formatCode="yyyy-mm-dd"/></dxf></dxfs>""";
-    assertThat(rows(workbook(row("<c s='0'><v>2.5</v></c>", number(1)), "", styles), "--target", "1")).containsExactly("0 {0=2.5} 1");
-}
+        assertThat(rows(workbook(row("<c s='0'><v>2.5</v></c>", number(1)), "", styles), "--target", "1"))
+                .containsExactly("0 {0=2.5} 1");
+    }
 
-@Test
-void anArrayFormulaGivesItsSavedValues() {
-    String rows = row("<c><f t='array' ref='A1:A2'>B1:B2*2</f><v>2</v></c>", number(1)) + row(number(6), number(3));
-    assertThat(rows(workbook(rows), "--target", "1")).containsExactly("0 {0=2} 1", "1 {0=6} 3");
-}
+    @Test
+    void anArrayFormulaGivesItsSavedValues() {
+        String rows = row("<c><f t='array' ref='A1:A2'>B1:B2*2</f><v>2</v></c>", number(1)) + row(number(6), number(3));
+        assertThat(rows(workbook(rows), "--target", "1")).containsExactly("0 {0=2} 1", "1 {0=6} 3");
+    }
 
-@Test
-void aBadCellIsNamedAndNoEntityIsExpanded() {
-    refusal(workbook(row("<c r='AB1'><v>one</v></c>")), "--target", "0").hasMessageContaining("\"one\" in AB1");
-    refusal(workbook(row("<c t='s'><v>4</v></c>")), "--target", "0").hasMessageContaining("shared string 4");
-    refusal(workbook(row(text("&secret;"))), "--target", "0").hasMessageContaining("workbook cannot be read");
-}
+    @Test
+    void aBadCellIsNamedAndNoEntityIsExpanded() {
+        refusal(workbook(row("<c r='AB1'><v>one</v></c>")), "--target", "0").hasMessageContaining("\"one\" in AB1");
+        refusal(workbook(row("<c t='s'><v>4</v></c>")), "--target", "0").hasMessageContaining("shared string 4");
+        refusal(workbook(row(text("&secret;"))), "--target", "0").hasMessageContaining("workbook cannot be read");
+    }
 
-private static String row(String... cells) { return "<row>" + String.join("", cells) + "</row>"; }
+    private static String row(String... cells) {
+        return "<row>" + String.join("", cells) + "</row>";
+    }
 
-private static String text(String text) { return "<c t='inlineStr'><is><t>" + text + "</t></is></c>"; }
+    private static String text(String text) {
+        return "<c t='inlineStr'><is><t>" + text + "</t></is></c>";
+    }
 
-private static String number(int value) { return "<c><v>" + value + "</v></c>"; }
+    private static String number(int value) {
+        return "<c><v>" + value + "</v></c>";
+    }
 
-private String workbook(String rows) { return workbook(rows, "", ""); }
+    private String workbook(String rows) {
+        return workbook(rows, "", "");
+    }
 
-private String workbook(String rows, String afterRows, String styles) { return file(zip("xl/styles.xml", "<styleSheet>" + styles + "</styleSheet>",
-                "[Content_Types].xml", "<Types/>",
-                "xl/workbook.xml", """
+    private String workbook(String rows, String afterRows, String styles) {
+        return file(zip(
+                "xl/styles.xml",
+                "<styleSheet>" + styles + "</styleSheet>",
+                "[Content_Types].xml",
+                "<Types/>",
+                "xl/workbook.xml",
+                """
                 <workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships">
                 <sheets><sheet name="S" sheetId="1" r:id="a"/></sheets></workbook>""",
                 "xl/_rels/workbook.xml.rels",
-                        "<Relationships><Relationship Id=\"a\" Target=\"s.xml\"/></Relationships>",
-                "xl/s.xml", "<worksheet><sheetData>" + rows + "</sheetData>" + afterRows + "</worksheet>"));
+                "<Relationships><Relationship Id=\"a\" Target=\"s.xml\"/></Relationships>",
+                "xl/s.xml",
+                "<worksheet><sheetData>" + rows + "</sheetData>" + afterRows + "</worksheet>"));
     }
 }

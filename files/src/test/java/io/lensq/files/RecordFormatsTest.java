@@ -3,6 +3,8 @@ package io.lensq.files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lensq.avro.Update;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +41,35 @@ class RecordFormatsTest extends FileTestBase {
         refusal(file("{\"a\":1,\"y\":2}\n{\"a\":1,\"a\":2}"), "--target", "y")
                 .hasMessageContainingAll("line 2", "two fields");
         assertThat(rows(file("[mm],y\n1,2\n"), "--target", "y")).containsExactly("0 {[mm]=1} 2");
+    }
+
+    @Test
+    void aDateInMillisecondsIsNotTakenWithoutAWord() {
+        String file = file(
+                "{\"born\":-86400000,\"at\":1767225600123,\"n\":5,\"y\":1}{\"born\":864000000,\"at\":1767225609000,\"n\":1767225600,\"y\":2}");
+        assertThat(notes(file, "--target", "y"))
+                .contains("column born seems to hold times", "--ignore at")
+                .doesNotContain("column n ");
+    }
+
+    @Test
+    void recordsMayEachHaveAKeyOfTheirOwn() {
+        assertThat(rows(ownKeys(30_000, "\"x\""), "--target", "y"))
+                .hasSize(30_000)
+                .endsWith("29999 {a=30000} 1");
+        assertThat(rows(ownKeys(1000, "2"), "--target", "y", "--missing", "zero"))
+                .hasSize(1000)
+                .endsWith("999 {a=1000, k1000=2} 1");
+        refusal(ownKeys(1000, "2"), "--target", "y")
+                .hasMessageContainingAll("none has all 1001 features", "--missing zero");
+        refusal(ownKeys(100_000, "2"), "--target", "y")
+                .hasMessageContainingAll("line 99999", "more than 100000 different fields");
+    }
+
+    private String ownKeys(int records, String value) {
+        return file(IntStream.rangeClosed(1, records)
+                .mapToObj(i -> "{\"a\":" + i + ",\"k" + i + "\":" + value + ",\"y\":1}\n")
+                .collect(Collectors.joining()));
     }
 
     @Test

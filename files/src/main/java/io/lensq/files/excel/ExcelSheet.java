@@ -1,11 +1,10 @@
 package io.lensq.files.excel;
 
-import io.lensq.common.Text;
 import static io.lensq.features.input.BadInputException.count;
 import static io.lensq.features.input.BadInputException.list;
 import static io.lensq.features.input.BadInputException.quote;
 
-import io.lensq.features.input.BadInputException;
+import io.lensq.common.Text;
 import io.lensq.features.input.Delimiter;
 import io.lensq.features.input.Line;
 import io.lensq.features.input.ReadPurpose;
@@ -15,14 +14,8 @@ import io.lensq.files.input.Archive;
 import io.lensq.files.input.Lines;
 import io.lensq.files.input.Source;
 import io.lensq.files.input.SpooledLines;
-import io.lensq.files.input.Storage;
 import io.lensq.files.table.Grid;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import javax.xml.stream.XMLStreamException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -32,12 +25,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of a workbook. Its XML is parsed once, and the cells are kept on disk. Formulas give their saved values. */
 public final class ExcelSheet implements Grid {
-    
 
     /** Titles seldom take more rows than this. */
     private static final int HEADER_ROWS = 30;
@@ -51,7 +43,6 @@ public final class ExcelSheet implements Grid {
     private boolean formulasHaveValues;
     private long errors;
     private String firstError = "";
-    
 
     /** Reads the wanted sheet, or else the first of those that are shown with the most expected names. */
     public ExcelSheet(Source source, Archive archive, @Nullable String wanted, Collection<String> expectedNames) {
@@ -60,100 +51,124 @@ public final class ExcelSheet implements Grid {
         rows = new SpooledLines(source);
         archive.verify();
         try {
-    read(new Workbook(archive), wanted, expectedNames);
-} catch (IOException | XMLStreamException | IllegalArgumentException e) {
-    throw source.error("the workbook cannot be read (" + Text.shortened(String.valueOf(e.getMessage()).replaceAll("\\s+", " "), 200) + "). Open it and save it again as an Excel workbook, or as CSV.");
-}
-if (errors > 0) {
+            read(new Workbook(archive), wanted, expectedNames);
+        } catch (IOException | XMLStreamException | IllegalArgumentException e) {
+            throw source.error("the workbook cannot be read ("
+                    + Text.shortened(String.valueOf(e.getMessage()).replaceAll("\\s+", " "), 200)
+                    + "). Open it and save it again as an Excel workbook, or as CSV.");
+        }
+        if (errors > 0) {
             findings.add("took " + count(errors, "error cell") + " as missing, first " + firstError);
         }
     }
 
-    private void read(Workbook workbook, @Nullable String wanted, Collection<String> expectedNames) throws IOException, XMLStreamException {
-List<Workbook.Sheet> sheets = workbook.sheets();
-List<String> names = sheets.stream().map(Workbook.Sheet::name).toList(); List<Workbook.Sheet> candidates = sheets.stream().filter(sheet -> wanted == null ? sheet.isVisible() : Line.tidy(sheet.name()).equalsIgnoreCase(Line.tidy(wanted)))
+    private void read(Workbook workbook, @Nullable String wanted, Collection<String> expectedNames)
+            throws IOException, XMLStreamException {
+        List<Workbook.Sheet> sheets = workbook.sheets();
+        List<String> names = sheets.stream().map(Workbook.Sheet::name).toList();
+        List<Workbook.Sheet> candidates = sheets.stream()
+                .filter(sheet -> wanted == null
+                        ? sheet.isVisible()
+                        : Line.tidy(sheet.name()).equalsIgnoreCase(Line.tidy(wanted)))
                 .toList();
         if (wanted != null && candidates.isEmpty()) {
             throw source.error("there is no sheet " + quote(wanted) + ". The sheets are " + list(names) + ".");
         }
         for (Workbook.Sheet sheet : byExpectedNames(workbook, candidates, expectedNames)) {
-MergedCells merged;
-try (SheetReader reader = new SheetReader(workbook, sheet)) {
-    for (List<SheetReader.Cell> row = reader.nextRow(); row != null; row = reader.nextRow()) {
-        add(reader.rowNumber(), row);
-    }
-    merged = reader.mergedCells();
-}
-if (rows.size() > 0) {
+            MergedCells merged;
+            try (SheetReader reader = new SheetReader(workbook, sheet)) {
+                for (List<SheetReader.Cell> row = reader.nextRow(); row != null; row = reader.nextRow()) {
+                    add(reader.rowNumber(), row);
+                }
+                merged = reader.mergedCells();
+            }
+            if (rows.size() > 0) {
                 boolean guessed = wanted == null && names.size() > 1;
-                findings.add(
-                        "sheet " + sheet.name() + (guessed ? " (--sheet picks one of " + list(names) + ")" : ""));
-repeat(merged);
-return; }
+                findings.add("sheet " + sheet.name() + (guessed ? " (--sheet picks one of " + list(names) + ")" : ""));
+                repeat(merged);
+                return;
+            }
         }
         throw source.error((wanted == null ? "the workbook" : "sheet " + wanted) + " has no rows. Check --sheet.");
     }
 
     // The first sheet is often a cover.
-    private static List<Workbook.Sheet> byExpectedNames(Workbook workbook, List<Workbook.Sheet> sheets, Collection<String> names) throws IOException, XMLStreamException {
-    if (sheets.size() < 2 || names.isEmpty()) { return sheets; }
-    Set<String> expected = names.stream().map(ColumnNames::loose).collect(Collectors.toSet());
-    Map<Workbook.Sheet, Long> matches = new HashMap<>();
-    for (Workbook.Sheet sheet : sheets) {
-        try (SheetReader reader = new SheetReader(workbook, sheet)) {
-            for (int i = 0; i < HEADER_ROWS; i++) {
-                List<SheetReader.Cell> row = reader.nextRow();
-                if (row != null && row.size() > 1) {
-                    long found = row.stream().filter(cell -> cell.kind() == SheetReader.Kind.TEXT && expected.contains(ColumnNames.loose(cell.text()))).count();
-                    matches.merge(sheet, found, Math::max);
+    private static List<Workbook.Sheet> byExpectedNames(
+            Workbook workbook, List<Workbook.Sheet> sheets, Collection<String> names)
+            throws IOException, XMLStreamException {
+        if (sheets.size() < 2 || names.isEmpty()) {
+            return sheets;
+        }
+        Set<String> expected = names.stream().map(ColumnNames::loose).collect(Collectors.toSet());
+        Map<Workbook.Sheet, Long> matches = new HashMap<>();
+        for (Workbook.Sheet sheet : sheets) {
+            try (SheetReader reader = new SheetReader(workbook, sheet)) {
+                for (int i = 0; i < HEADER_ROWS; i++) {
+                    List<SheetReader.Cell> row = reader.nextRow();
+                    if (row != null && row.size() > 1) {
+                        long found = row.stream()
+                                .filter(cell -> cell.kind() == SheetReader.Kind.TEXT
+                                        && expected.contains(ColumnNames.loose(cell.text())))
+                                .count();
+                        matches.merge(sheet, found, Math::max);
+                    }
                 }
             }
         }
+        return sheets.stream()
+                .sorted(Comparator.comparing(sheet -> -matches.getOrDefault(sheet, 0L)))
+                .toList();
     }
-    return sheets.stream().sorted(Comparator.comparing(sheet -> -matches.getOrDefault(sheet, 0L))).toList();
-}
 
-private void add(long number, List<SheetReader.Cell> row) {
-    List<String> cells = new ArrayList<>();
-    for (SheetReader.Cell cell : row) {
-        if (cell.column() >= CellAddress.MAX_COLUMNS) {
-            throw source.error(number, "a cell lies past the last column of a sheet. Save the workbook again.");
+    private void add(long number, List<SheetReader.Cell> row) {
+        List<String> cells = new ArrayList<>();
+        for (SheetReader.Cell cell : row) {
+            if (cell.column() >= CellAddress.MAX_COLUMNS) {
+                throw source.error(number, "a cell lies past the last column of a sheet. Save the workbook again.");
+            }
+            String text = text(number, cell);
+            if (!text.isEmpty()) {
+                while (cells.size() <= cell.column()) {
+                    cells.add("");
+                }
+                cells.set(cell.column(), text);
+                filled.set(cell.column());
+            }
         }
-        String text = text(number, cell);
-        if (!text.isEmpty()) {
-            while (cells.size() <= cell.column()) { cells.add(""); }
-            cells.set(cell.column(), text);
-            filled.set(cell.column());
+        if (!cells.isEmpty()) {
+            rows.add(number, cells);
         }
     }
-    if (!cells.isEmpty()) { rows.add(number, cells); }
-}
 
-private String text(long row, SheetReader.Cell cell) {
-    if (cell.isFormula()) {
-        withFormulas.set(cell.column());
-        formulasHaveValues |= cell.kind() != SheetReader.Kind.EMPTY;
+    private String text(long row, SheetReader.Cell cell) {
+        if (cell.isFormula()) {
+            withFormulas.set(cell.column());
+            formulasHaveValues |= cell.kind() != SheetReader.Kind.EMPTY;
+        }
+        if (cell.kind() == SheetReader.Kind.ERROR) {
+            if (errors++ == 0) {
+                firstError = cell.text() + " in " + new CellAddress(cell.column(), row);
+            }
+            return "";
+        }
+        // Such a number settles the column's decimal mark. Beside whole ones, text may still have either.
+        if (cell.kind() == SheetReader.Kind.FRACTION) {
+            withFractions.set(cell.column());
+        }
+        return cell.text();
     }
-    if (cell.kind() == SheetReader.Kind.ERROR) {
-        if (errors++ == 0) { firstError = cell.text() + " in " + new CellAddress(cell.column(), row); }
-        return "";
-    }
-    // Such a number settles the column's decimal mark. Beside whole ones, text may still have either.
-    if (cell.kind() == SheetReader.Kind.FRACTION) { withFractions.set(cell.column()); }
-    return cell.text();
-}
 
-private void repeat(MergedCells merged) {
-    if (merged.count() > 0) {
-        SpooledLines repeated = new SpooledLines(source);
-        merged.fill(rows, filled.length(), repeated);
-        rows.discard();
-        rows = repeated;
-        findings.add("repeated " + count(merged.count(), "merged cell") + " down the rows");
+    private void repeat(MergedCells merged) {
+        if (merged.count() > 0) {
+            SpooledLines repeated = new SpooledLines(source);
+            merged.fill(rows, filled.length(), repeated);
+            rows.discard();
+            rows = repeated;
+            findings.add("repeated " + count(merged.count(), "merged cell") + " down the rows");
+        }
     }
-}
 
-private int firstColumn() {
+    private int firstColumn() {
         return filled.nextSetBit(0);
     }
 

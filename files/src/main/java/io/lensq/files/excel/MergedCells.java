@@ -1,9 +1,9 @@
 package io.lensq.files.excel;
 
-import io.lensq.files.input.SpooledLines;
+import io.lensq.features.input.Line;
 import io.lensq.features.input.ReadPurpose;
 import io.lensq.files.input.Lines;
-import io.lensq.features.input.Line;
+import io.lensq.files.input.SpooledLines;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

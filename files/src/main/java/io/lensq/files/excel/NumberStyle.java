@@ -4,7 +4,6 @@ import io.lensq.features.input.Line;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -30,7 +29,9 @@ enum NumberStyle {
         if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) {
             return TIME;
         }
-        return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81) ? DATE : NUMBER;
+        return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81)
+                ? DATE
+                : NUMBER;
     }
 
     static NumberStyle ofCode(String format) {
@@ -53,9 +54,12 @@ enum NumberStyle {
             long seconds = Math.round(value * Duration.ofDays(1).toSeconds());
             return String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
         }
-        LocalDate zero = countsFrom1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, value < FIRST_OF_MARCH_1900 ? 31 : 30);
+        LocalDate zero = countsFrom1904
+                ? LocalDate.of(1904, 1, 1)
+                : LocalDate.of(1899, 12, value < FIRST_OF_MARCH_1900 ? 31 : 30);
         LocalDateTime moment = zero.atStartOfDay().plus(Duration.ofMillis(Math.round(value * MILLIS_A_DAY)));
-        return (this == TIME ? moment.toLocalTime() : value == Math.rint(value) ? moment.toLocalDate() : moment).toString();
+        return (this == TIME ? moment.toLocalTime() : value == Math.rint(value) ? moment.toLocalDate() : moment)
+                .toString();
     }
 
     /** For a cell of the type d, which is written as in ISO 8601 already. */

@@ -1,10 +1,10 @@
 package io.lensq.files.excel;
 
-import io.lensq.features.input.Line;
-import io.lensq.features.input.DecimalMark;
 import static io.lensq.features.input.BadInputException.quote;
 import static io.lensq.files.excel.XmlPart.ROOT;
 
+import io.lensq.features.input.DecimalMark;
+import io.lensq.features.input.Line;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -95,7 +95,10 @@ final class SheetReader implements AutoCloseable {
             String text = spell(type, saved, style);
             return new Cell(column, kind(type, text, style), text, isFormula);
         } catch (IllegalArgumentException e) {
-            throw new IOException(quote(saved) + " in " + new CellAddress(column, rowNumber) + " is no value of the type " + quote(type), e);
+            throw new IOException(
+                    quote(saved) + " in " + new CellAddress(column, rowNumber) + " is no value of the type "
+                            + quote(type),
+                    e);
         }
     }
 
@@ -105,11 +108,12 @@ final class SheetReader implements AutoCloseable {
             case "d" -> style.spell(saved);
             case "s" -> workbook.string(Integer.parseInt(saved));
             case "inlineStr", "str", "e" -> saved;
-            case "b" -> switch (saved) {
-                case "1", "true" -> "true";
-                case "0", "false" -> "false";
-                default -> throw new IllegalArgumentException();
-            };
+            case "b" ->
+                switch (saved) {
+                    case "1", "true" -> "true";
+                    case "0", "false" -> "false";
+                    default -> throw new IllegalArgumentException();
+                };
             default -> throw new IllegalArgumentException();
         };
     }

@@ -1,11 +1,10 @@
 package io.lensq.files.excel;
 
-import io.lensq.files.input.Archive;
-import io.lensq.features.input.Line;
 import static io.lensq.files.excel.XmlPart.ROOT;
 
+import io.lensq.features.input.Line;
+import io.lensq.files.input.Archive;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,9 +32,14 @@ final class Workbook {
     Workbook(Archive archive) throws IOException, XMLStreamException {
         this.archive = archive;
         archive.names().forEach(name -> members.put(name.toLowerCase(Locale.ROOT), name));
-        String main = members.keySet().stream().filter(name -> name.matches("xl/workbook[^/]*\\.xml")).sorted().findFirst().orElseThrow();
+        String main = members.keySet().stream()
+                .filter(name -> name.matches("xl/workbook[^/]*\\.xml"))
+                .sorted()
+                .findFirst()
+                .orElseThrow();
         Map<String, String> partsById = new HashMap<>();
-        Map<String, String> partsByType = new HashMap<>(Map.of("sharedStrings", "xl/sharedstrings.xml", "styles", "xl/styles.xml"));
+        Map<String, String> partsByType =
+                new HashMap<>(Map.of("sharedStrings", "xl/sharedstrings.xml", "styles", "xl/styles.xml"));
         try (XmlPart xml = open(main.replace("xl/", "xl/_rels/") + ".rels")) {
             while (xml.nextChild(ROOT, "Relationship")) {
                 String part = resolve(xml.attribute("Target", ""));
@@ -50,7 +54,9 @@ final class Workbook {
 
     private static String resolve(String target) {
         String path = target.replace('\\', '/').toLowerCase(Locale.ROOT);
-        return path.startsWith("/") ? path.substring(1) : path.startsWith("../") ? path.substring(3) : "xl/" + path.replaceFirst("^\\./", "");
+        return path.startsWith("/")
+                ? path.substring(1)
+                : path.startsWith("../") ? path.substring(3) : "xl/" + path.replaceFirst("^\\./", "");
     }
 
     private void readSheets(String part, Map<String, String> partsById) throws IOException, XMLStreamException {
@@ -61,7 +67,10 @@ final class Workbook {
                 } else if (xml.is("sheets")) {
                     while (xml.nextChild(ROOT + 1, "sheet")) {
                         String name = XmlPart.unescaped(xml.attribute("name", ""));
-                        sheets.add(new Sheet(name, !xml.attribute("state", "").matches("hidden|veryHidden"), partsById.getOrDefault(xml.attribute("id", ""), "sheet " + name)));
+                        sheets.add(new Sheet(
+                                name,
+                                !xml.attribute("state", "").matches("hidden|veryHidden"),
+                                partsById.getOrDefault(xml.attribute("id", ""), "sheet " + name)));
                     }
                 }
             }

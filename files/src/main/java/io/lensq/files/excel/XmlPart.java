@@ -103,7 +103,8 @@ final class XmlPart implements AutoCloseable {
             return text;
         }
         return ESCAPE.matcher(text)
-                .replaceAll(escape -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16))))
+                .replaceAll(
+                        escape -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16))))
                 .replace("\r\n", "\n");
     }
 

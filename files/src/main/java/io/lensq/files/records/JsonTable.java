@@ -25,6 +25,7 @@ import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -48,9 +49,12 @@ public final class JsonTable implements Table {
     private final SpooledLines records;
     private final Map<String, Integer> columns = new LinkedHashMap<>();
     private final BitSet withFractions = new BitSet();
-    private final BitSet filled = new BitSet();
+    // The columns of the record at hand. Walking a BitSet would take time for each of the others.
+    private final int[] filled = new int[MAX_FIELDS];
+    private final boolean[] isFilled = new boolean[MAX_FIELDS];
     private final List<String> cells = new ArrayList<>();
     private final ColumnNames names;
+    private int filledCount;
     private boolean inArray;
     private long place;
 
@@ -110,14 +114,23 @@ public final class JsonTable implements Table {
                 throw source.error(place, "the value is not a JSON object. " + SHAPE);
             }
             readFields(parser, "");
-            records.add(place, cells);
-            filled.stream().forEach(column -> cells.set(column, ""));
-            filled.clear();
+            store();
             token = parser.nextToken();
         }
         if (inArray && parser.nextToken() != null) {
             throw source.error("more follows the JSON array. " + SHAPE);
         }
+    }
+
+    private void store() {
+        int[] own = Arrays.copyOf(filled, filledCount);
+        Arrays.sort(own);
+        records.add(new Line(place, cells), own);
+        for (int column : own) {
+            cells.set(column, "");
+            isFilled[column] = false;
+        }
+        filledCount = 0;
     }
 
     private void readFields(JsonParser parser, String prefix) throws IOException {
@@ -129,10 +142,11 @@ public final class JsonTable implements Table {
                 continue;
             }
             int column = column(name);
-            if (filled.get(column)) {
+            if (isFilled[column]) {
                 throw source.error(place, "two fields are named " + quote(name) + ". Rename one.");
             }
-            filled.set(column);
+            isFilled[column] = true;
+            filled[filledCount++] = column;
             if (value == JsonToken.START_ARRAY) {
                 parser.skipChildren();
                 cells.set(column, JsonFields.LIST);
