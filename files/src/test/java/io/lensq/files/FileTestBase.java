@@ -83,7 +83,23 @@ abstract class FileTestBase {
         return Dataset.open(file, options, options.flags(Map.of()));
     }
 
-    static Dataset openUnchecked(String file, String... flags) {
+    static Dataset open(String file, Map<String, ?> modelOptions, String... flags) {
+    FileOptions options = options(flags);
+    return Dataset.open(file, options, options.flags(modelOptions));
+}
+
+static List<String> rows(Dataset dataset) {
+    PlainModel model = new PlainModel();
+    dataset.forEachUpdate("m", false, (update, time) -> model.apply(update));
+    return model.rows();
+}
+
+/** What a model would store, after a round trip through its option. */
+static ReadingOption stored(Dataset dataset) {
+    return ReadingOption.fromText((String) dataset.reading().modelOptions(Map.of()).get(ReadingOption.NAME));
+}
+
+static Dataset openUnchecked(String file, String... flags) {
         FileOptions options = options(flags);
         return Dataset.openUnchecked(file, options, options.flags(Map.of()));
     }

@@ -121,20 +121,11 @@ public record ColumnRoles(
         Map<String, Tag> allTags = new LinkedHashMap<>();
         Stream.concat(earlier.tags.stream(), tags.stream()).forEach(tag -> allTags.put(tag.label(), tag));
         allTags.keySet().removeAll(allFeatures.keySet());
-        return new ColumnRoles(
-                flags,
-                ids,
-                List.copyOf(allFeatures.values()),
-                target,
-                weight,
-                findings,
-                hints,
-                List.copyOf(allTags.values()),
-                time,
-                options,
-                formula,
-                where);
-    }
+        Map<String, String> allOptions = new TreeMap<>(earlier.options);
+// A tag that left the option would turn into features.
+options.forEach((name, value) -> allOptions.merge(name, value, (old, now) -> name.equals("tags") ? FieldList.union(old, now) : now));
+allOptions.keySet().retainAll(options.keySet());
+return new ColumnRoles(flags, ids, List.copyOf(allFeatures.values()), target, weight, findings, hints, List.copyOf(allTags.values()), time, allOptions, formula, where); }
 
     /** Without what only the one who chose them needs to see. */
     public ColumnRoles withoutNotes() {

@@ -19,7 +19,11 @@ public final class FieldList {
         return names.stream().map(name -> name.replace("\\,", ",").strip()).toList();
     }
 
-    public static String join(List<String> names) {
+    public static String union(String one, String other) {
+    return join(Stream.of(one, other).flatMap(names -> split(names).stream()).distinct().toList());
+}
+
+public static String join(List<String> names) {
         return names.stream().map(name -> name.replace(",", "\\,")).collect(Collectors.joining(","));
     }
 }

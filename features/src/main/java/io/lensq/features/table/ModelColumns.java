@@ -23,10 +23,12 @@ public final class ModelColumns {
     /** What stands before an equals sign in a label. */
     private final Set<String> stems;
 
-    private final Map<String, String> byLooseName = new HashMap<>();
+    
 
     private final Map<String, ColumnEncoding> encodings = new HashMap<>();
-    private final Map<String, List<String>> byLooseValue = new HashMap<>();
+    // Made when first needed, since a model may have a million effects.
+private @Nullable Map<String, String> byLooseName;
+private @Nullable Map<String, List<String>> byLooseValue;
 
     /**
      * @param complete false if the model has further columns with smaller coefficients
@@ -40,15 +42,7 @@ public final class ModelColumns {
         this.labels = new HashSet<>(labels);
         this.complete = complete;
         stems = stemsOf(labels);
-        for (String label : labels) {
-            if (label.indexOf('=') > 0) {
-                byLooseValue
-                        .computeIfAbsent(looseValue(label), key -> new ArrayList<>())
-                        .add(label);
-            }
         }
-        names().forEach(name -> byLooseName.put(ColumnNames.loose(name), name));
-    }
 
     /** All that stands before an equals sign in these labels. */
     public static Set<String> stemsOf(Collection<String> labels) {
@@ -80,8 +74,12 @@ public final class ModelColumns {
 
     /** The model's label for an indicator: the same, or else its only one that differs in nothing but spelling. */
     public String indicator(String label) {
-        List<String> alike = byLooseValue.getOrDefault(looseValue(label), List.of());
-        return labels.contains(label) || alike.size() != 1 || !complete ? label : alike.get(0);
+        if (labels.contains(label) || !complete) { return label; }
+if (byLooseValue == null) {
+    byLooseValue = labels.stream().filter(known -> known.indexOf('=') > 0).collect(Collectors.groupingBy(ModelColumns::looseValue));
+}
+List<String> alike = byLooseValue.getOrDefault(looseValue(label), List.of());
+return alike.size() == 1 ? alike.get(0) : label;
     }
 
     @Nullable
@@ -136,7 +134,10 @@ public final class ModelColumns {
         if (labels.contains(name) || stems.contains(name)) {
             return name;
         }
-        String spelling = byLooseName.getOrDefault(ColumnNames.loose(name), name);
+        if (byLooseName == null) {
+    byLooseName = names().stream().collect(Collectors.toMap(ColumnNames::loose, known -> known, (first, last) -> last));
+}
+String spelling = byLooseName.getOrDefault(ColumnNames.loose(name), name);
         // A file may have both x and X, of which the model knows one.
         return names.isLabel(spelling) ? name : spelling;
     }

@@ -75,7 +75,7 @@ public final class RowReader {
             }
         }
         tags = roles.tags().stream()
-                .map(tag -> new TagReader(tag, position, markers, accepted))
+                .map(tag -> new TagReader(tag, position, markers, RowReader::checked))
                 .toArray(TagReader[]::new);
         effects = Arrays.stream(tags).filter(reader -> reader.tag().absorbed()).toArray(TagReader[]::new);
         formula = roles.formula() == null ? null : new FormulaReader(roles.formula(), position, roles.flags());
