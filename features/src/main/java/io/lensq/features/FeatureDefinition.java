@@ -213,7 +213,12 @@ public final class FeatureDefinition {
                 .toList();
     }
 
-    /** An absent field is a missing cell. */
+    /** For a model with classical errors: a sentence on a field of the sample that is left out and repeats like a user's id. */
+public Optional<String> clusterAdvice(String origin, List<? extends Map<String, String>> sample, Map<String, FieldType> types) {
+    return RepeatedIds.advice(new SampledRecords(origin, sample, types), roles);
+}
+
+/** An absent field is a missing cell. */
     public MappedRecord map(Map<String, String> record) {
         return map(fields.stream().<@Nullable String>map(record::get).toList());
     }

@@ -1,5 +1,6 @@
 package io.lensq.files;
 
+import io.lensq.features.ReadingOption;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

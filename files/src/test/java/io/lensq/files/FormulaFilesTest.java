@@ -1,5 +1,20 @@
 package io.lensq.files;
 
+import java.util.ArrayList;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.stream.Collectors;
+import io.lensq.features.ReadingOption;
+import io.lensq.features.table.FeatureFlags;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.List;
+import io.lensq.features.table.JsonFields;
+import io.lensq.features.FeatureDefinition;
+import java.util.stream.IntStream;
+import io.lensq.avro.Update;
+import org.junit.jupiter.api.Test;
+import java.util.Map;
+import io.lensq.features.PredictionInput;
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

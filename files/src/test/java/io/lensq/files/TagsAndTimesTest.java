@@ -1,4 +1,14 @@
 package io.lensq.files;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.time.Instant;
+import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import java.util.Random;
 import java.time.ZoneOffset;
 import java.time.ZoneId;
 

@@ -1,5 +1,6 @@
 package io.lensq.features.table;
 
+import java.util.TreeMap;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;

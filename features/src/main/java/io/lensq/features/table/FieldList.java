@@ -1,5 +1,6 @@
 package io.lensq.features.table;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.stream.Collectors;
 
