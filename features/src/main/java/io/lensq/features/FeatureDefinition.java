@@ -21,6 +21,7 @@ import io.lensq.features.table.FieldType;
 import io.lensq.features.table.JsonFields;
 import io.lensq.features.table.MissingPolicy;
 import io.lensq.features.table.ModelColumns;
+import io.lensq.features.table.RepeatedIds;
 import io.lensq.features.table.RowReader;
 import io.lensq.features.table.SampledRecords;
 import io.lensq.features.table.StoredExpression;
@@ -214,11 +215,12 @@ public final class FeatureDefinition {
     }
 
     /** For a model with classical errors: a sentence on a field of the sample that is left out and repeats like a user's id. */
-public Optional<String> clusterAdvice(String origin, List<? extends Map<String, String>> sample, Map<String, FieldType> types) {
-    return RepeatedIds.advice(new SampledRecords(origin, sample, types), roles);
-}
+    public Optional<String> clusterAdvice(
+            String origin, List<? extends Map<String, String>> sample, Map<String, FieldType> types) {
+        return RepeatedIds.advice(new SampledRecords(origin, sample, types), roles);
+    }
 
-/** An absent field is a missing cell. */
+    /** An absent field is a missing cell. */
     public MappedRecord map(Map<String, String> record) {
         return map(fields.stream().<@Nullable String>map(record::get).toList());
     }

@@ -109,7 +109,7 @@ public final class RoleOptions {
         if (clusters.size() > 1) {
             throw new BadInputException("--cluster takes one field. For a cluster of each pair, write a^b.");
         }
-        Object offset = modelOptions.get("offset");
+        List<String> offsets = fields(modelOptions, "offset");
         FeatureFlags flags = columns.flags().toBuilder()
                 .formula(formula)
                 .target(target)
@@ -125,7 +125,7 @@ public final class RoleOptions {
                 .tags(fields(modelOptions, "tags"))
                 .cluster(clusters.isEmpty() ? null : clusters.get(0))
                 .absorb(fields(modelOptions, "absorb"))
-                .offset(isSet(offset) ? String.valueOf(offset) : null)
+                .offset(offsets.isEmpty() ? null : offsets.get(0))
                 .family(TargetRange.ofFamily(modelOptions.get("family")))
                 .build();
         if (where != null) {

@@ -1,10 +1,10 @@
 package io.lensq.files;
 
-import io.lensq.features.ReadingOption;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lensq.avro.Update;
+import io.lensq.features.ReadingOption;
 import io.lensq.features.input.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -85,22 +85,23 @@ abstract class FileTestBase {
     }
 
     static Dataset open(String file, Map<String, ?> modelOptions, String... flags) {
-    FileOptions options = options(flags);
-    return Dataset.open(file, options, options.flags(modelOptions));
-}
+        FileOptions options = options(flags);
+        return Dataset.open(file, options, options.flags(modelOptions));
+    }
 
-static List<String> rows(Dataset dataset) {
-    PlainModel model = new PlainModel();
-    dataset.forEachUpdate("m", false, (update, time) -> model.apply(update));
-    return model.rows();
-}
+    static List<String> rows(Dataset dataset) {
+        PlainModel model = new PlainModel();
+        dataset.forEachUpdate("m", false, (update, time) -> model.apply(update));
+        return model.rows();
+    }
 
-/** What a model would store, after a round trip through its option. */
-static ReadingOption stored(Dataset dataset) {
-    return ReadingOption.fromText((String) dataset.reading().modelOptions(Map.of()).get(ReadingOption.NAME));
-}
+    /** What a model would store, after a round trip through its option. */
+    static ReadingOption stored(Dataset dataset) {
+        return ReadingOption.fromText(
+                (String) dataset.reading().modelOptions(Map.of()).get(ReadingOption.NAME));
+    }
 
-static Dataset openUnchecked(String file, String... flags) {
+    static Dataset openUnchecked(String file, String... flags) {
         FileOptions options = options(flags);
         return Dataset.openUnchecked(file, options, options.flags(Map.of()));
     }

@@ -1,36 +1,40 @@
 package io.lensq.files;
 
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.stream.Collectors;
-import io.lensq.features.ReadingOption;
-import io.lensq.features.table.FeatureFlags;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.List;
-import io.lensq.features.table.JsonFields;
-import io.lensq.features.FeatureDefinition;
-import java.util.stream.IntStream;
-import io.lensq.avro.Update;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import io.lensq.features.PredictionInput;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.lensq.avro.Update;
+import io.lensq.features.FeatureDefinition;
 import io.lensq.features.MappedRecord;
+import io.lensq.features.PredictionInput;
+import io.lensq.features.ReadingOption;
+import io.lensq.features.table.FeatureFlags;
+import io.lensq.features.table.JsonFields;
 import io.lensq.files.PredictionRow.Present;
 import io.lensq.files.PredictionRow.Skipped;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /** How a formula and a filter meet cells. The language itself is tested in its own package. */
 class FormulaFilesTest extends FileTestBase {
-    private static final String TRIPS = "km,zone,state,y\n1,hills,done,2\n2,centre,done,3\n4,port,done,5\n3,airport,lost,far\n";
+    private static final String TRIPS =
+            "km,zone,state,y\n1,hills,done,2\n2,centre,done,3\n4,port,done,5\n3,airport,lost,far\n";
     private static final String[] BY_ZONE = {"--formula", "y ~ km * zone", "--where", "state == 'done'"};
 
     @Test
     void rowsThatTheFilterLeavesOutGiveNoReferenceLevelAndNoError() {
         assertThat(rows(file(TRIPS), BY_ZONE))
-                .containsExactly("0 {km=1, km:zone=hills=1, zone=hills=1} 2", "1 {km=2} 3", "2 {km=4, km:zone=port=4, zone=port=1} 5");
+                .containsExactly(
+                        "0 {km=1, km:zone=hills=1, zone=hills=1} 2",
+                        "1 {km=2} 3",
+                        "2 {km=4, km:zone=port=4, zone=port=1} 5");
         assertThat(notes(file(TRIPS), BY_ZONE)).contains("zone=centre", "--where keeps 3 rows of 4");
         refusal(file(TRIPS), "--target=y", "--where", "state == 'Done'").hasMessageContaining("no row passes");
     }
@@ -69,6 +73,13 @@ class FormulaFilesTest extends FileTestBase {
     }
 
     @Test
+    void aCommaInAnOffsetIsEscapedInItsOption() {
+        try (Dataset dataset = open(file("x,n,y\n1,2,3\n"), "--formula", "y ~ x + offset(pmax(n, 1))")) {
+            assertThat(dataset.modelOptions(Map.of())).containsEntry("offset", "offset(pmax(n\\,1))");
+        }
+    }
+
+    @Test
     void mistakesAreRefusedWithTheirCause() {
         String file = file(TRIPS);
         refusal(file, "--formula", "km ~ zon").hasMessageContainingAll("zon", "zone");
@@ -76,13 +87,17 @@ class FormulaFilesTest extends FileTestBase {
         refusal(file, "--formula", "km ~ zone", "--target=km").hasMessageContaining("takes the place of");
         refusal(file, "--formula", "y ~ km").hasMessageContainingAll("line 5", "far");
         refusal(file("1 1:2\n"), "--formula", "y ~ x").hasMessageContaining("needs a table");
-        assertThatThrownBy(() -> open(file, Map.of("intercept", false), "--formula", "km ~ zone")).hasMessageContaining("- 1");
+        assertThatThrownBy(() -> open(file, Map.of("intercept", false), "--formula", "km ~ zone"))
+                .hasMessageContaining("- 1");
     }
 
     @Test
     void aRowOfTotalsIsFoundBehindAFormulaToo() {
-        String rows = IntStream.rangeClosed(1, 12).mapToObj(i -> i + "," + 2 * i + "\n").collect(Collectors.joining());
-        assertThat(rows(file("x,y\n" + rows + "78,156\n"), "--formula", "log(y) ~ log(x)")).hasSize(12);
+        String rows = IntStream.rangeClosed(1, 12)
+                .mapToObj(i -> i + "," + 2 * i + "\n")
+                .collect(Collectors.joining());
+        assertThat(rows(file("x,y\n" + rows + "78,156\n"), "--formula", "log(y) ~ log(x)"))
+                .hasSize(12);
     }
 
     @Test
@@ -102,21 +117,30 @@ class FormulaFilesTest extends FileTestBase {
         stored.requireSameFormula(flags, "m", "");
 
         String later = file("km;zone;state;y\n1,5;airport;done;2\n1;port;lost;1\n");
-        try (Dataset dataset = Dataset.open(later, options, flags.orElse(stored.roles().flags()), stored.formula())) {
+        try (Dataset dataset =
+                Dataset.open(later, options, flags.orElse(stored.roles().flags()), stored.formula())) {
             assertThat(rows(dataset)).containsExactly("0 {km=1.5, km:zone=airport=1.5, zone=airport=1} 2");
             assertThat(dataset.reading().conflictsWith(stored)).isEmpty();
         }
-        for (String[] other : new String[][] {{"--formula=y ~ km + zone"}, {"--target=y"}, {"--formula=y ~ km * zone", "--time-zone=Asia/Tokyo"}}) {
-            assertThatThrownBy(() -> stored.requireSameFormula(options(other).flags(Map.of()), "m", "")).hasMessageContaining("were made with");
+        for (String[] other : new String[][] {
+            {"--formula=y ~ km + zone"}, {"--target=y"}, {"--formula=y ~ km * zone", "--time-zone=Asia/Tokyo"}
+        }) {
+            assertThatThrownBy(() -> stored.requireSameFormula(options(other).flags(Map.of()), "m", ""))
+                    .hasMessageContaining("were made with");
         }
     }
 
     @Test
     void aLaterFileWithOtherColumnsIsNoticed() {
         String file = file("a,b,y\n1,1,1\n2,1,2\n");
-        try (Dataset first = open(file, "--target=y"); Dataset same = open(file, "--target=y"); Dataset other = open(file, "--target=y", "--categorical=b")) {
+        try (Dataset first = open(file, "--target=y");
+                Dataset same = open(file, "--target=y");
+                Dataset other = open(file, "--target=y", "--categorical=b")) {
             assertThat(same.reading().conflictsWith(stored(first))).isEmpty();
-            assertThat(other.reading().conflictsWith(stored(first))).singleElement().asString().contains("gives no b", "have no levels of b");
+            assertThat(other.reading().conflictsWith(stored(first)))
+                    .singleElement()
+                    .asString()
+                    .contains("gives no b", "have no levels of b");
         }
     }
 
@@ -138,7 +162,8 @@ class FormulaFilesTest extends FileTestBase {
         StringBuilder text = new StringBuilder();
         List<ObjectNode> records = new ArrayList<>();
         for (int i = 0; i < 200; i++) {
-            ObjectNode record = JsonNodeFactory.instance.objectNode()
+            ObjectNode record = JsonNodeFactory.instance
+                    .objectNode()
                     .put("g", "g" + random.nextInt(4))
                     .put("on", random.nextBoolean())
                     .put("at", 1_700_000_000_000L + random.nextInt(1_000_000_000))
@@ -148,17 +173,28 @@ class FormulaFilesTest extends FileTestBase {
             records.add(record);
             text.append(record).append('\n');
         }
-        String[] flags = {"--formula", "log(y) ~ ns(trip.km, 3) * g + on + C(weekday(at)) + offset(log(trip.km)) | store^on", "--time-zone=Asia/Tokyo"};
+        String[] flags = {
+            "--formula",
+            "log(y) ~ ns(trip.km, 3) * g + on + C(weekday(at)) + offset(log(trip.km)) | store^on",
+            "--time-zone=Asia/Tokyo"
+        };
         List<Update> updates = updates(file(text.toString()), flags);
         FeatureDefinition followed = FeatureDefinition.fromText(FeatureDefinition.choose(
-                        "t", records.stream().map(JsonFields::flatten).toList(), Map.of(), options(flags).flags(Map.of())).toText());
-        FeatureDefinition served = FeatureDefinition.fromReading((String) followed.modelOptions(Map.of()).get("reading")).orElseThrow();
+                        "t",
+                        records.stream().map(JsonFields::flatten).toList(),
+                        Map.of(),
+                        options(flags).flags(Map.of()))
+                .toText());
+        FeatureDefinition served = FeatureDefinition.fromReading(
+                        (String) followed.modelOptions(Map.of()).get("reading"))
+                .orElseThrow();
 
         assertThat(updates).hasSameSizeAs(records);
         for (int i = 0; i < records.size(); i++) {
             MappedRecord.Complete row = (MappedRecord.Complete) followed.map(JsonFields.flatten(records.get(i)));
             assertThat(row.entries()).isEqualTo(updates.get(i).getValues());
-            assertThat(row.target()).isEqualTo(Math.log(records.get(i).remove("y").asDouble()));
+            assertThat(row.target())
+                    .isEqualTo(Math.log(records.get(i).remove("y").asDouble()));
             assertThat(served.predictionInput(records.get(i))).isEqualTo(new PredictionInput.Ready(row.entries()));
         }
     }
@@ -167,9 +203,14 @@ class FormulaFilesTest extends FileTestBase {
     void aFilteredRecordCanStillBePredicted() {
         List<Map<String, String>> sample = List.of(Map.of("x", "1", "y", "2", "state", ""));
         FeatureDefinition definition = FeatureDefinition.choose(
-                "t", sample, Map.of(), options("--formula", "y ~ x", "--where", "state == 'done'", "--missing=error").flags(Map.of()));
+                "t",
+                sample,
+                Map.of(),
+                options("--formula", "y ~ x", "--where", "state == 'done'", "--missing=error")
+                        .flags(Map.of()));
 
-        assertThat(definition.map(Map.of("x", "3", "state", "open"))).isEqualTo(new MappedRecord.Filtered(Map.of("x", 3.0), null, null));
+        assertThat(definition.map(Map.of("x", "3", "state", "open")))
+                .isEqualTo(new MappedRecord.Filtered(Map.of("x", 3.0), null, null));
     }
 
     private ReadingOption storedTrips() {
@@ -180,7 +221,8 @@ class FormulaFilesTest extends FileTestBase {
 
     private List<PredictionRow> predicted(String text, String... flags) {
         List<PredictionRow> rows = new ArrayList<>();
-        try (PredictionFile file = PredictionFile.open(file(text), options(flags), List.of("km", "zone=port"), true, storedTrips())) {
+        try (PredictionFile file =
+                PredictionFile.open(file(text), options(flags), List.of("km", "zone=port"), true, storedTrips())) {
             file.forEach(rows::add);
         }
         return rows;

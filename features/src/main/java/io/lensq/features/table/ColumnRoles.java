@@ -1,6 +1,5 @@
 package io.lensq.features.table;
 
-import java.util.TreeMap;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -9,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -123,10 +123,24 @@ public record ColumnRoles(
         Stream.concat(earlier.tags.stream(), tags.stream()).forEach(tag -> allTags.put(tag.label(), tag));
         allTags.keySet().removeAll(allFeatures.keySet());
         Map<String, String> allOptions = new TreeMap<>(earlier.options);
-// A tag that left the option would turn into features.
-options.forEach((name, value) -> allOptions.merge(name, value, (old, now) -> name.equals("tags") ? FieldList.union(old, now) : now));
-allOptions.keySet().retainAll(options.keySet());
-return new ColumnRoles(flags, ids, List.copyOf(allFeatures.values()), target, weight, findings, hints, List.copyOf(allTags.values()), time, allOptions, formula, where); }
+        // A tag that left the option would turn into features.
+        options.forEach((name, value) ->
+                allOptions.merge(name, value, (old, now) -> name.equals("tags") ? FieldList.union(old, now) : now));
+        allOptions.keySet().retainAll(options.keySet());
+        return new ColumnRoles(
+                flags,
+                ids,
+                List.copyOf(allFeatures.values()),
+                target,
+                weight,
+                findings,
+                hints,
+                List.copyOf(allTags.values()),
+                time,
+                allOptions,
+                formula,
+                where);
+    }
 
     /** Without what only the one who chose them needs to see. */
     public ColumnRoles withoutNotes() {

@@ -101,7 +101,7 @@ public final class FeatureChooser {
         }
         Map<String, String> options = tags.options(formula.absorbed(), formula::hasColumnsOf);
         if (formula.offsetLabel() != null) {
-            options.put("offset", formula.offsetLabel());
+            options.put("offset", FieldList.join(List.of(formula.offsetLabel())));
         }
         ColumnRoles others = choice(options, formula::hasColumnsOf);
         return others.withFormula(formula.learn(bound, others, survey::hint), survey.hints());
@@ -264,7 +264,7 @@ public final class FeatureChooser {
         TimeField timeField = time == NONE ? null : new TimeField(names.label(time), survey.times(time, null));
         if (offset != NONE) {
             add(offset, names.label(offset), survey.numbers(offset, null));
-            options.put("offset", names.label(offset));
+            options.put("offset", FieldList.join(List.of(names.label(offset))));
         }
         List<String> findings = new ArrayList<>(survey.findings());
         if (timeField != null) {

@@ -1,8 +1,8 @@
 package io.lensq.features.table;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Names with commas between them, as flags and options take them. A comma in a name is {@code \,}. */
 public final class FieldList {
@@ -21,10 +21,13 @@ public final class FieldList {
     }
 
     public static String union(String one, String other) {
-    return join(Stream.of(one, other).flatMap(names -> split(names).stream()).distinct().toList());
-}
+        return join(Stream.of(one, other)
+                .flatMap(names -> split(names).stream())
+                .distinct()
+                .toList());
+    }
 
-public static String join(List<String> names) {
+    public static String join(List<String> names) {
         return names.stream().map(name -> name.replace(",", "\\,")).collect(Collectors.joining(","));
     }
 }

@@ -23,12 +23,10 @@ public final class ModelColumns {
     /** What stands before an equals sign in a label. */
     private final Set<String> stems;
 
-    
-
     private final Map<String, ColumnEncoding> encodings = new HashMap<>();
     // Made when first needed, since a model may have a million effects.
-private @Nullable Map<String, String> byLooseName;
-private @Nullable Map<String, List<String>> byLooseValue;
+    private @Nullable Map<String, String> byLooseName;
+    private @Nullable Map<String, List<String>> byLooseValue;
 
     /**
      * @param complete false if the model has further columns with smaller coefficients
@@ -42,7 +40,7 @@ private @Nullable Map<String, List<String>> byLooseValue;
         this.labels = new HashSet<>(labels);
         this.complete = complete;
         stems = stemsOf(labels);
-        }
+    }
 
     /** All that stands before an equals sign in these labels. */
     public static Set<String> stemsOf(Collection<String> labels) {
@@ -74,12 +72,16 @@ private @Nullable Map<String, List<String>> byLooseValue;
 
     /** The model's label for an indicator: the same, or else its only one that differs in nothing but spelling. */
     public String indicator(String label) {
-        if (labels.contains(label) || !complete) { return label; }
-if (byLooseValue == null) {
-    byLooseValue = labels.stream().filter(known -> known.indexOf('=') > 0).collect(Collectors.groupingBy(ModelColumns::looseValue));
-}
-List<String> alike = byLooseValue.getOrDefault(looseValue(label), List.of());
-return alike.size() == 1 ? alike.get(0) : label;
+        if (labels.contains(label) || !complete) {
+            return label;
+        }
+        if (byLooseValue == null) {
+            byLooseValue = labels.stream()
+                    .filter(known -> known.indexOf('=') > 0)
+                    .collect(Collectors.groupingBy(ModelColumns::looseValue));
+        }
+        List<String> alike = byLooseValue.getOrDefault(looseValue(label), List.of());
+        return alike.size() == 1 ? alike.get(0) : label;
     }
 
     @Nullable
@@ -135,9 +137,10 @@ return alike.size() == 1 ? alike.get(0) : label;
             return name;
         }
         if (byLooseName == null) {
-    byLooseName = names().stream().collect(Collectors.toMap(ColumnNames::loose, known -> known, (first, last) -> last));
-}
-String spelling = byLooseName.getOrDefault(ColumnNames.loose(name), name);
+            byLooseName = names().stream()
+                    .collect(Collectors.toMap(ColumnNames::loose, known -> known, (first, last) -> last));
+        }
+        String spelling = byLooseName.getOrDefault(ColumnNames.loose(name), name);
         // A file may have both x and X, of which the model knows one.
         return names.isLabel(spelling) ? name : spelling;
     }
