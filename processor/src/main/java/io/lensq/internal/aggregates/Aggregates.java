@@ -13,6 +13,12 @@ public final class Aggregates {
     public static Aggregate<?> read(ByteReader in) {
         int tag = in.u8();
         return switch (tag) {
+            case WorkingSums.TAG -> WorkingSums.read(in);
+            case InterceptFit.TAG -> InterceptFit.read(in);
+            case RowScores.TAG -> RowScores.read(in);
+            case ClusterScores.TAG -> ClusterScores.read(in);
+            case LevelSums.TAG -> LevelSums.read(in);
+            case WorstRows.TAG -> WorstRows.read(in);
             case ColumnSurvey.TAG -> new ColumnSurvey();
             case PassVectors.TAG -> PassVectors.read(in);
             default -> throw new IllegalArgumentException("There is no aggregate with the tag " + tag + ".");

@@ -190,6 +190,18 @@ public final class ByteReader {
         return target((target, weight) -> new Row(label, entries, target, weight));
     }
 
+    public int[] counts() {
+        int[] counts = new int[size()];
+        Arrays.setAll(counts, i -> size());
+        return counts;
+    }
+
+    public long[] longs() {
+        long[] values = new long[size()];
+        Arrays.setAll(values, i -> i64());
+        return values;
+    }
+
     public double[] array() {
         return numbers(size());
     }

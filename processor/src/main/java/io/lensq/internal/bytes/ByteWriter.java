@@ -180,6 +180,24 @@ public final class ByteWriter {
         return label(row.label()).vector(row.entries()).target(row.target(), row.weight());
     }
 
+    /** Writes the length, then each as a count. */
+    public ByteWriter counts(int[] counts) {
+        count(counts.length);
+        for (int each : counts) {
+            count(each);
+        }
+        return this;
+    }
+
+    /** Writes the length, then 8 bytes for each. */
+    public ByteWriter longs(long[] values) {
+        count(values.length);
+        for (long each : values) {
+            i64(each);
+        }
+        return this;
+    }
+
     /** Writes the length, then the numbers. */
     public ByteWriter array(double[] numbers) {
         return count(numbers.length).numbers(numbers.length, numbers);

@@ -12,7 +12,8 @@ public final class Dense {
         this(rows, columns, new double[Math.multiplyExact(rows, columns)]);
     }
 
-    Dense(int rows, int columns, double[] values) {
+    /** Keeps the array, which holds the columns one after the other. */
+    public Dense(int rows, int columns, double[] values) {
         this.rows = rows;
         this.columns = columns;
         this.values = values;

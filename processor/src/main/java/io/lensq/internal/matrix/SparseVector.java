@@ -94,6 +94,25 @@ public final class SparseVector {
         return index < 0 ? Scalar.ZERO : value(index);
     }
 
+    /** The entries of two vectors that have no label in common. */
+    public SparseVector union(SparseVector other) {
+        if (other.size() == 0) {
+            return this;
+        }
+        Label[] all = new Label[size() + other.size()];
+        double[] allRe = new double[all.length];
+        double[] allIm = new double[all.length];
+        for (int at = 0, i = 0, j = 0; at < all.length; at++) {
+            boolean ours = j == other.size() || (i < size() && labels[i].compareTo(other.labels[j]) < 0);
+            SparseVector from = ours ? this : other;
+            int index = ours ? i++ : j++;
+            all[at] = from.label(index);
+            allRe[at] = from.re(index);
+            allIm[at] = from.im(index);
+        }
+        return new SparseVector(all, allRe, isReal() && other.isReal() ? null : allIm);
+    }
+
     /** The entries whose labels pass a test. */
     public SparseVector where(Predicate<Label> test) {
         Label[] keptLabels = new Label[size()];

@@ -7,7 +7,6 @@ final class EffectsSubtractor {
     private final int[] features;
     private final double[] values;
 
-    /** For each feature, one more than its place in the effects; 0 if they lack it. */
     private final int[] places;
 
     EffectsSubtractor(LevelEffects effects, ViewedColumns columns) {
@@ -15,10 +14,7 @@ final class EffectsSubtractor {
         byField = effects.byField().toArray(double[][]::new);
         features = effects.columns().stream().mapToInt(columns::numberOf).toArray();
         values = new double[means.length];
-        places = new int[columns.features().size()];
-        for (int j = 0; j < features.length; j++) {
-            places[features[j]] = j + 1;
-        }
+        places = columns.placesAmong(effects.columns());
     }
 
     /** Returns false for a row of a level that is newer than the effects. Its own effect would leave nothing of it. */
@@ -28,9 +24,9 @@ final class EffectsSubtractor {
             values[j] = -means[j];
         }
         for (int k = row.from; k < row.to; k++) {
-            int place = row.columns[k] < places.length ? places[row.columns[k]] : 0;
-            if (place > 0) {
-                values[place - 1] += row.values[k];
+            int place = places[row.columns[k]];
+            if (place >= 0) {
+                values[place] += row.values[k];
             }
         }
         values[width - 1] += row.target - row.offset;

@@ -22,7 +22,12 @@ public final class Levels {
 
     Levels(String field) {
         this.field = field;
-        levels.findOrAdd(Label.of(field + "="));
+        levels.findOrAdd(absent(field));
+    }
+
+    /** The label of the rows that have no column of a field. */
+    public static Label absent(String field) {
+        return Label.of(field + "=");
     }
 
     public String field() {

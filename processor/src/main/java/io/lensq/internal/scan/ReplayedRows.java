@@ -92,6 +92,11 @@ public final class ReplayedRows implements ScanSource {
             }
 
             @Override
+            public int shards() {
+                return 1;
+            }
+
+            @Override
             public ScanFacts facts() {
                 return new ScanFacts(room >= 0, false, columns.namesFound());
             }

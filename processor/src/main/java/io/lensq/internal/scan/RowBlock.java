@@ -6,7 +6,9 @@ import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.SparseVector;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Some decoded rows in compressed form, with numbers for their columns. A removed row stays, with a weight of 0. */
@@ -55,12 +57,9 @@ final class RowBlock {
         return target.length;
     }
 
-    Label label(int row) {
+    List<Label> labels() {
         ByteReader in = new ByteReader(labels);
-        for (int skipped = 0; skipped < row; skipped++) {
-            in.label();
-        }
-        return in.label();
+        return IntStream.range(0, size()).mapToObj(row -> in.label()).toList();
     }
 
     /** Removes the rows that have one of these hashes, which must be sorted. */

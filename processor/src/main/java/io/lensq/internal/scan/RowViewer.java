@@ -37,7 +37,7 @@ final class RowViewer {
         double[] entries = block.value == null ? ones(block.column.length) : block.value;
         boolean asStored = columns.changesNothing();
         int shown = 0;
-        row.block = block;
+        row.enter(block);
         for (int i = 0; i < block.size(); i++) {
             if (block.weight[i] == 0) {
                 continue;

@@ -25,6 +25,8 @@ public interface Scans {
     /** From the next scan on, each row is what these effects leave of it. */
     void subtract(IntFunction<LevelEffects> ofShard);
 
+    int shards();
+
     /** As of the last scan. */
     ScanFacts facts();
 }

@@ -3,6 +3,7 @@ package io.lensq.internal.scan;
 import io.lensq.common.Label;
 import io.lensq.internal.view.RowView;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -53,6 +54,17 @@ public final class ViewedColumns {
         return view.cluster().map(view.groupings()::indexOf).orElse(-1);
     }
 
+    /** For each feature, its place in a list of columns, or -1. It holds from the second scan of a solve on. */
+    public int[] placesAmong(List<Label> columns) {
+        int[] numbers = columns.stream().mapToInt(this::numberOf).toArray();
+        int[] places = new int[features.size()];
+        Arrays.fill(places, -1);
+        for (int place = 0; place < numbers.length; place++) {
+            places[numbers[place]] = place;
+        }
+        return places;
+    }
+
     int numberOf(Label feature) {
         return features.findOrAdd(feature);
     }
@@ -63,7 +75,7 @@ public final class ViewedColumns {
     }
 
     boolean isLevel(Label column) {
-        return groupings.stream().anyMatch(levels -> view.isLevelOf(levels.field(), column));
+        return !view.isFeature(column) && groupings.stream().anyMatch(levels -> view.isLevelOf(levels.field(), column));
     }
 
     /** Gives its role to each stored column that has none yet. */

@@ -2,6 +2,7 @@ package io.lensq.internal.scan;
 
 import io.lensq.common.Label;
 import io.lensq.internal.options.Family;
+import java.util.List;
 
 /**
  * A row as a view shows it to an aggregate. Its features lie in {@link #columns} and {@link #values}, from
@@ -16,11 +17,17 @@ public final class ViewedRow {
     double offset;
     double weight;
     final int[] levels;
-    RowBlock block = RowBlock.EMPTY;
+    private RowBlock block = RowBlock.EMPTY;
+    private List<Label> labels = List.of();
     int index;
 
     ViewedRow(int groupings) {
         levels = new int[groupings];
+    }
+
+    void enter(RowBlock next) {
+        block = next;
+        labels = List.of();
     }
 
     /** Numbers in {@link ViewedColumns#features}. */
@@ -58,14 +65,20 @@ public final class ViewedRow {
         return levels[grouping];
     }
 
+    /** 64 bits that stand for its label. */
+    public long hash() {
+        return block.hash[index];
+    }
+
     /** Which of so many folds it is in. The label decides, so a row keeps its fold from scan to scan. */
     public int fold(int folds) {
-        return Math.floorMod(block.hash[index], folds);
+        return Math.floorMod(hash(), folds);
     }
 
     /** Slow, and so for the few rows that are named. */
     public Label label() {
-        return block.label(index);
+        labels = labels.isEmpty() ? block.labels() : labels;
+        return labels.get(index);
     }
 
     /** The features times some numbers, which are by feature. */

@@ -11,6 +11,7 @@ import io.lensq.internal.store.Key;
 import io.lensq.internal.store.Sweeper;
 import io.lensq.internal.sums.SumsReport;
 import io.lensq.internal.tree.EntryTree;
+import io.lensq.internal.view.RowView;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -183,8 +184,8 @@ public final class Shard {
      * @param maxLoss they are built anew if a column has lost more than so many times the squares that it still holds
      * @param heldToken of the report that the asker still holds
      */
-    public SumsReport reportSums(String model, int maxColumns, double maxLoss, long heldToken) {
-        return sums.report(open(model), maxColumns, maxLoss, heldToken, budget.startSlice());
+    public SumsReport reportSums(String model, RowView view, int maxColumns, double maxLoss, long heldToken) {
+        return sums.report(open(model), view, maxColumns, maxLoss, heldToken, budget.startSlice());
     }
 
     public void dropSums(String model) {

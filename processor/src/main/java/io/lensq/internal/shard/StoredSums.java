@@ -12,6 +12,7 @@ import io.lensq.internal.sums.Sums;
 import io.lensq.internal.sums.SumsCodec;
 import io.lensq.internal.sums.SumsReport;
 import io.lensq.internal.sums.TooManyColumnsException;
+import io.lensq.internal.view.RowView;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BooleanSupplier;
@@ -21,15 +22,16 @@ import org.jspecify.annotations.Nullable;
  * The sums of one {@link ModelPart}, kept in step with its rows. They are built by a scan, and meanwhile cover the rows
  * that the scan has passed.
  *
- * <p>The header holds the version, the part's updates and rows, a flag for complete sums, and any cursor. A release that
+ * <p>The header holds the version; in version 2 the view that they are of; the part's updates and rows, a flag for complete sums, and any cursor. A release that
  * changes rows and knows nothing of sums moves one of those two counts, and the sums are then thrown away.
  */
 final class StoredSums implements RowListener {
-    private static final Format FORMAT = new Format("header of sums", 1);
+    private static final Format FORMAT = new Format("header of sums", 2);
 
     private final ByteStore store;
     private final byte[] headerKey;
     private final SumsLog log;
+    private final RowView view;
     private Sums sums = new Sums();
     private boolean complete;
     private @Nullable Label cursor;
@@ -41,7 +43,8 @@ final class StoredSums implements RowListener {
     private ByteWriter unreported = new ByteWriter();
 
     /** Sums of no rows, which are not stored until they grow. */
-    StoredSums(ByteStore store, ModelPart part) {
+    StoredSums(ByteStore store, ModelPart part, RowView view) {
+        this.view = view;
         this.store = store;
         this.headerKey = headerKey(part);
         this.log = new SumsLog(store, part.sumsKey());
@@ -61,18 +64,27 @@ final class StoredSums implements RowListener {
         if (header == null) {
             return Optional.empty();
         }
-        StoredSums stored = new StoredSums(store, part);
         if (FORMAT.canRead(header)) {
             ByteReader in = FORMAT.reader(header);
+            StoredSums stored =
+                    new StoredSums(store, part, Format.versionOf(header) == 1 ? RowView.PLAIN : RowView.read(in));
             if (in.count() == part.updates() && in.count() == part.census().rowCount()) {
                 stored.complete = in.bool();
                 stored.cursor = in.hasMore() ? in.label() : null;
-                stored.sums = stored.log.replay(part);
+                stored.sums = stored.log.replay(row -> stored.viewed(part.find(row)));
                 return Optional.of(stored);
             }
         }
-        stored.delete();
+        new StoredSums(store, part, RowView.PLAIN).delete();
         return Optional.empty();
+    }
+
+    RowView view() {
+        return view;
+    }
+
+    private @Nullable Row viewed(@Nullable Row row) {
+        return row == null ? null : view.apply(row);
     }
 
     Sums sums() {
@@ -94,7 +106,8 @@ final class StoredSums implements RowListener {
 
     /** Takes in more rows, until told to stop. */
     void build(ModelPart part, BooleanSupplier stop) {
-        cursor = part.scan(cursor, () -> tooWide || stop.getAsBoolean(), row -> change(row.label(), null, row));
+        cursor = part.scan(
+                cursor, () -> tooWide || stop.getAsBoolean(), row -> change(row.label(), null, view.apply(row)));
         complete = cursor == null;
         end(part);
     }
@@ -111,14 +124,14 @@ final class StoredSums implements RowListener {
 
     @Override
     public void before(StoredRow row) {
-        before = covers(row) && row.takesPart() ? row.toRow() : null;
+        before = covers(row) && row.takesPart() ? view.apply(row.toRow()) : null;
     }
 
     @Override
     public void after(StoredRow row) {
-        tooWide |= row.takesPart() && row.entries().size() > Sums.MAX_COLUMNS;
+        tooWide |= row.takesPart() && row.entries().size() > Sums.MAX_COLUMNS && !view.hidesColumns();
         if (covers(row) && (before != null || row.takesPart())) {
-            change(row.label(), before, row.takesPart() ? row.toRow() : null);
+            change(row.label(), before, row.takesPart() ? view.apply(row.toRow()) : null);
         }
     }
 
@@ -150,7 +163,7 @@ final class StoredSums implements RowListener {
             return;
         }
         log.save(sums);
-        ByteWriter header = FORMAT.writer()
+        ByteWriter header = (view.equals(RowView.PLAIN) ? FORMAT.writer(1) : view.write(FORMAT.writer(2)))
                 .count(part.updates())
                 .count(part.census().rowCount())
                 .bool(complete);

@@ -4,6 +4,7 @@ import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.sums.Sums;
 import io.lensq.internal.sums.SumsCodec;
 import io.lensq.internal.sums.SumsReport;
+import io.lensq.internal.view.RowView;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -32,18 +33,19 @@ final class SumsCache {
     }
 
     /** See {@link Shard#reportSums}. */
-    SumsReport report(ModelPart part, int maxColumns, double maxLoss, long heldToken, BooleanSupplier stop) {
+    SumsReport report(
+            ModelPart part, RowView view, int maxColumns, double maxLoss, long heldToken, BooleanSupplier stop) {
         if (part.updates() == 0) {
             return new SumsReport(SumsReport.Status.WHOLE, 0, SumsReport.NO_TOKEN, SumsCodec.write(new Sums()));
         }
-        if (part.census().longestRow() > maxColumns) {
+        if (part.census().longestRow() > maxColumns && !view.hidesColumns()) {
             return tooManyColumns(part);
         }
         StoredSums stored = find(part)
-                .filter(found -> !found.sums().hasLostMoreThan(maxLoss))
+                .filter(found -> found.view().equals(view) && !found.sums().hasLostMoreThan(maxLoss))
                 .orElseGet(() -> {
                     delete(part);
-                    return keep(part, new StoredSums(store, part));
+                    return keep(part, new StoredSums(store, part, view));
                 });
         if (!stored.isComplete()) {
             stored.build(part, stop);
@@ -65,7 +67,7 @@ final class SumsCache {
     void delete(ModelPart part) {
         byPart.remove(part.id());
         if (StoredSums.exist(store, part)) {
-            new StoredSums(store, part).delete();
+            new StoredSums(store, part, RowView.PLAIN).delete();
         }
     }
 

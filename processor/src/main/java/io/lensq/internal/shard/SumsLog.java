@@ -4,7 +4,6 @@ import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.Row;
-import io.lensq.internal.matrix.RowScan;
 import io.lensq.internal.store.Blob;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;
@@ -14,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,8 +57,8 @@ final class SumsLog {
         return checkpointBytes;
     }
 
-    /** The checkpoint, brought up to date. */
-    Sums replay(RowScan part) {
+    /** The checkpoint, brought up to date. {@code now} gives a row as the sums take it, or null if it takes no part. */
+    Sums replay(Function<Label, @Nullable Row> now) {
         byte[] checkpoint = checkpoint().get();
         checkpointBytes = checkpoint.length;
         Sums sums = SumsCodec.read(checkpoint);
@@ -77,7 +77,7 @@ final class SumsLog {
                 }
             }
         }
-        logged.forEach(row -> sums.change(null, part.find(row)));
+        logged.forEach(row -> sums.change(null, now.apply(row)));
         rows = logged.size();
         return sums;
     }

@@ -2,131 +2,136 @@ package io.lensq.internal.solve;
 
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.options.Route;
-import io.lensq.internal.solve.passes.LastSolution;
-import io.lensq.internal.solve.passes.PassesRoute;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.RouteUnavailableException;
-import io.lensq.internal.solve.plan.RouteUnavailableException.Cause;
 import io.lensq.internal.solve.plan.SamplePlan;
-import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.solve.plan.SolveOptions;
-import io.lensq.internal.solve.result.Provenance;
-import io.lensq.internal.solve.result.Result;
-import io.lensq.internal.solve.sums.SumsRoute;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
-import org.apache.commons.rng.UniformRandomProvider;
+import java.util.stream.Stream;
 
-/** Takes the route that the options ask for, or else the first that suits the model: whole, sums, passes, sample. */
-record RouteChoice(SolveInput input, SolveOptions options, MemoryBudget budget, UniformRandomProvider random) {
+/**
+ * Says which way to try next, from what is known of the model. It reads nothing, so each case is a line in its test.
+ *
+ * @param lastColumns those of the last solution, if passes gave it; else 0. They spare a solve from finding again that the
+ *     model is wide
+ * @param ruledOut the ways that have been tried, and why each could not serve
+ */
+public record RouteChoice(
+        Census census,
+        SolveOptions options,
+        MemoryBudget budget,
+        long lastColumns,
+        Map<Way, RouteUnavailableException.Cause> ruledOut) {
     /** A descriptor lists about so many coefficients and row weights. Up to there, 1.0.0's consumers rely on the latter. */
     private static final long LISTED_ITEMS = 40_000;
 
-    Result run() {
-        try {
-            return switch (options.route()) {
-                case SUMS -> sums();
-                case PASSES -> survey().run(input.last(), input.updates());
-                default -> options.mayReadAll() ? automatic() : sample().run(false);
-            };
-        } catch (RouteUnavailableException e) {
-            if (e.kind() == Cause.NOT_YET) {
-                return sampleInstead(options.route(), e, false);
-            }
-            throw new SolveException(refusal(options.route(), e));
+    /** A route, with the two sources of sums told apart. */
+    public enum Way {
+        WHOLE(Route.WHOLE),
+        KEPT_SUMS(Route.SUMS),
+        SCANNED_SUMS(Route.SUMS),
+        PASSES(Route.PASSES),
+        SAMPLE(Route.SAMPLE);
+
+        final Route route;
+
+        Way(Route route) {
+            this.route = route;
         }
     }
 
-    private Result automatic() {
-        boolean small = SamplePlan.readsAll(census(), options, budget);
-        boolean suitsPasses = !options.truncates() && !SamplePlan.hasLongRows(census());
-        // What the last solve found spares this one from reading the rows, or building sums, only to find it again.
-        boolean wasWide = suitsPasses
-                && input.last().isPresent()
-                && (!small || isTooLargeToDecompose(input.last().get()));
-        if (small && !wasWide) {
-            Optional<Result> whole = new WholeRoute(input.matrix(), options, budget, input.monitor(), random)
-                    .run(suitsPasses ? LISTED_ITEMS : Long.MAX_VALUE);
-            if (whole.isPresent()) {
-                return sample().withTolerance(whole.get());
-            }
-        }
-        boolean mayReadAll = !small && budget.holds(census());
-        Route route = Route.SUMS;
-        try {
-            Optional<Result> exact = wasWide || small ? Optional.empty() : sumsUnlessWide();
-            if (exact.isPresent() || !suitsPasses) {
-                return exact.orElseGet(() -> sample().run(mayReadAll));
-            }
-            route = Route.PASSES;
-            PassesRoute passes = survey();
-            if (wasWide && passes.columnCount() <= budget.sumsColumns()) {
-                return withoutLastSolution().automatic();
-            }
-            return passes.run(input.last(), input.updates());
-        } catch (RouteUnavailableException e) {
-            return sampleInstead(route, e, mayReadAll);
-        }
+    /** Of a model that nothing is known of but its census. */
+    public static Optional<Way> first(Census census, SolveOptions options, MemoryBudget budget) {
+        return new RouteChoice(census, options, budget, 0, Map.of()).next();
     }
 
-    private boolean isTooLargeToDecompose(LastSolution last) {
-        return Math.min(census().rowCount(), last.x().size()) > WholeRoute.MAX_EXACT_SIDE
-                && census().rowCount() + last.x().size() > LISTED_ITEMS;
+    /** The first way that suits the model and has not been ruled out; empty if none is left. */
+    Optional<Way> next() {
+        return Stream.of(Way.values())
+                .filter(way -> !ruledOut.containsKey(way) && suits(way))
+                .findFirst();
     }
 
-    private RouteChoice withoutLastSolution() {
-        return new RouteChoice(
-                new SolveInput(
-                        input.matrix(),
-                        input.sums(),
-                        input.scans(),
-                        input.newest(),
-                        input.updates(),
-                        Optional.empty(),
-                        input.monitor()),
-                options,
-                budget,
-                random);
+    private boolean suits(Way way) {
+        return switch (way) {
+            case WHOLE -> isSmall() && !wasWide();
+            case KEPT_SUMS -> mayUseSums() && options.needsScans().isEmpty();
+            // What keep and omit leave of a wide model may be narrow.
+            case SCANNED_SUMS ->
+                mayUseSums()
+                        && (options.needsScans().isPresent() || (options.view().selects() && isTooWide(Way.KEPT_SUMS)));
+            case PASSES -> options.route() == Route.PASSES || (suitsPasses() && !sumsFailedOtherwise());
+            case SAMPLE ->
+                !needsExact()
+                        && (options.route() == Route.AUTO
+                                || options.route() == Route.SAMPLE
+                                || ruledOut.containsValue(RouteUnavailableException.Cause.NOT_YET));
+        };
     }
 
-    private Optional<Result> sumsUnlessWide() {
-        try {
-            return Optional.of(sums());
-        } catch (RouteUnavailableException e) {
-            if (e.kind() == Cause.SHAPE) {
-                return Optional.empty();
-            }
-            throw e;
-        }
+    private boolean needsExact() {
+        return options.needsScans().or(options::needsSums).isPresent();
     }
 
-    private Result sampleInstead(Route route, RouteUnavailableException why, boolean mayReadAll) {
-        Result result = sample().run(mayReadAll);
-        if (why.kind() == Cause.SHAPE || result.route() == Route.WHOLE) {
-            return result;
-        }
-        Provenance provenance =
-                why.kind() == Cause.NOT_YET ? result.provenance().asProvisional() : result.provenance();
-        return result.with(
-                provenance, result.coefficientError(), "This answer is from a sample. " + refusal(route, why));
+    private boolean isSmall() {
+        return options.route() == Route.AUTO
+                && options.needsScans().isEmpty()
+                && options.lasso().isEmpty()
+                && SamplePlan.readsAll(census, options, budget);
     }
 
-    private static String refusal(Route route, RouteUnavailableException why) {
-        return "The route " + route + " cannot be used: " + why.getMessage();
+    private boolean mayUseSums() {
+        return options.route() == Route.SUMS
+                || (options.route() == Route.AUTO && options.mayReadAll() && !isSmall() && !wasWide());
     }
 
-    private Result sums() {
-        return new SumsRoute(input.sums(), census(), options, budget, input.monitor(), random).run();
+    private boolean suitsPasses() {
+        return options.route() == Route.AUTO
+                && options.mayReadAll()
+                && options.needsSums().isEmpty()
+                && !options.truncates()
+                && (!SamplePlan.hasLongRows(census) || needsExact());
     }
 
-    private PassesRoute survey() {
-        return new PassesRoute(input.scans(), input.newest(), census(), options, budget, input.monitor());
+    private boolean wasWide() {
+        boolean tooLargeToDecompose = Math.min(census.rowCount(), lastColumns) > WholeRoute.MAX_EXACT_SIDE
+                && census.rowCount() + lastColumns > LISTED_ITEMS;
+        return lastColumns > 0 && suitsPasses() && !options.view().selects() && (!isSmall() || tooLargeToDecompose);
     }
 
-    private SampleRoute sample() {
-        return new SampleRoute(input.matrix(), options, budget, input.monitor(), random);
+    private boolean isTooWide(Way way) {
+        return ruledOut.get(way) == RouteUnavailableException.Cause.SHAPE;
     }
 
-    private Census census() {
-        return input.matrix().census();
+    /** Passes would meet the same limit, or give a worse answer than the sums will. */
+    private boolean sumsFailedOtherwise() {
+        return Stream.of(Way.KEPT_SUMS, Way.SCANNED_SUMS).anyMatch(way -> ruledOut.containsKey(way) && !isTooWide(way));
+    }
+
+    /** The most rows and columns together that a model read whole is iterated on. Passes take a larger one. */
+    long maxIterated() {
+        return suitsPasses() ? LISTED_ITEMS : Long.MAX_VALUE;
+    }
+
+    /** Whether a sample that must grow to half the model may give way to all of it. */
+    boolean sampleMayReadAll() {
+        return options.route() == Route.AUTO && options.mayReadAll() && !isSmall() && budget.holds(census);
+    }
+
+    RouteChoice without(Way way, RouteUnavailableException.Cause cause) {
+        Map<Way, RouteUnavailableException.Cause> more = new HashMap<>(ruledOut);
+        more.put(way, cause);
+        return new RouteChoice(census, options, budget, lastColumns, more);
+    }
+
+    /** Whether the sums were passed over on the word of the last solution, though the model has only so many columns now. */
+    boolean wasMisled(int columns) {
+        return wasWide() && columns <= budget.sumsColumns();
+    }
+
+    RouteChoice withoutLastSolution() {
+        return new RouteChoice(census, options, budget, 0, ruledOut);
     }
 }

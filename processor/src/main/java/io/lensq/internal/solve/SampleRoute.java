@@ -4,7 +4,7 @@ import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.options.Method;
 import io.lensq.internal.options.Route;
-import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.solve.design.SketchScaling;
 import io.lensq.internal.solve.fit.Estimate;
 import io.lensq.internal.solve.fit.FitMethod;
 import io.lensq.internal.solve.fit.KrylovFit;
@@ -79,7 +79,8 @@ record SampleRoute(
     }
 
     private Estimate round(SamplePlan plan) {
-        Scaling scaling = new Scaling(requireRows(new Sketcher(matrix, options, budget, random).draw(plan)), options);
+        SketchScaling scaling =
+                new SketchScaling(requireRows(new Sketcher(matrix, options, budget, random).draw(plan)), options);
         monitor.needsCells((long) scaling.width() * scaling.width() * scaling.rowCount() * scaling.columnCount());
         // Only now is the number of columns known.
         int side = options.sampleRows().isPresent() ? WholeRoute.MAX_EXACT_SIDE : plan.side();
@@ -95,10 +96,10 @@ record SampleRoute(
     }
 
     /** A sketch that is large on both sides loses rows if r is ours to choose, and must otherwise fit as it is. */
-    private Scaling decomposable(Scaling scaling, SamplePlan plan) {
+    private SketchScaling decomposable(SketchScaling scaling, SamplePlan plan) {
         int limit = largestSide(scaling);
         if (options.sampleRows().isEmpty()) {
-            return new Scaling(scaling.sketch().thinned(Math.min(limit, plan.side()), random), options);
+            return new SketchScaling(scaling.sketch().thinned(Math.min(limit, plan.side()), random), options);
         }
         if (scaling.side() > limit) {
             throw budget.refusal(
@@ -109,7 +110,7 @@ record SampleRoute(
         return scaling;
     }
 
-    private int largestSide(Scaling scaling) {
+    private int largestSide(SketchScaling scaling) {
         return budget.side() / scaling.width();
     }
 

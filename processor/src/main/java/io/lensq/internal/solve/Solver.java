@@ -1,26 +1,25 @@
 package io.lensq.internal.solve;
 
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
 import io.lensq.internal.linalg.OpenBlas;
 import io.lensq.internal.matrix.Census;
-import io.lensq.internal.matrix.Matrix;
-import io.lensq.internal.options.Method;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.options.ErrorKind;
+import io.lensq.internal.options.Family;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
-import io.lensq.internal.options.Route;
+import io.lensq.internal.scan.ScanException;
+import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.internal.solve.plan.MemoryBudget;
-import io.lensq.internal.solve.plan.RouteUnavailableException;
-import io.lensq.internal.solve.plan.SamplePlan;
+import io.lensq.internal.solve.plan.OptionConflicts;
 import io.lensq.internal.solve.plan.SolveException;
-import io.lensq.internal.solve.plan.SolveMonitor;
 import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.result.Result;
 import io.lensq.internal.solve.sketch.Draws;
-import io.lensq.internal.solve.sums.SumsRoute;
-import io.lensq.internal.sums.Sums;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Function;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -43,85 +42,71 @@ public final class Solver {
 
     /** Throws {@link SolveException} for options that no model could be solved with. */
     public void check(Options options) {
-        SolveOptions parsed = SolveOptions.of(options);
+        SolveOptions parsed = parse(options);
         budget.check(parsed);
-        if (parsed.method() == Method.PAPER && (parsed.intercept() || parsed.standardize())) {
-            throw new SolveException("Algorithm 1 has no " + (parsed.intercept() ? "intercept" : "standardize")
-                    + ". Turn that option off, or use method fit.");
-        }
-        boolean exactRoute = parsed.route() == Route.SUMS || parsed.route() == Route.PASSES;
-        if (exactRoute && parsed.describesSample()) {
-            throw new SolveException(
-                    "The route " + parsed.route()
-                            + " draws no sample, so sampleRows, sampleColumns and method paper mean nothing to it. Unset them, or use route sample.");
-        }
-        if (parsed.route() == Route.PASSES && parsed.truncates()) {
-            throw new SolveException(
-                    "The route passes finds no singular values, so it cannot honour rank or maxCondition. Unset them, or use another route.");
-        }
+        OptionConflicts.check(parsed);
     }
 
-    /** Throws {@link SolveException} if no row has a target, or the options ask for more than fits in memory. */
-    public Result solve(SolveInput input, Options options, long seed) {
-        return checked(
-                input.matrix().census(),
-                options,
-                parsed -> new RouteChoice(input, parsed, budget, Draws.generator(seed)).run());
-    }
-
-    /** The same with no more than the paper's access to the matrix: whole if it is small, and else from a sample. */
-    public Result solve(Matrix matrix, Options options, long seed) {
-        return checked(matrix.census(), options, parsed -> {
-            UniformRandomProvider random = Draws.generator(seed);
-            SampleRoute sample = new SampleRoute(matrix, parsed, budget, SolveMonitor.NONE, random);
-            if (!SamplePlan.readsAll(matrix.census(), parsed, budget)) {
-                return sample.run(parsed.mayReadAll() && budget.holds(matrix.census()));
-            }
-            return new WholeRoute(matrix, parsed, budget, SolveMonitor.NONE, random)
-                    .run(Long.MAX_VALUE)
-                    .map(sample::withTolerance)
-                    .orElseGet(() -> sample.run(false));
-        });
-    }
-
-    /** The same from sums alone. Empty if they cannot serve, which the other ways will explain. */
-    public Optional<Result> solve(Sums sums, Census census, Options options, long seed) {
+    private static SolveOptions parse(Options options) {
         try {
-            return Optional.of(checked(
-                    census,
-                    options,
-                    parsed -> new SumsRoute(
-                                    (maxColumns, maxLoss) -> sums,
-                                    census,
-                                    parsed,
-                                    budget,
-                                    SolveMonitor.NONE,
-                                    Draws.generator(seed))
-                            .run()));
-        } catch (RouteUnavailableException e) {
-            return Optional.empty();
+            return SolveOptions.of(options);
+        } catch (IllegalArgumentException e) {
+            throw new SolveException(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Throws {@link SolveException} if no row has a target, or no route can serve the options. */
+    public Result solve(SolveInput input, Options options, long seed) {
+        check(options);
+        if (input.census().rowCount() == 0) {
+            throw SolveException.noRows(input.census());
+        }
+        SolveOptions parsed = parse(options);
+        try {
+            return completed(new RouteRunner(input, parsed, budget, Draws.generator(seed)).run(), parsed);
+        } catch (ScanException e) {
+            throw new SolveException(String.valueOf(e.getMessage()));
+        } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
+            throw withoutOpenBlas(e);
+        }
+    }
+
+    /** Adds what the options mean for any route's result. */
+    private static Result completed(Result fitted, SolveOptions options) {
+        Result result = fitted;
+        Optional<Label> offset = options.view().offset();
+        if (offset.isPresent() && result.coefficients() instanceof Explicit found) {
+            // Listed like any coefficient, the offset is part of every consumer's prediction.
+            SparseVector x = found.x().union(SparseVector.of(Map.of(offset.get(), Scalar.real(1))));
+            result = result.withFit(
+                    result.intercept(), new Explicit(x, found.effects()), result.residual(), result.statistics());
+        }
+        if (options.family() != Family.GAUSSIAN) {
+            result = result.withNote("The intercept and the coefficients give the linear predictor. A prediction is "
+                    + (options.family() == Family.BINOMIAL
+                            ? "its inverse logit, a probability."
+                            : "its exponential, the mean."));
+        }
+        if (options.sequential().isPresent() && result.statistics().inference() != null) {
+            result = result.withNote("The intervals and p-values hold at all times at once, provided that the "
+                    + (options.errors() == ErrorKind.CLUSTERED ? "clusters" : "rows")
+                    + " are independent and are only added.");
+        }
+        return result;
+    }
+
+    /** The way that a solve of such a model would try first. */
+    public Optional<RouteChoice.Way> firstWay(Census census, Options options) {
+        return RouteChoice.first(census, parse(options), budget);
     }
 
     /** Whether the next solve of such a model would ask for sums, so that they are worth keeping up to date. */
     public boolean wantsSums(Census census, Options options) {
-        SolveOptions parsed = SolveOptions.of(options);
-        return parsed.route() == Route.SUMS
-                || (parsed.route() == Route.AUTO
-                        && parsed.mayReadAll()
-                        && !SamplePlan.readsAll(census, parsed, budget));
+        return firstWay(census, options).equals(Optional.of(RouteChoice.Way.KEPT_SUMS));
     }
 
-    private Result checked(Census census, Options options, Function<SolveOptions, Result> route) {
-        check(options);
-        if (census.rowCount() == 0) {
-            throw SolveException.noRows(census);
-        }
-        try {
-            return route.apply(SolveOptions.of(options));
-        } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
-            throw withoutOpenBlas(e);
-        }
+    public MemoryBudget budget() {
+        return budget;
     }
 
     /** Loading takes as long as reading a small file does, so the two can go side by side. A solve reports any failure. */

@@ -3,7 +3,7 @@ package io.lensq.internal.solve;
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.options.Route;
-import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.solve.design.SketchScaling;
 import io.lensq.internal.solve.fit.Estimate;
 import io.lensq.internal.solve.fit.FitMethod;
 import io.lensq.internal.solve.fit.KrylovFit;
@@ -34,15 +34,15 @@ record WholeRoute(
         if (rows.isEmpty()) {
             throw SolveException.noRows(matrix.census());
         }
-        Scaling scaling = new Scaling(Sketch.whole(rows), options);
+        SketchScaling scaling = new SketchScaling(Sketch.whole(rows), options);
         monitor.needsCells((long) scaling.width() * scaling.width() * rows.size() * scaling.columnCount());
         if (scaling.side() <= Math.min(MAX_EXACT_SIDE, budget.side() / scaling.width())) {
             return Optional.of(report(new FitMethod(options, budget, random).solve(scaling)));
         }
         if (KrylovFit.suits(scaling, options, budget)
                 && (scaling.width() == 2 || (long) rows.size() + scaling.columnCount() <= maxIterated)) {
-            return Optional.of(
-                    report(new KrylovFit(new Scaling(scaling.sketch().asRows(), options), options, random).solve()));
+            return Optional.of(report(
+                    new KrylovFit(new SketchScaling(scaling.sketch().asRows(), options), options, random).solve()));
         }
         return Optional.empty();
     }

@@ -1,11 +1,14 @@
 package io.lensq.internal.sums;
 
+import io.lensq.common.Label;
 import io.lensq.common.Scalar;
 import io.lensq.internal.linalg.DoubleDoubles;
+import io.lensq.internal.matrix.LinearPredictor;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.SparseVector;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
@@ -145,8 +148,89 @@ public final class Sums {
 
     /** Adds the sums of other rows. Throws {@link TooManyColumnsException} as {@link #change} does. */
     public void add(Sums other) {
+        add(other, column -> true);
+    }
+
+    /** The sums of some of the columns. */
+    public Sums select(Predicate<Label> wanted) {
+        Sums selected = new Sums();
+        selected.add(this, wanted);
+        return selected;
+    }
+
+    /** A copy, with a column taken from the target. */
+    public Sums withOffset(Label column) {
+        Sums shifted = select(any -> true);
+        shifted.subtract(shifted.slots.find(column, false), Slots.TARGET);
+        shifted.subtract(shifted.slots.find(column, true), Slots.IMAGINARY_TARGET);
+        return shifted;
+    }
+
+    private void subtract(int slot, int target) {
+        if (slot == Slots.NONE) {
+            return;
+        }
+        DD twiceLessOwn = get(slot, target).multiply(2).subtract(get(slot, slot));
+        removed[target] += get(target, target).hi() + get(slot, slot).hi() + removed[slot];
+        counts[target] = Math.max(counts[target], counts[slot]);
+        for (int other : slotsInUse()) {
+            DD lost = other == target ? twiceLessOwn : get(slot, other);
+            triangle.add(target, other, -lost.hi(), -lost.lo());
+        }
+    }
+
+    /** Says that a column's sum of squares is uncertain by so much more, for a reason that lies in its values. */
+    public void addRounding(Label column, double rounding) {
+        removed[slots.find(column, false)] +=
+                rounding / (DoubleDoubles.PRECISION * Math.sqrt((double) (operations + slots.size())));
+    }
+
+    /** Σ w·(fitted − share·target)² of real rows. */
+    public double squares(LinearPredictor fitted, double shareOfTarget) {
+        SparseVector x = fitted.x();
+        Terms used = new Terms();
+        used.add(Slots.CONSTANT, fitted.intercept());
+        used.add(Slots.TARGET, -shareOfTarget);
+        IntStream.range(0, x.size())
+                .filter(j -> x.re(j) != 0)
+                .forEach(j -> used.add(slots.find(x.label(j), false), x.re(j)));
+        DD sum = DD.ZERO;
+        for (int a = 0; a < used.size; a++) {
+            DD row = DD.ZERO;
+            for (int b = 0; b < used.size; b++) {
+                row = row.add(get(used.slots[a], used.slots[b]).multiply(used.values[b]));
+            }
+            sum = sum.add(row.multiply(used.values[a]));
+        }
+        return Math.max(0, sum.doubleValue());
+    }
+
+    /** The rows' weights in all. */
+    public double mass() {
+        return get(Slots.CONSTANT, Slots.CONSTANT).doubleValue();
+    }
+
+    /** The weighted mean of a slot. */
+    public double mean(int slot) {
+        return get(Slots.CONSTANT, slot)
+                .divide(get(Slots.CONSTANT, Slots.CONSTANT))
+                .doubleValue();
+    }
+
+    /** The weighted sum of the products of two slots, each less its mean. */
+    public double centred(int i, int j) {
+        DD mean = get(Slots.CONSTANT, i).divide(get(Slots.CONSTANT, Slots.CONSTANT));
+        return get(i, j).subtract(mean.multiply(get(Slots.CONSTANT, j))).doubleValue();
+    }
+
+    private void add(Sums other, Predicate<Label> wanted) {
         other.flush();
-        int[] theirs = other.slotsInUse();
+        int[] theirs = Arrays.stream(other.slotsInUse())
+                .filter(slot -> {
+                    Slots.Part part = other.slots.partOf(slot);
+                    return part == null || wanted.test(part.column());
+                })
+                .toArray();
         int[] ours = Arrays.stream(theirs)
                 .map(slot -> {
                     Slots.Part part = other.slots.partOf(slot);

@@ -12,7 +12,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -167,6 +169,16 @@ public final class RowView {
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
+    }
+
+    /** Those of the {@link #selectedNames} that some of these columns answer to. */
+    public Set<String> namesAmong(Stream<Label> columns) {
+        List<String> names = selectedNames();
+        return names.isEmpty()
+                ? Set.of()
+                : columns.distinct()
+                        .flatMap(column -> names.stream().filter(name -> uses(name, column)))
+                        .collect(Collectors.toSet());
     }
 
     public boolean uses(String field, Label column) {

@@ -12,6 +12,7 @@ import io.lensq.internal.sums.Slots;
 import io.lensq.internal.sums.Sums;
 import io.lensq.internal.sums.SumsCodec;
 import io.lensq.internal.sums.SumsReport;
+import io.lensq.internal.view.RowView;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
@@ -79,7 +80,7 @@ class StoredSumsTest {
 
     private SumsReport report(long token) {
         shard.read("m");
-        return shard.reportSums("m", Sums.MAX_COLUMNS, 1 << 20, token);
+        return shard.reportSums("m", RowView.PLAIN, Sums.MAX_COLUMNS, 1 << 20, token);
     }
 
     private SumsReport finish() {

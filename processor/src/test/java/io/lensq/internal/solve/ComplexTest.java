@@ -11,7 +11,7 @@ import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.internal.solve.coefficients.Implicit;
 import io.lensq.internal.solve.design.Design;
-import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.solve.design.SketchScaling;
 import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.result.Result;
 import io.lensq.internal.solve.sketch.Sketch;
@@ -46,7 +46,7 @@ class ComplexTest {
         FieldMatrix<Complex> x = adjoint(a).multiply(draw(80, 1));
         MemoryMatrix matrix = matrix(a, a.multiply(x));
 
-        Result result = Problem.SOLVER.solve(matrix, Problem.options(options), 1);
+        Result result = Problem.SOLVER.solve(Problem.inputOf(matrix), Problem.options(options), 1);
 
         SparseVector found = coefficients(result, matrix, 150);
         assertThat(result.rank()).isEqualTo(3);
@@ -71,7 +71,8 @@ class ComplexTest {
                 .solve(adjoint(extended).multiply(b));
         MemoryMatrix matrix = matrix(a, b);
 
-        Result result = Problem.SOLVER.solve(matrix, Problem.options("intercept=true ridge=3 " + read), 1);
+        Result result =
+                Problem.SOLVER.solve(Problem.inputOf(matrix), Problem.options("intercept=true ridge=3 " + read), 1);
 
         assertThat(error(coefficients(result, matrix, n), x.getSubMatrix(0, n - 1, 0, 0)))
                 .isLessThan(1e-7);
@@ -82,8 +83,8 @@ class ComplexTest {
     @Test
     void theGramMatrixOfAWideCentredComplexDesignIsRight() {
         MemoryMatrix matrix = matrix(draw(5, 12).scalarAdd(Complex.I), draw(5, 1));
-        Design design =
-                new Scaling(Sketch.whole(matrix.rows), SolveOptions.of(Problem.options("intercept=true"))).design();
+        Design design = new SketchScaling(Sketch.whole(matrix.rows), SolveOptions.of(Problem.options("intercept=true")))
+                .design();
 
         Spectrum byGram = GramSpectrum.of(design, 10);
         Spectrum byQr = PivotedSpectrum.byQr(design);

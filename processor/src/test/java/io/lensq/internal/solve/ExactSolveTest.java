@@ -12,7 +12,7 @@ import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.internal.solve.design.Design;
-import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.solve.design.SketchScaling;
 import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.result.Result;
@@ -80,7 +80,7 @@ class ExactSolveTest {
         Problem problem = Problem.lowRank(2, m, n, 40, 50, 0.3);
         Arrays.stream(problem.a).forEach(row -> row[0] += intercept ? 100 : 0);
         Sketch sketch = Sketch.whole(problem.matrix().rows);
-        Scaling scaling = new Scaling(sketch, SolveOptions.of(Problem.options("intercept=" + intercept)));
+        SketchScaling scaling = new SketchScaling(sketch, SolveOptions.of(Problem.options("intercept=" + intercept)));
         Design design = scaling.design();
         double[] expected = (intercept ? problem.centred() : problem).reference(8, 0);
 
@@ -141,7 +141,8 @@ class ExactSolveTest {
                         Scalar.real(i % groups + 2.0 * i)))
                 .toList();
 
-        Result result = new Solver(40 << 20).solve(new MemoryMatrix(rows), Problem.options("intercept=true"), 1);
+        Result result = new Solver(40 << 20)
+                .solve(Problem.inputOf(new MemoryMatrix(rows)), Problem.options("intercept=true"), 1);
 
         SparseVector x = ((Explicit) result.coefficients()).x();
         assertThat(result.read()).isEqualTo(Read.ALL);

@@ -24,7 +24,7 @@ class HugeMatrixTest {
                 .mapToObj(Label::of)
                 .toList();
 
-        Result result = Problem.SOLVER.solve(matrix, Problem.options(options), 1);
+        Result result = Problem.SOLVER.solve(Problem.inputOf(matrix), Problem.options(options), 1);
 
         Implicit x = (Implicit) result.coefficients();
         SparseVector queried = x.query(matrix, columns);

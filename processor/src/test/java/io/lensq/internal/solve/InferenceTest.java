@@ -9,6 +9,7 @@ import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.result.FitStatistics;
 import io.lensq.internal.solve.result.Inference;
 import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.solve.result.Statistic;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -68,8 +69,10 @@ class InferenceTest {
                 .forEach(j -> assertThat(inference.standardError(Label.of(j))).isCloseTo(certified[j], NINE_DIGITS));
         assertThat(inference.interceptStandardError()).isCloseTo(890420.383607373, NINE_DIGITS);
         assertThat(inference.sigma()).isCloseTo(304.854073561965, NINE_DIGITS);
-        assertThat(result.statistics().rSquared()).isCloseTo(0.995479004577296, NINE_DIGITS);
-        assertThat(result.statistics().degreesOfFreedom()).isEqualTo(9);
+        assertThat(result.statistics().find(Statistic.R_SQUARED).orElse(null))
+                .isCloseTo(0.995479004577296, NINE_DIGITS);
+        assertThat(result.statistics().find(Statistic.DEGREES_OF_FREEDOM).orElse(null))
+                .isEqualTo(9);
     }
 
     @Test
@@ -136,7 +139,7 @@ class InferenceTest {
 
         assertThat(statistics.inference()).isNull();
         assertThat(statistics.whyNoInference()).contains(reason);
-        assertThat(statistics.rSquared()).isBetween(0.01, 1.0);
+        assertThat(statistics.find(Statistic.R_SQUARED).orElseThrow()).isBetween(0.01, 1.0);
     }
 
     @ParameterizedTest

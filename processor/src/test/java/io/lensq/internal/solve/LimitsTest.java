@@ -38,7 +38,7 @@ class LimitsTest {
 
     @Test
     void aModelWithoutRowsIsRefused() {
-        assertThatThrownBy(() -> Problem.SOLVER.solve(new MemoryMatrix(List.of()), options(""), 1))
+        assertThatThrownBy(() -> Problem.SOLVER.solve(Problem.inputOf(new MemoryMatrix(List.of())), options(""), 1))
                 .isInstanceOf(SolveException.class)
                 .hasMessageContaining("no rows");
     }
@@ -98,7 +98,7 @@ class LimitsTest {
     void rowsTooLongForMemoryHaveTheirColumnsSampled() {
         Problem problem = Problem.lowRank(1, 300, 2000, 3, 2, 0);
 
-        Result result = new Solver(8 << 20).solve(problem.matrix(), options(""), 1);
+        Result result = new Solver(8 << 20).solve(Problem.inputOf(problem.matrix()), options(""), 1);
 
         assertThat(result.read()).isEqualTo(Read.ROWS_AND_COLUMNS);
         assertThat(problem.matrix().entriesRead).isLessThan((8 << 20) / 48);
@@ -110,9 +110,9 @@ class LimitsTest {
         Problem problem = wordCounts();
         Solver small = new Solver(4 << 20);
 
-        Result given = small.solve(problem.matrix(), options("intercept=true ridge=2"), 1);
-        Result auto = small.solve(problem.matrix(), options("intercept=true"), 1);
-        Result sampled = small.solve(problem.matrix(), options("intercept=true sampleRows=500"), 1);
+        Result given = small.solve(Problem.inputOf(problem.matrix()), options("intercept=true ridge=2"), 1);
+        Result auto = small.solve(Problem.inputOf(problem.matrix()), options("intercept=true"), 1);
+        Result sampled = small.solve(Problem.inputOf(problem.matrix()), options("intercept=true sampleRows=500"), 1);
 
         assertThat(given.warnings()).anyMatch(warning -> warning.contains("solved by iteration"));
         assertThat(error(problem.x(given), problem.x(problem.solve("intercept=true ridge=2"))))
@@ -134,7 +134,7 @@ class LimitsTest {
                 i -> Problem.map(1300, j -> random.nextInt(200) == 0 ? random.nextGaussian() : 0),
                 i -> random.nextGaussian());
 
-        Result result = new Solver(40 << 20).solve(problem.matrix(), options(options), 1);
+        Result result = new Solver(40 << 20).solve(Problem.inputOf(problem.matrix()), options(options), 1);
 
         assertThat(result.read()).isEqualTo(Read.ROWS);
         assertThat(error(problem.combine(result.rowWeights()), problem.x(result)))
@@ -146,9 +146,10 @@ class LimitsTest {
         MemoryMatrix matrix = wordCounts().matrix();
         Solver small = new Solver(4 << 20);
 
-        assertThat(small.solve(matrix, options("maxCondition=3"), 1).sampledRows())
+        assertThat(small.solve(Problem.inputOf(matrix), options("maxCondition=3"), 1)
+                        .sampledRows())
                 .isEqualTo(295);
-        assertThatThrownBy(() -> small.solve(matrix, options("maxCondition=3 sampleRows=1000"), 1))
+        assertThatThrownBy(() -> small.solve(Problem.inputOf(matrix), options("maxCondition=3 sampleRows=1000"), 1))
                 .isInstanceOf(SolveException.class)
                 .hasMessageContaining("the limit is 295");
     }

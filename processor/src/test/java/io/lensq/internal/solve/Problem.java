@@ -1,14 +1,20 @@
 package io.lensq.internal.solve;
 
 import io.lensq.common.Label;
+import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.internal.solve.coefficients.Implicit;
+import io.lensq.internal.solve.plan.RouteUnavailableException;
+import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.solve.plan.WarmStarts;
 import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.sums.TooManyColumnsException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -94,7 +100,25 @@ public final class Problem {
     }
 
     Result solve(String options, long seed) {
-        return SOLVER.solve(matrix(), options(options), seed);
+        return SOLVER.solve(inputOf(matrix()), options(options), seed);
+    }
+
+    /** A model that has no more than the paper's access to its matrix, so that the routes sums and passes turn it down. */
+    public static SolveInput inputOf(Matrix matrix) {
+        return new SolveInput(
+                matrix.census(),
+                () -> matrix,
+                (view, maxColumns, maxLoss) -> {
+                    throw new TooManyColumnsException();
+                },
+                scope -> {
+                    throw new RouteUnavailableException(RouteUnavailableException.Cause.SHAPE, "it has no scans.");
+                },
+                0,
+                0,
+                Optional.empty(),
+                new WarmStarts(),
+                SolveMonitor.NONE);
     }
 
     /** All of a result's x, by query if need be. */

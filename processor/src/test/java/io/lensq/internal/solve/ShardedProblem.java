@@ -7,6 +7,7 @@ import io.lensq.internal.shard.RowChange;
 import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.internal.solve.passes.LastSolution;
 import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.solve.plan.WarmStarts;
 import io.lensq.internal.solve.result.Result;
 import io.lensq.internal.topology.local.LocalShards;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import java.util.Optional;
 final class ShardedProblem implements AutoCloseable {
     private final LocalShards shards = new LocalShards(Long.MAX_VALUE);
     private Optional<LastSolution> last = Optional.empty();
+    private final WarmStarts warmStarts = new WarmStarts();
     Solver solver = Problem.SOLVER;
     SolveMonitor monitor = SolveMonitor.NONE;
 
@@ -39,7 +41,7 @@ final class ShardedProblem implements AutoCloseable {
     }
 
     Result solve(String options) {
-        Result result = solver.solve(shards.input(last, monitor), Problem.options(options), 1);
+        Result result = solver.solve(shards.input(last, warmStarts, monitor), Problem.options(options), 1);
         last = result.provenance().warmStart().map(start -> new LastSolution(x(result), start));
         return result;
     }

@@ -49,7 +49,15 @@ final class Columns {
 
     Columns(ReducedRows reduced) {
         for (int j = 0; j < reduced.columns().size(); j++) {
-            all.add(new Column(reduced.columns().get(j), reduced.moments().get(j)));
+            Column column =
+                    new Column(reduced.columns().get(j), reduced.moments().get(j));
+            all.add(column);
+            long number = column.label.number();
+            if (number >= 0 && number < LOW_NUMBERS) {
+                low[(int) number] = column;
+            } else {
+                others.put(column.label, column);
+            }
         }
         target = reduced.target();
         mass = reduced.mass();

@@ -2,64 +2,51 @@ package io.lensq.internal.solve.design;
 
 import io.lensq.common.Label;
 import io.lensq.common.Scalar;
-import io.lensq.internal.linalg.Sparse;
 import io.lensq.internal.linalg.Vectors;
-import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.design.Columns.Column;
+import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.sketch.Inclusion;
-import io.lensq.internal.solve.sketch.Sketch;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a sketch into a {@link Design}, and the design's answers back into the user's labels and units.
+ * Turns rows into a {@link Design}, and the design's answers back into the user's labels and units.
  *
  * <p>A complex entry a + bi becomes the real block [a −b; b a]. Sums, products and adjoints carry over, and each singular
  * value appears twice, so all that follows is real arithmetic.
  */
-public final class Scaling {
+public abstract sealed class Scaling permits SketchScaling, ReducedScaling {
     /** A column this much smaller than another, or than the target, would take x out of the range of a double. */
     private static final double NEGLIGIBLE = 1e-250;
 
     private static final double SMALLEST = 1e-300;
-    /** A mean of so many spreads is taken out of the entries. Such a column is nearly full, so little fills in. */
-    private static final double FAR_OFFSET = 4;
-
-    private final Sketch sketch;
-    private final @Nullable ReducedRows reduced;
-    private final SolveOptions options;
-    private final Columns columns;
+    final SolveOptions options;
+    final Columns columns;
+    final List<Column> used = new ArrayList<>();
     private final int width;
-    private final List<Column> used = new ArrayList<>();
     private final List<Label> constant = new ArrayList<>();
     private final List<Label> negligible = new ArrayList<>();
     /** A power of two that brings the columns, on the whole, near 1. */
     private final double scale;
 
     private final double targetScale;
-    private final Scalar targetShift;
-    private final double[] units;
-    private final Scalar[] shifts;
+    private final Function<Label, Inclusion> inclusions;
+    final double[] units;
 
-    public Scaling(Sketch sketch, SolveOptions options) {
-        this(sketch, null, new Columns(sketch), options);
-    }
-
-    /** For rows that stand for the whole model. The sketch is then empty. */
-    public Scaling(ReducedRows reduced, SolveOptions options) {
-        this(Sketch.whole(List.of()), reduced, new Columns(reduced), options);
-    }
-
-    private Scaling(Sketch sketch, @Nullable ReducedRows reduced, Columns columns, SolveOptions options) {
-        this.sketch = sketch;
-        this.reduced = reduced;
+    /** {@code standardUnits} replace the columns' own, where the rows' weights are not the model's. */
+    Scaling(
+            Columns columns,
+            SolveOptions options,
+            Function<Label, Inclusion> inclusions,
+            Map<Label, Double> standardUnits) {
+        this.inclusions = inclusions;
         this.options = options;
         this.columns = columns;
         this.width = columns.width();
@@ -70,10 +57,33 @@ public final class Scaling {
                 ? 1
                 : 1 / binade(Math.sqrt(sizes.getMin()) * Math.sqrt(sizes.getMax()));
         targetScale = 1 / binade(Math.max(SMALLEST, columns.target().rootMeanSquare()));
-        targetShift = shift(columns.target());
-        units = used.stream().mapToDouble(this::unit).toArray();
-        shifts = used.stream().map(column -> shift(column.moments)).toArray(Scalar[]::new);
+        units = used.stream()
+                .mapToDouble(column -> Math.sqrt(inclusions.apply(column.label).mass())
+                        * (options.standardize()
+                                ? 1 / standardUnits.getOrDefault(column.label, column.moments.standardUnit())
+                                : scale))
+                .toArray();
     }
+
+    public abstract Design design();
+
+    /** How much of the model the rows stand for. */
+    public abstract Read read();
+
+    /** The rows that went into the design. */
+    public abstract long rowCount();
+
+    /** Of the design's rows; empty if those are not the model's own. */
+    public abstract List<Inclusion> rowInclusions();
+
+    /** The design's weights w, as weights on the rows as stored; empty if those are not at hand. */
+    public abstract SparseVector rowWeights(double[] w);
+
+    /** What is taken from a column, or from the target, before it enters the design. */
+    abstract Scalar shift(Moments moments);
+
+    /** The mean of the design's residual, which the shifts have left. */
+    abstract double[] offset(Design design, double[] x);
 
     private void chooseColumns() {
         double largest = columns.all().stream()
@@ -95,84 +105,8 @@ public final class Scaling {
         return options.intercept() ? moments.spread() : moments.rootMeanSquare();
     }
 
-    private double unit(Column column) {
-        double unit = options.standardize() ? 1 / column.moments.standardUnit() : scale;
-        return unit * Math.sqrt(sketch.inclusion(column.label).mass());
-    }
-
-    /** The mean, cut to the digits that the spread does not reach, so that subtracting it rounds nothing. */
-    private Scalar shift(Moments moments) {
-        Scalar mean = moments.mean();
-        if (reduced != null && options.intercept()) {
-            return mean;
-        }
-        if (!options.intercept() || mean.abs() <= FAR_OFFSET * moments.spread()) {
-            return Scalar.ZERO;
-        }
-        double step = binade(Math.max(moments.spread(), Math.ulp(mean.abs())));
-        return new Scalar(Math.rint(mean.re() / step) * step, Math.rint(mean.im() / step) * step);
-    }
-
-    private static double binade(double value) {
+    static double binade(double value) {
         return Math.scalb(1.0, Math.getExponent(value));
-    }
-
-    public Design design() {
-        if (reduced == null) {
-            return designOfSketch();
-        }
-        int[] chosen = IntStream.range(0, columns.all().size())
-                .filter(j -> columns.all().get(j).position != Column.LEFT_OUT)
-                .toArray();
-        return reduced.design(chosen, units, targetScale, referenceLengths(), options.intercept());
-    }
-
-    private Design designOfSketch() {
-        List<Row> rows = sketch.rows();
-        int[] shifted =
-                IntStream.range(0, used.size()).filter(j -> shifts[j].abs() > 0).toArray();
-        long entries = rows.stream().mapToLong(row -> row.entries().size()).sum()
-                + Arrays.stream(shifted)
-                        .mapToLong(j -> rows.size() - used.get(j).moments.count())
-                        .sum();
-        Sparse.Builder matrix =
-                new Sparse.Builder(width * rows.size(), width * used.size(), Math.toIntExact(entries * width * width));
-        double[] roots = Vectors.of(width * rows.size(), i -> Math.sqrt(sketch.mass(i / width)));
-        int[] lastSeen = new int[used.size()];
-        Arrays.fill(lastSeen, -1);
-        for (int i = 0; i < roots.length; i++) {
-            SparseVector row = rows.get(i / width).entries();
-            for (int k = 0; k < row.size(); k++) {
-                int j = columns.get(row.label(k)).position;
-                if (j != Column.LEFT_OUT) {
-                    lastSeen[j] = i;
-                    put(matrix, i, j, row.re(k), row.im(k), roots[i]);
-                }
-            }
-            for (int j : shifted) {
-                if (lastSeen[j] != i) {
-                    put(matrix, i, j, 0, 0, roots[i]);
-                }
-            }
-            matrix.endRow();
-        }
-        double[] target = Vectors.of(roots.length, i -> roots[i] * target(rows.get(i / width), i % width));
-        return Design.of(matrix.build(), target, roots, referenceLengths(), width, options.intercept());
-    }
-
-    private void put(Sparse.Builder matrix, int i, int j, double entryRe, double entryIm, double root) {
-        double re = (entryRe - shifts[j].re()) * units[j] * root;
-        if (width == 1) {
-            matrix.add(j, re);
-        } else {
-            double im = (entryIm - shifts[j].im()) * units[j] * root;
-            matrix.add(2 * j, i % 2 == 0 ? re : im);
-            matrix.add(2 * j + 1, i % 2 == 0 ? -im : re);
-        }
-    }
-
-    private double target(Row row, int part) {
-        return targetScale * (part(row.target(), part) - part(targetShift, part));
     }
 
     /** Each column's length, plus enough of its offset that the rounding of its entries is below the rank's tolerance. */
@@ -209,38 +143,33 @@ public final class Scaling {
             return Scalar.ZERO;
         }
         double[] predictor = inUserUnits(x);
-        double[] offset = reduced == null ? design.offset(x) : new double[width];
+        double[] offset = offset(design, x);
+        Scalar[] shifts = shifts();
         double[] parts = new double[2];
         for (int p = 0; p < width; p++) {
             int part = p;
             double[] shiftRow = Vectors.of(x.length, j -> blockEntry(shifts[j / width], part, j % width));
-            parts[p] = (part(targetShift, p) - Vectors.dot(shiftRow, predictor)) + offset[p] / targetScale;
+            parts[p] = (part(shift(columns.target()), p) - Vectors.dot(shiftRow, predictor)) + offset[p] / targetScale;
         }
         return new Scalar(parts[0], parts[1]);
     }
 
-    /** The design's weights w, as weights on the rows as stored. */
-    public SparseVector rowWeights(double[] w) {
-        if (reduced != null) {
-            return SparseVector.EMPTY;
-        }
-        double[] weights =
-                Vectors.of(w.length, i -> w[i] * Math.sqrt(sketch.mass(i / width)) * scale * (scale / targetScale));
-        return vector(sketch.rows().size(), i -> sketch.rows().get(i).label(), weights);
+    Scalar[] shifts() {
+        return used.stream().map(column -> shift(column.moments)).toArray(Scalar[]::new);
     }
 
     private double[] inUserUnits(double[] x) {
         return Vectors.of(x.length, j -> x[j] * (units[j / width] / targetScale));
     }
 
-    private SparseVector vector(int size, IntFunction<Label> labels, double[] parts) {
+    SparseVector vector(int size, IntFunction<Label> labels, double[] parts) {
         Label[] names = IntStream.range(0, size).mapToObj(labels).toArray(Label[]::new);
         return width == 1
                 ? new SparseVector(names, parts, null)
                 : new SparseVector(names, Vectors.of(size, i -> parts[2 * i]), Vectors.of(size, i -> parts[2 * i + 1]));
     }
 
-    private static double part(Scalar value, int part) {
+    static double part(Scalar value, int part) {
         return part == 0 ? value.re() : value.im();
     }
 
@@ -268,10 +197,6 @@ public final class Scaling {
         return options.intercept() ? columns.target().isConstant() : targetNorm() == 0;
     }
 
-    public Sketch sketch() {
-        return sketch;
-    }
-
     /** √λ for the given ridge, or 0 if none is given. */
     public double givenDamping() {
         return Math.min(Double.MAX_VALUE, Math.sqrt(options.ridge().orElse(0.0)) * scale);
@@ -281,19 +206,18 @@ public final class Scaling {
         return width;
     }
 
-    /** The rows or the columns, whichever are fewer. */
-    public int side() {
-        return Math.min(sketch.rows().size(), used.size());
-    }
-
-    /** The rows that went into the design. */
-    public long rowCount() {
-        return reduced == null ? sketch.rows().size() : reduced.rowCount();
-    }
-
     /** The weights of all the model's rows. */
     public double mass() {
         return columns.mass();
+    }
+
+    /** Also of a column that was left out. */
+    public Scalar mean(Label column) {
+        return columns.get(column).moments.mean();
+    }
+
+    public Moments target() {
+        return columns.target();
     }
 
     public Moments moments(int position) {
@@ -314,7 +238,7 @@ public final class Scaling {
     }
 
     public Inclusion columnInclusion(int position) {
-        return sketch.inclusion(label(position));
+        return inclusions.apply(label(position));
     }
 
     public List<Label> constantColumns() {

@@ -2,6 +2,8 @@ package io.lensq.internal.solve.fit;
 
 import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.solve.design.SketchScaling;
+import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.solve.sketch.Sketch;
 import io.lensq.internal.solve.spectrum.Decomposition;
 import io.lensq.internal.solve.spectrum.DesignSolution;
@@ -27,8 +29,11 @@ public record Estimate(
         double error,
         Optional<LeaveOneOut.Choice> validation) {
 
-    public Sketch sketch() {
-        return scaling.sketch();
+    /** The rows that were read, unless the estimate is exact. */
+    public Optional<Sketch> sample() {
+        return scaling instanceof SketchScaling scaled && scaled.read() != Read.ALL
+                ? Optional.of(scaled.sketch())
+                : Optional.empty();
     }
 
     public Design design() {

@@ -3,6 +3,7 @@ package io.lensq.internal.solve.fit;
 import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.design.Design;
 import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.solve.design.SketchScaling;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.solve.plan.SolveOptions;
@@ -24,30 +25,30 @@ public record FitMethod(SolveOptions options, MemoryBudget budget, UniformRandom
     private static final int AMPLE_ROWS = 50;
 
     public Estimate solve(Scaling scaling) {
-        boolean exact = scaling.sketch().read() == Read.ALL;
+        boolean exact = scaling.read() == Read.ALL;
         Decomposition decomposition = Decomposition.of(scaling.design(), options, exact, budget, random);
         Spectrum kept = decomposition.spectrum().keep(Filter.truncation(options));
-        return exact ? exact(scaling, decomposition, kept) : sampled(scaling, decomposition, kept);
+        return !exact && scaling instanceof SketchScaling sample
+                ? sampled(sample, decomposition, kept)
+                : exact(scaling, decomposition, kept);
     }
 
     private Estimate exact(Scaling scaling, Decomposition decomposition, Spectrum kept) {
         double damping = options.crossValidated()
-                ? LeaveOneOut.choose(kept, scaling.sketch().rowInclusions())
-                        .best()
-                        .damping()
+                ? LeaveOneOut.choose(kept, scaling.rowInclusions()).best().damping()
                 : scaling.givenDamping();
         DesignSolution solution = kept.solveRefined(Filter.ridge(damping), EXACT_ACCURACY);
         double misfit = Vectors.norm(kept.design().residual(solution.x()));
         Optional<LeaveOneOut.Choice> validation = options.ridge().isEmpty()
                         && !options.crossValidated()
                         && kept.design().observations() < (long) AMPLE_ROWS * kept.size()
-                ? Optional.of(LeaveOneOut.choose(kept, scaling.sketch().rowInclusions()))
+                ? Optional.of(LeaveOneOut.choose(kept, scaling.rowInclusions()))
                 : Optional.empty();
         return new Estimate(scaling, decomposition, kept, damping, solution, misfit, 0, validation);
     }
 
-    private Estimate sampled(Scaling scaling, Decomposition decomposition, Spectrum kept) {
-        List<Inclusion> rows = scaling.sketch().rowInclusions();
+    private Estimate sampled(SketchScaling scaling, Decomposition decomposition, Spectrum kept) {
+        List<Inclusion> rows = scaling.rowInclusions();
         boolean autoRidge = options.ridge().isEmpty()
                 && !options.crossValidated()
                 && options.rank().isEmpty();

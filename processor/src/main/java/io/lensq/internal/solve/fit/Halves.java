@@ -2,7 +2,7 @@ package io.lensq.internal.solve.fit;
 
 import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.design.Design;
-import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.solve.design.SketchScaling;
 import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.solve.sketch.Draws;
 import io.lensq.internal.solve.sketch.Inclusion;
@@ -18,7 +18,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * <p>A row or column goes into both halves with the chance that it had of being drawn. One that was certain adds no
  * error, and the estimate falls to 0 as the sketch grows into the whole matrix.
  */
-record Halves(Scaling scaling, Design design, UniformRandomProvider random) {
+record Halves(SketchScaling scaling, Design design, UniformRandomProvider random) {
 
     /** Solves a half the way the whole was solved. */
     interface Method {

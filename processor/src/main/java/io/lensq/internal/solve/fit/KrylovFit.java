@@ -2,7 +2,7 @@ package io.lensq.internal.solve.fit;
 
 import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.solve.design.Design;
-import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.solve.design.SketchScaling;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.sketch.Draws;
@@ -38,13 +38,13 @@ public final class KrylovFit {
     private static final double STEPS_PER_DECADE = 6;
     private static final int DECADES = 5;
 
-    private final Scaling scaling;
+    private final SketchScaling scaling;
     private final Design design;
     private final SolveOptions options;
     private final UniformRandomProvider random;
     private final int steps;
 
-    public KrylovFit(Scaling scaling, SolveOptions options, UniformRandomProvider random) {
+    public KrylovFit(SketchScaling scaling, SolveOptions options, UniformRandomProvider random) {
         this.scaling = scaling;
         this.design = scaling.design();
         this.options = options;
@@ -54,7 +54,7 @@ public final class KrylovFit {
     }
 
     /** Iteration cannot cut the spectrum at a given place, and like the Gram matrix it is blind to tiny columns. */
-    public static boolean suits(Scaling scaling, SolveOptions options, MemoryBudget budget) {
+    public static boolean suits(SketchScaling scaling, SolveOptions options, MemoryBudget budget) {
         double[] sizes = Arrays.stream(scaling.referenceLengths()).sorted().toArray();
         return options.rank().isEmpty()
                 && options.maxCondition().isEmpty()

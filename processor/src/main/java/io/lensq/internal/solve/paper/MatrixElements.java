@@ -10,7 +10,7 @@ import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.coefficients.RowCombination;
 import io.lensq.internal.solve.design.Design;
-import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.solve.design.SketchScaling;
 import io.lensq.internal.solve.sketch.Draws;
 import io.lensq.internal.solve.sketch.Sketch;
 import io.lensq.internal.solve.sketch.Sketcher;
@@ -28,7 +28,7 @@ import org.apache.commons.rng.sampling.ArraySampler;
  * Step 6 of Algorithm 1, by Lemma 11: λ = Tr(A†|b⟩⟨ṽ|) is the median of means of X = ‖A‖²_F · bᵢ·conj(ṽⱼ)/Aᵢⱼ, over
  * entries (i, j) drawn by their squares. All the λ share one set of draws.
  */
-record MatrixElements(Matrix matrix, Scaling scaling, UniformRandomProvider random) {
+record MatrixElements(Matrix matrix, SketchScaling scaling, UniformRandomProvider random) {
 
     /** A median of 9 means is wrong only if 5 of them are. */
     static final int GROUPS = 9;

@@ -2,7 +2,7 @@ package io.lensq.internal.solve.paper;
 
 import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.matrix.Matrix;
-import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.solve.design.SketchScaling;
 import io.lensq.internal.solve.fit.Estimate;
 import io.lensq.internal.solve.fit.FitMethod;
 import io.lensq.internal.solve.plan.MemoryBudget;
@@ -21,7 +21,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 public record PaperMethod(Matrix matrix, SolveOptions options, MemoryBudget budget, UniformRandomProvider random) {
 
-    public Estimate solve(Scaling scaling, SamplePlan plan) {
+    public Estimate solve(SketchScaling scaling, SamplePlan plan) {
         // Step 4: the left singular vectors w⁽ˡ⁾ and the singular values σ̃ of C. The fit finds them, and its own
         // solution then serves only to measure the error.
         Estimate fit = new FitMethod(options, budget, random).solve(scaling);

@@ -8,7 +8,9 @@ import io.lensq.internal.options.Options;
 import io.lensq.internal.options.Ridge;
 import io.lensq.internal.options.Route;
 import io.lensq.internal.view.RowView;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The options that bear on a solve. An empty one is "auto" or "none".
@@ -46,7 +48,8 @@ public record SolveOptions(
                 ridge.flatMap(Ridge::penalty),
                 ridge.isPresent() && ridge.get().penalty().isEmpty(),
                 options.find(Option.MAX_CONDITION),
-                options.get(Option.INTERCEPT),
+                // The effects hold a constant.
+                options.get(Option.INTERCEPT) || options.find(Option.ABSORB).isPresent(),
                 options.get(Option.STANDARDIZE),
                 options.find(Option.SAMPLE_ROWS),
                 options.find(Option.SAMPLE_COLUMNS),
@@ -66,6 +69,61 @@ public record SolveOptions(
                 .or(() -> options.find(Option.CLUSTER).map(field -> ErrorKind.CLUSTERED))
                 .or(() -> options.find(Option.HALF_LIFE).map(span -> ErrorKind.ROBUST))
                 .orElse(ErrorKind.CLASSICAL);
+    }
+
+    /** These options with penalties that have been chosen. */
+    public SolveOptions withPenalties(Optional<Double> givenRidge, Optional<Double> givenLasso) {
+        return new SolveOptions(
+                method,
+                route,
+                rank,
+                givenRidge,
+                false,
+                maxCondition,
+                intercept,
+                standardize,
+                sampleRows,
+                sampleColumns,
+                passes,
+                tolerance,
+                repeatable,
+                view,
+                family,
+                errors,
+                sequential,
+                givenLasso.map(Ridge::of));
+    }
+
+    public boolean choosesLasso() {
+        return lasso.isPresent() && lasso.get().penalty().isEmpty();
+    }
+
+    /** The first option that takes a scan of the rows, since neither kept sums nor a sample can serve it. */
+    public Optional<String> needsScans() {
+        return first(
+                Map.entry("family " + family, family != Family.GAUSSIAN),
+                Map.entry("absorb", !view.absorb().isEmpty()),
+                Map.entry("halfLife", view.halfLife().isPresent()),
+                Map.entry("errors " + errors, errors != ErrorKind.CLASSICAL),
+                Map.entry("lasso cv", choosesLasso()));
+    }
+
+    /** The first option that only an exact solve of few columns can serve. */
+    public Optional<String> needsSums() {
+        boolean onlyByHalfLife = errors == ErrorKind.ROBUST && view.halfLife().isPresent();
+        return first(
+                Map.entry("absorb", !view.absorb().isEmpty()),
+                Map.entry("errors " + errors, errors != ErrorKind.CLASSICAL && !onlyByHalfLife),
+                Map.entry("lasso", lasso.isPresent()),
+                Map.entry("sequential", sequential.isPresent()));
+    }
+
+    @SafeVarargs
+    private static Optional<String> first(Map.Entry<String, Boolean>... options) {
+        return Stream.of(options)
+                .filter(Map.Entry::getValue)
+                .map(Map.Entry::getKey)
+                .findFirst();
     }
 
     /** Whether an option that only a sample can honour is set. */

@@ -1,9 +1,13 @@
 package io.lensq.internal.solve.result;
 
-import io.lensq.internal.linalg.Vectors;
+import io.lensq.common.Label;
+import io.lensq.common.Scalar;
+import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.design.Moments;
 import io.lensq.internal.solve.design.Scaling;
+import io.lensq.internal.solve.plan.SolveOptions;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,16 +24,16 @@ final class IndicatorSets {
     private final boolean intercept;
     private final Map<String, List<Integer>> positionsByField = new TreeMap<>();
 
-    IndicatorSets(Scaling scaling, boolean intercept) {
+    IndicatorSets(Scaling scaling, SolveOptions options) {
         this.scaling = scaling;
-        this.intercept = intercept;
+        this.intercept = options.intercept();
         for (int j = 0; j < scaling.columnCount(); j++) {
-            String label = scaling.label(j).toString();
-            if (label.indexOf('=') > 0) {
-                positionsByField
-                        .computeIfAbsent(label.substring(0, label.indexOf('=')), field -> new ArrayList<>())
-                        .add(j);
-            }
+            int position = j;
+            options.view()
+                    .setOf(scaling.label(j))
+                    .ifPresent(field -> positionsByField
+                            .computeIfAbsent(field, any -> new ArrayList<>())
+                            .add(position));
         }
         positionsByField.values().removeIf(positions -> !isFullSet(positions));
     }
@@ -56,14 +60,25 @@ final class IndicatorSets {
         return Math.max(0, positionsByField.size() - (intercept ? 0 : 1));
     }
 
-    /** For each column, the most of its unit vector's square that these sets can put outside the row space. */
-    double[] sharesOutside() {
-        double[] shares = new double[scaling.columnCount()];
-        for (List<Integer> positions : positionsByField.values()) {
-            double length = Vectors.norm(
-                    positions.stream().mapToDouble(j -> 1 / scaling.unit(j)).toArray());
-            positions.forEach(j -> shares[j] = Math.pow(1 / scaling.unit(j) / length, 2));
-        }
-        return shares;
+    List<List<Label>> columns() {
+        return positionsByField.values().stream()
+                .map(positions -> positions.stream().map(scaling::label).toList())
+                .toList();
+    }
+
+    /** Each set's sum is constant. Without an intercept, what is constant is its difference from the first set's. */
+    List<SparseVector> dependences() {
+        List<List<Label>> sets = columns();
+        return sets.stream()
+                .skip(intercept ? 0 : 1)
+                .map(set -> {
+                    Map<Label, Scalar> terms = new HashMap<>();
+                    set.forEach(column -> terms.put(column, Scalar.real(1)));
+                    if (!intercept) {
+                        sets.get(0).forEach(column -> terms.put(column, Scalar.real(-1)));
+                    }
+                    return SparseVector.of(terms);
+                })
+                .toList();
     }
 }

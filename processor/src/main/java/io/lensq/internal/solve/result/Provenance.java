@@ -24,6 +24,10 @@ public record Provenance(
         return new Provenance(route, read, rows, sampledColumns, 0, Optional.empty(), false);
     }
 
+    public Provenance withPasses(int made) {
+        return new Provenance(route, read, rows, sampledColumns, made, warmStart, provisional);
+    }
+
     public Provenance asProvisional() {
         return new Provenance(route, read, rows, sampledColumns, passes, warmStart, true);
     }

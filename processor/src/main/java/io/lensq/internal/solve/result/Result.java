@@ -2,6 +2,7 @@ package io.lensq.internal.solve.result;
 
 import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.Census;
+import io.lensq.internal.matrix.LinearPredictor;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Route;
 import io.lensq.internal.solve.coefficients.Coefficients;
@@ -67,6 +68,67 @@ public record Result(
 
     public int sampledColumns() {
         return provenance.sampledColumns();
+    }
+
+    public Result withNote(String note) {
+        return new Result(
+                census,
+                provenance,
+                rank,
+                ridge,
+                singularValues,
+                intercept,
+                coefficients,
+                rowWeights,
+                residual,
+                coefficientError,
+                statistics,
+                warnings,
+                Stream.concat(notes.stream(), Stream.of(note)).toList());
+    }
+
+    public Result with(Provenance other) {
+        return new Result(
+                census,
+                other,
+                rank,
+                ridge,
+                singularValues,
+                intercept,
+                coefficients,
+                rowWeights,
+                residual,
+                coefficientError,
+                statistics,
+                warnings,
+                notes);
+    }
+
+    public Result with(FitStatistics other) {
+        return withFit(intercept, coefficients, residual, other);
+    }
+
+    public Result withFit(
+            Scalar otherIntercept, Coefficients otherCoefficients, double otherResidual, FitStatistics other) {
+        return new Result(
+                census,
+                provenance,
+                rank,
+                ridge,
+                singularValues,
+                otherIntercept,
+                otherCoefficients,
+                rowWeights,
+                otherResidual,
+                coefficientError,
+                other,
+                warnings,
+                notes);
+    }
+
+    /** The intercept and x, without any effects. Only for a real solution that is written out. */
+    public LinearPredictor predictor() {
+        return new LinearPredictor(intercept.re(), ((Explicit) coefficients).x());
     }
 
     public Result withWarning(String warning) {

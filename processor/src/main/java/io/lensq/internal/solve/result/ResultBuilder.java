@@ -23,33 +23,37 @@ public record ResultBuilder(Estimate estimate, SolveOptions options, Census cens
 
     public Result result(Route route) {
         Scaling scaling = estimate.scaling();
-        Sketch sketch = estimate.sketch();
         double[] x = estimate.solution().x();
         SparseVector weights = scaling.rowWeights(estimate.solution().w());
         SparseVector predictor = scaling.predictor(x);
         Scalar intercept = scaling.intercept(estimate.design(), x);
-        boolean implicit = sketch.read() == Read.ROWS_AND_COLUMNS;
+        boolean implicit = scaling.read() == Read.ROWS_AND_COLUMNS;
         if (!isFinite(predictor) || !Double.isFinite(intercept.abs()) || (implicit && !isFinite(weights))) {
             throw new SolveException(
                     "The solution is too large for a double. Scale the columns up, or the target down.");
         }
-        Warnings warnings = new Warnings(estimate, options);
+        StatisticsBuilder statistics = new StatisticsBuilder(estimate, options);
+        Warnings warnings = new Warnings(estimate, options, statistics);
         Result result = new Result(
                 census,
                 Provenance.of(
                         route,
-                        sketch.read(),
+                        scaling.read(),
                         scaling.rowCount(),
-                        sketch.columnInclusions().size()),
+                        estimate.sample()
+                                .map(sketch -> sketch.columnInclusions().size())
+                                .orElse(0)),
                 estimate.kept().rank(),
                 options.ridge().orElse(estimate.ridge(estimate.damping())),
                 singularValues(),
                 intercept,
                 implicit ? implicit(weights, predictor) : new Explicit(predictor),
-                options.standardize() || !isFinite(weights) ? SparseVector.EMPTY : weights,
+                options.standardize() || options.view().hidesColumns() || !isFinite(weights)
+                        ? SparseVector.EMPTY
+                        : weights,
                 scaling.targetNorm() == 0 ? 0 : finite(estimate.misfit() / scaling.targetNorm()),
                 finite(estimate.error()),
-                new StatisticsBuilder(estimate, options).statistics(),
+                statistics.statistics(predictor),
                 warnings.all(),
                 warnings.notes());
         return isFinite(weights) || options.standardize()
@@ -66,7 +70,7 @@ public record ResultBuilder(Estimate estimate, SolveOptions options, Census cens
     }
 
     private Implicit implicit(SparseVector weights, SparseVector predictor) {
-        Sketch sketch = estimate.sketch();
+        Sketch sketch = estimate.sample().orElseThrow();
         double[] x = estimate.solution().x();
         List<RowCombination.Term> terms = IntStream.range(0, weights.size())
                 .mapToObj(i -> {

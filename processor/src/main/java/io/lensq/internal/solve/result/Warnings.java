@@ -4,10 +4,11 @@ import static io.lensq.internal.solve.result.Wording.brief;
 import static io.lensq.internal.solve.result.Wording.names;
 
 import io.lensq.common.Label;
-import io.lensq.internal.linalg.Dense;
 import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.matrix.RowHead;
+import io.lensq.internal.options.Family;
 import io.lensq.internal.solve.design.Design;
+import io.lensq.internal.solve.design.Moments;
 import io.lensq.internal.solve.design.Scaling;
 import io.lensq.internal.solve.fit.Estimate;
 import io.lensq.internal.solve.fit.LeaveOneOut;
@@ -23,7 +24,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 
 /** Says in plain words where a solution might mislead, and what to do about it. */
 public final class Warnings {
@@ -37,6 +38,7 @@ public final class Warnings {
 
     private final Estimate estimate;
     private final SolveOptions options;
+    private final StatisticsBuilder statistics;
     private final Scaling scaling;
     private final Design design;
     private final Spectrum kept;
@@ -44,19 +46,25 @@ public final class Warnings {
     private final List<String> warnings = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
-    Warnings(Estimate estimate, SolveOptions options) {
+    Warnings(Estimate estimate, SolveOptions options, StatisticsBuilder statistics) {
+        this.statistics = statistics;
         this.estimate = estimate;
         this.options = options;
         this.scaling = estimate.scaling();
         this.design = estimate.design();
         this.kept = estimate.kept();
-        this.exact = estimate.sketch().read() == Read.ALL;
+        this.exact = scaling.read() == Read.ALL;
     }
 
     List<String> all() {
         columnsLeftOut();
-        fewColumnsDrawn();
-        if (scaling.targetIsFlat()) {
+        estimate.sample().ifPresent(this::fewColumnsDrawn);
+        // Under a family the target here is the working response, and under effects it is what they leave.
+        if (options.family() != Family.GAUSSIAN || !options.view().absorb().isEmpty()) {
+            if (kept.size() > 0) {
+                rank();
+            }
+        } else if (scaling.targetIsFlat()) {
             warnings.add("The target is " + (options.intercept() ? "the same" : "0") + " in every " + row()
                     + ", so every coefficient is 0.");
         } else if (kept.size() == 0) {
@@ -64,8 +72,9 @@ public final class Warnings {
                     + "s, so every coefficient is 0.");
         } else {
             rank();
-            sampleSize();
+            estimate.sample().ifPresent(this::sampleSize);
             fit();
+            yesOrNoTarget(scaling.target()).ifPresent(notes::add);
         }
         return List.copyOf(warnings);
     }
@@ -73,6 +82,18 @@ public final class Warnings {
     /** What helps to read the solution and is no fault. Known after {@link #all}. */
     List<String> notes() {
         return List.copyOf(notes);
+    }
+
+    /** A note for a Gaussian model whose target has the moments of one that is only 0 and 1. */
+    public static Optional<String> yesOrNoTarget(Moments target) {
+        double share = target.mean().re();
+        boolean binary = target.mean().isReal()
+                && share > 0
+                && share < 1
+                && Math.abs(Math.pow(target.spread(), 2) / (share * (1 - share)) - 1) < 1e-9;
+        return Optional.of(
+                        "The target is only 0 and 1, and least squares may predict outside that range. For probabilities, set family to binomial.")
+                .filter(note -> binary);
     }
 
     public static String toleranceMissed(Result result, SolveOptions options, MemoryBudget budget) {
@@ -96,8 +117,7 @@ public final class Warnings {
         }
     }
 
-    private void fewColumnsDrawn() {
-        Sketch sketch = estimate.sketch();
+    private void fewColumnsDrawn(Sketch sketch) {
         long longest =
                 sketch.heads().stream().mapToLong(RowHead::entryCount).max().orElse(0);
         int drawn = sketch.columnInclusions().size();
@@ -118,7 +138,7 @@ public final class Warnings {
             return;
         }
         if (estimate.decomposition().algorithm() == Decomposition.Algorithm.KRYLOV) {
-            warnings.add("With " + estimate.sketch().rows().size() + " rows and " + scaling.columnCount()
+            warnings.add("With " + scaling.rowCount() + " rows and " + scaling.columnCount()
                     + " columns read, the matrix is too large to decompose, so it was solved by iteration."
                     + " rank and singularValues describe the directions that were used, not the matrix.");
             return;
@@ -134,42 +154,42 @@ public final class Warnings {
     }
 
     private void dependence(Spectrum found) {
-        IndicatorSets indicators = new IndicatorSets(scaling, options.intercept());
+        IndicatorSets indicators = statistics.sets();
         if (indicators.lostRank() > 0) {
-            notes.add("Every value of " + names(indicators.fields())
-                    + " has a column, so read each one's coefficients against each other"
-                    + (options.intercept() && !options.standardize() ? "; they sum to 0." : "."));
+            notes.add(
+                    options.view().hasFormula()
+                            ? noReferenceLevel(indicators.fields())
+                            : fullSets(indicators.fields()));
         }
         if (found.rank() + indicators.lostRank() < scaling.columnCount()) {
             warnings.add("The matrix is rank-deficient, with rank " + found.rank() + " in " + scaling.columnCount()
-                    + " columns" + (exact ? "" : " of the sample") + dependentColumns(found, indicators.sharesOutside())
+                    + " columns" + (exact ? "" : " of the sample") + dependentColumns()
                     + ". Of the solutions that fit equally well this is the shortest, so duplicates share a weight.");
         }
     }
 
-    /** A column that the others cannot make has its whole unit vector in the row space. */
-    private String dependentColumns(Spectrum found, double[] expectedOutside) {
-        if (found.side() != Spectrum.Side.RIGHT) {
-            return "";
-        }
-        Dense right = found.vectors();
-        List<Label> dependent = IntStream.range(0, scaling.columnCount())
-                .filter(j -> Math.pow(Vectors.norm(Vectors.of(found.size(), l -> right.get(j * design.width(), l))), 2)
-                                + expectedOutside[j]
-                        < 1 - 2e-9)
-                .mapToObj(scaling::label)
-                .toList();
+    private String fullSets(List<String> fields) {
+        return "Every value of " + names(fields) + " has a column, so read each one's coefficients against each other"
+                + (options.intercept() && !options.standardize() ? "; they sum to 0." : ".")
+                + " Each p compares a value with the average of the values, and not with a control. For differences from one"
+                + " level, use a formula, the command contrast, or omit "
+                + statistics.sets().columns().get(0).get(0) + ".";
+    }
+
+    private static String noReferenceLevel(List<String> terms) {
+        return "No row has a reference level of " + names(terms) + ", so the coefficients of its levels are not"
+                + " differences from one. Read them against each other. The predictions are right.";
+    }
+
+    private String dependentColumns() {
+        List<Label> dependent = statistics.dependentColumns();
         return dependent.isEmpty()
                 ? ""
                 : ". These are duplicates or combinations of other columns"
                         + (options.intercept() ? " and the intercept: " : ": ") + names(dependent);
     }
 
-    private void sampleSize() {
-        if (exact) {
-            return;
-        }
-        Sketch sketch = estimate.sketch();
+    private void sampleSize(Sketch sketch) {
         boolean allRows = sketch.rowInclusions().stream().allMatch(Inclusion::isNearlyCertain);
         boolean fewRows = !allRows && sketch.rows().size() < ROWS_PER_RANK * kept.rank();
         boolean fewColumns = scaling.columnCount() < ROWS_PER_RANK * kept.rank()

@@ -7,7 +7,7 @@ package io.lensq.internal.solve.sketch;
  * @param mass how many of its kind it stands for; the sketch scales it by the root of this
  */
 public record Inclusion(double chance, double mass) {
-    static final Inclusion CERTAIN = new Inclusion(1, 1);
+    public static final Inclusion CERTAIN = new Inclusion(1, 1);
 
     /** Counted once, however often it was drawn. Nothing is lost on an item that is sure to come up. */
     static Inclusion distinct(double probability, int draws) {

@@ -72,6 +72,11 @@ final class PivotedCholesky {
         return invertsAll ? Math.max(errorOfLengths, errorOfPivots) : errorOfLengths;
     }
 
+    /** The same for all that a solve reports, where a column that was taken for dependent counts as an error of 1. */
+    double errorOfAll() {
+        return remaining > 1 ? 1 : Math.max(error(true), 1 / Math.max(1, clearance(0)));
+    }
+
     private double clearance(int place) {
         return left[place].hi() / rounding[variables[place]];
     }

@@ -1,6 +1,7 @@
 package io.lensq.internal.solve.sums;
 
 import io.lensq.internal.sums.Sums;
+import io.lensq.internal.view.RowView;
 
 /** Gives the sums of all of a model's rows. */
 public interface SumsSource {
@@ -11,5 +12,5 @@ public interface SumsSource {
      * @throws TooManyColumnsException if the model has more than {@code maxColumns}
      * @throws RouteUnavailableException if the caller should not wait for them
      */
-    Sums read(int maxColumns, double maxLoss);
+    Sums read(RowView view, int maxColumns, double maxLoss);
 }

@@ -44,6 +44,10 @@ public final class LatestSolution {
         return inferences.of(stored);
     }
 
+    public FittedModel fitted() {
+        return stored.fitted();
+    }
+
     public String whyNoInference() {
         return stored.whyNoInference();
     }

@@ -1,10 +1,12 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.internal.solve.plan.WarmStarts;
 import io.lensq.internal.topology.coordinator.job.SumsCopy;
 
 /** What one solve of a model leaves in memory for the next. Losing it costs only time. Thread-safe. */
 final class SolveHints {
     final SumsCopy sums = new SumsCopy();
+    final WarmStarts warmStarts = new WarmStarts();
 
     /** Whether the model needs a slot for large solves. */
     volatile boolean large;

@@ -111,12 +111,14 @@ final class SolveJob implements RunningJobs.Work<Optional<SolveJob.Solved>> {
                 request.commanded() ? Optional.empty() : Optional.of(PATIENCE))) {
             boolean emptied = matrix.census().rowCount() == 0 && request.version() > 1;
             SolveInput input = new SolveInput(
-                    matrix,
+                    matrix.census(),
+                    () -> matrix,
                     unlessTooWide(sums, matrix),
                     ShardedScans.of(job),
                     matrix.newest(),
                     matrix.updates(),
                     request.last(),
+                    hints.warmStarts,
                     monitor);
             result = emptied ? Result.zero(matrix.census()) : executor.solver().solve(input, options, seed);
             if ((matrix.keepsSums() || sums.wereAsked())
@@ -125,21 +127,20 @@ final class SolveJob implements RunningJobs.Work<Optional<SolveJob.Solved>> {
             }
         }
         Function<EntryTree, Samples> samples = samples(result, matrix, ~seed);
-        Solution descriptor = Descriptor.of(
-                job.model(), request.version(), options.get(Option.METHOD), seed, result, request.listBytes());
+        Solution descriptor = Descriptor.of(job.model(), request.version(), options, seed, result, request.listBytes());
         return new Solved(
                 result, descriptor, samples, job.id(), matrix.updates(), Duration.ofNanos(System.nanoTime() - start));
     }
 
     /** Finding that there are too many columns can take a whole scan, so periodic solves wait for a tenth of one. */
     private SumsSource unlessTooWide(SumsSource sums, ShardedMatrix matrix) {
-        return (maxColumns, maxLoss) -> {
+        return (view, maxColumns, maxLoss) -> {
             if (!request.commanded() && matrix.updates() < hints.tooWideUntil) {
                 throw new TooManyColumnsException();
             }
             try {
                 hints.tooWideUntil = 0;
-                return sums.read(maxColumns, maxLoss);
+                return sums.read(view, maxColumns, maxLoss);
             } catch (TooManyColumnsException e) {
                 hints.tooWideUntil = matrix.updates() + matrix.census().rowCount() / 10;
                 throw e;

@@ -221,7 +221,8 @@ final class SolveScheduler {
 
     private void publish(SolveJob.Solved solved, Options options) {
         long version = solved.descriptor().getVersion();
-        StoredSolution stored = StoredSolution.replace(context.store(), model, version, solved.result(), solved.pin());
+        StoredSolution stored =
+                StoredSolution.replace(context.store(), model, version, solved.result(), options, solved.pin());
         context.outbox().publish(Sink.SOLUTIONS, model, solved.descriptor());
         if (options.get(Option.SAMPLES) > 0) {
             Samples samples = solved.samples().apply(stored.weights());

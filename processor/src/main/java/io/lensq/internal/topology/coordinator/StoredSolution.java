@@ -4,9 +4,13 @@ import io.lensq.common.Scalar;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
 import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.options.ErrorKind;
+import io.lensq.internal.options.Family;
+import io.lensq.internal.options.Options;
 import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.internal.solve.coefficients.Implicit;
 import io.lensq.internal.solve.passes.LastSolution;
+import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.result.Inference;
 import io.lensq.internal.solve.result.Result;
 import io.lensq.internal.solve.result.WarmStart;
@@ -23,7 +27,8 @@ import java.util.stream.IntStream;
  *
  * <pre>
  * S name          version, intercept, a flag for the pin that follows, the root of the weights; and, unless 1.0.0 wrote
- *                 it, why there is no covariance (empty if there is), and a flag for the warm start that follows
+ *                 it, why there is no covariance (empty if there is), and a flag for the warm start that follows;
+ *                 and, unless 1.1.0 wrote it, the model that was fitted
  * S name w page   a page of the weights
  * S name i piece  the implicit solution, if there is a pin
  * S name c piece  the covariance, if there is one
@@ -41,9 +46,11 @@ record StoredSolution(
         Blob implicitBytes,
         Blob inferenceBytes,
         String whyNoInference,
-        Optional<WarmStart> warmStart) {
+        Optional<WarmStart> warmStart,
+        FittedModel fitted) {
+    /** Version 2 has the same layout. It marks a solution that release 1.1.0 would predict wrongly from. */
+    static final Format FORMAT = new Format("solution", 2);
 
-    static final Format FORMAT = new Format("solution", 1);
     private static final Key SOLUTIONS = Key.of('S');
 
     static Optional<StoredSolution> find(ByteStore store, String model) {
@@ -58,7 +65,8 @@ record StoredSolution(
                         new Blob(store, key.tag('i')),
                         new Blob(store, key.tag('c')),
                         in.hasMore() ? in.text() : "an earlier release made this solution. Solve again.",
-                        in.hasMore() && in.bool() ? Optional.of(WarmStart.read(in)) : Optional.empty()));
+                        in.hasMore() && in.bool() ? Optional.of(WarmStart.read(in)) : Optional.empty(),
+                        in.hasMore() ? FittedModel.read(in) : FittedModel.PLAIN));
     }
 
     /** Whether a later release has stored the model's solution in a format of its own. */
@@ -67,18 +75,23 @@ record StoredSolution(
         return record != null && !FORMAT.canRead(record);
     }
 
-    static StoredSolution replace(ByteStore store, String model, long version, Result result, long pin) {
+    static StoredSolution replace(
+            ByteStore store, String model, long version, Result result, Options options, long pin) {
         delete(store, model);
         Key key = SOLUTIONS.name(model);
         // Release 1.0.0 leaves this behind when it deletes a solution.
         new Blob(store, key.tag('c')).delete();
-        ByteWriter out = FORMAT.writer().count(version).scalar(result.intercept());
+        SolveOptions solved = SolveOptions.of(options);
+        boolean plain = solved.family() == Family.GAUSSIAN
+                && solved.errors() == ErrorKind.CLASSICAL
+                && solved.view().absorb().isEmpty();
+        ByteWriter out = FORMAT.writer(plain ? 1 : 2).count(version).scalar(result.intercept());
         if (result.coefficients() instanceof Implicit implicit) {
             new Blob(store, key.tag('i')).put(implicit.toBytes());
             EntryTree.create(
                     store, key.tag('w'), implicit.predictor(), out.bool(true).i64(pin));
         } else {
-            EntryTree.create(store, key.tag('w'), ((Explicit) result.coefficients()).x(), out.bool(false));
+            EntryTree.create(store, key.tag('w'), ((Explicit) result.coefficients()).withEffects(), out.bool(false));
         }
         Inference inference = result.statistics().inference();
         if (inference != null) {
@@ -87,6 +100,7 @@ record StoredSolution(
         Optional<WarmStart> warmStart = result.provenance().warmStart();
         out.text(result.statistics().whyNoInference()).bool(warmStart.isPresent());
         warmStart.ifPresent(start -> start.write(out));
+        FittedModel.of(options, result).write(out);
         store.put(key.bytes(), out.toArray());
         return find(store, model).orElseThrow();
     }

@@ -1,17 +1,30 @@
 package io.lensq.internal.topology.local;
 
 import io.lensq.avro.Update;
+import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Row;
+import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
+import io.lensq.internal.scan.ReplayedRows;
+import io.lensq.internal.scan.ScanException;
+import io.lensq.internal.scan.ScanSource;
 import io.lensq.internal.shard.RowChange;
 import io.lensq.internal.solve.SolveInput;
 import io.lensq.internal.solve.Solver;
+import io.lensq.internal.solve.coefficients.Implicit;
+import io.lensq.internal.solve.plan.SolveException;
+import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.solve.plan.WarmStarts;
 import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.sums.Sums;
+import io.lensq.internal.sums.TooManyColumnsException;
 import io.lensq.internal.topology.router.ValidUpdate;
+import io.lensq.internal.view.RowView;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One model that is loaded and solved once. Its methods throw {@link SolveException}. */
@@ -37,26 +50,62 @@ public final class LocalModel implements AutoCloseable {
         updates.accept(update -> shards().append(
                         ValidUpdate.of(update, model -> UUID.randomUUID().toString(), 0)
                                 .change()));
-        return solveShards();
+        return solve(inShards());
     }
 
     /**
-     * Solves rows that are valid, take part and have distinct labels. A tall model's are not kept. They are asked for
-     * a second time if sums turn out not to serve after some have been let go.
+     * Solves rows that are valid, take part and have distinct labels. No more of them is kept than the first route needs,
+     * so they are asked for again if another must serve, or if scans cannot keep them decoded.
      */
-    public LocalSolution solveRows(Consumer<Consumer<Row>> rows) {
-        try (RowIntake intake = new RowIntake(census -> solver.wantsSums(census, options), this::append)) {
-            rows.accept(intake);
-            Optional<Result> exact = intake.finish()
-                    .flatMap(sums -> limit.run(() -> solver.solve(sums, intake.census(), options, seed)));
-            if (exact.isPresent()) {
-                return new LocalSolution(name, options, seed, exact.get(), Optional.empty());
-            }
-            if (!intake.shardsHoldEveryRow()) {
+    public LocalSolution solveRows(Consumer<Consumer<Row>> given) {
+        Consumer<Consumer<Row>> rows = withinWindow(given);
+        Supplier<SolveInput> replayedIntoShards = () -> {
+            if (shards == null) {
                 rows.accept(this::append);
             }
+            return inShards();
+        };
+        if (SolveOptions.of(options).needsScans().isPresent()) {
+            ReplayedRows decoded = decode(rows);
+            return solve(input(decoded.census(), replayedIntoShards, Optional.empty(), decoded, decoded.newest()));
         }
-        return solveShards();
+        try (RowIntake intake = new RowIntake(
+                census -> solver.wantsSums(census, options), RowView.of(options).ofKeptSums(), this::append)) {
+            rows.accept(intake);
+            Optional<Sums> sums = intake.finish();
+            return solve(
+                    intake.shardsHoldEveryRow()
+                            ? inShards()
+                            : input(
+                                    intake.census(),
+                                    replayedIntoShards,
+                                    sums,
+                                    scope -> replayedIntoShards.get().scans().open(scope),
+                                    0));
+        }
+    }
+
+    /** A window counts back from the newest row, so it takes a reading of its own. */
+    private Consumer<Consumer<Row>> withinWindow(Consumer<Consumer<Row>> rows) {
+        Optional<Duration> window = options.find(Option.WINDOW);
+        if (window.isEmpty()) {
+            return rows;
+        }
+        long[] newest = {Long.MIN_VALUE};
+        rows.accept(row -> newest[0] = Math.max(newest[0], row.time()));
+        return visitor -> rows.accept(row -> {
+            if (newest[0] - row.time() <= window.get().toMillis()) {
+                visitor.accept(row);
+            }
+        });
+    }
+
+    private static ReplayedRows decode(Consumer<Consumer<Row>> rows) {
+        try {
+            return ReplayedRows.read(rows, Runtime.getRuntime().maxMemory() / 3);
+        } catch (ScanException e) {
+            throw new SolveException(String.valueOf(e.getMessage()));
+        }
     }
 
     private void append(Row row) {
@@ -69,10 +118,35 @@ public final class LocalModel implements AutoCloseable {
                 row.weight() == 1 ? null : row.weight()));
     }
 
-    private LocalSolution solveShards() {
-        SolveInput input = shards().input(Optional.empty(), limit);
+    private SolveInput inShards() {
+        return shards().input(Optional.empty(), new WarmStarts(), limit);
+    }
+
+    /** {@code sums} are empty if the columns were too many for them. */
+    private SolveInput input(
+            Census census, Supplier<SolveInput> inShards, Optional<Sums> sums, ScanSource scans, long newest) {
+        return new SolveInput(
+                census,
+                () -> inShards.get().matrix().get(),
+                (view, maxColumns, maxLoss) -> sums.orElseThrow(TooManyColumnsException::new),
+                scans,
+                newest,
+                census.rowCount(),
+                Optional.empty(),
+                new WarmStarts(),
+                limit);
+    }
+
+    private LocalSolution solve(SolveInput input) {
         Result result = limit.run(() -> solver.solve(input, options, seed));
-        return new LocalSolution(name, options, seed, result, Optional.of(input.matrix()));
+        return new LocalSolution(
+                name,
+                options,
+                seed,
+                result,
+                result.coefficients() instanceof Implicit
+                        ? Optional.of(input.matrix().get())
+                        : Optional.empty());
     }
 
     private LocalShards shards() {

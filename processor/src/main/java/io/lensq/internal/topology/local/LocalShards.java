@@ -7,6 +7,7 @@ import io.lensq.internal.shard.ShardMemory;
 import io.lensq.internal.solve.SolveInput;
 import io.lensq.internal.solve.passes.LastSolution;
 import io.lensq.internal.solve.plan.SolveMonitor;
+import io.lensq.internal.solve.plan.WarmStarts;
 import io.lensq.internal.topology.coordinator.job.Job;
 import io.lensq.internal.topology.coordinator.job.ShardedMatrix;
 import io.lensq.internal.topology.coordinator.job.ShardedScans;
@@ -55,10 +56,19 @@ public final class LocalShards implements AutoCloseable {
     }
 
     /** Takes a census, and gives the model as a solve reaches it. */
-    public SolveInput input(Optional<LastSolution> last, SolveMonitor monitor) {
+    public SolveInput input(Optional<LastSolution> last, WarmStarts warmStarts, SolveMonitor monitor) {
         ShardedMatrix matrix = ShardedMatrix.takeCensus(job, placement);
         ShardedSums sums = new ShardedSums(job, matrix.census().rowCount(), new SumsCopy(), monitor, Optional.empty());
-        return new SolveInput(matrix, sums, ShardedScans.of(job), matrix.newest(), matrix.updates(), last, monitor);
+        return new SolveInput(
+                matrix.census(),
+                () -> matrix,
+                sums,
+                ShardedScans.of(job),
+                matrix.newest(),
+                matrix.updates(),
+                last,
+                warmStarts,
+                monitor);
     }
 
     private void deliver(Map<Integer, ToShard> messages) {

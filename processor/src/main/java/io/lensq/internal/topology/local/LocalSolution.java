@@ -2,25 +2,20 @@ package io.lensq.internal.topology.local;
 
 import io.lensq.avro.SampleBatch;
 import io.lensq.avro.Solution;
-import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.PinnedRows;
 import io.lensq.internal.matrix.SparseVector;
-import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.internal.solve.coefficients.Implicit;
 import io.lensq.internal.solve.coefficients.Samples;
-import io.lensq.internal.solve.result.Inference;
 import io.lensq.internal.solve.result.Result;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.topology.coordinator.Descriptor;
 import io.lensq.internal.topology.coordinator.OutputFields;
 import io.lensq.internal.topology.task.RecordSize;
 import io.lensq.internal.tree.EntryTree;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
@@ -35,28 +30,14 @@ public record LocalSolution(String model, Options options, long seed, Result res
 
     /** As a service would publish it. */
     public Solution descriptor() {
-        return Descriptor.of(model, VERSION, options.get(Option.METHOD), seed, result, RecordSize.LIST_BYTES);
+        return Descriptor.of(model, VERSION, options, seed, result, RecordSize.LIST_BYTES);
     }
 
-    /** With every coefficient and standard error, however many. */
+    /** With every coefficient and standard error, however many. Absorbed effects are still left out. */
     public Solution completeDescriptor() {
-        Solution solution = descriptor();
-        Map<String, Object> coefficients = new LinkedHashMap<>();
-        forEachPart(x -> coefficients.putAll(OutputFields.values(List.of(x.labels()), x)));
-        solution.setCoefficients(coefficients);
-        solution.setComplete(true);
-        Inference inference = result.statistics().inference();
-        if (inference != null) {
-            coefficients
-                    .keySet()
-                    .forEach(column -> solution.getStatistics()
-                            .getStandardErrors()
-                            .put(column, inference.standardError(Label.of(column))));
-        }
-        solution.getWarnings()
-                .removeIf(warning -> warning.startsWith("coefficients lists only")
-                        || warning.startsWith("standardErrors lists only"));
-        return solution;
+        SparseVector[] x = {SparseVector.EMPTY};
+        forEachPart(part -> x[0] = x[0].union(part));
+        return Descriptor.whole(model, VERSION, options, seed, result, x[0]);
     }
 
     private void forEachPart(Consumer<SparseVector> action) {

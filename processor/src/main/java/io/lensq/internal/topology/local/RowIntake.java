@@ -4,6 +4,7 @@ import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.sums.Sums;
 import io.lensq.internal.sums.TooManyColumnsException;
+import io.lensq.internal.view.RowView;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +25,7 @@ final class RowIntake implements Consumer<Row>, AutoCloseable {
     }
 
     private final Predicate<Census> wantsSums;
+    private final RowView viewOfSums;
     private final Consumer<Row> toShards;
     private final List<Row> waiting = new ArrayList<>();
     private @Nullable ParallelSums sums;
@@ -31,7 +33,8 @@ final class RowIntake implements Consumer<Row>, AutoCloseable {
     private Census census = Census.EMPTY;
 
     /** {@code wantsSums} must stay true once it is, as the model grows. */
-    RowIntake(Predicate<Census> wantsSums, Consumer<Row> toShards) {
+    RowIntake(Predicate<Census> wantsSums, RowView viewOfSums, Consumer<Row> toShards) {
+        this.viewOfSums = viewOfSums;
         this.wantsSums = wantsSums;
         this.toShards = toShards;
         boolean ever = wantsSums.test(new Census(Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 1, 1, 1));
@@ -71,7 +74,7 @@ final class RowIntake implements Consumer<Row>, AutoCloseable {
     private boolean addToSums(List<Row> rows) {
         sums = sums == null ? new ParallelSums() : sums;
         try {
-            rows.forEach(sums::add);
+            rows.stream().map(viewOfSums::apply).forEach(sums::add);
             return true;
         } catch (TooManyColumnsException e) {
             return false;

@@ -14,6 +14,7 @@ import io.lensq.internal.scan.ScanReport;
 import io.lensq.internal.shard.ExportedPart;
 import io.lensq.internal.shard.Quota;
 import io.lensq.internal.sums.SumsReport;
+import io.lensq.internal.view.RowView;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -61,7 +62,8 @@ public sealed interface Question<T> {
                     case 'f' -> new Fetch(in.i64(), in.list(ByteReader::label), List.of(in.labels()));
                     case 'e' -> new DrawEntries(in.i64(), in.list(RowDraws::read));
                     case 'u' -> new DrawEntriesUniformly(in.i64(), in.list(RowDraws::read));
-                    case 'S' -> new ReportSums(in.size(), in.f64(), in.i64());
+                    case 'S' -> new ReportSums(RowView.PLAIN, in.size(), in.f64(), in.i64());
+                    case 'T' -> new ReportSums(RowView.read(in), in.size(), in.f64(), in.i64());
                     case 'X' -> new DropSums();
                     case 'A' -> new Scan(in.i64(), in.size(), in.bool());
                     case 'V' -> new Survey(in.i64(), in.bool(), in.size());
@@ -268,11 +270,14 @@ public sealed interface Question<T> {
         }
     }
 
-    /** See {@code Shard.reportSums}. */
-    record ReportSums(int maxColumns, double maxLoss, long heldToken) implements Question<SumsReport> {
+    /** See {@code SumsCache.report}. Release 1.1.0 knows no view, and so must not know the tag of a question that has one. */
+    record ReportSums(RowView view, int maxColumns, double maxLoss, long heldToken) implements Question<SumsReport> {
         @Override
         public ByteWriter write(ByteWriter out) {
-            return out.u8('S').count(maxColumns).f64(maxLoss).i64(heldToken);
+            return (view.equals(RowView.PLAIN) ? out.u8('S') : view.write(out.u8('T')))
+                    .count(maxColumns)
+                    .f64(maxLoss)
+                    .i64(heldToken);
         }
 
         @Override

@@ -60,7 +60,7 @@ public record ShardAnswers(Shard shard, String model) {
         }
         if (question instanceof Question.ReportSums sums) {
             return sums.writeAnswer(
-                    List.of(shard.reportSums(model, sums.maxColumns(), sums.maxLoss(), sums.heldToken())));
+                    List.of(shard.reportSums(model, sums.view(), sums.maxColumns(), sums.maxLoss(), sums.heldToken())));
         }
         if (question instanceof Question.Survey survey) {
             return survey.writeAnswer(

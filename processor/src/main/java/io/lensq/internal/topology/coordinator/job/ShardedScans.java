@@ -68,6 +68,11 @@ public final class ShardedScans implements Scans {
     }
 
     @Override
+    public int shards() {
+        return job.shards();
+    }
+
+    @Override
     public ScanFacts facts() {
         return facts;
     }

@@ -10,6 +10,7 @@ import io.lensq.internal.sums.SumsReport;
 import io.lensq.internal.sums.SumsReport.Status;
 import io.lensq.internal.sums.TooManyColumnsException;
 import io.lensq.internal.topology.message.Question;
+import io.lensq.internal.view.RowView;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,7 @@ public final class ShardedSums implements SumsSource, AutoCloseable {
     }
 
     @Override
-    public Sums read(int maxColumns, double maxLoss) {
+    public Sums read(RowView view, int maxColumns, double maxLoss) {
         asked = true;
         SumsCopy.Held last = held == null ? copy.take() : held;
         held = null;
@@ -49,14 +50,14 @@ public final class ShardedSums implements SumsSource, AutoCloseable {
                 await(
                         reports,
                         shard -> new Question.ReportSums(
-                                maxColumns, maxLoss, last.tokens().get(shard)));
+                                view, maxColumns, maxLoss, last.tokens().get(shard)));
             }
             boolean changes =
                     last != null && reports.values().stream().allMatch(report -> report.status() == Status.CHANGES);
             if (!changes) {
                 // The copy holds only the total, so one shard's whole sums call for those of all.
                 reports.values().removeIf(report -> report.status() == Status.CHANGES);
-                await(reports, shard -> new Question.ReportSums(maxColumns, maxLoss, SumsReport.NO_TOKEN));
+                await(reports, shard -> new Question.ReportSums(view, maxColumns, maxLoss, SumsReport.NO_TOKEN));
             }
             Sums total = last != null && changes ? last.sums() : new Sums();
             for (SumsReport report : reports.values()) {

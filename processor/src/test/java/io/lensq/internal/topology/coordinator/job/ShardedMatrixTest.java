@@ -14,6 +14,7 @@ import io.lensq.internal.shard.MergeBudget;
 import io.lensq.internal.shard.RowChange;
 import io.lensq.internal.shard.Shard;
 import io.lensq.internal.shard.ShardMemory;
+import io.lensq.internal.solve.Problem;
 import io.lensq.internal.solve.Solver;
 import io.lensq.internal.store.MemoryStore;
 import io.lensq.internal.topology.message.Placement;
@@ -138,7 +139,9 @@ class ShardedMatrixTest {
         cluster.stores.forEach(store -> store.reads = 0);
 
         Options options = Options.DEFAULTS.with(Map.of("sampleRows", 100, "sampleColumns", 20, "rank", 2));
-        assertThat(new Solver(1 << 30).solve(cluster.matrix(), options, 1).rank())
+        assertThat(new Solver(1 << 30)
+                        .solve(Problem.inputOf(cluster.matrix()), options, 1)
+                        .rank())
                 .isEqualTo(2);
         return cluster.stores.stream().mapToLong(store -> store.reads).sum();
     }

@@ -1,0 +1,119 @@
+package io.lensq.internal.solve;
+
+import io.lensq.internal.matrix.Matrix;
+import io.lensq.internal.options.Route;
+import io.lensq.internal.solve.RouteChoice.Way;
+import io.lensq.internal.solve.passes.PassesRoute;
+import io.lensq.internal.solve.plan.MemoryBudget;
+import io.lensq.internal.solve.plan.RouteUnavailableException;
+import io.lensq.internal.solve.plan.RouteUnavailableException.Cause;
+import io.lensq.internal.solve.plan.SolveException;
+import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.solve.result.Provenance;
+import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.solve.result.ViewWarnings;
+import io.lensq.internal.solve.scans.ScansRoute;
+import io.lensq.internal.solve.sums.SumsFit;
+import io.lensq.internal.solve.sums.SumsRoute;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Tries the ways that {@link RouteChoice} names, until one gives a result. */
+final class RouteRunner {
+    private final SolveInput input;
+    private final SolveOptions options;
+    private final MemoryBudget budget;
+    private final UniformRandomProvider random;
+    private RouteChoice choice;
+
+    /** Why the last way could not serve. */
+    private String refusal = "";
+
+    RouteRunner(SolveInput input, SolveOptions options, MemoryBudget budget, UniformRandomProvider random) {
+        this.input = input;
+        this.options = options;
+        this.budget = budget;
+        this.random = random;
+        this.choice = new RouteChoice(
+                input.census(),
+                options,
+                budget,
+                input.last().map(last -> last.x().size()).orElse(0),
+                Map.of());
+    }
+
+    Result run() {
+        while (true) {
+            Way way = choice.next().orElseThrow(this::noWay);
+            try {
+                Optional<Result> result = run(way);
+                if (result.isPresent()) {
+                    return result.get();
+                }
+            } catch (RouteUnavailableException e) {
+                choice = choice.without(way, e.kind());
+                refusal = "The route " + way.route + " cannot be used: " + e.getMessage();
+            }
+        }
+    }
+
+    /** Empty if the choice is to be made again. */
+    private Optional<Result> run(Way way) {
+        SumsFit fit = new SumsFit(input.census(), options, budget, input.monitor(), random, Map.of());
+        return switch (way) {
+            case WHOLE -> Optional.of(whole());
+            case KEPT_SUMS -> Optional.of(new SumsRoute(input.sums(), fit).run());
+            case SCANNED_SUMS ->
+                Optional.of(new ScansRoute(input.scans(), input.newest(), input.warmStarts(), fit).run());
+            case PASSES -> passes();
+            case SAMPLE -> Optional.of(sample());
+        };
+    }
+
+    private Result whole() {
+        ViewedMatrix matrix = new ViewedMatrix(input.matrix().get(), options.view());
+        Result result = new WholeRoute(matrix, options, budget, input.monitor(), random)
+                .run(choice.maxIterated())
+                .orElseThrow(() -> new RouteUnavailableException(
+                        Cause.SHAPE, "the model is too large on both sides to decompose."));
+        return ViewWarnings.ofUnknownNames(sampleOf(matrix).withTolerance(result), options.view(), matrix.namesFound());
+    }
+
+    private Optional<Result> passes() {
+        PassesRoute passes =
+                new PassesRoute(input.scans(), input.newest(), input.census(), options, budget, input.monitor());
+        if (choice.wasMisled(passes.columnCount())) {
+            choice = choice.withoutLastSolution();
+            return Optional.empty();
+        }
+        return Optional.of(passes.run(input.last(), input.updates()));
+    }
+
+    /** Says so if it stands in for a route that should have served. */
+    private Result sample() {
+        ViewedMatrix matrix = new ViewedMatrix(input.matrix().get(), options.view());
+        Result result = sampleOf(matrix).run(choice.sampleMayReadAll());
+        if (result.route() == Route.WHOLE
+                || choice.ruledOut().values().stream().allMatch(cause -> cause == Cause.SHAPE)) {
+            return result;
+        }
+        Provenance provenance = choice.ruledOut().containsValue(Cause.NOT_YET)
+                ? result.provenance().asProvisional()
+                : result.provenance();
+        return result.with(provenance, result.coefficientError(), "This answer is from a sample. " + refusal);
+    }
+
+    private SampleRoute sampleOf(Matrix matrix) {
+        return new SampleRoute(matrix, options, budget, input.monitor(), random);
+    }
+
+    private SolveException noWay() {
+        boolean wide = options.needsSums().isPresent() && choice.ruledOut().containsValue(Cause.SHAPE);
+        return new SolveException(refusal
+                + (wide
+                        ? " No other route can serve " + options.needsSums().orElseThrow()
+                                + ". Move a field of many values to tags or absorb, or omit it."
+                        : ""));
+    }
+}
