@@ -8,8 +8,8 @@ import io.lensq.client.internal.Pages;
 import io.lensq.common.Failure;
 import io.lensq.common.Label;
 import io.lensq.common.Text;
-import io.lensq.connection.report.ErrorKind;
 import io.lensq.connection.report.Numbers;
+import io.lensq.connection.report.StandardErrors;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -60,9 +60,9 @@ public final class CoefficientsCommand extends ModelCommand {
 
     /** The intercept is no column, and a row for it could be taken for one, so it goes to stderr. */
     private void printCsv(Reply all) {
-        Optional<ErrorKind> kind = all.getStandardErrors() == null
+        Optional<StandardErrors> kind = all.getStandardErrors() == null
                 ? Optional.empty()
-                : Optional.ofNullable(all.getStatistics()).map(ErrorKind::new);
+                : Optional.ofNullable(all.getStatistics()).map(StandardErrors::new);
         if (intervals && kind.isEmpty()) {
             throw Failure.of("Version " + all.getVersion() + " of " + model
                     + " came without the errors that an interval needs. Leave out --intervals.");
@@ -79,7 +79,7 @@ public final class CoefficientsCommand extends ModelCommand {
         }
 
         Map<String, Double> errors = Objects.requireNonNullElse(all.getStandardErrors(), Map.of());
-        double criticalValue = kind.map(ErrorKind::criticalValue).orElse(Double.NaN);
+        double criticalValue = kind.map(StandardErrors::criticalValue).orElse(Double.NaN);
         terminal.print("column,coefficient,standard_error" + (intervals ? ",low,high" : ""));
         all.getValues().entrySet().stream()
                 .map(column -> Map.entry(Label.of(column.getKey()), Numbers.scalar(column.getValue())))

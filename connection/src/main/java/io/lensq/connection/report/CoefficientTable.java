@@ -37,7 +37,7 @@ public final class CoefficientTable {
 
     private final Solution solution;
     private final Statistics statistics;
-    private final ErrorKind errors;
+    private final StandardErrors errors;
     private final ContinuousDistribution distribution;
     private final double criticalValue;
     private final Set<String> notEstimable;
@@ -45,14 +45,14 @@ public final class CoefficientTable {
     public CoefficientTable(Solution solution) {
         this.solution = solution;
         this.statistics = Objects.requireNonNullElseGet(solution.getStatistics(), Statistics::new);
-        this.errors = new ErrorKind(statistics);
+        this.errors = new StandardErrors(statistics);
         this.distribution = errors.distribution();
         this.criticalValue = errors.criticalValue();
         this.notEstimable = Set.copyOf(Objects.requireNonNullElse(statistics.getNotEstimable(), List.of()));
     }
 
     /** Empty if the solution has no standard errors. */
-    public Optional<ErrorKind> errors() {
+    public Optional<StandardErrors> errors() {
         return statistics.getStandardErrors() == null ? Optional.empty() : Optional.of(errors);
     }
 

@@ -3,7 +3,7 @@ package io.lensq.service.monitor;
 import io.lensq.avro.Solution;
 import io.lensq.connection.report.CoefficientTable;
 import io.lensq.connection.report.ColumnOrder;
-import io.lensq.connection.report.ErrorKind;
+import io.lensq.connection.report.StandardErrors;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -38,7 +38,7 @@ public record LeadingCoefficients(
                                 ColumnOrder.byTerm(solution, leading).stream().map(lines::get))
                         .toList(),
                 solution.getCoefficients().size() - leading.size(),
-                table.errors().map(ErrorKind::description).orElse(""),
+                table.errors().map(StandardErrors::description).orElse(""),
                 table.ratioName().orElse(""));
     }
 }

@@ -8,7 +8,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 
 /** The kind of a solution's standard errors, and how many of them its 95% intervals span. */
-public record ErrorKind(Statistics statistics) {
+public record StandardErrors(Statistics statistics) {
     /** An earlier release had only classical errors, and does not name them. */
     public String name() {
         return Objects.requireNonNullElse(statistics.getErrors(), "classical");
