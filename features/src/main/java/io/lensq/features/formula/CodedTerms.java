@@ -1,5 +1,6 @@
 package io.lensq.features.formula;
 
+import org.jspecify.annotations.Nullable;
 import io.lensq.features.formula.expression.Cells;
 import io.lensq.features.formula.expression.ExpressionCompiler;
 import io.lensq.features.formula.expression.FieldKind;
@@ -28,7 +29,9 @@ final class CodedTerms {
 
     private final List<Variable> variables = new ArrayList<>();
     private final List<Term> terms = new ArrayList<>();
-    private final NumberExpression target;
+    private final List<String> fields;
+private final int firstRemoved;
+private final NumberExpression target;
     private final List<NumberExpression> offsets;
     private final List<List<Variable.Category>> effects;
 
@@ -37,7 +40,9 @@ final class CodedTerms {
             throw new IllegalArgumentException("the dot of " + formula.text() + " is not spelled out");
         }
         ExpressionCompiler compiler = new ExpressionCompiler(formula.fields(), kinds, zone);
-        target = compiler.number(formula.target());
+        fields = formula.fields();
+firstRemoved = fields.size() - formula.removedFields().size();
+target = compiler.number(formula.target());
         offsets = formula.offsets().stream()
                 .map(offset -> compiler.number(Functions.only((Node.Call) offset)))
                 .toList();
@@ -143,7 +148,15 @@ final class CodedTerms {
         return finite(sum);
     }
 
-    List<List<Variable.Category>> effects() {
+    /** The first of the formula's removed fields that the record lacks. */
+@Nullable String missingRemovedField(Cells cells) {
+    for (int field = firstRemoved; field < fields.size(); field++) {
+        if (cells.text(field) == null) { return fields.get(field); }
+    }
+    return null;
+}
+
+List<List<Variable.Category>> effects() {
         return effects;
     }
 

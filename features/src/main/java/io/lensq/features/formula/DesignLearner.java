@@ -41,6 +41,9 @@ public final class DesignLearner {
         terms = new CodedTerms(formula, kinds, zone);
         variables = terms.variables();
         notes = new ArrayList<>(formula.notes());
+if (!formula.removedFields().isEmpty()) {
+    notes.add("As in R, a row that lacks " + Text.someOf(formula.removedFields(), 10) + " takes no part. To keep such rows, list the terms.");
+}
         rowLevels = new String[variables.size()];
         samples = new ValueSample[variables.size()];
         int curves = (int) variables.stream().filter(DesignLearner::isCurve).count();
@@ -66,7 +69,7 @@ public final class DesignLearner {
      * @param takesPart false if the row is left out for a cause outside the formula, such as a missing weight
      */
     public void add(Cells cells, boolean takesPart) {
-        boolean complete = !Double.isNaN(terms.offset(cells));
+        boolean complete = !Double.isNaN(terms.offset(cells)) && terms.missingRemovedField(cells) == null;
         for (int i = 0; i < variables.size(); i++) {
             if (variables.get(i) instanceof Variable.Category category) {
                 rowLevels[i] = category.level().of(cells);

@@ -1,5 +1,6 @@
 package io.lensq.features.formula;
 
+import java.util.LinkedHashSet;
 import io.lensq.features.formula.expression.ExpressionCompiler;
 import io.lensq.features.formula.expression.Names;
 import io.lensq.features.formula.syntax.Node;
@@ -31,7 +32,8 @@ public final class Formula {
     private final List<List<Node>> terms = new ArrayList<>();
     private final List<Node> offsets = new ArrayList<>();
     private final List<List<Node>> effects;
-    private final List<String> fields;
+    private final List<String> removedFields;
+private final List<String> fields;
 
     private Formula(String text, Node whole, List<String> dotFields) {
         this.text = text;
@@ -54,7 +56,11 @@ public final class Formula {
         algebra = new TermAlgebra(right, dotFields);
         hasDot = algebra.variables().stream().anyMatch(Node.Dot.class::isInstance);
         algebra.terms().forEach(this::addTerm);
-        fields = Names.fields(Stream.concat(Stream.of(target), predictors()).toList());
+        List<String> used = Names.fields(Stream.concat(Stream.of(target), predictors()).toList());
+Set<String> removed = new LinkedHashSet<>(algebra.addedFields());
+used.forEach(removed::remove);
+removedFields = List.copyOf(removed);
+fields = Stream.concat(used.stream(), removed.stream()).toList();
         Stream.of(List.of(List.of(target), algebra.variables()), effects)
                 .flatMap(List::stream)
                 .flatMap(List::stream)
@@ -211,7 +217,10 @@ public final class Formula {
         return terms.stream().map(term -> Variables.names(term, ":")).toList();
     }
 
-    Node target() {
+    /** Fields that are added and taken away again, as in {@code . - x}. R leaves out a row that lacks one. */
+List<String> removedFields() { return removedFields; }
+
+Node target() {
         return target;
     }
 

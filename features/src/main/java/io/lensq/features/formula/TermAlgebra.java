@@ -31,7 +31,8 @@ final class TermAlgebra {
     private final Map<String, Integer> positions = new HashMap<>();
     private final List<String> notes = new ArrayList<>();
     private final List<List<Node>> terms;
-    private boolean intercept = true;
+    private final Set<String> addedFields = new LinkedHashSet<>();
+private boolean intercept = true;
     private int steps;
 
     TermAlgebra(Node rightSide, List<String> dotFields) {
@@ -52,7 +53,10 @@ final class TermAlgebra {
         return variables;
     }
 
-    boolean hasIntercept() {
+    /** The fields that were terms by themselves or part of one, even if they were taken away again. */
+Set<String> addedFields() { return addedFields; }
+
+boolean hasIntercept() {
         return intercept;
     }
 
@@ -91,10 +95,8 @@ final class TermAlgebra {
             if (dotFields.isEmpty()) {
                 expanded.add(variable(node));
             }
-            dotFields.forEach(field -> add(expanded, variable(new Node.Name(field, node.span())), node));
-        } else {
-            expanded.add(variable(node));
-        }
+            dotFields.forEach(field -> operand(new Node.Name(field, node.span()), adding).forEach(term -> add(expanded, term, node))); } else { expanded.add(variable(node));
+if (adding && node instanceof Node.Name name) { addedFields.add(name.field()); } }
         return expanded;
     }
 

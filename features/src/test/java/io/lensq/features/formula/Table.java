@@ -80,7 +80,7 @@ final class Table {
         Design design = design(text);
         List<Map<String, Double>> rows = new ArrayList<>();
         for (Cells cells : records(design.fields())) {
-            Map<String, Double> row = asMap(design.entries(cells));
+            Map<String, Double> row = asMap(design.entriesToFit(cells));
             if (!Double.isNaN(design.target(cells)) && !row.containsValue(Double.NaN)) {
                 rows.add(row);
             }
