@@ -1,6 +1,5 @@
 package io.lensq.features.formula;
 
-import org.jspecify.annotations.Nullable;
 import io.lensq.features.formula.expression.Cells;
 import io.lensq.features.formula.expression.ExpressionCompiler;
 import io.lensq.features.formula.expression.FieldKind;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A formula whose fields have kinds: its variables, and for each term which categories leave out their reference level. */
 final class CodedTerms {
@@ -30,8 +30,8 @@ final class CodedTerms {
     private final List<Variable> variables = new ArrayList<>();
     private final List<Term> terms = new ArrayList<>();
     private final List<String> fields;
-private final int firstRemoved;
-private final NumberExpression target;
+    private final int firstRemoved;
+    private final NumberExpression target;
     private final List<NumberExpression> offsets;
     private final List<List<Variable.Category>> effects;
 
@@ -41,8 +41,8 @@ private final NumberExpression target;
         }
         ExpressionCompiler compiler = new ExpressionCompiler(formula.fields(), kinds, zone);
         fields = formula.fields();
-firstRemoved = fields.size() - formula.removedFields().size();
-target = compiler.number(formula.target());
+        firstRemoved = fields.size() - formula.removedFields().size();
+        target = compiler.number(formula.target());
         offsets = formula.offsets().stream()
                 .map(offset -> compiler.number(Functions.only((Node.Call) offset)))
                 .toList();
@@ -149,14 +149,17 @@ target = compiler.number(formula.target());
     }
 
     /** The first of the formula's removed fields that the record lacks. */
-@Nullable String missingRemovedField(Cells cells) {
-    for (int field = firstRemoved; field < fields.size(); field++) {
-        if (cells.text(field) == null) { return fields.get(field); }
+    @Nullable
+    String missingRemovedField(Cells cells) {
+        for (int field = firstRemoved; field < fields.size(); field++) {
+            if (cells.text(field) == null) {
+                return fields.get(field);
+            }
+        }
+        return null;
     }
-    return null;
-}
 
-List<List<Variable.Category>> effects() {
+    List<List<Variable.Category>> effects() {
         return effects;
     }
 

@@ -154,20 +154,20 @@ public final class Design {
     }
 
     /** The same for a row to fit on, which must also have the fields that the formula takes away. */
-public Entries entriesToFit(Cells cells) {
-    String missing = coded.missingRemovedField(cells);
-    return missing == null ? entries(cells) : withGap(entries(cells), missing);
-}
+    public Entries entriesToFit(Cells cells) {
+        String missing = coded.missingRemovedField(cells);
+        return missing == null ? entries(cells) : withGap(entries(cells), missing);
+    }
 
-private static Entries withGap(Entries entries, String label) {
-    String[] labels = new String[entries.size() + 1];
-    double[] values = new double[labels.length];
-    Arrays.setAll(labels, i -> i < entries.size() ? entries.label(i) : label);
-    Arrays.setAll(values, i -> i < entries.size() ? entries.re(i) : Double.NaN);
-    return Entries.named(labels, values);
-}
+    private static Entries withGap(Entries entries, String label) {
+        String[] labels = new String[entries.size() + 1];
+        double[] values = new double[labels.length];
+        Arrays.setAll(labels, i -> i < entries.size() ? entries.label(i) : label);
+        Arrays.setAll(values, i -> i < entries.size() ? entries.re(i) : Double.NaN);
+        return Entries.named(labels, values);
+    }
 
-private void read(Cells cells, double[] numbers, @Nullable String[] levels) {
+    private void read(Cells cells, double[] numbers, @Nullable String[] levels) {
         for (int i = 0; i < variables.length; i++) {
             if (variables[i] instanceof Variable.Numeric numeric) {
                 double value = numeric.value().of(cells);

@@ -41,9 +41,10 @@ public final class DesignLearner {
         terms = new CodedTerms(formula, kinds, zone);
         variables = terms.variables();
         notes = new ArrayList<>(formula.notes());
-if (!formula.removedFields().isEmpty()) {
-    notes.add("As in R, a row that lacks " + Text.someOf(formula.removedFields(), 10) + " takes no part. To keep such rows, list the terms.");
-}
+        if (!formula.removedFields().isEmpty()) {
+            notes.add("As in R, a row that lacks " + Text.someOf(formula.removedFields(), 10)
+                    + " takes no part. To keep such rows, list the terms.");
+        }
         rowLevels = new String[variables.size()];
         samples = new ValueSample[variables.size()];
         int curves = (int) variables.stream().filter(DesignLearner::isCurve).count();

@@ -1,6 +1,5 @@
 package io.lensq.features.formula;
 
-import java.util.LinkedHashSet;
 import io.lensq.features.formula.expression.ExpressionCompiler;
 import io.lensq.features.formula.expression.Names;
 import io.lensq.features.formula.syntax.Node;
@@ -11,6 +10,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -33,7 +33,7 @@ public final class Formula {
     private final List<Node> offsets = new ArrayList<>();
     private final List<List<Node>> effects;
     private final List<String> removedFields;
-private final List<String> fields;
+    private final List<String> fields;
 
     private Formula(String text, Node whole, List<String> dotFields) {
         this.text = text;
@@ -56,11 +56,12 @@ private final List<String> fields;
         algebra = new TermAlgebra(right, dotFields);
         hasDot = algebra.variables().stream().anyMatch(Node.Dot.class::isInstance);
         algebra.terms().forEach(this::addTerm);
-        List<String> used = Names.fields(Stream.concat(Stream.of(target), predictors()).toList());
-Set<String> removed = new LinkedHashSet<>(algebra.addedFields());
-used.forEach(removed::remove);
-removedFields = List.copyOf(removed);
-fields = Stream.concat(used.stream(), removed.stream()).toList();
+        List<String> used =
+                Names.fields(Stream.concat(Stream.of(target), predictors()).toList());
+        Set<String> removed = new LinkedHashSet<>(algebra.addedFields());
+        used.forEach(removed::remove);
+        removedFields = List.copyOf(removed);
+        fields = Stream.concat(used.stream(), removed.stream()).toList();
         Stream.of(List.of(List.of(target), algebra.variables()), effects)
                 .flatMap(List::stream)
                 .flatMap(List::stream)
@@ -218,9 +219,11 @@ fields = Stream.concat(used.stream(), removed.stream()).toList();
     }
 
     /** Fields that are added and taken away again, as in {@code . - x}. R leaves out a row that lacks one. */
-List<String> removedFields() { return removedFields; }
+    List<String> removedFields() {
+        return removedFields;
+    }
 
-Node target() {
+    Node target() {
         return target;
     }
 

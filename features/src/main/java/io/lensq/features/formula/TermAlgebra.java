@@ -32,7 +32,7 @@ final class TermAlgebra {
     private final List<String> notes = new ArrayList<>();
     private final List<List<Node>> terms;
     private final Set<String> addedFields = new LinkedHashSet<>();
-private boolean intercept = true;
+    private boolean intercept = true;
     private int steps;
 
     TermAlgebra(Node rightSide, List<String> dotFields) {
@@ -54,9 +54,11 @@ private boolean intercept = true;
     }
 
     /** The fields that were terms by themselves or part of one, even if they were taken away again. */
-Set<String> addedFields() { return addedFields; }
+    Set<String> addedFields() {
+        return addedFields;
+    }
 
-boolean hasIntercept() {
+    boolean hasIntercept() {
         return intercept;
     }
 
@@ -95,8 +97,14 @@ boolean hasIntercept() {
             if (dotFields.isEmpty()) {
                 expanded.add(variable(node));
             }
-            dotFields.forEach(field -> operand(new Node.Name(field, node.span()), adding).forEach(term -> add(expanded, term, node))); } else { expanded.add(variable(node));
-if (adding && node instanceof Node.Name name) { addedFields.add(name.field()); } }
+            dotFields.forEach(field ->
+                    operand(new Node.Name(field, node.span()), adding).forEach(term -> add(expanded, term, node)));
+        } else {
+            expanded.add(variable(node));
+            if (adding && node instanceof Node.Name name) {
+                addedFields.add(name.field());
+            }
+        }
         return expanded;
     }
 

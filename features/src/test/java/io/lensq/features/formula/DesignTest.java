@@ -65,14 +65,14 @@ class DesignTest {
     }
 
     @Test
-void aFieldThatIsTakenFromTheDotIsNeededToFitButNotToPredict() {
-    Table gaps = new Table().with("y", "1 2 3").with("x", "4 5 6").with("z", "1 NA 3");
-    assertThat(gaps.matrix("y ~ . - z").get("x")).containsExactly(4, 6);
-    assertThat(gaps.rows(gaps.design("y ~ . - z"))).element(1).isEqualTo(Map.of("x", 5.0));
-    assertThat(gaps.parse("y ~ . - z").predictorFields()).containsExactly("x");
-}
+    void aFieldThatIsTakenFromTheDotIsNeededToFitButNotToPredict() {
+        Table gaps = new Table().with("y", "1 2 3").with("x", "4 5 6").with("z", "1 NA 3");
+        assertThat(gaps.matrix("y ~ . - z").get("x")).containsExactly(4, 6);
+        assertThat(gaps.rows(gaps.design("y ~ . - z"))).element(1).isEqualTo(Map.of("x", 5.0));
+        assertThat(gaps.parse("y ~ . - z").predictorFields()).containsExactly("x");
+    }
 
-@Test
+    @Test
     void textIsOrderedByCodePointEvenIfSomeOfItSpellsNumbers() {
         Table mixed = new Table().with("y", "1 2 3").with("a", "9 10 x").with("b", "😀 ￮ 😀");
         assertThat(mixed.design("y ~ a + b").referenceLabels()).containsExactly("a=10", "b=￮");
