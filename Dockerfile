@@ -9,6 +9,9 @@ RUN mvn -B -q -Dquick -DskipTests -pl cli -am package \
 FROM eclipse-temurin:17-jre
 RUN useradd --uid 10001 --user-group --create-home --home-dir /var/lib/lensq lensq
 COPY --from=build /opt/lensq /opt/lensq
+# Archives the classes now, so that no container has to when it starts.
+ENV XDG_CACHE_HOME=/opt/lensq/cache
+RUN /opt/lensq/bin/lensq serve --version && /opt/lensq/bin/lensq models --version
 # A number, so that Kubernetes can tell that it is not root.
 USER 10001
 WORKDIR /var/lib/lensq

@@ -12,6 +12,12 @@
   <artifactId>lensq-cli</artifactId>
   <description>The lensq command, and what it prints.</description>
 
+  <properties>
+    <archive.platforms>*-*</archive.platforms>
+    <archive.name>lensq-${project.version}</archive.name>
+    <archive.folder>${project.build.directory}</archive.folder>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.lensq</groupId>
@@ -70,7 +76,8 @@
                   <descriptors>
                     <descriptor>src/main/assembly/archive.xml</descriptor>
                   </descriptors>
-                  <finalName>lensq-${project.version}</finalName>
+                  <finalName>${archive.name}</finalName>
+                  <outputDirectory>${archive.folder}</outputDirectory>
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>
@@ -80,6 +87,20 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- -Dplatform=linux-x86_64, for one, makes a smaller archive. processor/pom.xml lists the platforms. -->
+    <profile>
+      <id>platform</id>
+      <activation>
+        <property>
+          <name>platform</name>
+        </property>
+      </activation>
+      <properties>
+        <archive.platforms>${platform}</archive.platforms>
+        <archive.name>lensq-${project.version}-${platform}</archive.name>
+        <archive.folder>${project.build.directory}/platforms</archive.folder>
+      </properties>
     </profile>
     <!-- What ./lensq builds in place of the archive: the jars in a folder that no other build writes to. -->
     <profile>

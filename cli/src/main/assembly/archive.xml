@@ -32,6 +32,17 @@
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
+      <excludes>
+        <exclude>org.bytedeco:*:jar:*-*:*</exclude>
+      </excludes>
+    </dependencySet>
+    <!-- The native libraries of OpenBLAS: all of them, or those of one platform. -->
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.bytedeco:*:jar:${archive.platforms}:*</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -64,6 +64,8 @@ final class BrokerProperties {
         properties.put("num.network.threads", "2");
         properties.put("num.io.threads", "4");
         properties.put("background.threads", "2");
+        // Otherwise the controller writes an empty record to disk twice a second, for other nodes to see that it lives.
+        properties.put("metadata.max.idle.interval.ms", "0");
         properties.put("group.coordinator.threads", "1");
         properties.put("log.cleaner.dedupe.buffer.size", String.valueOf(16 << 20));
         // Only closed segments are compacted or deleted.

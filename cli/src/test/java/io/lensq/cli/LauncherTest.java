@@ -131,6 +131,23 @@ class LauncherTest {
     }
 
     @Test
+    void theServersShareAnArchiveOfTheirOwn() throws Exception {
+        Path java = root.resolve("the jdk/bin/java");
+        script(
+                java,
+                Files.readString(java)
+                        + "case $1 in -XX:ArchiveClassesAtExit=*) echo classes >\"${1#*=}\"; echo \"$6$LENSQ_PREFIX\" >>dumps ;; esac\n");
+        environment.put("LENSQ_PREFIX", "production");
+
+        for (String command : List.of("serve", "models", "follow", "broker")) {
+            assertThat(run(launcher, command).result()).startsWith("-XX:SharedArchiveFile=" + checkout);
+        }
+
+        assertThat(Files.readAllLines(root.resolve("dumps")))
+                .containsExactly("io.lensq.cli.ServerClassLoadingRun", "io.lensq.cli.ClassLoadingRun");
+    }
+
+    @Test
     void anOldOrMissingJavaGetsOneLine() throws Exception {
         installJava("1.8.0_392");
         assertThat(run(launcher, "demo").err()).hasLineCount(1).contains("is Java 8", "17 or newer");

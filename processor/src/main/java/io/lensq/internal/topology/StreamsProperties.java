@@ -69,6 +69,7 @@ public record StreamsProperties(
                 Map.entry(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksDb.class),
                 // A job's next question waits for the stream thread to return from its poll.
                 Map.entry(StreamsConfig.POLL_MS_CONFIG, 5),
+                Map.entry(StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG, IdleBackoffClients.class),
                 // Each task reads one partition, so there is no other to wait for.
                 Map.entry(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED),
                 // After a crash, nothing moves until the dead member's session and its transaction have timed out.
