@@ -3,14 +3,16 @@ package io.lensq.follow;
 import io.lensq.client.internal.schema.Spelling;
 import io.lensq.client.internal.schema.UserText;
 import io.lensq.common.Failure;
-import io.lensq.features.input.DecimalMark;
-import io.lensq.features.table.DateForm;
+import io.lensq.features.FeatureOptions;
+import io.lensq.features.input.BadInputException;
 import io.lensq.features.table.FeatureFlags;
 import io.lensq.features.table.MissingPolicy;
 import io.lensq.follow.decode.Decimals;
+import io.lensq.follow.decode.protobuf.ProtobufMessage;
 import io.lensq.follow.plan.FollowSpec;
 import io.lensq.follow.plan.GroupNames;
 import io.lensq.internal.matrix.ModelNames;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +20,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
@@ -27,75 +30,8 @@ public final class FollowFlags {
     /** Splits at commas, but not at one that has a backslash before it. */
     private static final String LIST = "(?<!\\\\),";
 
-    @Option(
-            names = "--target",
-            required = true,
-            paramLabel = "FIELD",
-            description = "The field to predict. A nested field is a.b.")
-    private String target;
-
-    @Option(
-            names = "--columns",
-            split = LIST,
-            splitSynopsisLabel = ",",
-            paramLabel = "FIELD",
-            description = "Use only these fields. Default: chosen once, from the first records.")
-    private List<String> columns = new ArrayList<>();
-
-    @Option(
-            names = "--ignore",
-            split = LIST,
-            splitSynopsisLabel = ",",
-            paramLabel = "FIELD",
-            description = "Leave these fields out.")
-    private List<String> ignored = new ArrayList<>();
-
-    @Option(
-            names = "--categorical",
-            split = LIST,
-            splitSynopsisLabel = ",",
-            paramLabel = "FIELD",
-            description = "Make an indicator for each value of these fields, even if they hold numbers.")
-    private List<String> categorical = new ArrayList<>();
-
-    @Option(names = "--weight", paramLabel = "FIELD", description = "The field that says how many times a row counts.")
-    private @Nullable String weight;
-
-    @Option(
-            names = "--na",
-            paramLabel = "VALUE",
-            description = "One more value that marks a missing field, as in --na=-999. May be repeated.")
-    private List<String> missingMarkers = new ArrayList<>();
-
-    @Option(
-            names = "--not-na",
-            paramLabel = "VALUE",
-            description = "A usual marker of missing fields that is a value in text, as in --not-na NA.")
-    private List<String> notMissing = new ArrayList<>();
-
-    @Option(
-            names = "--positive",
-            paramLabel = "VALUE",
-            description = "Make the target 1 where it is this value, and else 0.")
-    private @Nullable String positive;
-
-    @Option(
-            names = "--date-order",
-            paramLabel = "ORDER",
-            description = "dmy, mdy or ymd, for a date that is a feature. Default: detected.")
-    private @Nullable DateForm dateForm;
-
-    @Option(
-            names = "--decimal",
-            paramLabel = "MARK",
-            description = "point or comma, for numbers that come as text. Default: detected.")
-    private @Nullable DecimalMark decimal;
-
-    @Option(
-            names = "--missing",
-            paramLabel = "POLICY",
-            description = "What a missing feature does: skip (its row; the default), zero, or error (a dead letter).")
-    private MissingPolicy missing = MissingPolicy.SKIP;
+    @Mixin
+    private FeatureOptions features;
 
     @Option(
             names = "--id",
@@ -110,6 +46,28 @@ public final class FollowFlags {
             description =
                     "The record's key names the row, and a tombstone deletes it. Implied by a change envelope, a __deleted field or a compacted topic.")
     private boolean keyed;
+
+    @Option(
+            names = "--merge",
+            description = "A record changes only the fields that it has, and a null empties a field.")
+    private boolean merge;
+
+    @Option(
+            names = "--join",
+            paramLabel = "TOPIC",
+            description =
+                    "This topic's records add their fields to the row of the same key or id, whichever comes first.")
+    private @Nullable String join;
+
+    @Option(
+            names = "--proto-descriptor",
+            paramLabel = "FILE",
+            description =
+                    "The values are Protobuf with no framing, described by this file of protoc --include_imports --descriptor_set_out.")
+    private @Nullable Path protoDescriptor;
+
+    @Option(names = "--proto-message", paramLabel = "NAME", description = "The type of those values.")
+    private @Nullable String protoMessage;
 
     @Option(
             names = "--scale",
@@ -134,7 +92,7 @@ public final class FollowFlags {
     @Option(
             names = "--create",
             description =
-                    "Create the topic if it is missing: compacted under --keyed, and else with the brokers' defaults.")
+                    "Create a topic that is missing: compacted under --keyed, and else with the brokers' defaults.")
     private boolean create;
 
     /** Throws {@link Failure} if the flags cannot work. */
@@ -149,24 +107,33 @@ public final class FollowFlags {
         if (scales.values().stream().anyMatch(scale -> scale < -Decimals.MAX_SCALE || scale > Decimals.MAX_SCALE)) {
             throw Failure.wrongCall("--scale takes the digits after the point: 2 for a NUMERIC(10,2).");
         }
-        if (topic.equals(predictions)) {
-            throw Failure.wrongCall("--predictions names the followed topic. Name another.");
+        if (topic.equals(predictions) || (join != null && join.equals(predictions))) {
+            throw Failure.wrongCall("--predictions names a topic that the follower reads. Name another.");
         }
-        FeatureFlags features = FeatureFlags.builder()
-                .target(target)
-                .weight(weight)
-                .ids(names(ids))
-                .columns(names(columns))
-                .ignored(names(ignored))
-                .categorical(names(categorical))
-                .na(missingMarkers)
-                .notNa(notMissing)
-                .missing(missing)
-                .positive(positive)
-                .dateForm(dateForm)
-                .decimal(decimal)
-                .build();
-        return new FollowSpec(topic, create, model, features, keyed, scales, groupBy, predictions, options);
+        if (topic.equals(join)) {
+            throw Failure.wrongCall(
+                    "--join names the followed topic. If a row comes in parts on that one, pass --merge.");
+        }
+        FeatureFlags flags = features.flags(options).toBuilder().ids(names(ids)).build();
+        if (flags.target() == null && flags.formula() == null) {
+            throw Failure.wrongCall("Nothing says what to predict. Pass --formula or --target.");
+        }
+        if (flags.missing() == MissingPolicy.ERROR && (merge || join != null)) {
+            throw Failure.wrongCall(
+                    "Under --merge and --join a row lacks fields until its last record comes, so --missing error cannot work. Leave it out.");
+        }
+        return new FollowSpec(
+                topic, create, model, flags, protobuf(), keyed, merge, join, scales, groupBy, predictions, options);
+    }
+
+    private @Nullable ProtobufMessage protobuf() {
+        if (protoDescriptor == null && protoMessage == null) {
+            return null;
+        }
+        if (protoDescriptor == null || protoMessage == null) {
+            throw Failure.wrongCall("--proto-descriptor and --proto-message go together. Pass both.");
+        }
+        return ProtobufMessage.load(protoDescriptor, protoMessage);
     }
 
     /**
@@ -186,7 +153,8 @@ public final class FollowFlags {
         try {
             Map<String, @Nullable Object> options = new LinkedHashMap<>();
             for (io.lensq.internal.options.Option<?> option : io.lensq.internal.options.Option.ALL) {
-                String value = rest.remove(option.flag().substring(2));
+                boolean lasting = !io.lensq.internal.options.Option.ONE_SOLVE_ONLY.contains(option);
+String value = lasting ? rest.remove(option.flag().substring(2)) : null;
                 if (value != null) {
                     option.parse(value);
                     options.put(option.name(), value);
@@ -208,7 +176,7 @@ public final class FollowFlags {
                     .forEach(each -> arguments.add("--" + name + "=" + each)));
             parser.parseArgs(arguments.toArray(String[]::new));
             return flags.spec(topic, model, options);
-        } catch (ParameterException | IllegalArgumentException e) {
+        } catch (ParameterException | IllegalArgumentException | BadInputException e) {
             throw Failure.wrongCall(
                     e.getMessage() + (String.valueOf(e.getMessage()).endsWith(".") ? "" : "."));
         }

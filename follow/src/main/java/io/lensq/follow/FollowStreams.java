@@ -1,12 +1,15 @@
 package io.lensq.follow;
 
 import io.lensq.common.Failure;
+import io.lensq.follow.models.GuardedCommits;
+import io.lensq.follow.models.OwnModels;
 import io.lensq.follow.monitor.FollowState;
 import io.lensq.follow.plan.Plan;
 import io.lensq.follow.topology.FollowTopology;
 import io.lensq.follow.topology.RegistryWait;
 import io.lensq.follow.topology.TopologyContext;
 import io.lensq.internal.topology.StreamsProperties;
+import io.lensq.internal.topology.ThreadReplacement;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,7 +20,6 @@ import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 
 /** A follower's topology, running in Kafka Streams. */
 final class FollowStreams implements AutoCloseable {
@@ -30,12 +32,14 @@ final class FollowStreams implements AutoCloseable {
     private final CompletableFuture<Void> processing = new CompletableFuture<>();
     private final CompletableFuture<Failure> failure = new CompletableFuture<>();
 
-    FollowStreams(TopologyContext shared, FollowHost host) {
+    FollowStreams(TopologyContext shared, OwnModels models, FollowHost host) {
         Map<String, Object> config = host.streamsConfig().apply(defaults(shared.plan(), host));
         this.registry = shared.registry();
         this.staticMember = config.keySet().stream().anyMatch(key -> key.endsWith("group.instance.id"));
         try {
-            this.streams = new KafkaStreams(FollowTopology.of(shared), new StreamsConfig(config));
+            StreamsConfig checked = new StreamsConfig(config);
+            this.streams = new KafkaStreams(FollowTopology.of(shared), checked, new GuardedCommits(models));
+            streams.setUncaughtExceptionHandler(new ThreadReplacement(checked, failure::complete));
         } catch (KafkaException e) {
             throw Failure.of(
                     "Kafka Streams cannot start: " + Failure.rootMessage(e)
@@ -51,13 +55,6 @@ final class FollowStreams implements AutoCloseable {
             } else if (now == KafkaStreams.State.ERROR) {
                 failure.complete(Failure.of("Kafka Streams has stopped; the log above says why."));
             }
-        });
-        streams.setUncaughtExceptionHandler(cause -> {
-            failure.complete(Failure.of(
-                    "A stream thread died: " + Failure.rootMessage(cause)
-                            + " Nothing committed is lost; remove the cause and start again.",
-                    cause));
-            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
     }
 

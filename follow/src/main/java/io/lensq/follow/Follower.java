@@ -3,41 +3,37 @@ package io.lensq.follow;
 import io.lensq.client.internal.schema.UserText;
 import io.lensq.common.Failure;
 import io.lensq.connection.Application;
-import io.lensq.follow.decode.RecordDecoder;
+import io.lensq.connection.CommandChannel;
+import io.lensq.connection.ModelList;
+import io.lensq.features.FeatureDefinition;
+import io.lensq.follow.models.KafkaOutlet;
+import io.lensq.follow.models.ModelWatcher;
+import io.lensq.follow.models.OwnModels;
 import io.lensq.follow.monitor.FollowMetrics;
 import io.lensq.follow.monitor.FollowState;
 import io.lensq.follow.monitor.FollowStatus;
+import io.lensq.follow.monitor.Futures;
 import io.lensq.follow.monitor.ThrottledWarnings;
 import io.lensq.follow.plan.FollowSpec;
 import io.lensq.follow.plan.Plan;
 import io.lensq.follow.plan.PlanStore;
 import io.lensq.follow.plan.RowRules;
 import io.lensq.follow.plan.SourceTopic;
-import io.lensq.follow.topology.ConfiguredModels;
-import io.lensq.follow.topology.FollowTopology;
 import io.lensq.follow.topology.RegistryWait;
 import io.lensq.follow.topology.Scorer;
 import io.lensq.follow.topology.TopologyContext;
 import java.time.Duration;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import org.apache.kafka.common.IsolationLevel;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
 /** One instance of a follower. One thread runs it, and any may watch or stop it. */
 public final class Follower {
-    private static final Duration END_CHECK = Duration.ofMillis(200);
+    private static final Duration PAUSE_FOR_RECORDS = Duration.ofSeconds(1);
 
     private final FollowSpec spec;
     private final FollowHost host;
+    private final Application application;
     private final FollowMetrics metrics;
     private final ThrottledWarnings warnings;
     private final CompletableFuture<Void> ready = new CompletableFuture<>();
@@ -46,6 +42,7 @@ public final class Follower {
     public Follower(FollowSpec spec, FollowHost host) {
         this.spec = spec;
         this.host = host;
+        this.application = host.application();
         this.metrics = new FollowMetrics(host.meters(), spec.model());
         this.warnings = new ThrottledWarnings(host.log());
     }
@@ -61,9 +58,13 @@ public final class Follower {
     public void run(boolean restart, boolean once) {
         metrics.setState(FollowState.STARTING);
         try {
-            new Setup(spec, host)
-                    .run(restart, pause -> awaitRecords(pause, once))
-                    .ifPresent(stored -> follow(stored, once));
+            FollowTopics topics = new FollowTopics(spec, host);
+            try (CommandChannel commands = application.commands();
+                    ModelList list = application.modelList()) {
+                new Setup(spec, host, topics, commands, list)
+                        .run(restart, topic -> awaitRecords(topic, once))
+                        .ifPresent(stored -> follow(stored, commands, list, once));
+            }
             metrics.setState(FollowState.STOPPED);
         } catch (RuntimeException e) {
             metrics.setState(FollowState.FAILED);
@@ -72,133 +73,102 @@ public final class Follower {
         }
     }
 
-    private boolean awaitRecords(Duration pause, boolean once) {
+    private boolean awaitRecords(String topic, boolean once) {
         warnings.withdraw("failure");
-        warnings.noteOnce(
-                "empty", () -> spec.topic() + " has no row yet. The features are chosen from the first that come.");
+        warnings.noteOnce("empty", () -> topic + " has no row yet. The features are chosen from the first that come.");
         if (once) {
             return false;
         }
         metrics.setState(FollowState.WAITING);
         ready.complete(null);
-        return !completesWithin(stop, pause);
+        return !Futures.completesWithin(stop, PAUSE_FOR_RECORDS);
     }
 
-    private void follow(PlanStore.Stored stored, boolean once) {
+    private void follow(PlanStore.Stored stored, CommandChannel commands, ModelList list, boolean once) {
         Plan plan = stored.plan();
-        Application application = host.application();
         plan.notes().forEach(host.log());
-        Map<TopicPartition, Long> ends =
-                GroupProgress.ends(application.cluster(), plan.topic(), IsolationLevel.READ_COMMITTED);
-        String predictions = spec.predictions();
-        try (Scoring scoring = predictions == null ? null : new Scoring(application, plan)) {
-            Scorer scorer = null;
-            if (scoring != null && predictions != null) {
-                CompletableFuture.anyOf(stop, scoring.loaded()).join();
-                scorer = new Scorer(predictions, scoring::predictor, metrics, warnings);
+        FeatureDefinition features = plan.definition(spec);
+        PlanStore plans = new PlanStore(application);
+        OwnModels models = new OwnModels(
+                stored,
+                spec.optionsOfNewModel(features),
+                list.read(),
+                new KafkaOutlet(commands, plans, plan),
+                warnings);
+        TopicEnds ends = once ? new TopicEnds(application, plan, metrics) : null;
+        ModelWatcher watcher = new ModelWatcher(models, list, warnings);
+        try (watcher;
+                Scoring scoring = spec.predictions() == null ? null : new Scoring(application, plan)) {
+            process(context(plan, features, models, scorer(scoring)), models, ends);
+        } finally {
+            if (models.wasDropped()) {
+                plans.retire(plan);
             }
-            process(context(stored, scorer), once ? ends : null);
+        }
+        if (models.failure().isDone()) {
+            throw models.failure().join();
         }
     }
 
+    private @Nullable Scorer scorer(@Nullable Scoring scoring) {
+        String topic = spec.predictions();
+        if (scoring == null || topic == null) {
+            return null;
+        }
+        CompletableFuture.anyOf(stop, scoring.loaded()).join();
+        return new Scorer(topic, scoring::predictor, metrics, warnings);
+    }
+
     /** Runs Kafka Streams until it has passed the ends, if there are any. */
-    private void process(TopologyContext shared, @Nullable Map<TopicPartition, Long> ends) {
+    private void process(TopologyContext shared, OwnModels models, @Nullable TopicEnds ends) {
         ProgressWatcher progress = new ProgressWatcher(shared, host);
         try (progress;
-                DropWatcher drops = new DropWatcher(shared, host.application());
-                FollowStreams streams = new FollowStreams(shared, host)) {
-            streams.start();
-            CompletableFuture<?> end = CompletableFuture.anyOf(stop, streams.failure(), drops.onlyModelDropped());
+                FollowStreams streams = new FollowStreams(shared, models, host)) {
+            CompletableFuture<?> end = CompletableFuture.anyOf(stop, streams.failure(), models.failure());
+            if (!end.isDone()) {
+                streams.start();
+            }
             CompletableFuture.anyOf(end, streams.processing()).join();
             if (!end.isDone()) {
                 warnings.withdraw("failure");
                 ready.complete(null);
             }
-            if (ends != null) {
-                awaitEnd(shared.plan(), ends, end);
-            } else {
+            if (ends == null) {
                 end.join();
-            }
-            if (drops.onlyModelDropped().isDone()) {
-                new PlanStore(host.application()).retire(shared.plan());
-                throw Failure.of(spec.model()
-                        + " was dropped, so its follower has stopped. Its next start reads the topic anew.");
+            } else {
+                ends.awaitPassed(end);
             }
             if (streams.failure().isDone()) {
                 throw streams.failure().join();
             }
+            if (ends != null && stop.isDone()) {
+                throw Failure.of("Stopped before the end of " + spec.topic() + ". The same command goes on from here.");
+            }
         }
     }
 
-    private TopologyContext context(PlanStore.Stored stored, @Nullable Scorer scorer) {
-        Application application = host.application();
-        Set<String> configured = new HashSet<>(stored.models());
-        if (stored.plan().groupBy() != null) {
-            // A group that was dropped needs its options again.
-            configured.retainAll(application.models());
-        }
+    private TopologyContext context(Plan plan, FeatureDefinition features, OwnModels models, @Nullable Scorer scorer) {
         RowRules rules = new RowRules(
-                stored.plan(),
+                plan,
+                features,
                 field -> warnings.reportOnce(
                         "new field",
                         () -> "The field " + UserText.quote(field)
                                 + " came after the features were chosen, and is not one of them."
-                                + " To take it in, start again with --restart and --columns."));
+                                + " To take it in, start again with --restart, and name it in --columns or --formula."));
         int deadLetterBytes = Integer.parseInt(SourceTopic.setting(
                 application.cluster(), application.topics().deadLetters(), TopicConfig.MAX_MESSAGE_BYTES_CONFIG));
         return new TopologyContext(
                 application.topics(),
-                stored.plan(),
+                plan,
                 rules,
-                new RecordDecoder(application.wire(), spec.topic()),
+                input -> plan.decoder(input, spec, application.wire()),
                 new RegistryWait(warnings),
-                spec.optionsOfNewModel(),
-                new ConfiguredModels(configured),
+                models,
                 deadLetterBytes,
                 scorer,
                 metrics,
                 warnings);
-    }
-
-    private void awaitEnd(Plan plan, Map<TopicPartition, Long> ends, CompletableFuture<?> end) {
-        Application application = host.application();
-        try (GroupProgress progress = new GroupProgress(application, plan.applicationId(application.topics()))) {
-            awaitPassed(progress, ends, end);
-            // A truncate goes on in messages that it adds to the row events. One that is counted may not have been
-            // written yet, but it commits with the offset of the message that caused it, so a second round sees it.
-            for (int quietRounds = 0; plan.naming().namesRows() && quietRounds < 2 && !end.isDone(); ) {
-                long slices = metrics.truncateSlices();
-                String rowEvents = FollowTopology.rowEvents(application.topics(), plan);
-                awaitPassed(
-                        progress,
-                        GroupProgress.ends(application.cluster(), rowEvents, IsolationLevel.READ_UNCOMMITTED),
-                        end);
-                quietRounds = slices == metrics.truncateSlices() ? quietRounds + 1 : 0;
-            }
-        }
-        if (stop.isDone()) {
-            throw Failure.of("Stopped before the end of " + plan.topic() + ". The same command goes on from here.");
-        }
-    }
-
-    private static void awaitPassed(GroupProgress progress, Map<TopicPartition, Long> ends, CompletableFuture<?> end) {
-        boolean over = false;
-        while (!over) {
-            over = progress.hasPassed(ends) || completesWithin(end, END_CHECK);
-        }
-    }
-
-    private static boolean completesWithin(CompletableFuture<?> event, Duration time) {
-        try {
-            event.get(time.toMillis(), TimeUnit.MILLISECONDS);
-            return true;
-        } catch (TimeoutException e) {
-            return false;
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
-        } catch (ExecutionException e) {
-            throw new IllegalStateException(e);
-        }
     }
 
     /** Completes when it first processes, or waits for the topic's first row. */

@@ -2,6 +2,7 @@ package io.lensq.follow;
 
 import io.lensq.connection.Application;
 import io.lensq.connection.kafka.Cluster;
+import io.lensq.follow.monitor.FollowCount;
 import io.lensq.follow.monitor.FollowMetrics;
 import io.lensq.follow.monitor.ThrottledWarnings;
 import java.time.Duration;
@@ -72,7 +73,7 @@ final class GroupProgress implements AutoCloseable {
                     Math.max(committed.getOrDefault(partition, start), reportedLostUpTo.getOrDefault(partition, 0L));
             if (next < start) {
                 reportedLostUpTo.put(partition, start);
-                metrics.lost(start - next);
+                metrics.count(FollowCount.LOST_OFFSETS, start - next);
                 warnings.report(
                         "lost",
                         "Offsets " + next + " to " + (start - 1) + " of " + topic + "/" + partition.partition()

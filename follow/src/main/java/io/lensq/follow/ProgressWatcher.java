@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
 
-/** Keeps a follower's lag up to date, logs its counts and the records that it has lost, and frees its own topic. */
+/** Keeps a follower's lag up to date, logs its counts and the records that it has lost or had refused, and frees its own topic. */
 final class ProgressWatcher implements AutoCloseable {
     private static final Duration INTERVAL = Duration.ofSeconds(2);
     private static final int TICKS_BETWEEN_DELETIONS = 15;
@@ -21,6 +21,7 @@ final class ProgressWatcher implements AutoCloseable {
 
     private final TopologyContext shared;
     private final GroupProgress progress;
+    private final RefusedUpdates refused;
     private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(task -> {
         Thread watcher = new Thread(task, "lensq-follow-progress");
         watcher.setDaemon(true);
@@ -36,8 +37,15 @@ final class ProgressWatcher implements AutoCloseable {
         this.shared = shared;
         this.log = host.log();
         this.progress = new GroupProgress(host.application(), shared.plan().applicationId(shared.topics()));
-        progress.reportLosses(shared.plan().topic(), shared.metrics(), shared.warnings());
+        this.refused = new RefusedUpdates(host.application(), shared);
+        reportLosses();
         thread.scheduleWithFixedDelay(this::tick, 0, INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private void reportLosses() {
+        shared.plan()
+                .inputs()
+                .forEach(input -> progress.reportLosses(input.topic(), shared.metrics(), shared.warnings()));
     }
 
     private void tick() {
@@ -48,8 +56,11 @@ final class ProgressWatcher implements AutoCloseable {
             log.accept(status.summary());
         }
         try {
-            progress.reportLosses(plan.topic(), shared.metrics(), shared.warnings());
-            long lag = progress.lag(plan.topic());
+            reportLosses();
+            refused.count();
+            long lag = plan.inputs().stream()
+                    .mapToLong(input -> progress.lag(input.topic()))
+                    .sum();
             if (plan.naming().namesRows()) {
                 String rowEvents = FollowTopology.rowEvents(shared.topics(), plan);
                 lag += progress.lag(rowEvents);
@@ -70,5 +81,6 @@ final class ProgressWatcher implements AutoCloseable {
     @Override
     public void close() {
         thread.shutdownNow();
+        refused.close();
     }
 }

@@ -14,8 +14,10 @@ import io.lensq.follow.topology.FollowTopology;
 import io.lensq.internal.topology.task.Topics;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
@@ -30,8 +32,12 @@ record Restart(FollowHost host, PlanStore plans, CommandChannel commands) {
 
     private static final long PAUSE_MILLIS = 500;
 
+    /** These speak of the rows that go. */
+    private static final Set<String> OPTIONS_OF_ROWS =
+            Set.of("reading", "formula", "absorb", "offset", "tags", "cluster", "family");
+
     /**
-     * The model keeps its options, unless it is gone already. The models of groups do not.
+     * The model keeps its other options, unless it is gone already. The models of groups do not.
      *
      * @param earlier the plan that holds, if there is one
      */
@@ -53,12 +59,15 @@ record Restart(FollowHost host, PlanStore plans, CommandChannel commands) {
             stored = plans.find(spec.model()).orElse(stored);
             models.addAll(stored.models());
         }
-        Map<String, Object> options = spec.groupBy() == null
-                        && application.models().contains(spec.model())
-                ? commands.ask(Commands.configure(spec.model(), Map.of())).getOptions()
-                : null;
+        Map<String, Object> options = new HashMap<>();
+        if (spec.groupBy() == null && application.models().contains(spec.model())) {
+            Optional.ofNullable(commands.ask(Commands.configure(spec.model(), Map.of()))
+                            .getOptions())
+                    .ifPresent(options::putAll);
+            options.keySet().removeAll(OPTIONS_OF_ROWS);
+        }
         drop(models);
-        if (options != null && !options.isEmpty()) {
+        if (!options.isEmpty()) {
             commands.send(List.of(Commands.configure(spec.model(), options)));
         }
         if (stored != null) {

@@ -1,9 +1,9 @@
 package io.lensq.follow;
 
-import io.lensq.client.Predictor;
+import io.lensq.client.internal.predict.LinearModel;
 import io.lensq.connection.Application;
+import io.lensq.connection.FetchedWeights;
 import io.lensq.connection.LatestSolutions;
-import io.lensq.connection.WidePredictors;
 import io.lensq.follow.plan.Plan;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -11,13 +11,11 @@ import java.util.concurrent.CompletableFuture;
 /** The latest solutions of a follower's models, for as long as it scores records with them. */
 final class Scoring implements AutoCloseable {
     private final LatestSolutions solutions;
-    private final WidePredictors wide;
+    private final FetchedWeights wide;
 
     Scoring(Application application, Plan plan) {
-        String stem = plan.model() + ".";
-        solutions = LatestSolutions.watch(
-                application, model -> plan.groupBy() == null ? model.equals(plan.model()) : model.startsWith(stem));
-        wide = WidePredictors.of(application);
+        solutions = LatestSolutions.watch(application, plan::mayOwn);
+        wide = FetchedWeights.of(application);
     }
 
     /** Completes when the solutions that exist are at hand, so that the first records are scored too. */
@@ -32,7 +30,7 @@ final class Scoring implements AutoCloseable {
                 .handle((done, failure) -> true);
     }
 
-    Optional<Predictor> predictor(String model) {
+    Optional<LinearModel> predictor(String model) {
         return solutions.of(model).map(wide::now);
     }
 

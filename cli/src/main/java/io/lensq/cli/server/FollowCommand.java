@@ -38,7 +38,7 @@ public final class FollowCommand implements Runnable {
     @Parameters(
             index = "0",
             paramLabel = "TOPIC",
-            description = "JSON or Avro records, flat or in Debezium's envelope.")
+            description = "JSON, Avro or Protobuf records: events, or a table's changes.")
     private String topic;
 
     @Option(

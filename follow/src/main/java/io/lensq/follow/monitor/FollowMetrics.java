@@ -4,12 +4,13 @@ import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** The figures of one follower. Work that is redone after an aborted transaction counts again. Thread-safe. */
 public final class FollowMetrics {
@@ -18,11 +19,7 @@ public final class FollowMetrics {
 
     private final MeterRegistry registry;
     private final Tags tags;
-    private final LongAdder records = new LongAdder();
-    private final LongAdder skipped = new LongAdder();
-    private final LongAdder deadLetters = new LongAdder();
-    private final LongAdder predictions = new LongAdder();
-    private final LongAdder lost = new LongAdder();
+    private final Map<FollowCount, LongAdder> counts = new EnumMap<>(FollowCount.class);
     private final LongAdder truncateSlices = new LongAdder();
     private final RunningError error = new RunningError();
     private final Map<String, RunningError> errorByModel = new ConcurrentHashMap<>();
@@ -32,21 +29,27 @@ public final class FollowMetrics {
     public FollowMetrics(MeterRegistry registry, String follower) {
         this.registry = registry;
         this.tags = Tags.of("follower", follower);
-        count("records", records, "Records read from the followed topic");
-        count("skipped", skipped, "Records with a missing field, and tombstones that name no row");
-        count("dead.letters", deadLetters, "Records that could not be read");
-        count("predictions", predictions, "Records that were scored");
-        count("lost.offsets", lost, "Offsets that the topic deleted before the follower had read them");
+        for (FollowCount kind : FollowCount.values()) {
+            counts.put(kind, new LongAdder());
+            FunctionCounter.builder("lensq.follow." + kind.metric(), counter(kind), LongAdder::sum)
+                    .tags(tags)
+                    .description(kind.description())
+                    .register(registry);
+        }
         gauge("ready", tags, () -> state.isReady() ? 1 : 0, "1 while the follower runs or waits for its first records");
         gauge("lag.records", tags, () -> lag, "Records that all its instances together have yet to process");
-        gauge("rms.error", tags, error::rms, "Running RMS error of the predictions");
+        errorGauges("", tags, error, "the predictions");
     }
 
-    private void count(String name, LongAdder count, String description) {
-        FunctionCounter.builder("lensq.follow." + name, count, LongAdder::sum)
-                .tags(tags)
-                .description(description)
-                .register(registry);
+    private RunningError errorGauges(String prefix, Tags labels, RunningError series, String whose) {
+        for (ErrorMeasure measure : ErrorMeasure.values()) {
+            gauge(
+                    prefix + measure.metric(),
+                    labels,
+                    () -> series.value(measure),
+                    "Running " + measure.words() + " of " + whose);
+        }
+        return series;
     }
 
     private void gauge(String name, Tags labels, Supplier<Number> value, String description) {
@@ -56,20 +59,16 @@ public final class FollowMetrics {
                 .register(registry);
     }
 
-    public void read() {
-        records.increment();
+    private LongAdder counter(FollowCount kind) {
+        return Objects.requireNonNull(counts.get(kind));
     }
 
-    public void skipped() {
-        skipped.increment();
+    public void count(FollowCount kind) {
+        count(kind, 1);
     }
 
-    public void deadLettered() {
-        deadLetters.increment();
-    }
-
-    public void lost(long offsets) {
-        lost.add(offsets);
+    public void count(FollowCount kind, long more) {
+        counter(kind).add(more);
     }
 
     public void truncateGoesOn() {
@@ -81,21 +80,16 @@ public final class FollowMetrics {
         return truncateSlices.sum();
     }
 
-    public void predicted(String model, double prediction, @Nullable Double target) {
-        predictions.increment();
-        if (target == null) {
-            return;
-        }
-        error.add(prediction - target);
+    /** A prediction has met a target that its solution had not seen. */
+    public void judge(String model, ErrorMeasure measure, double prediction, double target) {
+        error.add(measure, prediction, target);
         if (errorByModel.size() < MODELS_WITH_SERIES || errorByModel.containsKey(model)) {
-            errorByModel.computeIfAbsent(model, this::newSeries).add(prediction - target);
+            errorByModel.computeIfAbsent(model, this::newSeries).add(measure, prediction, target);
         }
     }
 
     private RunningError newSeries(String model) {
-        RunningError series = new RunningError();
-        gauge("model.rms.error", tags.and("model", model), series::rms, "Running RMS error of one model's predictions");
-        return series;
+        return errorGauges("model.", tags.and("model", model), new RunningError(), "one model's predictions");
     }
 
     public void setState(FollowState now) {
@@ -107,7 +101,9 @@ public final class FollowMetrics {
     }
 
     public FollowStatus status(String model, String topic, List<String> warnings) {
-        return new FollowStatus(
-                model, topic, state, lag, records.sum(), skipped.sum(), deadLetters.sum(), error.rms(), warnings);
+        Map<FollowCount, Long> sums = new EnumMap<>(FollowCount.class);
+        counts.forEach((kind, count) -> sums.put(kind, count.sum()));
+        ErrorMeasure measure = error.measure();
+        return new FollowStatus(model, topic, state, lag, sums, measure.words(), error.value(measure), warnings);
     }
 }

@@ -18,9 +18,9 @@ public final class RowLabels {
 
     private RowLabels() {}
 
-    /** A record's place stays the same when it is read again. */
-    public static String ofPlace(int partition, long offset) {
-        return partition + ":" + offset;
+    /** A record's place stays the same when it is read again. The index counts the rows within the record. */
+    public static String ofPlace(int partition, long offset, int index) {
+        return partition + ":" + offset + (index == 0 ? "" : ":" + index);
     }
 
     /** A key's fields count in the order of their names, since producers of JSON write them in any. */

@@ -1,5 +1,6 @@
 package io.lensq.follow.plan;
 
+import io.lensq.follow.decode.SourceRecord;
 import java.util.List;
 
 /**
@@ -9,7 +10,7 @@ import java.util.List;
  * @param keyImplied whether the topic itself shows that its keys name rows
  * @param keyHoldsId whether the key tells the id, which lets a tombstone or a delete event name its row
  * @param avroKeys whether the keys are Avro records
- * @param changeEvents whether the first records were Debezium's
+ * @param changeEvents whether the first records were changes to a table
  */
 public record RowNaming(
         By by, List<String> ids, boolean keyImplied, boolean keyHoldsId, boolean avroKeys, boolean changeEvents) {
@@ -37,7 +38,9 @@ public record RowNaming(
                             .allMatch(item -> RowLabels.ofKey(item.key(), ids).isPresent()
                                     && RowLabels.ofKey(item.key(), ids)
                                             .equals(RowLabels.ofId(item.value().row(), ids)));
-            if (hasKeys && !keyHoldsId && (keyed || changeEvents)) {
+            boolean deleteNeedsKey =
+                    items.stream().anyMatch(item -> item.value().deleteNeedsKey());
+            if (hasKeys && !keyHoldsId && (keyed || deleteNeedsKey)) {
                 throw topic.error("a delete names its row by the record's key alone, and the key does not hold --id "
                         + String.join(",", ids) + ". Leave out --id, and the key names the row.");
             }
@@ -47,7 +50,14 @@ public record RowNaming(
             throw topic.error(
                     "the records have no key, so --keyed cannot name their rows. Pass --id with the fields that do.");
         }
-        if (!hasKeys && items.stream().anyMatch(item -> item.value().changesEarlierRows())) {
+        // AWS DMS keys its full load, and not always the changes that follow.
+        boolean someLackKeys = items.stream()
+                .anyMatch(item -> item.key().isNull()
+                        && item.value().form() == SourceRecord.Form.ROW_IMAGE
+                        && item.value().action() != SourceRecord.Action.TRUNCATE);
+        if (hasKeys
+                ? someLackKeys
+                : items.stream().anyMatch(item -> item.value().changesEarlierRows())) {
             throw topic.error(
                     "the records change a table's rows, but have no key to say which. Give the table a primary"
                             + " key, or pass --id with the fields that name a row.");

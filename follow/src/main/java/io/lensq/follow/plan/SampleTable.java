@@ -1,46 +1,61 @@
 package io.lensq.follow.plan;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.lensq.features.table.FieldType;
 import io.lensq.features.table.JsonFields;
 import io.lensq.follow.decode.Placeholder;
+import io.lensq.follow.decode.SourceRecord;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** The rows of a sample as a table: the latest state of each, with nested fields flattened and scales applied. */
+/** The rows of the samples as a table: the latest state of each, with nested fields flattened and scales applied. */
 final class SampleTable {
-    private final List<Map<String, JsonNode>> rows = new ArrayList<>();
+    private final Collection<Map<String, JsonNode>> rows;
     private final Map<String, List<JsonNode>> valuesByField = new LinkedHashMap<>();
 
-    SampleTable(TopicSample sample, RowNaming naming, Map<String, Integer> scales) {
-        Map<String, JsonNode> latest = new LinkedHashMap<>();
+    /** The samples and the namings are those of the followed topic, and of any joined one. */
+    SampleTable(List<TopicSample> samples, List<RowNaming> namings, boolean merge, Map<String, Integer> scales) {
+        Map<String, Map<String, JsonNode>> byLabel = new LinkedHashMap<>();
+        for (int i = 0; i < samples.size(); i++) {
+            samples.get(i).fields().forEach(name -> valuesByField.putIfAbsent(name, new ArrayList<>()));
+            latest(samples.get(i), namings.get(i), merge).forEach((label, fields) -> {
+                Map<String, JsonNode> row = byLabel.computeIfAbsent(label, first -> new HashMap<>());
+                fields.forEach((name, value) -> {
+                    if (!value.isNull() && !Placeholder.matches(value.textValue())) {
+                        row.putIfAbsent(name, RowRules.scaled(name, value, scales));
+                    }
+                });
+            });
+        }
+        rows = byLabel.values();
+        rows.forEach(row -> row.forEach((name, value) -> values(name).add(value)));
+    }
+
+    private static Map<String, Map<String, JsonNode>> latest(TopicSample sample, RowNaming naming, boolean merge) {
+        Map<String, Map<String, JsonNode>> latest = new LinkedHashMap<>();
         for (TopicSample.Item item : sample.rows()) {
-            String place = RowLabels.ofPlace(item.partition(), item.offset());
+            String place = item.place();
             JsonNode row = item.value().row();
             String label = switch (naming.by()) {
                 case PLACE -> place;
                 case KEY -> RowLabels.ofKey(item.key());
                 case ID -> RowLabels.ofId(row, naming.ids()).orElse(place);
             };
-            latest.put(label, row);
+            Map<String, JsonNode> fields = latest.computeIfAbsent(label, first -> new HashMap<>());
+            if (!merge && item.value().action() != SourceRecord.Action.MERGE) {
+                fields.clear();
+            }
+            JsonFields.forEach(row, fields::put);
         }
-        sample.fields().forEach(name -> valuesByField.put(name, new ArrayList<>()));
-        for (JsonNode row : latest.values()) {
-            Map<String, JsonNode> cells = new HashMap<>();
-            JsonFields.forEach(row, (name, value) -> {
-                if (!value.isNull() && !Placeholder.matches(value.textValue())) {
-                    JsonNode scaled = RowRules.scaled(name, value, scales);
-                    cells.put(name, scaled);
-                    values(name).add(scaled);
-                }
-            });
-            rows.add(cells);
-        }
+        return latest;
     }
 
     int size() {
@@ -52,6 +67,11 @@ final class SampleTable {
         return Objects.requireNonNull(valuesByField.get(field), field);
     }
 
+    /** Each row as a record that has all of it. */
+    Stream<JsonNode> rows() {
+        return rows.stream().map(row -> JsonNodeFactory.instance.objectNode().setAll(row));
+    }
+
     /** Each row as a file would have it, with just these fields. */
     List<Map<String, String>> records(List<String> fields) {
         List<Map<String, String>> records = new ArrayList<>();
@@ -61,7 +81,7 @@ final class SampleTable {
             for (String field : fields) {
                 JsonNode value = row.get(field);
                 if (value != null || records.isEmpty()) {
-                    record.put(field, value == null ? "" : RowRules.cell(value));
+                    record.put(field, value == null ? "" : JsonFields.cell(value));
                 }
             }
             records.add(record);

@@ -34,6 +34,13 @@ final class UntypedFields {
 
     private static final double LAST_MILLIS = 4.1e12;
 
+    /** The years 2 and 9999, as days since 1970. Tables mark an open end with a date outside them. */
+    private static final long OPEN_START = -718_798;
+
+    private static final long OPEN_END = 2_932_532;
+    private static final long YEAR = 366;
+    private static final double MILLIS_A_DAY = 86_400_000;
+
     private UntypedFields() {}
 
     /** Whether these texts are decimals: each the base64 of an integer in its fewest bytes, and not just words. */
@@ -59,15 +66,28 @@ final class UntypedFields {
         if (values.isEmpty() || !values.stream().allMatch(JsonNode::isIntegralNumber)) {
             return false;
         }
-        LongSummaryStatistics counts =
-                values.stream().mapToLong(JsonNode::asLong).summaryStatistics();
-        boolean days = DAY_NAME.matcher(name).matches()
-                && counts.getMin() >= FIRST_DAY
-                && counts.getMax() <= LAST_DAY
-                && counts.getMax() > NEAR_1970;
-        return days
-                || DoubleStream.of(1, 1e3, 1e6)
-                        .anyMatch(unit -> (double) counts.getMin() >= FIRST_MILLIS * unit
-                                && (double) counts.getMax() <= LAST_MILLIS * unit);
+        LongSummaryStatistics days = withoutOpenEnds(values, 1);
+        boolean areDays = DAY_NAME.matcher(name).matches()
+                && days.getMin() >= FIRST_DAY
+                && days.getMax() <= LAST_DAY
+                && days.getMax() > NEAR_1970;
+        return areDays
+                || DoubleStream.of(1, 1e3, 1e6).anyMatch(unit -> {
+                    LongSummaryStatistics counts = withoutOpenEnds(values, MILLIS_A_DAY * unit);
+                    return (double) counts.getMin() >= FIRST_MILLIS * unit
+                            && (double) counts.getMax() <= LAST_MILLIS * unit;
+                });
+    }
+
+    /** An open end lies in the year 1 or in 9999. A number beyond those is a number. */
+    private static LongSummaryStatistics withoutOpenEnds(List<JsonNode> values, double unitsADay) {
+        return values.stream()
+                .mapToLong(JsonNode::asLong)
+                .filter(count -> {
+                    double day = (double) count / unitsADay;
+                    return !((day >= OPEN_END && day <= OPEN_END + YEAR)
+                            || (day <= OPEN_START && day >= OPEN_START - YEAR));
+                })
+                .summaryStatistics();
     }
 }

@@ -1,7 +1,6 @@
 package io.lensq.follow.topology;
 
 import io.lensq.follow.plan.Plan;
-import io.lensq.follow.plan.PlanStore;
 import io.lensq.follow.topology.TaskOutput.Sink;
 import io.lensq.internal.topology.task.Topics;
 import java.time.Duration;
@@ -27,6 +26,7 @@ import org.apache.kafka.streams.state.Stores;
  * <pre>
  * observations   TOPIC → source → updates
  * named rows     TOPIC → source → row events → rows → updates
+ *   with --join  OTHER → joined ↗
  * </pre>
  *
  * The hop brings a row's records to one task whichever partitions they came in, and a truncate to every task. It also lets
@@ -34,10 +34,13 @@ import org.apache.kafka.streams.state.Stores;
  */
 public final class FollowTopology {
     /** Brokers refuse a timestamp far ahead of their clock, and such a one would also age a model's window. */
-    private static final Duration CLOCK_SLACK = Duration.ofMinutes(1);
+    static final Duration CLOCK_SLACK = Duration.ofMinutes(1);
 
     /** A day longer than the recommended properties keep a local store that is not in use. */
     private static final Duration TOMBSTONE_LIFE = Duration.ofDays(3);
+
+    public static final Map<String, String> CHANGELOG_SETTINGS =
+            Map.of(TopicConfig.DELETE_RETENTION_MS_CONFIG, Long.toString(TOMBSTONE_LIFE.toMillis()));
 
     @SuppressWarnings("removal") // Kafka 4.4 deprecates the only method that a partitioner must implement.
     private static final StreamPartitioner<Integer, byte[]> KEY_IS_PARTITION =
@@ -49,7 +52,7 @@ public final class FollowTopology {
         Topology topology = new Topology();
         Plan plan = shared.plan();
         addSource(topology, "records", plan.topic());
-        topology.addProcessor(SourceProcessor.NAME, () -> new SourceProcessor(shared), "records");
+        topology.addProcessor(SourceProcessor.NAME, () -> new SourceProcessor(shared, false), "records");
         addSinks(topology, SourceProcessor.NAME, shared);
         if (plan.naming().namesRows()) {
             addSource(topology, "row-events", rowEvents(shared.topics(), plan));
@@ -57,10 +60,15 @@ public final class FollowTopology {
             topology.addStateStore(
                     Stores.keyValueStoreBuilder(
                                     Stores.persistentKeyValueStore(RowStore.NAME), Serdes.Bytes(), Serdes.ByteArray())
-                            .withLoggingEnabled(Map.of(
-                                    TopicConfig.DELETE_RETENTION_MS_CONFIG, Long.toString(TOMBSTONE_LIFE.toMillis()))),
+                            .withLoggingEnabled(CHANGELOG_SETTINGS),
                     RowProcessor.NAME);
             addSinks(topology, RowProcessor.NAME, shared);
+        }
+        if (plan.join() != null) {
+            addSource(topology, "joined-records", plan.join().topic());
+            topology.addProcessor(
+                    SourceProcessor.JOINED_NAME, () -> new SourceProcessor(shared, true), "joined-records");
+            addSinks(topology, SourceProcessor.JOINED_NAME, shared);
         }
         return topology;
     }
@@ -69,9 +77,13 @@ public final class FollowTopology {
         return plan.applicationId(topics) + "-row-events";
     }
 
+    public static String changelog(Topics topics, Plan plan) {
+        return plan.applicationId(topics) + "-" + RowStore.NAME + "-changelog";
+    }
+
     /** The topics that belong to this plan alone. */
     public static List<String> ownTopics(Topics topics, Plan plan) {
-        return List.of(rowEvents(topics, plan), plan.applicationId(topics) + "-" + RowStore.NAME + "-changelog");
+        return List.of(rowEvents(topics, plan), changelog(topics, plan));
     }
 
     private static void addSource(Topology topology, String name, String topic) {
@@ -91,11 +103,8 @@ public final class FollowTopology {
 
     private static void addSinks(Topology topology, String processor, TopologyContext shared) {
         Topics topics = shared.topics();
-        Map<Sink, String> plain = new EnumMap<>(Map.of(
-                Sink.UPDATES, topics.updates(),
-                Sink.COMMANDS, topics.commands(),
-                Sink.DEAD_LETTERS, topics.deadLetters(),
-                Sink.PLANS, PlanStore.topic(topics)));
+        Map<Sink, String> plain =
+                new EnumMap<>(Map.of(Sink.UPDATES, topics.updates(), Sink.DEAD_LETTERS, topics.deadLetters()));
         if (shared.scorer() != null) {
             plain.put(Sink.PREDICTIONS, shared.scorer().topic());
         }

@@ -3,9 +3,11 @@ package io.lensq.follow.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import io.lensq.client.Predictor;
+import io.lensq.client.internal.predict.LinearModel;
 import io.lensq.client.internal.schema.UserText;
 import io.lensq.common.Failure;
+import io.lensq.follow.monitor.ErrorMeasure;
+import io.lensq.follow.monitor.FollowCount;
 import io.lensq.follow.monitor.FollowMetrics;
 import io.lensq.follow.monitor.ThrottledWarnings;
 import java.util.Map;
@@ -21,30 +23,39 @@ import org.jspecify.annotations.Nullable;
  */
 public record Scorer(
         String topic,
-        Function<String, Optional<Predictor>> predictors,
+        Function<String, Optional<LinearModel>> predictors,
         FollowMetrics metrics,
         ThrottledWarnings warnings) {
-
-    /** The JSON for the topic. Its version and prediction are null while the model has no solution. */
-    byte[] score(String model, String row, Map<String, Double> values, @Nullable Double target) {
-        Long version = null;
-        Double prediction = null;
+    /** Null while the model has no solution. */
+    @Nullable
+    Prediction predict(String model, String row, Map<String, Double> values) {
         try {
-            Predictor predictor = predictors.apply(model).orElse(null);
-            if (predictor != null) {
-                prediction = predictor.predict(values);
-                version = predictor.version();
-                metrics.predicted(model, prediction, target);
+            LinearModel solution = predictors.apply(model).orElse(null);
+            if (solution == null) {
+                return null;
             }
+            double mean = solution.predict(values).mean();
+            if (!solution.isReal() || !Double.isFinite(mean)) {
+                throw new IllegalStateException(
+                        "version " + solution.version() + " of " + model + " gives no finite real number");
+            }
+            metrics.count(FollowCount.PREDICTIONS);
+            return new Prediction(
+                    solution.version(), ErrorMeasure.of(solution.header().link()), mean);
         } catch (IllegalStateException | Failure | KafkaException e) {
             warnings.report("prediction", "Row " + UserText.quote(row) + " has no prediction: " + e.getMessage());
+            return null;
         }
+    }
+
+    /** The value for the topic. */
+    static byte[] json(String model, String row, @Nullable Prediction prediction, @Nullable Double target) {
         return JsonNodeFactory.instance
                 .objectNode()
                 .put("model", model)
                 .put("row", row)
-                .put("version", version)
-                .put("prediction", prediction)
+                .put("version", prediction == null ? null : prediction.version())
+                .put("prediction", prediction == null ? null : prediction.value())
                 .put("target", target)
                 .toString()
                 .getBytes(UTF_8);

@@ -2,10 +2,8 @@ package io.lensq.follow.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lensq.avro.Command;
 import io.lensq.avro.Op;
 import io.lensq.avro.Update;
-import io.lensq.client.Commands;
 import io.lensq.client.Updates;
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.MalformedRecordException;
@@ -13,12 +11,12 @@ import io.lensq.client.internal.Wire;
 import io.lensq.client.internal.schema.Fault;
 import io.lensq.client.internal.schema.UserText;
 import io.lensq.common.Label;
+import io.lensq.follow.monitor.FollowCount;
 import io.lensq.follow.plan.ModelRow;
-import io.lensq.follow.plan.PlanStore;
 import io.lensq.internal.topology.message.Received;
 import io.lensq.internal.topology.task.DeadLetter;
+import java.time.Instant;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -32,9 +30,7 @@ final class TaskOutput {
     /** Each processor has a sink of its own for each topic, since a shared one would join their tasks. */
     enum Sink {
         UPDATES,
-        COMMANDS,
         DEAD_LETTERS,
-        PLANS,
         PREDICTIONS,
         ROW_EVENTS;
 
@@ -59,12 +55,6 @@ final class TaskOutput {
     private final ProcessorContext<Object, byte[]> context;
     private final Map<Sink, String> sinks = new EnumMap<>(Sink.class);
 
-    /**
-     * How often each model had been dropped when this task announced it. Made anew with the task, so that what an
-     * aborted transaction announced is announced again.
-     */
-    private final Map<String, Integer> announced = new HashMap<>();
-
     TaskOutput(TopologyContext shared, String processor, ProcessorContext<Object, byte[]> context) {
         this.shared = shared;
         this.context = context;
@@ -73,8 +63,8 @@ final class TaskOutput {
         }
     }
 
-    /** Throws {@link Fault} if the row's update could be too large for a record. */
-    static ModelRow requireFits(ModelRow row) {
+    /** Throws {@link Fault} if the row's update could be too large for a record, or there is no room for its model. */
+    ModelRow admit(ModelRow row) {
         Map<String, Double> values = row.values();
 
         if (values != null && values.size() >= MAX_BYTES / (Label.MAX_BYTES + ENTRY_BYTES) - 2) {
@@ -82,6 +72,10 @@ final class TaskOutput {
                             .mapToInt(label -> Utils.utf8Length(label) + ENTRY_BYTES)
                             .sum()
                     + 2 * Label.MAX_BYTES);
+        }
+        String model = row.holder();
+        if (model != null) {
+            shared.models().admit(model);
         }
         return row;
     }
@@ -92,25 +86,29 @@ final class TaskOutput {
         }
     }
 
-    /** Puts the row in its model, or counts it as skipped. */
-    void learn(String label, ModelRow row, long timestamp) {
-        String model = row.holder();
-        if (model == null) {
-            shared.metrics().skipped();
-            shared.warnings()
-                    .noteOnce(
-                            "skipped",
-                            () -> "Rows with a missing field stay out of the model. The first is "
-                                    + UserText.quote(label) + ", where " + row.gap() + ".");
+    /** Counts a record whose row takes no part, and says why the first time. */
+    void countIfExcluded(String label, ModelRow row) {
+        ModelRow.Exclusion exclusion = row.exclusion();
+        if (exclusion == null) {
             return;
         }
-        if (!shared.configured().contains(model)) {
-            Integer drops = shared.configured().drops(model);
-            if (!drops.equals(announced.put(model, drops))) {
-                announce(model);
-            }
+        if (exclusion.filtered()) {
+            shared.metrics().count(FollowCount.FILTERED);
+            return;
         }
-        Update update = update(model, label, Op.REPLACE);
+        boolean waits = shared.plan().assemblesRows();
+        shared.metrics().count(waits ? FollowCount.INCOMPLETE : FollowCount.SKIPPED);
+        shared.warnings()
+                .noteOnce(
+                        "skipped",
+                        () -> "Rows with a missing field " + (waits ? "wait for it" : "stay out of the model")
+                                + ". The first is " + UserText.quote(label) + ", where " + exclusion.reason() + ".");
+    }
+
+    /** Puts a row that was {@linkplain #admit admitted} in its model, under its own time if it has one. */
+    void learn(String label, ModelRow row, long recordTimestamp) {
+        long timestamp = row.time() == null ? recordTimestamp : timestampOf(row.time());
+        Update update = update(Objects.requireNonNull(row.holder()), label, Op.REPLACE);
         update.setValues(row.values());
         update.setTarget(row.target());
         update.setWeight(row.weight());
@@ -124,10 +122,40 @@ final class TaskOutput {
         forward(Sink.UPDATES, key(update), AVRO.encode(shared.topics().updates(), update), timestamp);
     }
 
-    void predict(byte @Nullable [] key, String label, ModelRow row) {
+    /** Kafka has no timestamp before 1970, and brokers refuse one far ahead of their clock. */
+    long timestampOf(long time) {
+        long now = now();
+        if (time < 0 || time > now + FollowTopology.CLOCK_SLACK.toMillis()) {
+            shared.warnings()
+                    .report(
+                            "time",
+                            "A row's --time is " + Instant.ofEpochMilli(time)
+                                    + ". For a window and a half-life, a time before 1970 counts as 1970, and one in the future as now.");
+            return time < 0 ? 0 : now;
+        }
+        return time;
+    }
+
+    /** Null unless predictions are asked for, the row has its features, and its model has a solution. */
+    @Nullable
+    Prediction predict(String label, ModelRow row) {
         Scorer scorer = shared.scorer();
-        if (scorer != null && row.model() != null && row.values() != null) {
-            forward(Sink.PREDICTIONS, key, scorer.score(row.model(), label, row.values(), row.target()), now());
+        return scorer == null || row.model() == null || row.values() == null
+                ? null
+                : scorer.predict(row.model(), label, row.values());
+    }
+
+    /** Writes to the topic of predictions, if there is one and the row has its features. */
+    void publish(byte @Nullable [] key, String label, ModelRow row, @Nullable Prediction prediction) {
+        if (shared.scorer() != null && row.model() != null && row.values() != null) {
+            forward(Sink.PREDICTIONS, key, Scorer.json(row.model(), label, prediction, row.target()), now());
+        }
+    }
+
+    /** Adds to the running error a row that its model takes for the first time. */
+    void judge(ModelRow row, @Nullable Prediction prediction) {
+        if (prediction != null && row.model() != null && row.target() != null) {
+            shared.metrics().judge(row.model(), prediction.measure(), prediction.value(), row.target());
         }
     }
 
@@ -139,7 +167,7 @@ final class TaskOutput {
     }
 
     void deadLetter(Received received, RuntimeException fault) {
-        shared.metrics().deadLettered();
+        shared.metrics().count(FollowCount.DEAD_LETTERS);
         shared.warnings()
                 .report(
                         "dead letter",
@@ -152,17 +180,6 @@ final class TaskOutput {
                         now(),
                         Math.min(MAX_BYTES, shared.deadLetterBytes()) - FRAMING_BYTES),
                 sinks.get(Sink.DEAD_LETTERS));
-    }
-
-    /** A group's model gets its options, and is listed for a later restart. */
-    private void announce(String model) {
-        Command configure = Commands.configure(model, shared.options());
-        forward(
-                Sink.COMMANDS,
-                model.getBytes(UTF_8),
-                AVRO.encode(shared.topics().commands(), configure),
-                now());
-        forward(Sink.PLANS, PlanStore.groupKey(shared.plan(), model).getBytes(UTF_8), PlanStore.groupValue(), now());
     }
 
     private static Update update(String model, String label, Op op) {
@@ -181,7 +198,7 @@ final class TaskOutput {
         context.forward(new Record<>(key, value, timestamp), sinks.get(sink));
     }
 
-    private long now() {
+    long now() {
         return context.currentSystemTimeMs();
     }
 }

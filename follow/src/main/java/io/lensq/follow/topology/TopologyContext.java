@@ -3,16 +3,17 @@ package io.lensq.follow.topology;
 import io.lensq.follow.decode.RecordDecoder;
 import io.lensq.follow.monitor.FollowMetrics;
 import io.lensq.follow.monitor.ThrottledWarnings;
+import io.lensq.follow.plan.Input;
 import io.lensq.follow.plan.Plan;
 import io.lensq.follow.plan.RowRules;
 import io.lensq.internal.topology.task.Topics;
-import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What all tasks of a follower share. Thread-safe.
  *
- * @param options those that a group's new model gets
+ * @param decoders gives that of each topic
  * @param deadLetterBytes the largest batch that the topic of dead letters takes
  * @param scorer null unless predictions are asked for
  */
@@ -20,10 +21,9 @@ public record TopologyContext(
         Topics topics,
         Plan plan,
         RowRules rules,
-        RecordDecoder decoder,
+        Function<Input, RecordDecoder> decoders,
         RegistryWait registry,
-        Map<String, @Nullable Object> options,
-        ConfiguredModels configured,
+        FollowedModels models,
         int deadLetterBytes,
         @Nullable Scorer scorer,
         FollowMetrics metrics,

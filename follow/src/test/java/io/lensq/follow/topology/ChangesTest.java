@@ -55,9 +55,7 @@ class ChangesTest {
                 assertThat(driver.models()).as("step %d", step).isEqualTo(expected);
             }
             assertThat(driver.deadLetters()).isEmpty();
-            assertThat(driver.commands())
-                    .extracting(command -> command.getModel())
-                    .containsExactlyInAnyOrder("m.a", "m.b", "m.c");
+            assertThat(driver.admitted).containsExactlyInAnyOrder("m.a", "m.b", "m.c");
         }
     }
 
@@ -139,7 +137,7 @@ class ChangesTest {
             driver.send(change("d", 0, ""));
             driver.send(write("before", at(1, 0, 90)));
             driver.send(write("after", at(1, 1, 110)));
-            driver.send(new RowEvent.Truncate(at(2, 0, 100), ""));
+            driver.send(new RowEvent.Truncate(RowPart.deletion(false, at(2, 0, 100)), ""));
             driver.send(write("before, and late", at(3, 0, 95)));
             driver.send(write("after, and late", at(3, 1, 105)));
 
@@ -150,7 +148,7 @@ class ChangesTest {
     @Test
     void aRecordThatWasOvertakenBringsNoDeletedRowBack() {
         try (Driver driver = new Driver("target=y", List.of(change("r", 0, "'x':1,'y':2")))) {
-            driver.send(new RowEvent.Delete(at(1, 0, 200), "7"));
+            driver.send(new RowEvent.Delete(RowPart.deletion(false, at(1, 0, 200)), "7"));
             driver.send(write("7", at(2, 0, 100)));
 
             assertThat(driver.rows()).containsOnlyKeys("0");
@@ -176,15 +174,20 @@ class ChangesTest {
         byte[] stored = HexFormat.of()
                 .parseHex("01" + "57" + "0102" + "0103" + "04" + "0172" + "02" + "010137" + "00" + "00" + "00");
 
-        RowEvent event =
-                new RowEvent.Write(new ChangeOrder(1, 2, List.of(3L), 4), "r", Arrays.asList("7", null), null, null);
+        RowEvent event = new RowEvent.Write(
+                new RowPart(false, true, new ChangeOrder(1, 2, List.of(3L), 4), Arrays.asList("7", null)),
+                "r",
+                null,
+                null);
 
-        assertThat(event.toBytes()).isEqualTo(stored);
+        // Release 1.1.0 overlooks what follows.
+        assertThat(event.toBytes()).startsWith(stored);
+        assertThat(RowEvent.read(event.toBytes())).isEqualTo(event);
         assertThat(RowEvent.read(stored)).isEqualTo(event);
     }
 
     private static RowEvent write(String label, ChangeOrder order) {
-        return new RowEvent.Write(order, label, Arrays.asList("1", "2", null), null, null);
+        return new RowEvent.Write(new RowPart(false, true, order, Arrays.asList("1", "2", null)), label, null, null);
     }
 
     /** The connector's clock says nothing here, so the position in the log must decide. */

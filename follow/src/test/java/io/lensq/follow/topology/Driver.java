@@ -3,14 +3,14 @@ package io.lensq.follow.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lensq.avro.Command;
 import io.lensq.avro.Op;
+import io.lensq.avro.Solution;
 import io.lensq.avro.Update;
-import io.lensq.client.Predictor;
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
+import io.lensq.client.internal.predict.LinearModel;
+import io.lensq.client.internal.schema.Fault;
 import io.lensq.follow.FollowFlags;
-import io.lensq.follow.decode.RecordDecoder;
 import io.lensq.follow.monitor.FollowMetrics;
 import io.lensq.follow.monitor.FollowStatus;
 import io.lensq.follow.monitor.ThrottledWarnings;
@@ -20,10 +20,13 @@ import io.lensq.follow.plan.Planner;
 import io.lensq.follow.plan.RowRules;
 import io.lensq.follow.plan.SourceTopic;
 import io.lensq.follow.plan.TopicSample;
+import io.lensq.internal.options.Option;
 import io.lensq.internal.topology.task.Topics;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,8 +35,10 @@ import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.TestInputTopic;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.test.TestRecord;
 
 /** A follower of the topic {@code t} into the model {@code m} on the test driver, and the rows that its updates make. */
@@ -47,9 +52,15 @@ final class Driver implements AutoCloseable {
     private static final Wire WIRE = Wire.of(Encoding.AVRO, Map.of());
 
     final List<String> log = new ArrayList<>();
-    final Map<String, Predictor> predictors = new HashMap<>();
-    final ConfiguredModels configured = new ConfiguredModels(Set.of("m"));
+    final Map<String, LinearModel> predictors = new HashMap<>();
+    final Set<String> admitted = new HashSet<>();
+    final Set<String> refused = new HashSet<>();
     final Plan plan;
+
+    /** The time of each row's latest update, and the latest of all updates. */
+    final Map<String, Long> times = new HashMap<>();
+
+    long newest;
 
     private final FollowMetrics metrics = new FollowMetrics(new SimpleMeterRegistry(), "m");
     private final Map<String, Map<String, Row>> models = new HashMap<>();
@@ -58,33 +69,55 @@ final class Driver implements AutoCloseable {
 
     /** Plans from these records, and then processes them. The settings read {@code target=y keyed=true}. */
     Driver(String settings, List<Event> first) {
-        this.plan = plan(settings, false, first);
+        this(plan(settings, false, first), settings);
+        first.forEach(this::send);
+    }
+
+    /** Goes on from a plan. The topic of {@code --join} is {@code j}. */
+    Driver(Plan plan, String settings) {
+        this.plan = plan;
+        FollowSpec spec = spec(settings);
         ThrottledWarnings warnings = new ThrottledWarnings(log::add);
         Scorer scorer = new Scorer("scored", model -> Optional.ofNullable(predictors.get(model)), metrics, warnings);
+        FollowedModels followed = new FollowedModels() {
+            @Override
+            public void admit(String model) {
+                if (refused.contains(model)) {
+                    throw new Fault("needs the new model " + model);
+                }
+                admitted.add(model);
+            }
+
+            @Override
+            public Optional<Duration> window(String model) {
+                return Optional.ofNullable(spec.options().get("window"))
+                        .flatMap(text -> Option.WINDOW.parse(text.toString()));
+            }
+        };
         TopologyContext shared = new TopologyContext(
                 TOPICS,
                 plan,
-                new RowRules(plan, field -> log.add("new " + field)),
-                new RecordDecoder(WIRE, "t"),
+                new RowRules(plan, plan.definition(spec), field -> log.add("new " + field)),
+                each -> plan.decoder(each, spec, WIRE),
                 new RegistryWait(warnings),
-                Map.of("intercept", true),
-                configured,
+                followed,
                 100_000,
                 scorer,
                 metrics,
                 warnings);
         this.driver = new TopologyTestDriver(FollowTopology.of(shared));
         this.input = input("t");
-        first.forEach(this::send);
     }
 
     static Plan plan(String settings, boolean compacted, List<Event> first) {
-        TopicSample sample = new TopicSample(new RecordDecoder(WIRE, "t"));
-        long offset = 0;
-        for (Event event : first) {
-            sample.add(new ConsumerRecord<>("t", 0, offset++, bytes(event.key), bytes(event.value)));
-        }
-        return Planner.plan(spec(settings), new SourceTopic("t", "id", 1, compacted), sample);
+        return Planner.plan(spec(settings), List.of(sample(settings, "t", compacted, first)), Optional.empty());
+    }
+
+    static TopicSample sample(String settings, String topic, boolean compacted, List<Event> first) {
+        List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+        first.forEach(event ->
+                records.add(new ConsumerRecord<>(topic, 0, records.size(), bytes(event.key), bytes(event.value))));
+        return new TopicSample(new SourceTopic(topic, "id", 1, compacted), spec(settings), WIRE, records);
     }
 
     static FollowSpec spec(String settings) {
@@ -114,6 +147,33 @@ final class Driver implements AutoCloseable {
         send(new Event(key, value));
     }
 
+    void send(String topic, Event event, long timestamp) {
+        input(topic).pipeInput(bytes(event.key), bytes(event.value), timestamp);
+    }
+
+    KeyValueStore<Bytes, byte[]> store() {
+        return driver.getKeyValueStore(RowStore.NAME);
+    }
+
+    /** From now on the model {@code m} predicts this, by its family. */
+    void solved(long version, String family, double intercept, Map<String, Object> coefficients) {
+        Solution solution = new Solution();
+        solution.setModel("m");
+        solution.setVersion(version);
+        solution.setFamily(family);
+        solution.setIntercept(intercept);
+        solution.setCoefficients(coefficients);
+        solution.setComplete(true);
+        predictors.put("m", LinearModel.of(solution));
+    }
+
+    /** Those since the last call, each after its key, with no quotes. */
+    List<String> predictions() {
+        return read("scored").stream()
+                .map(record -> new String(record.key(), UTF_8) + new String(record.value(), UTF_8).replace("\"", ""))
+                .toList();
+    }
+
     /** As if it had come from a task that reads another partition. */
     void send(RowEvent event) {
         input(FollowTopology.rowEvents(TOPICS, plan)).pipeInput(event.toBytes());
@@ -124,10 +184,15 @@ final class Driver implements AutoCloseable {
         for (TestRecord<byte[], byte[]> record : read(TOPICS.updates())) {
             Update update = WIRE.decode(Update.class, record.headers(), record.value());
             Map<String, Row> rows = models.computeIfAbsent(update.getModel(), model -> new HashMap<>());
+            newest = Math.max(newest, record.timestamp());
             if (update.getOp() == Op.DELETE) {
+                times.remove(update.getRow().toString());
                 rows.remove(update.getRow().toString());
             } else {
                 assertThat(update.getOp()).isEqualTo(Op.REPLACE);
+                assertThat(admitted).contains(update.getModel());
+                // As a shard does.
+                times.merge(update.getRow().toString(), record.timestamp(), Math::max);
                 Map<String, Object> values = new HashMap<>();
                 ((Map<?, ?>) update.getValues()).forEach((column, value) -> values.put(column.toString(), value));
                 rows.put(update.getRow().toString(), new Row(values, update.getTarget(), update.getWeight()));
@@ -146,12 +211,6 @@ final class Driver implements AutoCloseable {
         return read(TOPICS.deadLetters()).stream()
                 .map(letter -> new String(
                         letter.headers().lastHeader("__streams.errors.message").value(), UTF_8))
-                .toList();
-    }
-
-    List<Command> commands() {
-        return read(TOPICS.commands()).stream()
-                .map(record -> WIRE.decode(Command.class, record.headers(), record.value()))
                 .toList();
     }
 

@@ -1,13 +1,9 @@
 package io.lensq.follow.topology;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lensq.avro.Solution;
-import io.lensq.client.Predictor;
 import io.lensq.follow.topology.Driver.Event;
 import io.lensq.follow.topology.Driver.Row;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -67,19 +63,14 @@ class EventsTest {
     }
 
     @Test
-    void aGroupGetsItsOptionsOnceAndAgainAfterADrop() {
-        Event event = new Event(null, "{'city':'oslo','x':1,'y':2}");
-        try (Driver driver = new Driver("target=y group-by=city", List.of(event, event))) {
-            assertThat(driver.commands()).singleElement().satisfies(command -> {
-                assertThat(command.getModel()).isEqualTo("m.oslo");
-                assertThat(command.getOptions()).containsEntry("intercept", true);
-            });
+    void aRecordWhoseGroupHasNoRoomIsADeadLetter() {
+        try (Driver driver =
+                new Driver("target=y group-by=city", List.of(new Event(null, "{'city':'oslo','x':1,'y':2}")))) {
+            driver.refused.add("m.lima");
+            driver.send(null, "{'city':'lima','x':1,'y':2}");
 
-            driver.configured.forget("m.oslo");
-            driver.send(event);
-            driver.send(event);
-
-            assertThat(driver.commands()).hasSize(1);
+            assertThat(driver.models()).containsOnlyKeys("m.oslo");
+            assertThat(driver.deadLetters()).containsExactly("the record needs the new model m.lima");
         }
     }
 
@@ -93,24 +84,16 @@ class EventsTest {
     }
 
     @Test
-    void recordsAreScoredUnderTheirKeysAndTheErrorsAreAveraged() throws IOException {
+    void recordsAreScoredUnderTheirKeysAndTheErrorsAreAveraged() {
         try (Driver driver = new Driver("target=y", List.of(new Event("first", "{'x':1,'y':3}")))) {
-            Solution solution = new Solution();
-            solution.setModel("m");
-            solution.setVersion(4);
-            solution.setIntercept(1.0);
-            solution.setCoefficients(Map.of("x", 2.0));
-            solution.setComplete(true);
-            driver.predictors.put("m", Predictor.of(solution));
+            driver.solved(4, null, 1, Map.of("x", 2.0));
 
             driver.send("a", "{'x':1,'y':4}");
             driver.send("b", "{'x':2,'y':12}");
             driver.send("c", "{'x':3}");
             driver.send("d", "{'y':3}");
 
-            assertThat(driver.read("scored"))
-                    .extracting(record ->
-                            new String(record.key(), UTF_8) + new String(record.value(), UTF_8).replace("\"", ""))
+            assertThat(driver.predictions())
                     .containsExactly(
                             "first{model:m,row:0:0,version:null,prediction:null,target:3.0}",
                             "a{model:m,row:0:1,version:4,prediction:3.0,target:4.0}",

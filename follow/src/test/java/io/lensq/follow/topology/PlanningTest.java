@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.lensq.features.FeatureDefinition;
 import io.lensq.features.input.BadInputException;
-import io.lensq.features.table.FeatureMap;
 import io.lensq.follow.plan.ModelRow;
 import io.lensq.follow.plan.Plan;
 import io.lensq.follow.plan.RowNaming;
@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What is chosen from the first records, and what is refused. */
 class PlanningTest {
     private static final List<Event> TABLE = List.of(change("r", 1, "'x':1,'y':2"), change("r", 2, "'x':2,'y':5"));
-    private static final SourceTopic TOPIC = new SourceTopic("t", "id", 1, false);
+    private static final List<SourceTopic> TOPIC = List.of(new SourceTopic("t", "id", 1, false));
 
     @Test
     void theKeyDatesAndTheConnectorsFieldsAreNoFeatures() {
@@ -135,8 +135,8 @@ class PlanningTest {
         plan.requireSame(Driver.spec("target=y columns=id,x keyed=true missing=skip ridge=3 predictions=p"), TOPIC);
         assertThatThrownBy(() -> plan.requireSame(Driver.spec("target=y columns=x"), TOPIC))
                 .hasMessageContainingAll("--columns id,x --target y", "--restart");
-        assertThatThrownBy(() ->
-                        plan.requireSame(Driver.spec("target=y columns=x,id"), new SourceTopic("t", "new", 1, false)))
+        assertThatThrownBy(() -> plan.requireSame(
+                        Driver.spec("target=y columns=x,id"), List.of(new SourceTopic("t", "new", 1, false))))
                 .hasMessageContaining("deleted and made again");
     }
 
@@ -147,10 +147,10 @@ class PlanningTest {
                 new Event("2", "{'km':'3,6','area':4,'y':'990'}"));
         assertThatThrownBy(() -> Driver.plan("target=y", false, events)).hasMessageContainingAll("1.409", "--decimal");
 
-        RowRules rules = new RowRules(Driver.plan("target=y decimal=comma", false, events), field -> {});
+        RowRules rules = rules(Driver.plan("target=y decimal=comma", false, events));
 
-        assertThat(rules.row(
-                        rules.cells(new ObjectMapper().readTree("{\"km\":\"0,9\",\"area\":1.125,\"y\":\"1.153\"}"))))
+        assertThat(rules.row(rules.cells(
+                        new ObjectMapper().readTree("{\"km\":\"0,9\",\"area\":1.125,\"y\":\"1.153\"}"), false)))
                 .extracting(ModelRow::values, ModelRow::target)
                 .containsExactly(Map.of("km", 0.9, "area", 1.125), 1153.0);
     }
@@ -161,17 +161,22 @@ class PlanningTest {
         try (InputStream stored = getClass().getResourceAsStream("plan-1.json")) {
             plan = Plan.fromJson(stored.readAllBytes());
         }
-        RowRules rules = new RowRules(plan, field -> {});
+        RowRules rules = rules(plan);
 
-        ModelRow row = rules.row(
-                rules.cells(new ObjectMapper().readTree("{\"km\":3,\"cost\":\"ALcb\",\"route\":\"São Paulo\"}")));
+        ModelRow row = rules.row(rules.cells(
+                new ObjectMapper().readTree("{\"km\":3,\"cost\":\"ALcb\",\"route\":\"São Paulo\"}"), false));
 
         assertThat(plan.applicationId(new Topics("lensq"))).isEqualTo("lensq.follow.m.0a1b2c3d");
         // The hash is that of: printf 'São Paulo' | iconv -t UTF-16BE | sha256sum
-        assertThat(row).isEqualTo(new ModelRow("m.Sao_Paulo--c59d33df8f1a632e", Map.of("km", 3.0), 468.75, null, null));
+        assertThat(row)
+                .isEqualTo(new ModelRow("m.Sao_Paulo--c59d33df8f1a632e", Map.of("km", 3.0), 468.75, null, null, null));
     }
 
     private static List<String> features(Plan plan) {
-        return FeatureMap.fromText(plan.features()).featureFields();
+        return FeatureDefinition.fromText(plan.features()).predictorFields();
+    }
+
+    private static RowRules rules(Plan plan) {
+        return new RowRules(plan, FeatureDefinition.fromText(plan.features()), field -> {});
     }
 }

@@ -25,7 +25,7 @@ import java.util.Locale;
 /** The followers that this instance hosts, and their latest warnings. */
 final class FollowerList {
     private static final List<String> HEADINGS =
-            List.of("Model", "Topic", "State", "Lag", "Read", "Skipped", "Dead letters", "RMS error");
+            List.of("Model", "Topic", "State", "Lag", "Read", "Skipped", "Dead letters", "Refused", "Running error");
 
     private static final int LONGEST_WARNING = 600;
 
@@ -58,6 +58,10 @@ final class FollowerList {
                 td(Figures.count(follower.records())),
                 td(Figures.count(follower.skipped())),
                 td(Figures.count(follower.deadLetters())),
-                td(Double.isNaN(follower.error()) ? "–" : Figures.number(follower.error())));
+                td(Figures.count(follower.refused())),
+                td(
+                        Double.isNaN(follower.error())
+                                ? "–"
+                                : Figures.number(follower.error()) + " (" + follower.errorName() + ")"));
     }
 }
