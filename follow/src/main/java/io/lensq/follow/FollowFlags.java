@@ -154,7 +154,7 @@ public final class FollowFlags {
             Map<String, @Nullable Object> options = new LinkedHashMap<>();
             for (io.lensq.internal.options.Option<?> option : io.lensq.internal.options.Option.ALL) {
                 boolean lasting = !io.lensq.internal.options.Option.ONE_SOLVE_ONLY.contains(option);
-String value = lasting ? rest.remove(option.flag().substring(2)) : null;
+                String value = lasting ? rest.remove(option.flag().substring(2)) : null;
                 if (value != null) {
                     option.parse(value);
                     options.put(option.name(), value);

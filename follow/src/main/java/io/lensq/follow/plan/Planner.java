@@ -8,11 +8,10 @@ import io.lensq.connection.report.Numbers;
 import io.lensq.features.FeatureDefinition;
 import io.lensq.features.input.BadInputException;
 import io.lensq.features.table.FeatureFlags;
-import io.lensq.features.table.FieldType;
 import io.lensq.features.table.MissingPolicy;
 import io.lensq.follow.decode.Decoding;
+import io.lensq.internal.options.Option;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,6 +28,7 @@ public final class Planner {
     private static final int MAX_PLAN_BYTES = 900_000;
 
     private static final int GENERATION_DIGITS = 8;
+    private static final int FIELDS_SEARCHED_FOR_IDS = 200;
 
     private final FollowSpec spec;
     private final List<TopicSample> samples;
@@ -79,6 +79,7 @@ public final class Planner {
         FeatureDefinition features = reconcile(choose(), existing);
 
         noteOmittedZeros(features);
+        noteRepeatedIds(features);
         Plan plan = new Plan(
                 spec.usesNewerFlags() || !decoding.readsAsReleased() ? Plan.VERSION : Plan.FIRST_VERSION,
                 spec.model(),
@@ -112,15 +113,13 @@ public final class Planner {
         FeatureFlags flags = spec.features();
         List<String> candidates =
                 new CandidateFields(flags, fields, table, notes::add).choose(samples, namings, groupBy);
-        Map<String, FieldType> types = new HashMap<>();
-        candidates.forEach(field -> table.type(field).ifPresent(type -> types.put(field, type)));
         List<String> ignored = fields.find(flags.ignored(), "--ignore").stream()
                 .filter(candidates::contains)
                 .toList();
         return FeatureDefinition.choose(
                 topic.name(),
                 table.records(candidates),
-                types,
+                table.types(candidates),
                 flags.toBuilder().ids(List.of()).ignored(ignored).build());
     }
 
@@ -147,6 +146,17 @@ public final class Planner {
         }
         notes.add("As " + spec.model() + " has them: " + stored.describe().get(0));
         return stored;
+    }
+
+    private void noteRepeatedIds(FeatureDefinition features) {
+        List<String> shown = fields.all().stream()
+                .filter(field -> !field.equals(groupBy))
+                .limit(FIELDS_SEARCHED_FOR_IDS)
+                .toList();
+        if (!spec.options().containsKey(Option.ERRORS.name())) {
+            features.clusterAdvice(topic.name(), table.records(shown), table.types(shown))
+                    .ifPresent(notes::add);
+        }
     }
 
     private void noteOmittedZeros(FeatureDefinition features) {

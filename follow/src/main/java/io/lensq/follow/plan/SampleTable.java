@@ -90,7 +90,13 @@ final class SampleTable {
     }
 
     /** What the encoding of the values shows, and their text does not. */
-    Optional<FieldType> type(String field) {
+    Map<String, FieldType> types(List<String> fields) {
+        Map<String, FieldType> types = new HashMap<>();
+        fields.forEach(field -> type(field).ifPresent(type -> types.put(field, type)));
+        return types;
+    }
+
+    private Optional<FieldType> type(String field) {
         List<JsonNode> values = values(field);
         if (values.stream().anyMatch(JsonNode::isBinary)) {
             return Optional.of(FieldType.OTHER);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings a named row's model, its prediction and the store in line with what the row's records now say. */
 final class RowWriter {
-    
+
     private final Plan plan;
     private final RowRules rules;
     private final RowStore store;
@@ -21,7 +21,7 @@ final class RowWriter {
     private final RowExpiry expiry;
 
     RowWriter(TopologyContext shared, RowStore store, TaskOutput outputs) {
-        
+
         this.plan = shared.plan();
         this.rules = shared.rules();
         this.store = store;
