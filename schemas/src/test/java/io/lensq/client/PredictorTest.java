@@ -112,6 +112,7 @@ class PredictorTest {
         assertThat(predictor.predict(Map.of("user=17", 0, "shop", 0))).isEqualTo(310.5);
         assertThat(predictor.predict(Map.of("user", 0, "shop", 0))).isEqualTo(310.5);
         assertThat(predictor.predict(Map.of("user", 18))).isEqualTo(10);
+        assertThat(predictor.unseen(Map.of("user", 1L << 60, "shop", 0))).containsExactly("user=1152921504606846976");
         assertThat(predictor.unseen(Map.of("user", 18, "bmi", 1))).containsExactly("bmi", "user=18", "shop=");
     }
 

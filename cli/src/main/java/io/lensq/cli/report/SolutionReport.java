@@ -67,8 +67,7 @@ public final class SolutionReport {
         if (!absorbed.isEmpty()) {
             facts.add(
                     "absorbed",
-                    String.join(", ", absorbed)
-                            + (solution.getComplete() ? "" : "; " + fetcher() + " lists the effects"));
+                    String.join(", ", absorbed) + (canBeQueried ? "; `lensq coefficients` lists the effects" : ""));
         }
         facts.add("rows", rows());
         facts.add("answer", answer(solution));
@@ -81,7 +80,7 @@ public final class SolutionReport {
         }
         table.errors().ifPresent(errors -> facts.add("errors", errors.description()));
         if (solution.getLasso() != null) {
-            facts.add("lasso", lasso());
+            facts.add("lasso", Numbers.rounded(solution.getLasso(), 4));
         }
         if ("passes".equals(solution.getRoute()) && solution.getSingularValues().isEmpty()) {
             facts.add("ridge", Numbers.rounded(solution.getRidge(), 3));
@@ -109,26 +108,16 @@ public final class SolutionReport {
                     + (listsEveryColumn ? "; --all lists every one." : " that the solution came with."));
         }
         if (!listsEveryColumn) {
-            lines.add("The model has more coefficients, which need not be 0; " + fetcher() + " fetches them.");
+            lines.add("The model has more coefficients, which need not be 0; "
+                    + (canBeQueried ? "`lensq coefficients`" : "--all") + " fetches them.");
         }
         return lines;
-    }
-
-    private String fetcher() {
-        return canBeQueried ? "`lensq coefficients`" : "--all";
     }
 
     private String onDegreesOfFreedom() {
         return statistics.getDegreesOfFreedom() == null
                 ? ""
                 : " on " + Numbers.count(statistics.getDegreesOfFreedom()) + " degrees of freedom";
-    }
-
-    private String lasso() {
-        long kept = solution.getCoefficients().values().stream()
-                .filter(value -> Numbers.scalar(value).abs() != 0)
-                .count();
-        return Numbers.rounded(solution.getLasso(), 4) + ", which keeps " + Numbers.count(kept, "column");
     }
 
     private String rows() {

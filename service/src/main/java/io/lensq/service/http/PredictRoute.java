@@ -52,13 +52,12 @@ final class PredictRoute {
 
     private Response predict(RequestBodies.Body body, PublishedSolution solution, LinearModel model) {
         List<String> expected = hasDefinition(model) ? solution.numericColumns() : List.of();
-        return body.parse(new PredictAnswer(
-                model, () -> fitted.get(model, weights -> fittedDefinition(solution, weights)), expected)::to);
+        return body.parse(new PredictAnswer(model, () -> fitted.get(model, this::fittedDefinition), expected)::to);
     }
 
     /** It asks for no field that the solution does without, as under {@code omit}. */
-    private FeatureDefinition fittedDefinition(PublishedSolution solution, LinearModel model) {
-        FeatureDefinition definition = definition(solution, model);
+    private FeatureDefinition fittedDefinition(LinearModel model) {
+        FeatureDefinition definition = definition(model);
         return model.isComplete() ? definition.forModel(model.columns()) : definition;
     }
 
@@ -71,21 +70,18 @@ final class PredictRoute {
         }
     }
 
+    /** A solution of release 1.1.0 names no definition, and then its model's newest is the best guess. */
     private Optional<StoredDefinitions.Stored> stored(LinearModel model) {
         return definitions.find(model.header().model(), model.header().definition());
     }
 
-    private FeatureDefinition definition(PublishedSolution solution, LinearModel model) {
+    private FeatureDefinition definition(LinearModel model) {
         String subject = "Version " + model.version() + " of " + model.header().model();
         Refusal none = new Refusal(
                 400,
                 subject
                         + " has no definition of its features, which `lensq load` and `lensq follow` store. Send its columns as \"values\".");
-        // A processor of release 1.1.0 names no definition, and no cut lists either. Its model's newest is the best
-        // guess.
-        if (model.header().definition() == null && solution.descriptor().getCut() != null) {
-            throw none;
-        }
+
         try {
             return stored(model)
                     .orElseThrow(
