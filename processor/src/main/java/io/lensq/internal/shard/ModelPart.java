@@ -210,11 +210,12 @@ public final class ModelPart implements RowScan {
         return openPinned(pin, label).toHead();
     }
 
-    Optional<Function<Label, EntryTree>> pinned(long pin) {
+    /** The entries of each row under a pin, as they were; empty if the pin is gone. The journal cannot affect them. */
+public Optional<Function<Label, EntryTree>> pinned(long pin) {
         return pins.contains(pin) ? Optional.of(label -> openPinned(pin, label).entries()) : Optional.empty();
     }
 
-    void releasePinsExcept(Collection<Long> kept) {
+    public void releasePinsExcept(Collection<Long> kept) {
         List<Long> released = pins.stream().filter(pin -> !kept.contains(pin)).toList();
         if (pins.removeAll(released)) {
             released.forEach(pin -> sweeper.discard(pinOf(pin).key()));

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /** Opens the sums of a shard's parts, and keeps those last used in memory. One that is evicted is read again when needed. */
-final class SumsCache {
+public final class SumsCache {
     private final ByteStore store;
     private final long maxBytes;
     private final Map<Long, StoredSums> byPart = new LinkedHashMap<>(16, 0.75f, true);
@@ -32,8 +32,18 @@ final class SumsCache {
         return StoredSums.load(store, part).map(loaded -> keep(part, loaded));
     }
 
-    /** See {@link Shard#reportSums}. */
-    SumsReport report(
+    public boolean exist(ModelPart part) {
+        return StoredSums.exist(store, part);
+    }
+
+    /**
+     * Reports a part's sums, or builds a slice of them. From then on every merge keeps them up to date.
+     *
+     * @param view they are built anew if they are of another
+     * @param maxLoss likewise if a column has lost more than so many times the squares that it still holds
+     * @param heldToken of the report that the asker still holds
+     */
+    public SumsReport report(
             ModelPart part, RowView view, int maxColumns, double maxLoss, long heldToken, BooleanSupplier stop) {
         if (part.updates() == 0) {
             return new SumsReport(SumsReport.Status.WHOLE, 0, SumsReport.NO_TOKEN, SumsCodec.write(new Sums()));
@@ -64,9 +74,7 @@ final class SumsCache {
         return SumsReport.of(SumsReport.Status.TOO_MANY_COLUMNS, 0);
     }
 
-    void delete(ModelPart part) {
-        byPart.remove(part.id());
-        if (StoredSums.exist(store, part)) {
+    public void delete(ModelPart part) { byPart.remove(part.id()); if (exist(part)) {
             new StoredSums(store, part, RowView.PLAIN).delete();
         }
     }

@@ -179,10 +179,10 @@ class ShardTest {
 
         assertThat(pinned(5).readAll()).isEqualTo(run(5000, column -> column + 1));
         assertThat(pinned(6).readAll()).isEqualTo(run(5000, column -> column < 300 ? -1 : column + 1));
-        shard.releasePinsExcept("m", List.of(6L));
-        assertThat(shard.pinned("m", 5)).isEmpty();
-        assertThat(shard.pinned("m", 6)).isPresent();
-        shard.releasePinsExcept("m", List.of());
+        shard.open("m").releasePinsExcept(List.of(6L));
+        assertThat(shard.open("m").pinned(5)).isEmpty();
+        assertThat(shard.open("m").pinned(6)).isPresent();
+        shard.open("m").releasePinsExcept(List.of());
         shard.runMaintenance();
         assertThat(trees.values).hasSize(keysBefore);
     }
@@ -391,7 +391,7 @@ class ShardTest {
     }
 
     private EntryTree pinned(long pin) {
-        return shard.pinned("m", pin).orElseThrow().apply(Label.of(0));
+        return shard.open("m").pinned(pin).orElseThrow().apply(Label.of(0));
     }
 
     private List<Row> rowsOf(String model) {

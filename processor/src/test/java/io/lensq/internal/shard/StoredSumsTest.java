@@ -80,7 +80,7 @@ class StoredSumsTest {
 
     private SumsReport report(long token) {
         shard.read("m");
-        return shard.reportSums("m", RowView.PLAIN, Sums.MAX_COLUMNS, 1 << 20, token);
+        return shard.sums().report(shard.open("m"), RowView.PLAIN, Sums.MAX_COLUMNS, 1 << 20, token, shard.startSlice());
     }
 
     private SumsReport finish() {
@@ -183,7 +183,7 @@ class StoredSumsTest {
         Map<byte[], byte[]> left = new TreeMap<>(trees.values);
         left.keySet().removeIf(key -> !sumsKey.isPrefixOf(key));
         // Release 1.0.0 changes rows and leaves those keys as they are.
-        shard.dropSums("m");
+        shard.sums().delete(shard.open("m"));
         assertThat(trees.values.keySet()).noneMatch(sumsKey::isPrefixOf);
         rows.keySet().stream().toList().forEach(row -> change(row, RowChange.Op.ADD, Map.of(Label.of(0), 1.0), null));
         shard.read("m");
@@ -200,7 +200,7 @@ class StoredSumsTest {
         IntStream.range(1, 2100)
                 .forEach(i -> change(Label.of(i), RowChange.Op.SET, Map.of(Label.of(i), 1.0, TARGET, 1.0), null));
 
-        assertThat(shard.keepsSums(shard.read("m"))).isFalse();
+        assertThat(shard.sums().exist(shard.read("m"))).isFalse();
         assertThat(finish().status()).isEqualTo(SumsReport.Status.TOO_MANY_COLUMNS);
     }
 }

@@ -1,5 +1,7 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.internal.solve.plan.MemoryBudget;
+import io.lensq.internal.topology.coordinator.job.SolveSize;
 import io.lensq.internal.solve.plan.SolveMonitor;
 import io.lensq.internal.topology.coordinator.job.JobExecutor;
 import java.time.Duration;
@@ -10,7 +12,7 @@ final class JobMonitor implements SolveMonitor {
     /** A quicker solve says nothing, and a slower one no more often. */
     private static final long PROGRESS_NANOS = 1_500_000_000;
 
-    /** The solve holds a slot for small ones, and must start again in one for large. */
+    /** The solve needs more than its slot, and must start again in a larger one. */
     static final class TurnedOutLargeException extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
@@ -18,20 +20,26 @@ final class JobMonitor implements SolveMonitor {
     private final long deadline;
     private final Consumer<String> listener;
     private long toldAt = System.nanoTime();
-    private boolean inLargeSlot;
-    private boolean neededLargeSlot;
+    private final MemoryBudget budget;
+    private SolveSize slot = SolveSize.SMALL;
+    private SolveSize needed = SolveSize.SMALL;
 
-    JobMonitor(Duration timeout, Consumer<String> listener) {
+    JobMonitor(Duration timeout, MemoryBudget budget, Consumer<String> listener) {
         this.deadline = System.nanoTime() + timeout.toNanos();
+        this.budget = budget;
         this.listener = listener;
     }
 
-    void enterSlot(boolean large) {
-        inLargeSlot = large;
+    void enterSlot(SolveSize size) {
+        slot = size;
     }
 
-    boolean neededLargeSlot() {
-        return neededLargeSlot;
+    SolveSize needed() {
+        return needed;
+    }
+
+    void needs(SolveSize size) {
+        needed = needed.atLeast(size);
     }
 
     @Override
@@ -49,8 +57,7 @@ final class JobMonitor implements SolveMonitor {
 
     @Override
     public void needsCells(long cells) {
-        neededLargeSlot |= JobExecutor.isLarge(cells);
-        if (neededLargeSlot && !inLargeSlot) {
+        needs(SolveSize.ofCells(cells, budget)); if (needed.compareTo(slot) > 0) {
             throw new TurnedOutLargeException();
         }
     }

@@ -1,5 +1,6 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.internal.topology.coordinator.job.SolveSize;
 import io.lensq.internal.solve.plan.WarmStarts;
 import io.lensq.internal.topology.coordinator.job.SumsCopy;
 
@@ -8,9 +9,13 @@ final class SolveHints {
     final SumsCopy sums = new SumsCopy();
     final WarmStarts warmStarts = new WarmStarts();
 
-    /** Whether the model needs a slot for large solves. */
-    volatile boolean large;
+    /** As the last solve found it. */
+    volatile SolveSize size = SolveSize.SMALL;
 
     /** A model that had too many columns for sums is not tried again by a periodic solve before so many updates. */
     volatile long tooWideUntil;
+
+    boolean isLarge() {
+        return size != SolveSize.SMALL;
+    }
 }

@@ -1,5 +1,6 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.internal.topology.coordinator.job.SolveSize;
 import io.lensq.avro.Solution;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
@@ -68,8 +69,8 @@ final class SolveJob implements RunningJobs.Work<Optional<SolveJob.Solved>> {
         this.request = request;
         this.options = request.options();
         this.hints = hints;
-        this.mayBeLarge = request.commanded() || hints.large;
-        this.monitor = new JobMonitor(executor.timeout(), progress);
+        this.mayBeLarge = request.commanded() || hints.isLarge();
+        this.monitor = new JobMonitor(executor.timeout(), executor.solver().budget(), progress);
     }
 
     @Override
@@ -84,16 +85,22 @@ final class SolveJob implements RunningJobs.Work<Optional<SolveJob.Solved>> {
             if (!request.known() && matrix.updates() == 0) {
                 throw new SolveException(ModelCoordinator.noSuchModel(job.model()));
             }
-            boolean manyEntries = JobExecutor.isLarge(matrix.census(), options);
-            hints.large |= manyEntries || monitor.neededLargeSlot();
-            if (hints.large && !mayBeLarge) {
+            monitor.needs(SolveSize.of(matrix.census(), options));
+            hints.size = hints.size.atLeast(monitor.needed());
+            if (hints.isLarge() && !mayBeLarge) {
                 return Optional.empty();
             }
             try {
-                monitor.enterSlot(hints.large);
-                Solved solved = executor.withSolveSlot(hints.large, () -> solve(job, matrix, start));
-                hints.large = manyEntries || monitor.neededLargeSlot();
+                monitor.enterSlot(hints.size);
+                Solved solved = executor.withSolveSlot(hints.size, () -> solve(job, matrix, start));
+                hints.size = monitor.needed();
                 return Optional.of(solved);
+            } catch (OutOfMemoryError e) {
+                // Other solves share the heap, so this one may fit if it waits for them.
+                if (hints.size == SolveSize.ALONE) {
+                    throw e;
+                }
+                monitor.needs(SolveSize.ALONE);
             } catch (ShardedMatrix.OutdatedCensusException | JobMonitor.TurnedOutLargeException e) {
                 LOG.debug("The solve of {} starts again: {}", job.model(), e.toString());
             }

@@ -54,7 +54,7 @@ final class SolveScheduler {
 
     /** Whether the model was large at its last census. */
     boolean isLarge() {
-        return hints.large;
+        return hints.isLarge();
     }
 
     long solvedAt() {
@@ -200,7 +200,7 @@ final class SolveScheduler {
     }
 
     private void rest(long tookMillis) {
-        restsUntil = hints.large ? context.now() + REST * tookMillis : 0;
+        restsUntil = hints.isLarge() ? context.now() + REST * tookMillis : 0;
     }
 
     @SuppressWarnings("ReferenceEquality") // The next solve's request may be equal to that of one that was cancelled.

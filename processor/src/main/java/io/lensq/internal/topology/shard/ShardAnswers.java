@@ -44,8 +44,15 @@ public record ShardAnswers(Shard shard, String model) {
         if (question instanceof Question.PinRows pin) {
             return pin.writeAnswer(pinRows(pin));
         }
-        if (question instanceof Question.ForVectors vectors) {
-            return vectors.writeAnswer(vectors(vectors));
+        if (question instanceof Question.ReadPinned read) {
+            return read.writeAnswer(ofPinned(read.pin(), read.rows(), row -> row, (row, entries) -> entries.readAll()));
+        }
+        if (question instanceof Question.ReadPinnedAfter read) {
+            return read.writeAnswer(ofPinned(read.pin(), read.rows(), row -> row, (row, entries) -> entries.readAfter(read.column(), read.limit())));
+        }
+        if (question instanceof Question.Fetch fetch) {
+            Label[] wanted = fetch.columns().toArray(Label[]::new);
+            return fetch.writeAnswer(ofPinned(fetch.pin(), fetch.rows(), row -> row, (row, entries) -> entries.fetch(wanted)));
         }
         if (question instanceof Question.DrawEntries draw) {
             return draw.writeAnswer(ofPinned(
@@ -60,7 +67,7 @@ public record ShardAnswers(Shard shard, String model) {
         }
         if (question instanceof Question.ReportSums sums) {
             return sums.writeAnswer(
-                    List.of(shard.reportSums(model, sums.view(), sums.maxColumns(), sums.maxLoss(), sums.heldToken())));
+                    List.of(shard.sums().report(shard.open(model), sums.view(), sums.maxColumns(), sums.maxLoss(), sums.heldToken(), shard.startSlice())));
         }
         if (question instanceof Question.Survey survey) {
             return survey.writeAnswer(
@@ -76,7 +83,16 @@ public record ShardAnswers(Shard shard, String model) {
             return export.writeAnswer(
                     shard.open(model).export(export.afterRow(), export.afterColumn(), export.limit()));
         }
-        return drop((Question.ForUpdateCount) question);
+        if (question instanceof Question.DropSums drop) {
+            shard.sums().delete(shard.open(model));
+            return drop.writeAnswer(List.of(shard.updates(model)));
+        }
+        if (question instanceof Question.Drop drop) {
+            long updates = shard.updates(model);
+            shard.drop(model);
+            return drop.writeAnswer(List.of(updates));
+        }
+        throw new IllegalStateException("A shard has no answer to " + question + ".");
     }
 
     private ScanReport scan(Question.Scan question) {
@@ -108,7 +124,7 @@ public record ShardAnswers(Shard shard, String model) {
     private Question.Totals totals(long newest) {
         ModelPart part = shard.settle(model, newest);
         return new Question.Totals(
-                part.census(), part.updates(), part.newest(), shard.isSettled(model), shard.keepsSums(part));
+                part.census(), part.updates(), part.newest(), shard.isSettled(model), shard.sums().exist(part));
     }
 
     private List<Row> allRows(long room) {
@@ -148,28 +164,12 @@ public record ShardAnswers(Shard shard, String model) {
                 .toList();
     }
 
-    private List<SparseVector> vectors(Question.ForVectors question) {
-        if (question instanceof Question.ReadPinned read) {
-            return ofPinned(read.pin(), read.rows(), row -> row, (row, entries) -> entries.readAll());
-        }
-        if (question instanceof Question.ReadPinnedAfter read) {
-            return ofPinned(
-                    read.pin(),
-                    read.rows(),
-                    row -> row,
-                    (row, entries) -> entries.readAfter(read.column(), read.limit()));
-        }
-        Question.Fetch fetch = (Question.Fetch) question;
-        Label[] wanted = fetch.columns().toArray(Label[]::new);
-        return ofPinned(fetch.pin(), fetch.rows(), row -> row, (row, entries) -> entries.fetch(wanted));
-    }
-
     /** An item for each of the first rows, and for one at least unless the pin is gone. */
     private <R, T> List<T> ofPinned(
             long pin, List<R> rows, Function<R, Label> label, BiFunction<R, EntryTree, T> item) {
         List<T> items = new ArrayList<>();
         BooleanSupplier timeIsUp = shard.startSlice();
-        shard.pinned(model, pin).ifPresent(pinned -> {
+        shard.open(model).pinned(pin).ifPresent(pinned -> {
             for (R row : rows) {
                 items.add(item.apply(row, pinned.apply(label.apply(row))));
                 if (timeIsUp.getAsBoolean()) {
@@ -180,13 +180,5 @@ public record ShardAnswers(Shard shard, String model) {
         return items;
     }
 
-    private byte[] drop(Question.ForUpdateCount question) {
-        long updates = shard.updates(model);
-        if (question instanceof Question.Drop) {
-            shard.drop(model);
-        } else {
-            shard.dropSums(model);
-        }
-        return question.writeAnswer(List.of(updates));
-    }
+    
 }

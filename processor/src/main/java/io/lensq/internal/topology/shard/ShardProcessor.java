@@ -122,7 +122,7 @@ public final class ShardProcessor implements Processor<byte[], byte[], Object, b
         } else if (message instanceof ToShard.Vectors vectors) {
             shard.scans().open(vectors.model()).receive(vectors.first(), vectors.piece());
         } else if (message instanceof ToShard.ReleasePins release) {
-            shard.releasePinsExcept(release.model(), release.kept());
+            shard.open(release.model()).releasePinsExcept(release.kept());
         } else if (message instanceof ToShard.Commit) {
             outbox.commitSoon();
         } else if (message instanceof ToShard.SetWindow window) {

@@ -20,9 +20,7 @@ public final class JobExecutor implements AutoCloseable {
     public static final int SMALL_SOLVE_SLOTS = 16;
     public static final int LARGE_SOLVE_SLOTS = 2;
 
-    // A small solve takes about 10 MB for its rows and 100 MB to decompose them, at most.
-    private static final long SMALL_ENTRIES = 200_000;
-    private static final long SMALL_CELLS = 2_000_000;
+    
 
     private final AtomicInteger threadCount = new AtomicInteger();
     private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
@@ -55,33 +53,20 @@ public final class JobExecutor implements AutoCloseable {
         return timeout;
     }
 
-    /** Whether the rows alone make a solve large. A sparse model may still turn out to have too many {@link #isLarge(long) cells}. */
-    public static boolean isLarge(Census census, Options options) {
-        long draws = (long) options.find(Option.SAMPLE_ROWS).orElse(0)
-                + options.find(Option.SAMPLE_COLUMNS).orElse(0);
-        return census.rowCount() + census.entryCount() + draws > SMALL_ENTRIES;
-    }
-
-    /** Whether a dense matrix of so many cells makes a solve large. */
-    public static boolean isLarge(long cells) {
-        return cells > SMALL_CELLS;
-    }
-
-    public <T> T withSolveSlot(boolean large, Supplier<T> work) throws InterruptedException {
-        return withSlot(large ? largeSlots : smallSlots, work);
+    public <T> T withSolveSlot(SolveSize size, Supplier<T> work) throws InterruptedException {
+        return withSlots(size == SolveSize.SMALL ? smallSlots : largeSlots, size == SolveSize.ALONE ? LARGE_SOLVE_SLOTS : 1, work);
     }
 
     /** For a query or a sample of an implicit solution, which should not wait for other models' solves. */
     public <T> T withReadSlot(Supplier<T> work) throws InterruptedException {
-        return withSlot(readSlots, work);
+        return withSlots(readSlots, 1, work);
     }
 
-    private static <T> T withSlot(Semaphore slots, Supplier<T> work) throws InterruptedException {
-        slots.acquire();
+    private static <T> T withSlots(Semaphore slots, int count, Supplier<T> work) throws InterruptedException { slots.acquire(count);
         try {
             return work.get();
         } finally {
-            slots.release();
+            slots.release(count);
         }
     }
 

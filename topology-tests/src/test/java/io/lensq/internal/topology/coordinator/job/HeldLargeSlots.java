@@ -17,7 +17,7 @@ public final class HeldLargeSlots implements AutoCloseable {
 
     private void occupy(JobExecutor executor, CountDownLatch taken) {
         try {
-            executor.withSolveSlot(true, () -> {
+            executor.withSolveSlot(SolveSize.LARGE, () -> {
                 taken.countDown();
                 return released.join();
             });
