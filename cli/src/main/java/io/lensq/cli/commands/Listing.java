@@ -8,7 +8,7 @@ final class Listing {
     @Option(
             names = "--top",
             paramLabel = "N",
-            description = "Of more coefficients than this, list only the largest. Default: ${DEFAULT-VALUE}.")
+            description = "Of more coefficients than this, list those that matter most. Default: ${DEFAULT-VALUE}.")
     private int top = 40;
 
     @Option(names = "--all", description = "List every coefficient.")
