@@ -21,7 +21,7 @@ public final class CommandTable {
             Solve.TYPE,
             Query.TYPE,
             Sample.TYPE,
-            Predict.TYPE,
+            Predict.TYPE, Contrast.TYPE, Outliers.TYPE,
             ListCoefficients.TYPE,
             ListPredictor.TYPE,
             Export.TYPE,
@@ -40,10 +40,7 @@ public final class CommandTable {
 
     /** Checks what can be checked without knowing the model. Throws {@link MalformedRecordException}. */
     public static byte[] encode(Command command) {
-        CommandType type = BY_ACTION.get(command.getCommand());
-        if (type == null) {
-            throw new MalformedRecordException("This release does not carry out that command.");
-        }
+        CommandType type = Objects.requireNonNull(BY_ACTION.get(command.getCommand()));
         for (Schema.Field field : command.getSchema().getFields()) {
             if (command.get(field.pos()) != null
                     && !COMMON_FIELDS.contains(field.name())

@@ -30,7 +30,7 @@ record ListCoefficients(@Nullable Label after) implements Request {
         if (solution.isImplicit()) {
             command.replyFromJob(solution.readImplicit(command, (x, rows) -> page.ofImplicit(x.after(rows, after))));
         } else {
-            command.reply(page.ofStored(solution.weights(), after, solution.inference()));
+            command.reply(page.withErrors(solution, after == null).ofStored(solution.weights(), after));
         }
     }
 }

@@ -27,6 +27,6 @@ record ListPredictor(@Nullable Label after) implements Request {
     @Override
     public void carryOut(RunningCommand command) {
         LatestSolution solution = command.solution();
-        command.reply(new WeightsPage(command, solution).ofStored(solution.weights(), after, Optional.empty()));
+        command.reply(new WeightsPage(command, solution).ofStored(solution.weights(), after));
     }
 }

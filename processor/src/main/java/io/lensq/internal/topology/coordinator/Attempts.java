@@ -45,7 +45,7 @@ final class Attempts {
     static String refusal(String job) {
         return LIMIT + " lensq processes in a row began " + job
                 + " and did not live to finish it, so it was not tried again. If they ran out"
-                + " of memory, lower sampleRows, sampleColumns or solve-memory, or give lensq more.";
+                + " of memory, give lensq a larger heap, or lower solve-memory.";
     }
 
     /** Whether the job may start. A task that reopens in a process that has tried it already does not count again. */

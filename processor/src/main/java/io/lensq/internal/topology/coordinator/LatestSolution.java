@@ -1,5 +1,7 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.client.internal.predict.Link;
+import io.lensq.client.internal.predict.LinearModel;
 import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.PinnedRows;
 import io.lensq.internal.matrix.SparseVector;
@@ -36,9 +38,7 @@ public final class LatestSolution {
         return stored.weights();
     }
 
-    public Scalar predict(SparseVector features) {
-        return stored.predict(features);
-    }
+    
 
     public Optional<Inference> inference() {
         return inferences.of(stored);
@@ -48,7 +48,12 @@ public final class LatestSolution {
         return stored.fitted();
     }
 
-    public String whyNoInference() {
+    /** What a prediction needs beside the weights. */
+public LinearModel.Header header(String model) {
+FittedModel fitted = fitted();
+return new LinearModel.Header(model, version(), OutputFields.number(intercept()), Link.ofFamily(fitted.family().toString()), fitted.view().absorb(), fitted.definition()); }
+
+public String whyNoInference() {
         return stored.whyNoInference();
     }
 

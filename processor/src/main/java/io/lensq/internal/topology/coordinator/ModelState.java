@@ -1,5 +1,6 @@
 package io.lensq.internal.topology.coordinator;
 
+import java.util.Optional;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
@@ -106,7 +107,9 @@ final class ModelState {
         }
     }
 
-    void configure(Options options) {
+    Optional<String> given(String option) { return Optional.ofNullable(given.get(option)); }
+
+void configure(Options options) {
         String window = Option.WINDOW.name();
         if (!Objects.equals(options.given().get(window), given.get(window))) {
             long millis = options.find(Option.WINDOW).map(Duration::toMillis).orElse(ModelPart.NO_WINDOW);

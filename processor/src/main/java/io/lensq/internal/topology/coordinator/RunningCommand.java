@@ -1,5 +1,7 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.internal.options.Option;
+import java.util.Optional;
 import io.lensq.avro.Reply;
 import io.lensq.avro.Solution;
 import io.lensq.internal.options.Options;
@@ -14,7 +16,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The command at the head of a model's queue, and all that it may do. A job may use only {@link #ok} and {@link #model}. */
+/** The command at the head of a model's queue, and all that it may do. A job may use only {@link #ok}, {@link #executor} and {@link #placement}. */
 public final class RunningCommand {
     /** A shard of an earlier release refuses at once, and will go on doing so for a while. */
     private static final long RETRY_PAUSE_MILLIS = 1000;
@@ -40,7 +42,10 @@ public final class RunningCommand {
         return coordinator.state().isListed();
     }
 
-    public static SolveException noSuchModel(String model) {
+    /** Whether the coordinator has heard of an update to the model, which takes a moment. */
+public boolean hasUpdates() { return coordinator.state().mark().updates() > 0; }
+
+public static SolveException noSuchModel(String model) {
         return new SolveException(ModelCoordinator.noSuchModel(model));
     }
 
@@ -49,7 +54,10 @@ public final class RunningCommand {
         return coordinator.state().options(changes);
     }
 
-    /** Throws {@link SolveException} if there is none. */
+    /** One option of text, which can be read even if another needs a later release. */
+public Optional<String> storedOption(Option<String> option) { return coordinator.state().given(option.name()).flatMap(option::parse); }
+
+/** Throws {@link SolveException} if there is none. */
     public LatestSolution solution() {
         StoredSolution stored = coordinator
                 .solves()

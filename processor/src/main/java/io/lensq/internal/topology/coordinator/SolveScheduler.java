@@ -1,5 +1,7 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.internal.options.Kind;
+import io.lensq.internal.topology.coordinator.job.RunningJobs;
 import io.lensq.avro.Solution;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
@@ -140,7 +142,7 @@ final class SolveScheduler {
                 latest.map(StoredSolution::version).orElse(0L) + 1,
                 commanded,
                 state.isListed(),
-                latest.flatMap(StoredSolution::asStart),
+                latest.flatMap(solution -> solution.asStart(options)),
                 context.topicContext().sizeLimits().descriptorListBytes());
         running = request;
         SolveJob work = new SolveJob(
@@ -176,7 +178,8 @@ final class SolveScheduler {
                                     state.solved(before);
                                 }
                             }
-                            failed.accept(failure.message());
+                            boolean sampleWasSet = options.find(Option.SAMPLE_ROWS).or(() -> options.find(Option.SAMPLE_COLUMNS)).isPresent();
+failed.accept(failure.message() + (failure.kind() == RunningJobs.Failure.Kind.TOO_LARGE && sampleWasSet ? " Or lower sampleRows or sampleColumns." : ""));
                         }));
     }
 

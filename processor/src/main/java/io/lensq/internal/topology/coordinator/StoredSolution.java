@@ -1,5 +1,7 @@
 package io.lensq.internal.topology.coordinator;
 
+import io.lensq.internal.options.Option;
+import io.lensq.internal.view.RowView;
 import io.lensq.common.Scalar;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
@@ -118,22 +120,12 @@ record StoredSolution(
         return whyNoInference.isEmpty() ? Optional.of(Inference.fromBytes(inferenceBytes.get())) : Optional.empty();
     }
 
-    /** Empty unless passes gave it. */
-    Optional<LastSolution> asStart() {
-        return warmStart.map(start -> new LastSolution(weights.readAll(), start));
+    /** Empty unless passes gave it, for the same family and view as these options have. */ Optional<LastSolution> asStart(Options options) { return warmStart.filter(start -> fitted.family() == options.get(Option.FAMILY) && fitted.view().equals(RowView.of(options))).map(start -> new LastSolution(weights.readAll(), start));
     }
 
     Implicit implicit() {
         return Implicit.fromBytes(implicitBytes.get());
     }
 
-    Scalar predict(SparseVector features) {
-        SparseVector used = weights.fetch(EntryTree.sortedDistinct(
-                IntStream.range(0, features.size()).mapToObj(features::label).toList()));
-        Scalar prediction = Scalar.ZERO;
-        for (int i = 0; i < used.size(); i++) {
-            prediction = prediction.plus(used.value(i).times(features.get(used.label(i))));
-        }
-        return prediction.plus(intercept);
-    }
+    
 }

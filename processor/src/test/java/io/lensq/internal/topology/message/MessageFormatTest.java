@@ -1,5 +1,6 @@
 package io.lensq.internal.topology.message;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lensq.avro.Command;
@@ -85,10 +86,16 @@ class MessageFormatTest {
         assertBytes(Commands.predict("m", features, 0.5), "69" + VECTOR_HEX + "000000000000e03f");
         assertBytes(Commands.coefficients("m", "3"), "43 0106");
         assertBytes(Commands.predictor("m", null), "50 00");
-        assertBytes(Commands.export("m", null), "45 00 00 00");
+        assertBytes(Commands.export("m", null), "45 00 00 00"); assertBytes(Commands.contrast("m", features, 0.5), "74" + VECTOR_HEX + "000000000000e03f");
+assertBytes(Commands.outliers("m", 300), "6f ac02");
     }
 
-    @Test
+    @ParameterizedTest @EnumSource(Action.class) void everyCommandIsInTheTable(Action action) {
+Command command = Commands.drop("m"); command.setCommand(action); command.setColumns(List.of()); command.setCount(1L);
+
+assertThatThrownBy(() -> CommandTable.encode(command)).hasMessageStartingWith(action.name().toLowerCase(Locale.ROOT) + " takes no"); }
+
+@Test
     void rowsAndModelsStayOnTheirPartitions() {
         Placement placement = new Placement(7);
 

@@ -1,5 +1,6 @@
 package io.lensq.internal.topology.coordinator.job;
 
+import io.lensq.internal.options.Kind;
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.topology.message.ToCoordinator;
 import io.lensq.internal.topology.task.Outbox;
@@ -80,7 +81,7 @@ public final class RunningJobs {
     /** What the stream thread is to do next; null if the job was cut short, which is not the user's error. */
     private <T> @Nullable Runnable attempt(Job job, Work<T> work, Consumer<T> done, Consumer<Failure> failed) {
         String message;
-        boolean retriable = false;
+        Failure.Kind kind = Failure.Kind.ERROR;
         try {
             T result = work.run(job);
             return () -> done.accept(result);
@@ -90,18 +91,15 @@ public final class RunningJobs {
             message = String.valueOf(e.getMessage());
         } catch (Job.RefusedException e) {
             message = String.valueOf(e.getMessage());
-            retriable = true;
-        } catch (OutOfMemoryError e) {
+            kind = Failure.Kind.REFUSED_BY_SHARD; } catch (OutOfMemoryError e) {
             // Other solves share the heap, so this one may fit next time.
-            retriable = true;
-            message = "The solve ran out of memory (" + e.getMessage()
-                    + "). Lower sampleRows or sampleColumns, or give lensq more.";
+            kind = Failure.Kind.TOO_LARGE; message = "lensq ran out of memory (" + e.getMessage() + "). Give it a larger heap, or lower solve-memory so that solves plan on less.";
         } catch (RuntimeException | Error e) {
             // The executor would keep it to itself, and the command would wait for its timeout.
             LOG.error("A job for the model {} failed.", job.model(), e);
             message = "lensq failed with " + e + ". Its log has the details.";
         }
-        Failure failure = new Failure(message, retriable);
+        Failure failure = new Failure(message, kind);
         return executor.isClosed() ? null : () -> failed.accept(failure);
     }
 
@@ -132,10 +130,7 @@ public final class RunningJobs {
                 running.values().stream().filter(job -> now > job.deadline).toList()) {
             if (cancel(each.job)) {
                 each.failed.accept(new Failure(
-                        "No result within " + executor.timeout().toMillis() / 1000.0 + " s, which is the limit. Check"
-                                + " the consumer group's lag, lower sampleRows or sampleColumns, or raise the solve"
-                                + " timeout.",
-                        true));
+                        "No result within " + executor.timeout().toMillis() / 1000.0 + " s, which is the limit. Check the consumer group's lag, or raise solve-timeout.", Failure.Kind.TOO_LARGE));
             }
         }
     }
