@@ -8,7 +8,8 @@ import java.util.List;
  * What was settled once about reading a topic, since the names of its rows and fields depend on it. It is stored as
  * JSON, so the names here must stay.
  *
- * @param format that of the first change event, which tells how a tombstone's key is read; empty if there was none
+ * @param format that of the change events, which tells how a tombstone's key is read; empty for plain records and for
+ *     Debezium's envelope
  * @param tables the only ones that are followed; empty for all
  */
 public record Decoding(Names names, Keys keys, String format, List<String> tables) {

@@ -79,8 +79,7 @@ final class DmsEvents implements ChangeFormat {
         try {
             Instant time = Instant.parse(
                     event.value().path("metadata").path("timestamp").asText());
-            return Math.max(0, ChronoUnit.MILLIS.between(Instant.EPOCH, time)) * 1000
-                    + time.get(ChronoField.MICRO_OF_SECOND) % 1000;
+            return Math.max(0, ChronoUnit.MICROS.between(Instant.EPOCH, time));
         } catch (DateTimeException | ArithmeticException unknown) {
             return event.micros();
         }

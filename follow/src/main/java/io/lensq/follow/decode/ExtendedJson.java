@@ -13,7 +13,9 @@ import java.util.concurrent.TimeUnit;
 
 /** MongoDB's extended JSON, which writes a value as an object such as {@code {"$numberLong":"7"}}. */
 final class ExtendedJson {
-    private ExtendedJson() {}
+    private static final Pattern NUMBER = Pattern.compile("-?(\\d++(\\.\\d*+)?([eE][-+]?\\d++)?|Infinity)|NaN");
+
+private ExtendedJson() {}
 
     /** The value that the object stands for; the object itself if it is no such thing. */
     static JsonNode unwrap(JsonNode object) {
@@ -24,7 +26,7 @@ final class ExtendedJson {
         JsonNode value = first.getValue();
         return switch (first.getKey()) {
             case "$numberInt", "$numberLong" -> whole(value);
-            case "$numberDouble", "$numberDecimal" -> new NumberLiteral(value.asText());
+            case "$numberDouble", "$numberDecimal" -> NUMBER.matcher(value.asText()).matches() ? new NumberLiteral(value.asText()) : value;
             case "$oid", "$uuid", "$symbol" -> value;
             case "$date" -> date(unwrap(value));
             case "$timestamp" ->

@@ -28,7 +28,9 @@ final class GoldenGateEvents implements ChangeFormat {
             "row_id",
             "username");
 
-    /** A trail file's number, and the place in it. */
+    private static final Set<String> TYPES = Set.of("I", "R", "U", "D", "T", "DDL");
+
+/** A trail file's number, and the place in it. */
     private static final Pattern POSITION = Pattern.compile("(\\d{10})(\\d{10})");
 
     /** Avro has no field that is left out, so each column has a flag of this name beside it. */
@@ -41,8 +43,12 @@ final class GoldenGateEvents implements ChangeFormat {
 
     @Override
     public boolean matches(JsonNode value) {
-        return value.path("op_type").isTextual()
-                && (hasImages(value) || (value.has("table") && (value.has("op_ts") || value.has("pos"))));
+        String type = value.path("op_type").asText();
+if (!TYPES.contains(type)) {
+    // The letters can be configured. Such an event is refused, so that a delete is not taken for a row.
+    return !type.isEmpty() && value.has("op_ts") && value.has("current_ts");
+}
+return hasImages(value) || (value.has("table") && (value.has("op_ts") || value.has("pos")));
     }
 
     @Override

@@ -170,25 +170,5 @@ public final class RecordDecoder {
                 : change.with(plainValues.unwrapKey(change.key()), change.row(), change.before());
     }
 
-    /** The first change of a record, with no key. */
-    public SourceRecord value(Headers headers, byte @Nullable [] value, long timestamp) {
-        return changes(headers, null, value, timestamp).stream()
-                .findFirst()
-                .orElseGet(() -> new SourceRecord(
-                        Action.NONE,
-                        Form.ENVELOPE,
-                        ChangeEvent.ABSENT,
-                        ChangeEvent.ABSENT,
-                        ChangeEvent.ABSENT,
-                        LogPlace.of("", 0),
-                        false));
-    }
-
-    public static boolean mayBeAvro(Headers headers, byte[] key) {
-        return Encodings.namesSchema(headers, key);
-    }
-
-    public JsonNode key(Headers headers, byte @Nullable [] key, boolean avro) {
-        return encodings.key(headers, key, Decoding.released(avro));
-    }
+    
 }

@@ -23,9 +23,7 @@ public record SourceRecord(
         /** An update that may leave out the fields that keep their values. */
         MERGE,
         DELETE,
-        TRUNCATE,
-        /** A message in the database's log that concerns no row. */
-        NONE
+        TRUNCATE
     }
 
     /** How the record says so. */
@@ -41,13 +39,7 @@ public record SourceRecord(
         ROW_IMAGE
     }
 
-    public List<Long> position() {
-        return place.position();
-    }
-
-    public long micros() {
-        return place.micros();
-    }
+    
 
     public boolean hasRow() {
         return action == Action.WRITE || action == Action.UPDATE || action == Action.MERGE;
@@ -65,7 +57,7 @@ public record SourceRecord(
 
     /** Whether it is a change event that makes sense only if rows have names. */
     public boolean changesEarlierRows() {
-        return isChangeEvent() && action != Action.WRITE && action != Action.NONE;
+        return isChangeEvent() && action != Action.WRITE ;
     }
 
     /** Whether only a stream of a table's changes has such a record. */

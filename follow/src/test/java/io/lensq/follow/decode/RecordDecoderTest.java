@@ -73,7 +73,7 @@ class RecordDecoderTest {
 
     @Test
     void anAvroEnvelopeGivesTheCellsOfATable() throws IOException {
-        SourceRecord record = decoder.value(new RecordHeaders(), envelope(), 0);
+        SourceRecord record = read(envelope());
 
         assertThat(record.action()).isEqualTo(SourceRecord.Action.UPDATE);
         assertThat(record.place().position()).containsExactly(77L, 1L);
@@ -102,13 +102,13 @@ class RecordDecoderTest {
         byte[] whole = envelope();
         for (int length = SchemaId.PREFIX_BYTES; length < whole.length; length++) {
             byte[] cut = Arrays.copyOf(whole, length);
-            assertThatThrownBy(() -> decoder.value(new RecordHeaders(), cut, 0)).isInstanceOf(Fault.class);
+            assertThatThrownBy(() -> read(cut)).isInstanceOf(Fault.class);
         }
         SplittableRandom random = new SplittableRandom(5);
         for (int i = 0; i < 5000; i++) {
             byte[] damaged = whole.clone();
             damaged[random.nextInt(SchemaId.PREFIX_BYTES, whole.length)] = (byte) random.nextInt();
-            Throwable thrown = catchThrowable(() -> decoder.value(new RecordHeaders(), damaged, 0));
+            Throwable thrown = catchThrowable(() -> decoder.changes(new RecordHeaders(), null, damaged, 0));
             assertThat(thrown == null || thrown instanceof Fault)
                     .as(String.valueOf(thrown))
                     .isTrue();
@@ -119,8 +119,8 @@ class RecordDecoderTest {
     void aKeyIsAvroOnlyOnATopicOfAvroKeys() throws IOException {
         byte[] key = avro(1, KEY, "{'id':7}");
 
-        assertThat(decoder.key(new RecordHeaders(), key, true).toString()).isEqualTo("{\"id\":7}");
-        assertThat(decoder.key(new RecordHeaders(), key, false).asText()).isEqualTo("0x00000000010e");
+        assertThat(decoder.as(Decoding.released(true), List.of(), true).key(new RecordHeaders(), key).toString()).isEqualTo("{\"id\":7}");
+        assertThat(decoder.as(Decoding.released(false), List.of(), true).key(new RecordHeaders(), key).asText()).isEqualTo("0x00000000010e");
     }
 
     @Test
@@ -134,14 +134,18 @@ class RecordDecoderTest {
                  'payload':{'cost':'ALcb','plain':1.50,'at':86400000,'opens':3600000000}}""";
 
         SourceRecord record =
-                decoder.value(new RecordHeaders(), value.replace('\'', '"').getBytes(UTF_8), 0);
+                read(value.replace('\'', '"').getBytes(UTF_8));
 
         assertThat(JsonFields.flatten(record.row()))
                 .isEqualTo(
                         Map.of("cost", "468.75", "plain", "1.50", "at", "1970-01-02T00:00:00Z", "opens", "01:00:00"));
     }
 
-    private static byte[] envelope() throws IOException {
+    private static SourceRecord read(byte[] value) {
+    return decoder.changes(new RecordHeaders(), null, value, 0).get(0);
+}
+
+private static byte[] envelope() throws IOException {
         return avro(2, ENVELOPE, """
                 {'after':{'Value':{'cost':{'bytes':'\\u00ff\\u0000'},'share':0.1,'due':20172,'at':1500000,'size':'L',
                    'free':{'scale':3,'value':'\\u0001\\u0001'},'tags':{'a':3},'stops':['x']}},
