@@ -1,5 +1,7 @@
 package io.lensq.follow.decode;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,5 +1,14 @@
 package io.lensq.follow.topology;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.HashMap;
+import org.junit.jupiter.api.Test;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Objects;
+import java.util.List;
+import java.util.function.Function;
+import java.util.Map;
 import io.lensq.follow.topology.Driver.Event;
 import io.lensq.follow.topology.Driver.Row;
 import org.junit.jupiter.params.provider.EnumSource;
