@@ -43,9 +43,7 @@ final class FormulaReader {
         return design.target(cells.of(line));
     }
 
-    Entries entries(Line line) {
-        try {
-            return design.entries(cells.of(line));
+    Entries entries(Line line, boolean toFit) { try { return toFit ? design.entriesToFit(cells.of(line)) : design.entries(cells.of(line));
         } catch (FormulaException e) {
             throw new BadCellException(String.valueOf(e.getMessage()));
         }

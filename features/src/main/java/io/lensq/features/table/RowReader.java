@@ -108,7 +108,7 @@ public final class RowReader {
         }
         double target = target(line);
         double weight = weight(line);
-        Entries entries = entries(line, tags);
+        Entries entries = entries(line, true);
         String undefined = formula == null ? null : formula.undefinedTarget(line, target);
         if (formula != null && undefined == null) {
             undefined = formula.undefinedTerm(line, entries);
@@ -119,7 +119,7 @@ public final class RowReader {
 
     /** Only what a prediction needs: the features, the offset and the effects. The filter does not apply. */
     public FileRow predictors(long index, Line line) {
-        Entries entries = entries(line, effects);
+        Entries entries = entries(line, false);
         return new FileRow(
                 index,
                 line.number(),
@@ -169,8 +169,8 @@ public final class RowReader {
         return roles.weight() == null ? 1 : read(roles.weight(), line.cell(weightPosition), "");
     }
 
-    private Entries entries(Line line, TagReader[] wantedTags) {
-        Entries terms = formula == null ? Entries.NONE : formula.entries(line);
+    private Entries entries(Line line, boolean toFit) { TagReader[] wantedTags = toFit ? tags : effects;
+        Entries terms = formula == null ? Entries.NONE : formula.entries(line, toFit);
         if (formula != null && features.length + wantedTags.length == 0) {
             return terms;
         }
