@@ -80,6 +80,34 @@ groups:
         annotations:
           summary: "The follower {{ $labels.follower }} has not run for 10 minutes"
 
+      - alert: LensqFollowerLostOffsets
+        expr: max by (job, follower) (lensq_follow_lost_offsets_total) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "Up to {{ $value | humanize }} records were deleted before the follower {{ $labels.follower }} had read them"
+
+      - alert: LensqFollowerFallingBehind
+        expr: |
+          max by (job, follower) (min_over_time(lensq_follow_lag_records[5m])) > 100000
+          and max by (job, follower) (deriv(lensq_follow_lag_records[10m])) >= 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value | humanize }} records wait for the follower {{ $labels.follower }}, and the backlog is not shrinking"
+
+      - alert: LensqFollowerDeadLetters
+        expr: sum by (job, follower) (increase(lensq_follow_dead_letters_total[15m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "The follower {{ $labels.follower }} could not read {{ $value | humanize }} records in 15 minutes"
+
+      # Every instance of a follower counts all of these, hence max.
+      - alert: LensqFollowerUpdatesRefused
+        expr: max by (job, follower) (increase(lensq_follow_refused_updates_total[15m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "The processor refused {{ $value | humanize }} updates of the follower {{ $labels.follower }} in 15 minutes"
+
       - alert: LensqInaccurate
         expr: max by (job) (lensq_worst_coefficient_error) > 0.5
         for: 30m

@@ -21,6 +21,10 @@ tests:
       - {series: 'lensq_future_timestamps_total{job="lensq", instance="a"}', values: 7x60}
       - {series: 'lensq_follow_ready{job="lensq", instance="a", follower="f"}', values: 0x60}
       - {series: 'lensq_follow_ready{job="lensq", instance="b", follower="f"}', values: 1x60}
+      - {series: 'lensq_follow_lost_offsets_total{job="lensq", instance="a", follower="f"}', values: 0x60}
+      - {series: 'lensq_follow_lag_records{job="lensq", instance="a", follower="f"}', values: 9000000-100000x60}
+      - {series: 'lensq_follow_dead_letters_total{job="lensq", instance="a", follower="f"}', values: 7x60}
+      - {series: 'lensq_follow_refused_updates_total{job="lensq", instance="a", follower="f"}', values: 7x60}
     promql_expr_test:
       - expr: ALERTS{alertstate="firing"}
         eval_time: 40m
@@ -43,8 +47,12 @@ tests:
       - {series: 'lensq_lost_records{job="lensq", instance="a", topic="t"}', values: 9x60}
       - {series: 'lensq_future_timestamps_total{job="lensq", instance="a"}', values: 0+1x60}
       - {series: 'lensq_follow_ready{job="lensq", instance="a", follower="f"}', values: 0x60}
+      - {series: 'lensq_follow_lost_offsets_total{job="lensq", instance="a", follower="f"}', values: 9x60}
+      - {series: 'lensq_follow_lag_records{job="lensq", instance="a", follower="f"}', values: 0+100000x60}
+      - {series: 'lensq_follow_dead_letters_total{job="lensq", instance="a", follower="f"}', values: 0+1x60}
+      - {series: 'lensq_follow_refused_updates_total{job="lensq", instance="a", follower="f"}', values: 0+1x60}
     promql_expr_test:
       - expr: count(count by (alertname) (ALERTS{alertstate="firing"}))
         eval_time: 40m
         exp_samples:
-          - {labels: '{}', value: 12}
+          - {labels: '{}', value: 16}
