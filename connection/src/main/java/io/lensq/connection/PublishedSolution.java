@@ -15,7 +15,7 @@ public final class PublishedSolution {
     private final ConsumerRecord<String, byte[]> record;
     private final Wire wire;
     private @Nullable Solution descriptor;
-    private @Nullable Predictor predictor;
+    
     private @Nullable LinearModel weights;
     private @Nullable List<String> numericColumns;
     private byte @Nullable [] json;
@@ -64,10 +64,5 @@ public final class PublishedSolution {
         return numericColumns;
     }
 
-    public synchronized Predictor predictor() {
-        if (predictor == null) {
-            predictor = Predictor.of(descriptor());
-        }
-        return predictor;
-    }
+    
 }

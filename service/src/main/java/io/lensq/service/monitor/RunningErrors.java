@@ -24,7 +24,7 @@ public final class RunningErrors {
             Deque<Point> points = byModel.computeIfAbsent(follower.model(), model -> new ArrayDeque<>());
             if (Double.isFinite(follower.error())
                     && (points.isEmpty() || !now.isBefore(points.getLast().at.plus(STEP)))) {
-                points.addLast(new Point(now, "RMS error", follower.error()));
+                points.addLast(new Point(now, follower.errorName(), follower.error()));
             }
             if (points.size() > KEPT) {
                 points.removeFirst();
