@@ -1,5 +1,6 @@
 package io.lensq.tests.operations;
 
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,7 +11,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.common.utils.Utils;
 
-/** A steady trickle of updates to three models, each of which is also kept in a plain map. */
+/** A steady trickle of updates to four models, each of which is also kept in a plain map. */
 final class SoakTraffic implements AutoCloseable {
     /** Takes only increments, so that nothing ever covers up one that was lost or doubled. */
     private static final String INCREMENTS = "increments";
@@ -28,13 +29,13 @@ final class SoakTraffic implements AutoCloseable {
     /** One wrong update moves a coefficient by about one over the number of updates, which stays far above this. */
     private static final double TOLERANCE = 1e-10;
 
-    /** Under a hundred updates a second, which still puts some in every transaction. */
+    /** About a hundred updates a second, which still puts some in every transaction. */
     private static final long PAUSE_MILLIS = 40;
 
     private final JsonClient client;
     private final SplittableRandom random;
     private final Map<String, MirroredModel> models = new TreeMap<>();
-    private final CompletableFuture<Void> sending;
+    private final MirroredPanel panel; private final CompletableFuture<Void> sending;
     private volatile boolean closed;
     private long updates;
     private double largestError;
@@ -49,11 +50,11 @@ final class SoakTraffic implements AutoCloseable {
             models.put(name, model);
             updates += LABELS;
         });
-        sending = CompletableFuture.runAsync(this::send, task -> new Thread(task, "traffic").start());
+        panel = new MirroredPanel(client, random.split()); sending = CompletableFuture.runAsync(this::send, task -> new Thread(task, "traffic").start());
     }
 
     static List<String> models() {
-        return List.copyOf(OPTIONS.keySet());
+        return Stream.concat(OPTIONS.keySet().stream(), Stream.of(MirroredPanel.NAME)).toList();
     }
 
     private void send() {
@@ -73,7 +74,7 @@ final class SoakTraffic implements AutoCloseable {
                 default -> model.add(label);
             }
             updates++;
-        });
+        }); panel.change(); updates++;
     }
 
     /** Holds the traffic meanwhile, and says how much has been compared. */
@@ -94,7 +95,7 @@ final class SoakTraffic implements AutoCloseable {
                 largestError = Math.max(largestError, error);
             }
         });
-        return "%d updates, largest error %.1e".formatted(updates, largestError);
+        panel.assertSolvedRight(); return "%d updates, largest error %.1e".formatted(updates, largestError);
     }
 
     @Override
