@@ -67,7 +67,12 @@ public final class Vectors {
         return component;
     }
 
-    /** The product, entry by entry. */
+    /** In place. Such numbers travel in half the bytes. */
+public static void roundToFloats(double[] x) {
+ for (int i = 0; i < x.length; i++) { x[i] = (float) x[i]; }
+}
+
+/** The product, entry by entry. */
     public static double[] times(double[] x, double[] y) {
         return of(x.length, i -> x[i] * y[i]);
     }

@@ -1,13 +1,13 @@
 package io.lensq.internal.passes;
 
+import java.util.List;
+import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
-import io.lensq.internal.bytes.ByteWriter;
-import java.util.List;
 
-/** What a shard says after one slice of a survey or a pass: a tag, then the fields in order. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+/** What a shard tells a coordinator of release 1.1.0 after one slice of a survey or a pass: a tag, then the fields in order. */
 public sealed interface PassReport {
+
     void write(ByteWriter out);
 
     static PassReport read(ByteReader in) {
@@ -19,7 +19,7 @@ public sealed interface PassReport {
             case 'w' -> new TooManyColumns();
             case 's' ->
                 new Survey(in.list(ByteReader::label), ColumnMoments.read(in), ColumnMoments.read(in), in.bool());
-            case 'p' -> new Products(in.array(), in.array(), in.array(), in.array(), in.f64());
+            case 'p' -> new Products(GradientPass.Result.read(in));
             default -> throw new IllegalStateException("A shard's report has the unknown tag " + tag + ".");
         };
     }
@@ -54,12 +54,7 @@ public sealed interface PassReport {
         }
     }
 
-    /**
-     * The shard's columns, in the order that all vectors to and from it then take.
-     *
-     * @param target as one column, with an entry in every row
-     * @param allKept whether every row stays decoded, so that passes are quick
-     */
+    /** @param allKept whether every row stays decoded, so that passes are quick */
     record Survey(List<Label> columns, ColumnMoments moments, ColumnMoments target, boolean allKept)
             implements PassReport {
         @Override
@@ -70,25 +65,10 @@ public sealed interface PassReport {
         }
     }
 
-    /**
-     * The outcome of a pass. For each ridge, let r = b + offset − Ax and s = offset − Ap.
-     *
-     * @param products AᵀWr and AᵀWs over the training rows, laid out as {@link PassVectors#values}
-     * @param sums Σwr and Σws over the training rows, laid out as {@link PassVectors#offsets}
-     * @param training Σwr², Σwrs and Σws² for each ridge in turn
-     * @param heldOut the same over the rows left out
-     * @param heldOutMass the weight of those rows
-     */
-    record Products(double[] products, double[] sums, double[] training, double[] heldOut, double heldOutMass)
-            implements PassReport {
+    record Products(GradientPass.Result result) implements PassReport {
         @Override
         public void write(ByteWriter out) {
-            out.u8('p')
-                    .array(products)
-                    .array(sums)
-                    .array(training)
-                    .array(heldOut)
-                    .f64(heldOutMass);
+            result.write(out.u8('p'));
         }
     }
 }

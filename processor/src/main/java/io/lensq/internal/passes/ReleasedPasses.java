@@ -1,5 +1,8 @@
 package io.lensq.internal.passes;
 
+import io.lensq.internal.scan.ScanFacts;
+import io.lensq.internal.options.Family;
+import java.util.function.BiFunction;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.RowScan;
@@ -18,9 +21,11 @@ public record ReleasedPasses(ScanWorker worker, long room, RowScan store, Boolea
     public PassReport survey(long token, boolean afresh, int maxColumns) {
         if (!worker.isScanning(token)) {
             ScanScope scope = new ScanScope(RowView.PLAIN, 0, afresh, maxColumns);
-            worker.begin(token, new ScanRequest(Optional.of(scope), Optional.empty(), new ColumnSurvey()), room);
-        }
-        return advance(token);
+            worker.begin(token, new ScanRequest(Optional.of(scope), Optional.empty(), new ColumnSurvey(Family.GAUSSIAN)), room); }
+ return advance(token, (in, facts) -> {
+   ColumnSurvey.Result survey = ColumnSurvey.Result.read(in);
+   return new PassReport.Survey(survey.columns(), survey.moments(), survey.target(), facts.allKept());
+ });
     }
 
     /** Begins a pass with the vectors received, which must take so many bytes. With 0 bytes, goes on with the last. */
@@ -29,27 +34,19 @@ public record ReleasedPasses(ScanWorker worker, long room, RowScan store, Boolea
             return new PassReport.Lost();
         }
         if (vectorBytes > 0) {
-            PassVectors vectors = PassVectors.read(new ByteReader(worker.takeReceived()));
-            worker.begin(token, new ScanRequest(Optional.empty(), Optional.empty(), vectors), room);
-        }
-        return advance(token);
+            GradientPass pass = GradientPass.read(Family.GAUSSIAN, new ByteReader(worker.takeReceived()));
+worker.begin(token, new ScanRequest(Optional.empty(), Optional.empty(), pass), room); }
+return advance(token, (in, facts) -> new PassReport.Products(GradientPass.Result.read(in)));
     }
 
     /** That release takes a result whole. */
-    private PassReport advance(long token) {
+    private PassReport advance(long token, BiFunction<ByteReader, ScanFacts, PassReport> released) {
         ByteWriter result = new ByteWriter();
         ScanReport report = worker.advance(token, store, stop);
         for (; report instanceof ScanReport.Piece piece; report = worker.advance(token, store, stop)) {
             result.raw(piece.bytes());
             if (piece.last()) {
-                PassReport whole = PassReport.read(new ByteReader(result.toArray()));
-                return whole instanceof PassReport.Survey survey
-                        ? new PassReport.Survey(
-                                survey.columns(),
-                                survey.moments(),
-                                survey.target(),
-                                piece.facts().allKept())
-                        : whole;
+                return released.apply(new ByteReader(result.toArray()), piece.facts());
             }
         }
         if (report instanceof ScanReport.Refused refused) {

@@ -1,5 +1,4 @@
-/** A shard's side of the route {@code passes}: its rows decoded, their columns numbered, and products with them. Nothing
- * here is stored. Depends on the vocabulary alone. */
+/** The aggregates of the route {@code passes}: what a shard adds up for it. Nothing here is stored. */
 @NullMarked
 package io.lensq.internal.passes;
 

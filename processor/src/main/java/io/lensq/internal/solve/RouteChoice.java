@@ -32,7 +32,9 @@ public record RouteChoice(
         WHOLE(Route.WHOLE),
         KEPT_SUMS(Route.SUMS),
         SCANNED_SUMS(Route.SUMS),
-        PASSES(Route.PASSES),
+        /** A sample that gives way to passes if the tolerance is out of its reach. */
+TRIAL_SAMPLE(Route.SAMPLE),
+PASSES(Route.PASSES),
         SAMPLE(Route.SAMPLE);
 
         final Route route;
@@ -62,7 +64,8 @@ public record RouteChoice(
             case SCANNED_SUMS ->
                 mayUseSums()
                         && (options.needsScans().isPresent() || (options.view().selects() && isTooWide(Way.KEPT_SUMS)));
-            case PASSES -> options.route() == Route.PASSES || (suitsPasses() && !sumsFailedOtherwise());
+            case TRIAL_SAMPLE -> suitsSubspaceIteration() && !needsExact() && !sumsFailedOtherwise();
+case PASSES -> options.route() == Route.PASSES || ((suitsPasses() || suitsSubspaceIteration()) && !sumsFailedOtherwise());
             case SAMPLE ->
                 !needsExact()
                         && (options.route() == Route.AUTO
@@ -87,11 +90,12 @@ public record RouteChoice(
                 || (options.route() == Route.AUTO && options.mayReadAll() && !isSmall() && !wasWide());
     }
 
-    private boolean suitsPasses() {
-        return options.route() == Route.AUTO
-                && options.mayReadAll()
-                && options.needsSums().isEmpty()
-                && !options.truncates()
+    private boolean mayUsePasses() { return options.route() == Route.AUTO && options.mayReadAll() && options.needsSums().isEmpty(); }
+
+/** With a rank and no tolerance, a wide model is sampled if it can be. */
+private boolean suitsSubspaceIteration() { return mayUsePasses() && options.truncates() && (options.tolerance().isPresent() || needsExact()); }
+
+private boolean suitsPasses() { return mayUsePasses() && !options.truncates()
                 && (!SamplePlan.hasLongRows(census) || needsExact());
     }
 

@@ -1,5 +1,8 @@
 package io.lensq.internal.solve;
 
+import io.lensq.internal.solve.plan.SamplePlan;
+import io.lensq.internal.solve.passes.Subspace;
+import io.lensq.internal.solve.passes.LastSubspace;
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.options.Route;
 import io.lensq.internal.solve.RouteChoice.Way;
@@ -29,6 +32,8 @@ final class RouteRunner {
 
     /** Why the last way could not serve. */
     private String refusal = "";
+/** The singular vectors of a sample that fell short. */
+private Optional<Subspace> sketched = Optional.empty();
 
     RouteRunner(SolveInput input, SolveOptions options, MemoryBudget budget, UniformRandomProvider random) {
         this.input = input;
@@ -66,13 +71,13 @@ final class RouteRunner {
             case KEPT_SUMS -> Optional.of(new SumsRoute(input.sums(), fit).run());
             case SCANNED_SUMS ->
                 Optional.of(new ScansRoute(input.scans(), input.newest(), input.warmStarts(), fit).run());
-            case PASSES -> passes();
+            case TRIAL_SAMPLE -> Optional.of(trialSample());
+case PASSES -> options.truncates() ? Optional.of(subspaceIteration()) : passes();
             case SAMPLE -> Optional.of(sample());
         };
     }
 
-    private Result whole() {
-        ViewedMatrix matrix = new ViewedMatrix(input.matrix().get(), options.view());
+    private Result whole() { ViewedMatrix matrix = viewedMatrix();
         Result result = new WholeRoute(matrix, options, budget, input.monitor(), random)
                 .run(choice.maxIterated())
                 .orElseThrow(() -> new RouteUnavailableException(
@@ -80,10 +85,33 @@ final class RouteRunner {
         return ViewWarnings.ofUnknownNames(sampleOf(matrix).withTolerance(result), options.view(), matrix.namesFound());
     }
 
-    private Optional<Result> passes() {
-        PassesRoute passes =
-                new PassesRoute(input.scans(), input.newest(), input.census(), options, budget, input.monitor());
-        if (choice.wasMisled(passes.columnCount())) {
+    private Result trialSample() {
+  if (lastSubspace().filter(last -> last.showsThatASampleFails(options)).isEmpty()) {
+    SampleRoute sample = sampleOf(viewedMatrix());
+    SampleRoute.Outcome outcome = sample.runWhilePromising(choice.sampleMayReadAll());
+    if (sample.meetsTolerance(outcome.result())) { return outcome.result(); }
+    sketched = Optional.of(Subspace.ofSketch(outcome.estimate()));
+  }
+  throw new RouteUnavailableException(Cause.SHAPE, "the tolerance is out of its reach.");
+}
+
+private Result subspaceIteration() {
+  Subspace start = lastSubspace().flatMap(last -> last.startFor(options)).or(() -> sketched).orElseGet(this::sketch);
+  return survey().runTruncated(start, input.warmStarts(), random);
+}
+
+private Optional<LastSubspace> lastSubspace() { return input.warmStarts().find(LastSubspace.class); }
+
+/** A sample knows no half-life, and of long rows it sees too few columns. Noise then serves, at two more passes or so. */
+private Subspace sketch() {
+  return options.needsScans().isPresent() || SamplePlan.hasLongRows(input.census()) ? Subspace.NONE : Subspace.ofSketch(sampleOf(viewedMatrix()).firstRound());
+}
+
+private PassesRoute survey() { return PassesRoute.survey(input.scans(), input.newest(), input.census(), options, budget, input.monitor()); }
+
+private Optional<Result> passes() {
+  PassesRoute passes = survey();
+  if (choice.wasMisled(passes.columnCount())) {
             choice = choice.withoutLastSolution();
             return Optional.empty();
         }
@@ -92,8 +120,7 @@ final class RouteRunner {
 
     /** Says so if it stands in for a route that should have served. */
     private Result sample() {
-        ViewedMatrix matrix = new ViewedMatrix(input.matrix().get(), options.view());
-        Result result = sampleOf(matrix).run(choice.sampleMayReadAll());
+        Result result = sampleOf(viewedMatrix()).run(choice.sampleMayReadAll());
         if (result.route() == Route.WHOLE
                 || choice.ruledOut().values().stream().allMatch(cause -> cause == Cause.SHAPE)) {
             return result;
@@ -104,7 +131,9 @@ final class RouteRunner {
         return result.with(provenance, result.coefficientError(), "This answer is from a sample. " + refusal);
     }
 
-    private SampleRoute sampleOf(Matrix matrix) {
+    private ViewedMatrix viewedMatrix() { return new ViewedMatrix(input.matrix().get(), options.view()); }
+
+private SampleRoute sampleOf(Matrix matrix) {
         return new SampleRoute(matrix, options, budget, input.monitor(), random);
     }
 

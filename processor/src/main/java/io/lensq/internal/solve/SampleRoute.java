@@ -38,10 +38,18 @@ record SampleRoute(
     /** An estimate from a small sample may be far off, so one round cuts the error by a factor of 8 at most. */
     private static final double MAX_GROWTH = 64;
 
-    /** If {@code mayReadAll}, a sample that would have to be half the model gives way to all of it. */
-    Result run(boolean mayReadAll) {
-        return withTolerance(sampled(mayReadAll));
-    }
+    /** The last round of a sample, and the answer. That is from all rows if they were read instead. */
+record Outcome(Estimate estimate, Result result) {}
+
+/** If {@code mayReadAll}, a sample that would have to be half the model gives way to all of it. */
+Result run(boolean mayReadAll) { return withTolerance(grow(mayReadAll, false).result); }
+
+/** The same, but it stops as soon as the tolerance seems out of its reach. */
+Outcome runWhilePromising(boolean mayReadAll) { return grow(mayReadAll, true); }
+
+Estimate firstRound() { return round(SamplePlan.first(matrix.census(), options, budget)); }
+
+boolean meetsTolerance(Result result) { return result.coefficientError() <= PASS * tolerance(); }
 
     Result withTolerance(Result result) {
         return result.coefficientError() > tolerance()
@@ -49,36 +57,47 @@ record SampleRoute(
                 : result;
     }
 
-    private Result sampled(boolean mayReadAll) {
-        Census census = matrix.census();
-        SamplePlan plan = SamplePlan.first(census, options, budget);
-        Result result = report(round(plan));
-        boolean wholeUntried = mayReadAll;
-        for (int round = 1; round < MAX_ROUNDS && result.coefficientError() > PASS * tolerance(); round++) {
-            // The error falls with the root of the number of draws.
-            double factor = Math.min(MAX_GROWTH, Math.pow(result.coefficientError() / (AIM * tolerance()), 2));
-            Optional<SamplePlan> larger = plan.grown(factor, census, options, budget);
-            double share = factor * plan.rows() / (double) census.rowCount();
-            if (plan.columns() > 0) {
-                share = Math.min(1, share) * Math.min(1, factor * plan.columns() / (double) census.longestRow());
-            }
-            if (wholeUntried && (share >= 0.5 || larger.isEmpty())) {
-                wholeUntried = false;
-                Optional<Result> whole = new WholeRoute(matrix, options, budget, monitor, random).run(Long.MAX_VALUE);
-                if (whole.isPresent()) {
-                    return whole.get();
-                }
-            }
-            if (larger.isEmpty()) {
-                break;
-            }
-            plan = larger.get();
-            result = report(round(plan));
-        }
-        return result;
+    private Outcome grow(boolean mayReadAll, boolean mayGiveUp) {
+  Census census = matrix.census();
+  SamplePlan plan = SamplePlan.first(census, options, budget);
+  Outcome last = report(round(plan));
+  boolean wholeUntried = mayReadAll;
+  for (int round = 1; round < MAX_ROUNDS && !meetsTolerance(last.result); round++) {
+    // The error falls with the root of the number of draws.
+    double needed = Math.pow(last.result.coefficientError() / (AIM * tolerance()), 2);
+    double factor = Math.min(MAX_GROWTH, needed);
+    Optional<SamplePlan> larger = plan.grown(factor, census, options, budget);
+    boolean givesUp = mayGiveUp && isOutOfReach(plan, needed);
+    if (wholeUntried && (givesUp ? mayBeDecomposed(last.estimate) : share(plan, factor) >= 0.5 || larger.isEmpty())) {
+      wholeUntried = false;
+      Optional<Result> whole = new WholeRoute(matrix, options, budget, monitor, random).run(Long.MAX_VALUE);
+      if (whole.isPresent()) { return new Outcome(last.estimate, whole.get()); }
     }
+    if (givesUp || larger.isEmpty()) { break; }
+    plan = larger.get();
+    last = report(round(plan));
+  }
+  return last;
+}
 
-    private Estimate round(SamplePlan plan) {
+/** The share of the model that so many times the draws would be. */
+private double share(SamplePlan plan, double factor) {
+  double ofRows = factor * plan.rows() / (double) matrix.census().rowCount();
+  return plan.columns() == 0 ? ofRows : Math.min(1, ofRows) * Math.min(1, factor * plan.columns() / (double) matrix.census().longestRow());
+}
+
+/** Whether so many times the draws would be half the model, or would be far from fitting in memory. */
+private boolean isOutOfReach(SamplePlan plan, double factor) {
+  return share(plan, factor) >= 0.5
+     || plan.grown(factor, matrix.census(), options, budget).filter(most -> 2.0 * most.rows() >= factor * plan.rows()).isEmpty();
+}
+
+/** Reading all rows is in vain if both sides are too large, which the sample's columns may already show. */
+private boolean mayBeDecomposed(Estimate estimate) {
+  return Math.min(matrix.census().rowCount(), estimate.scaling().columnCount()) <= WholeRoute.MAX_EXACT_SIDE;
+}
+
+private Estimate round(SamplePlan plan) {
         SketchScaling scaling =
                 new SketchScaling(requireRows(new Sketcher(matrix, options, budget, random).draw(plan)), options);
         monitor.needsCells((long) scaling.width() * scaling.width() * scaling.rowCount() * scaling.columnCount());
@@ -118,9 +137,7 @@ record SampleRoute(
         return options.tolerance().orElse(Double.POSITIVE_INFINITY);
     }
 
-    private Result report(Estimate estimate) {
-        return new ResultBuilder(estimate, options, matrix.census()).result(Route.SAMPLE);
-    }
+    private Outcome report(Estimate estimate) { return new Outcome(estimate, new ResultBuilder(estimate, options, matrix.census()).result(Route.SAMPLE)); }
 
     /** Rows may have been deleted since the census. */
     private Sketch requireRows(Sketch sketch) {

@@ -101,7 +101,7 @@ class ScanWorkerTest implements RowScan {
             assertThat(survey.allKept()).isEqualTo(room > 30_000);
             for (int j = 0; j < survey.columns().size(); j++) {
                 Label column = survey.columns().get(j);
-                assertThat(products.products()[2 * j])
+                assertThat(products.result().products()[2 * j])
                         .isEqualTo(rows.values().stream()
                                 .mapToDouble(row -> row.weight()
                                         * row.entries().get(column).re()

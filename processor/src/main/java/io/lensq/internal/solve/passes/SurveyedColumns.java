@@ -1,5 +1,6 @@
 package io.lensq.internal.solve.passes;
 
+import io.lensq.internal.passes.ColumnSurvey;
 import io.lensq.common.Label;
 import io.lensq.common.Scalar;
 import io.lensq.internal.linalg.Vectors;
@@ -14,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The columns of all shards under one numbering, in label order, with what centring and scaling need of them. */
+/** What the survey found of the columns of all shards, and what centring and scaling need of them. */
 final class SurveyedColumns {
     /** Within these sizes, products and coefficients stay far inside the range of a float. */
     private static final double FLOAT_RANGE = 1e8;
@@ -22,9 +23,10 @@ final class SurveyedColumns {
     /** Centring a column whose mean is so many spreads cancels 3 of a float's 7 digits. */
     private static final double FLOAT_OFFSET = 1e3;
 
-    final Label[] labels;
-    /** For each shard, the number here of each of its columns; -1 for one that no row has any more. */
-    final int[][] numbers;
+    final ColumnNumbering numbering;
+final Label[] labels;
+/** Whether there is an intercept. */
+final boolean centred;
     /** What centring takes from each column; 0 without an intercept. */
     final double[] means;
     /** Each centred column's weighted sum of squares. It is 0 for one that can explain nothing. */
@@ -41,44 +43,34 @@ final class SurveyedColumns {
     final double startingRidge;
 
     final long rows;
+final long longestRow;
     final double mass;
-    final double targetMean;
+    final Moments targetMoments;
+final double targetMean;
     final double targetSquares;
     final double rawTargetSquares;
     private final ColumnMoments entries;
-    private final boolean standardized;
+    private final double[] firstRows;
+private final boolean standardized;
     private boolean suitsFloats = true;
     private boolean inRange = true;
 
-    SurveyedColumns(List<PassReport.Survey> surveys, SolveOptions options) {
-        labels = surveys.stream()
-                .flatMap(survey -> IntStream.range(0, survey.columns().size())
-                        .filter(j -> survey.moments().counts()[j] > 0)
-                        .mapToObj(survey.columns()::get))
-                .distinct()
-                .sorted()
-                .toArray(Label[]::new);
-        Map<Label, Integer> numbering = new HashMap<>(2 * labels.length);
-        for (Label label : labels) {
-            numbering.put(label, numbering.size());
-        }
-        numbers = surveys.stream()
-                .map(survey -> survey.columns().stream()
-                        .mapToInt(label -> numbering.getOrDefault(label, -1))
-                        .toArray())
-                .toArray(int[][]::new);
-        entries = ColumnMoments.zeros(labels.length);
-        ColumnMoments target = ColumnMoments.zeros(1);
-        for (int shard = 0; shard < numbers.length; shard++) {
-            target.add(0, surveys.get(shard).target(), 0);
-            for (int j = 0; j < numbers[shard].length; j++) {
-                entries.add(numbers[shard][j], surveys.get(shard).moments(), j);
-            }
-        }
-        rows = (long) target.counts()[0];
+    SurveyedColumns(List<ColumnSurvey.Result> surveys, long longestRow, SolveOptions options) {
+ this.longestRow = longestRow;
+ numbering = new ColumnNumbering(surveys);
+ labels = numbering.labels();
+ centred = options.intercept();
+ entries = ColumnMoments.zeros(labels.length);
+ firstRows = Vectors.of(labels.length, j -> Double.POSITIVE_INFINITY);
+ ColumnMoments target = ColumnMoments.zeros(1);
+ for (int shard = 0; shard < surveys.size(); shard++) {
+   target.add(0, surveys.get(shard).target(), 0);
+   add(surveys.get(shard), numbering.ofShard(shard));
+ }
+ rows = (long) target.counts()[0];
         mass = target.masses()[0];
         standardized = options.standardize();
-        Moments targetMoments = momentsOf(target, 0);
+        targetMoments = momentsOf(target, 0);
         targetMean = options.intercept() ? targetMoments.mean().re() : 0;
         targetSquares = squaresOf(targetMoments, options);
         rawTargetSquares = target.squares()[0] + mass * target.means()[0] * target.means()[0];
@@ -100,7 +92,16 @@ final class SurveyedColumns {
                 size(), j -> Math.min(startingRidge * penalties[j], rowLength * squares[j] / entries.counts()[j]));
     }
 
-    /** Over all rows, with 0 for those that have no entry. */
+    private void add(ColumnSurvey.Result survey, int[] numbers) {
+ for (int j = 0; j < numbers.length; j++) {
+  if (survey.moments().counts()[j] > 0) {
+   entries.add(numbers[j], survey.moments(), j);
+   firstRows[numbers[j]] = Math.min(firstRows[numbers[j]], survey.firstRows()[j]);
+  }
+ }
+}
+
+/** Over all rows, with 0 for those that have no entry. */
     private Moments momentsOf(ColumnMoments nonZero, int j) {
         double share = nonZero.counts()[j] == (double) rows ? 1 : Math.min(1, nonZero.masses()[j] / mass);
         double mean = nonZero.means()[j];
@@ -128,12 +129,27 @@ final class SurveyedColumns {
         return labels.length;
     }
 
-    /** The columns of all shards together, with one that several have counted for each. */
-    long sizeOnShards() {
-        return Arrays.stream(numbers).mapToLong(own -> own.length).sum();
-    }
+    /** The standard deviation. */
+double spread(int j) { return momentsOf(entries, j).spread(); }
 
-    boolean suitsFloats() {
+boolean varies(int j) { return squares[j] > 0; }
+
+/** The rows that have the column. */
+double count(int j) { return entries.counts()[j]; }
+
+/** Stands for the column's first row in a random order. */
+double firstRow(int j) { return firstRows[j]; }
+
+/** The mean of a column that every row has, which can be taken from its entries; else 0. */
+double shift(int j) { return count(j) == (double) rows ? means[j] : 0; }
+
+/** A centred column's product with a vector, from that of the column as it is stored and the vector's sum. */
+double centredProduct(int j, double product, double sum) { return varies(j) ? product - means[j] * sum : 0; }
+
+/** Divides each entry by what {@code standardize} divides its column by. */
+double[] inUserUnits(double[] vector) { return Vectors.of(size(), j -> varies(j) ? vector[j] / Math.sqrt(penalties[j]) : 0); }
+
+boolean suitsFloats() {
         return suitsFloats;
     }
 
@@ -170,15 +186,7 @@ final class SurveyedColumns {
 
     /** A vector by label as one by number. Columns that are gone or constant get 0. */
     double[] numbered(SparseVector vector) {
-        double[] values = new double[size()];
-        for (int j = 0, k = 0; j < size() && k < vector.size(); ) {
-            int order = labels[j].compareTo(vector.label(k));
-            if (order == 0 && squares[j] > 0) {
-                values[j] = vector.re(k);
-            }
-            j += order <= 0 ? 1 : 0;
-            k += order >= 0 ? 1 : 0;
-        }
-        return values;
+        int[] places = numbering.placesIn(vector.labels());
+return Vectors.of(size(), j -> places[j] == ColumnNumbering.GONE || !varies(j) ? 0 : vector.re(places[j]));
     }
 }

@@ -22,9 +22,7 @@ public final class OptionConflicts {
                 (options.route() == Route.SUMS || options.route() == Route.PASSES) && options.describesSample(),
                 "The route " + options.route()
                         + " draws no sample, so sampleRows, sampleColumns and method paper mean nothing to it. Unset them, or use route sample.");
-        refuseIf(
-                options.route() == Route.PASSES && options.truncates(),
-                "The route passes finds no singular values, so it cannot honour rank or maxCondition. Unset them, or use another route.");
+        
         refuseIf(
                 samples && exactOnly.isPresent(),
                 "A sample cannot serve " + exactOnly.orElse("")

@@ -1,5 +1,7 @@
 package io.lensq.internal.solve.result;
 
+import java.util.stream.IntStream;
+import io.lensq.internal.sums.Sums;
 import static io.lensq.internal.solve.result.Wording.brief;
 import static io.lensq.internal.solve.result.Wording.names;
 
@@ -72,7 +74,7 @@ public final class Warnings {
                     + "s, so every coefficient is 0.");
         } else {
             rank();
-            estimate.sample().ifPresent(this::sampleSize);
+            estimate.sample().ifPresent(this::sampleSize); automaticRidge();
             fit();
             yesOrNoTarget(scaling.target()).ifPresent(notes::add);
         }
@@ -189,7 +191,17 @@ public final class Warnings {
                         + (options.intercept() ? " and the intercept: " : ": ") + names(dependent);
     }
 
-    private void sampleSize(Sketch sketch) {
+    /** The ridge of a narrow sample is slight, and its error figure counts it. */
+private void automaticRidge() {
+  boolean iterated = estimate.decomposition().algorithm() == Decomposition.Algorithm.KRYLOV;
+  boolean wide = iterated || scaling.columnCount() > Math.min(Sums.MAX_COLUMNS, scaling.rowCount() / 2);
+  if (wide && estimate.damping() > 0 && options.ridge().isEmpty() && !options.crossValidated()) {
+    List<Label> columns = IntStream.range(0, scaling.columnCount()).mapToObj(scaling::label).toList();
+    warnings.add(AutomaticRidge.warning(estimate.ridge(estimate.damping()), columns, options.view(), !iterated));
+  }
+}
+
+private void sampleSize(Sketch sketch) {
         boolean allRows = sketch.rowInclusions().stream().allMatch(Inclusion::isNearlyCertain);
         boolean fewRows = !allRows && sketch.rows().size() < ROWS_PER_RANK * kept.rank();
         boolean fewColumns = scaling.columnCount() < ROWS_PER_RANK * kept.rank()

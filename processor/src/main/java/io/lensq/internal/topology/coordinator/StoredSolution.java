@@ -120,7 +120,8 @@ record StoredSolution(
         return whyNoInference.isEmpty() ? Optional.of(Inference.fromBytes(inferenceBytes.get())) : Optional.empty();
     }
 
-    /** Empty unless passes gave it, for the same family and view as these options have. */ Optional<LastSolution> asStart(Options options) { return warmStart.filter(start -> fitted.family() == options.get(Option.FAMILY) && fitted.view().equals(RowView.of(options))).map(start -> new LastSolution(weights.readAll(), start));
+    /** Empty unless passes gave it, for the same family and view as these options have. */
+    Optional<LastSolution> asStart(Options options) { return warmStart.filter(start -> fitted.family() == options.get(Option.FAMILY) && fitted.view().equals(RowView.of(options))).map(start -> new LastSolution(fitted.family(), weights.readAll(), intercept.re(), start));
     }
 
     Implicit implicit() {
