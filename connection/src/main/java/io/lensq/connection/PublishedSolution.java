@@ -1,7 +1,6 @@
 package io.lensq.connection;
 
 import io.lensq.avro.Solution;
-import io.lensq.client.Predictor;
 import io.lensq.client.internal.Wire;
 import io.lensq.client.internal.json.Json;
 import io.lensq.client.internal.predict.LinearModel;
@@ -15,7 +14,7 @@ public final class PublishedSolution {
     private final ConsumerRecord<String, byte[]> record;
     private final Wire wire;
     private @Nullable Solution descriptor;
-    
+
     private @Nullable LinearModel weights;
     private @Nullable List<String> numericColumns;
     private byte @Nullable [] json;
@@ -63,6 +62,4 @@ public final class PublishedSolution {
         }
         return numericColumns;
     }
-
-    
 }

@@ -136,35 +136,51 @@ class RunningServiceTest {
     }
 
     @Test
-void aSecondLoadKeepsTheStoredFormulaAndAnotherIsRefused() throws IOException {
-    // y = 1 + 2x, and 10 more for each step from b to c or back to a.
-    Path first = Files.writeString(folder.resolve("first.csv"), "x,g,y\n1,b,3\n2,b,5\n1,c,13\n");
-    Path second = Files.writeString(folder.resolve("second.csv"), "x,g,y\n1,a,-7\n3,c,17\n");
-    lensq("load", first, "--model", "coded", "--formula", "y ~ x + g", "--solve-every", "never").result();
+    void aSecondLoadKeepsTheStoredFormulaAndAnotherIsRefused() throws IOException {
+        // y = 1 + 2x, and 10 more for each step from b to c or back to a.
+        Path first = Files.writeString(folder.resolve("first.csv"), "x,g,y\n1,b,3\n2,b,5\n1,c,13\n");
+        Path second = Files.writeString(folder.resolve("second.csv"), "x,g,y\n1,a,-7\n3,c,17\n");
+        lensq("load", first, "--model", "coded", "--formula", "y ~ x + g", "--solve-every", "never")
+                .result();
 
-    lensq("load", second, "--model", "coded", "--formula", "y~x+g", "--append").result();
-    assertThat(lensq("load", second, "--model", "coded", "--formula", "y ~ x").status()).isEqualTo(2);
-    assertThat(lensq("load", second, "--model", "coded", "--target", "y").status()).isEqualTo(2);
+        lensq("load", second, "--model", "coded", "--formula", "y~x+g", "--append")
+                .result();
+        assertThat(lensq("load", second, "--model", "coded", "--formula", "y ~ x")
+                        .status())
+                .isEqualTo(2);
+        assertThat(lensq("load", second, "--model", "coded", "--target", "y").status())
+                .isEqualTo(2);
 
-    JsonNode solution = lensq("solve", "coded", "--json").json();
-    assertThat(solution.get("rowCount").asLong()).isEqualTo(5);
-    assertThat(solution.at("/coefficients/g=a").asDouble()).isCloseTo(-10, within(1e-9));
-    assertThat(lensq("predict", "coded", second, "--json").jsonLines().get(1).get("prediction").asDouble()).isCloseTo(17, within(1e-9));
-}
+        JsonNode solution = lensq("solve", "coded", "--json").json();
+        assertThat(solution.get("rowCount").asLong()).isEqualTo(5);
+        assertThat(solution.at("/coefficients/g=a").asDouble()).isCloseTo(-10, within(1e-9));
+        assertThat(lensq("predict", "coded", second, "--json")
+                        .jsonLines()
+                        .get(1)
+                        .get("prediction")
+                        .asDouble())
+                .isCloseTo(17, within(1e-9));
+    }
 
-/** The means are 2 and 7, and the pooled variance is 7 on 4 degrees of freedom. */
-@Test void anExperimentIsReadOutAgainstItsReferenceLevel() throws IOException {
-Path file = Files.writeString(folder.resolve("ab.csv"), "id,arm,y\n1,a,1\n2,a,2\n3,a,3\n4,b,4\n5,b,6\n=6,b,11\n");
-lensq("load", file, "--model", "ab", "--id", "id", "--formula", "y ~ arm", "--solve-every", "never").result();
-lensq("solve", "ab").result();
+    /** The means are 2 and 7, and the pooled variance is 7 on 4 degrees of freedom. */
+    @Test
+    void anExperimentIsReadOutAgainstItsReferenceLevel() throws IOException {
+        Path file =
+                Files.writeString(folder.resolve("ab.csv"), "id,arm,y\n1,a,1\n2,a,2\n3,a,3\n4,b,4\n5,b,6\n=6,b,11\n");
+        lensq("load", file, "--model", "ab", "--id", "id", "--formula", "y ~ arm", "--solve-every", "never")
+                .result();
+        lensq("solve", "ab").result();
 
-assertThat(lensq("contrast", "ab", "arm=b", "arm=a").result()).containsPattern("arm=b - arm=a +5 +2.16025 +-0.997807 +10.9978");
-assertThat(lensq("contrast", "ab", "arm=b", "arm=aa").err()).contains("arm=aa");
-assertThat(lensq("outliers", "ab", "--count", 1).result()).matches("row,target,prediction,residual\n'=6,11\\.0,(7\\.0|6\\.9999)\\d*,(4\\.0|3\\.9999)\\d*\n");
-assertThat(lensq("solve", "ab", "--errors", "robust", "--no-publish").result()).startsWith("Model ab, not published");
-}
+        assertThat(lensq("contrast", "ab", "arm=b", "arm=a").result())
+                .containsPattern("arm=b - arm=a +5 +2.16025 +-0.997807 +10.9978");
+        assertThat(lensq("contrast", "ab", "arm=b", "arm=aa").err()).contains("arm=aa");
+        assertThat(lensq("outliers", "ab", "--count", 1).result())
+                .matches("row,target,prediction,residual\n'=6,11\\.0,(7\\.0|6\\.9999)\\d*,(4\\.0|3\\.9999)\\d*\n");
+        assertThat(lensq("solve", "ab", "--errors", "robust", "--no-publish").result())
+                .startsWith("Model ab, not published");
+    }
 
-@Test
+    @Test
     void aLevelAddsTheEndsOfEachPredictionInterval() throws IOException {
         load("line", "x,y\n1,2\n2,4\n3,5\n4,4\n5,5\n");
         lensq("solve", "line").result();
@@ -251,7 +267,8 @@ assertThat(lensq("solve", "ab", "--errors", "robust", "--no-publish").result()).
                 .contains("R² 0.6400", "on 3 degrees of freedom");
         assertThat(lensq("coefficients", "line").result())
                 .containsPattern("column,coefficient,standard_error\n'=x,0\\.[78]\\d*,0\\.34641");
-assertThat(lensq("coefficients", "line", "--intervals").result()).containsPattern("standard_error,low,high\n.=x,[^,]*,[^,]*,-0\\.3024\\d*,1\\.9024");
+        assertThat(lensq("coefficients", "line", "--intervals").result())
+                .containsPattern("standard_error,low,high\n.=x,[^,]*,[^,]*,-0\\.3024\\d*,1\\.9024");
         assertThat(lensq("predict", "line", rows, "--level", 0.95, "--json")
                         .json()
                         .get("high")

@@ -43,7 +43,9 @@ final class FormulaReader {
         return design.target(cells.of(line));
     }
 
-    Entries entries(Line line, boolean toFit) { try { return toFit ? design.entriesToFit(cells.of(line)) : design.entries(cells.of(line));
+    Entries entries(Line line, boolean toFit) {
+        try {
+            return toFit ? design.entriesToFit(cells.of(line)) : design.entries(cells.of(line));
         } catch (FormulaException e) {
             throw new BadCellException(String.valueOf(e.getMessage()));
         }

@@ -169,7 +169,8 @@ public final class RowReader {
         return roles.weight() == null ? 1 : read(roles.weight(), line.cell(weightPosition), "");
     }
 
-    private Entries entries(Line line, boolean toFit) { TagReader[] wantedTags = toFit ? tags : effects;
+    private Entries entries(Line line, boolean toFit) {
+        TagReader[] wantedTags = toFit ? tags : effects;
         Entries terms = formula == null ? Entries.NONE : formula.entries(line, toFit);
         if (formula != null && features.length + wantedTags.length == 0) {
             return terms;

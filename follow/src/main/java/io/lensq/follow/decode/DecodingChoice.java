@@ -40,9 +40,12 @@ final class DecodingChoice {
     Decoding choose(@Nullable String target) {
         Keys keys = keys();
         ChangeFormat format = readable(first, record -> Stream.ofNullable(formatOf(record)))
-                .filter(found -> !found.equals(ChangeFormats.DEBEZIUM)).findFirst().orElse(null); Decoding plain = new Decoding(Names.TABLE, keys, "", List.of());
+                .filter(found -> !found.equals(ChangeFormats.DEBEZIUM))
+                .findFirst()
+                .orElse(null);
+        Decoding plain = new Decoding(Names.TABLE, keys, "", List.of());
         // Release 1.1.0 reads plain records and Debezium's envelope the same, unless their keys are wrapped.
-if (format == null) {
+        if (format == null) {
             Decoding released = Decoding.released(keys == Keys.REGISTERED);
             return keysOf(released).equals(keysOf(plain)) ? released : plain;
         }

@@ -1,6 +1,5 @@
 package io.lensq.follow.decode;
 
-import java.util.regex.Pattern;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BinaryNode;
 import com.fasterxml.jackson.databind.node.LongNode;
@@ -11,12 +10,13 @@ import java.time.Instant;
 import java.util.Base64;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 
 /** MongoDB's extended JSON, which writes a value as an object such as {@code {"$numberLong":"7"}}. */
 final class ExtendedJson {
     private static final Pattern NUMBER = Pattern.compile("-?(\\d++(\\.\\d*+)?([eE][-+]?\\d++)?|Infinity)|NaN");
 
-private ExtendedJson() {}
+    private ExtendedJson() {}
 
     /** The value that the object stands for; the object itself if it is no such thing. */
     static JsonNode unwrap(JsonNode object) {
@@ -27,7 +27,8 @@ private ExtendedJson() {}
         JsonNode value = first.getValue();
         return switch (first.getKey()) {
             case "$numberInt", "$numberLong" -> whole(value);
-            case "$numberDouble", "$numberDecimal" -> NUMBER.matcher(value.asText()).matches() ? new NumberLiteral(value.asText()) : value;
+            case "$numberDouble", "$numberDecimal" ->
+                NUMBER.matcher(value.asText()).matches() ? new NumberLiteral(value.asText()) : value;
             case "$oid", "$uuid", "$symbol" -> value;
             case "$date" -> date(unwrap(value));
             case "$timestamp" ->

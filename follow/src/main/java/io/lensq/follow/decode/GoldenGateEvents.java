@@ -30,7 +30,7 @@ final class GoldenGateEvents implements ChangeFormat {
 
     private static final Set<String> TYPES = Set.of("I", "R", "U", "D", "T", "DDL");
 
-/** A trail file's number, and the place in it. */
+    /** A trail file's number, and the place in it. */
     private static final Pattern POSITION = Pattern.compile("(\\d{10})(\\d{10})");
 
     /** Avro has no field that is left out, so each column has a flag of this name beside it. */
@@ -44,11 +44,11 @@ final class GoldenGateEvents implements ChangeFormat {
     @Override
     public boolean matches(JsonNode value) {
         String type = value.path("op_type").asText();
-if (!TYPES.contains(type)) {
-    // The letters can be configured. Such an event is refused, so that a delete is not taken for a row.
-    return !type.isEmpty() && value.has("op_ts") && value.has("current_ts");
-}
-return hasImages(value) || (value.has("table") && (value.has("op_ts") || value.has("pos")));
+        if (!TYPES.contains(type)) {
+            // The letters can be configured. Such an event is refused, so that a delete is not taken for a row.
+            return !type.isEmpty() && value.has("op_ts") && value.has("current_ts");
+        }
+        return hasImages(value) || (value.has("table") && (value.has("op_ts") || value.has("pos")));
     }
 
     @Override

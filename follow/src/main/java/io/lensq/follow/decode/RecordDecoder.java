@@ -169,6 +169,4 @@ public final class RecordDecoder {
                 ? change
                 : change.with(plainValues.unwrapKey(change.key()), change.row(), change.before());
     }
-
-    
 }

@@ -1,7 +1,6 @@
 package io.lensq.follow.decode;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 
 /**
  * One change to the followed table. A record of the topic holds any number of them.
@@ -39,8 +38,6 @@ public record SourceRecord(
         ROW_IMAGE
     }
 
-    
-
     public boolean hasRow() {
         return action == Action.WRITE || action == Action.UPDATE || action == Action.MERGE;
     }
@@ -57,7 +54,7 @@ public record SourceRecord(
 
     /** Whether it is a change event that makes sense only if rows have names. */
     public boolean changesEarlierRows() {
-        return isChangeEvent() && action != Action.WRITE ;
+        return isChangeEvent() && action != Action.WRITE;
     }
 
     /** Whether only a stream of a table's changes has such a record. */

@@ -1,10 +1,10 @@
 package io.lensq.follow.decode;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.lensq.client.internal.Encoding;
 import io.lensq.client.internal.Wire;
 import io.lensq.client.internal.schema.Fault;
@@ -33,30 +33,34 @@ class ChangeFormatsTest {
     }
 
     @ParameterizedTest(name = "{0}")
-@CsvFileSource(resources = "change-events.txt", delimiter = '|', quoteCharacter = '"')
-void aFieldOfAnotherTypeIsAFaultOrAChangeAndNeverAnotherError(String name, String key, String value) {
-    RecordDecoder byLongNames = DECODER.as(new Decoding(Names.LONG, Keys.BYTES, "", List.of()), List.of("type"), true);
-    JsonNode tree = JsonValues.read(bytes(value), 0);
-    for (JsonNode other : JsonValues.read("[null, -1, 1.5, \"\", \"{\", [], [1], {}, {\"a\":1}]")) {
-        replaceEachField(tree, other, () -> {
-            for (RecordDecoder decoder : List.of(DECODER, byLongNames)) {
-                Throwable thrown = catchThrowable(() -> decoder.changes(new RecordHeaders(), bytes(key), tree.toString().getBytes(UTF_8), 0));
-                assertThat(thrown == null || thrown instanceof Fault).as("%s: %s gives %s", name, tree, thrown).isTrue();
-            }
-        });
+    @CsvFileSource(resources = "change-events.txt", delimiter = '|', quoteCharacter = '"')
+    void aFieldOfAnotherTypeIsAFaultOrAChangeAndNeverAnotherError(String name, String key, String value) {
+        RecordDecoder byLongNames =
+                DECODER.as(new Decoding(Names.LONG, Keys.BYTES, "", List.of()), List.of("type"), true);
+        JsonNode tree = JsonValues.read(bytes(value), 0);
+        for (JsonNode other : JsonValues.read("[null, -1, 1.5, \"\", \"{\", [], [1], {}, {\"a\":1}]")) {
+            replaceEachField(tree, other, () -> {
+                for (RecordDecoder decoder : List.of(DECODER, byLongNames)) {
+                    Throwable thrown = catchThrowable(() -> decoder.changes(
+                            new RecordHeaders(), bytes(key), tree.toString().getBytes(UTF_8), 0));
+                    assertThat(thrown == null || thrown instanceof Fault)
+                            .as("%s: %s gives %s", name, tree, thrown)
+                            .isTrue();
+                }
+            });
+        }
     }
-}
 
-private static void replaceEachField(JsonNode tree, JsonNode other, Runnable check) {
-    for (Map.Entry<String, JsonNode> field : tree.properties()) {
-        JsonNode own = field.setValue(other);
-        check.run();
-        field.setValue(own);
+    private static void replaceEachField(JsonNode tree, JsonNode other, Runnable check) {
+        for (Map.Entry<String, JsonNode> field : tree.properties()) {
+            JsonNode own = field.setValue(other);
+            check.run();
+            field.setValue(own);
+        }
+        tree.forEach(child -> replaceEachField(child, other, check));
     }
-    tree.forEach(child -> replaceEachField(child, other, check));
-}
 
-@Test
+    @Test
     void aMergeReplacesANestedObjectWhole() {
         String update = "{'op':'u','updateDescription':{'updatedFields':'{`to`:{`x`:1},`by.a`:2}'}}";
         SourceRecord merge = changes(DECODER, "{'id':'1'}", update).get(0);

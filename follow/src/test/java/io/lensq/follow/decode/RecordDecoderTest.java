@@ -1,6 +1,5 @@
 package io.lensq.follow.decode;
 
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,6 +17,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.apache.avro.Schema;
@@ -120,8 +120,14 @@ class RecordDecoderTest {
     void aKeyIsAvroOnlyOnATopicOfAvroKeys() throws IOException {
         byte[] key = avro(1, KEY, "{'id':7}");
 
-        assertThat(decoder.as(Decoding.released(true), List.of(), true).key(new RecordHeaders(), key).toString()).isEqualTo("{\"id\":7}");
-        assertThat(decoder.as(Decoding.released(false), List.of(), true).key(new RecordHeaders(), key).asText()).isEqualTo("0x00000000010e");
+        assertThat(decoder.as(Decoding.released(true), List.of(), true)
+                        .key(new RecordHeaders(), key)
+                        .toString())
+                .isEqualTo("{\"id\":7}");
+        assertThat(decoder.as(Decoding.released(false), List.of(), true)
+                        .key(new RecordHeaders(), key)
+                        .asText())
+                .isEqualTo("0x00000000010e");
     }
 
     @Test
@@ -134,8 +140,7 @@ class RecordDecoderTest {
                   {'field':'opens','type':'int64','name':'io.debezium.time.MicroTime'}]},
                  'payload':{'cost':'ALcb','plain':1.50,'at':86400000,'opens':3600000000}}""";
 
-        SourceRecord record =
-                read(value.replace('\'', '"').getBytes(UTF_8));
+        SourceRecord record = read(value.replace('\'', '"').getBytes(UTF_8));
 
         assertThat(JsonFields.flatten(record.row()))
                 .isEqualTo(
@@ -143,10 +148,10 @@ class RecordDecoderTest {
     }
 
     private static SourceRecord read(byte[] value) {
-    return decoder.changes(new RecordHeaders(), null, value, 0).get(0);
-}
+        return decoder.changes(new RecordHeaders(), null, value, 0).get(0);
+    }
 
-private static byte[] envelope() throws IOException {
+    private static byte[] envelope() throws IOException {
         return avro(2, ENVELOPE, """
                 {'after':{'Value':{'cost':{'bytes':'\\u00ff\\u0000'},'share':0.1,'due':20172,'at':1500000,'size':'L',
                    'free':{'scale':3,'value':'\\u0001\\u0001'},'tags':{'a':3},'stops':['x']}},

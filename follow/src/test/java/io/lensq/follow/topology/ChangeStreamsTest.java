@@ -1,16 +1,17 @@
 package io.lensq.follow.topology;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.HashMap;
-import org.junit.jupiter.api.Test;
-import java.util.SplittableRandom;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Objects;
-import java.util.List;
-import java.util.function.Function;
-import java.util.Map;
+
 import io.lensq.follow.topology.Driver.Event;
 import io.lensq.follow.topology.Driver.Row;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** One random history of a table as each tool would send it, against a plain map of the table. */
@@ -26,7 +27,8 @@ class ChangeStreamsTest {
 
         /** Its id, and the values that differ from the other's. */
         String changedFrom(Trip other) {
-            return "{'id':" + id + (Objects.equals(x, other.x) ? "" : ",'x':" + x) + (y == other.y ? "" : ",'y':" + y) + "}";
+            return "{'id':" + id + (Objects.equals(x, other.x) ? "" : ",'x':" + x) + (y == other.y ? "" : ",'y':" + y)
+                    + "}";
         }
     }
 
@@ -69,7 +71,9 @@ class ChangeStreamsTest {
     void theModelHoldsTheCompleteRowsOfTheTableAfterEveryChange(Tool tool) {
         SplittableRandom random = new SplittableRandom(26);
         Map<Integer, Trip> table = new HashMap<>(Map.of(1, new Trip(1, 20, 30), 2, new Trip(2, 25, 31)));
-        List<Event> first = table.values().stream().map(trip -> tool.writer.apply(new Change(null, trip))).toList();
+        List<Event> first = table.values().stream()
+                .map(trip -> tool.writer.apply(new Change(null, trip)))
+                .toList();
         try (Driver driver = new Driver(tool.settings, first)) {
             for (int step = 0; step < 100; step++) {
                 int id = random.nextInt(1, 8);
@@ -92,7 +96,8 @@ class ChangeStreamsTest {
 
     @Test
     void eachRowOfOneRecordCountsThoughAnotherIsBad() {
-        String insert = "{'type':'INSERT','isDdl':false,'pkNames':null,'data':[{'x':'1','y':'2'},{'x':'%s','y':'3'},{'x':'3','y':'4'}]}";
+        String insert =
+                "{'type':'INSERT','isDdl':false,'pkNames':null,'data':[{'x':'1','y':'2'},{'x':'%s','y':'3'},{'x':'3','y':'4'}]}";
         try (Driver driver = new Driver("target=y", List.of(new Event(null, insert.formatted("2"))))) {
             driver.send(null, insert.formatted("wide"));
             assertThat(driver.rows()).hasSize(5);
@@ -111,31 +116,42 @@ class ChangeStreamsTest {
     }
 
     private static Event maxwell(Change change) {
-        String old = change.before == null || change.after == null ? "" : ",'old':" + change.before.changedFrom(change.after);
+        String old = change.before == null || change.after == null
+                ? ""
+                : ",'old':" + change.before.changedFrom(change.after);
         return new Event(
                 "{'database':'d','table':'t','pk.id':" + change.row().id + "}",
-                "{'database':'d','table':'t','ts':1,'xid':7,'type':'" + change.pick("insert", "update", "delete") + "','data':" + change.row().json() + old + "}");
+                "{'database':'d','table':'t','ts':1,'xid':7,'type':'" + change.pick("insert", "update", "delete")
+                        + "','data':" + change.row().json() + old + "}");
     }
 
     private static Event canal(Change change) {
         String texts = change.row().json().replaceAll("(\\d+)", "'$1'");
-        return new Event(null, "{'table':'t','isDdl':false,'pkNames':['id'],'type':'" + change.pick("INSERT", "UPDATE", "DELETE") + "','data':[" + texts + "]}");
+        return new Event(
+                null,
+                "{'table':'t','isDdl':false,'pkNames':['id'],'type':'" + change.pick("INSERT", "UPDATE", "DELETE")
+                        + "','data':[" + texts + "]}");
     }
 
     /** It leaves nulls out. */
     private static Event dms(Change change) {
         return new Event(
                 "s.t",
-                "{'data':" + change.row().json().replace("'x':null,", "") + ",'metadata':{'record-type':'data','partition-key-type':'schema-table','operation':'"
+                "{'data':" + change.row().json().replace("'x':null,", "")
+                        + ",'metadata':{'record-type':'data','partition-key-type':'schema-table','operation':'"
                         + change.pick("insert", "update", "delete") + "'}}");
     }
 
     /** With compressed updates and deletes. */
     private static Event goldenGate(Change change) {
         String before = change.before == null ? null : change.before.changedFrom(change.before);
-        String after = change.after == null ? null : change.before == null ? change.after.json() : change.after.changedFrom(change.before);
+        String after = change.after == null
+                ? null
+                : change.before == null ? change.after.json() : change.after.changedFrom(change.before);
         return new Event(
-                null, "{'table':'S.T','primary_keys':['id'],'op_type':'" + change.pick("I", "U", "D") + "','before':" + before + ",'after':" + after + "}");
+                null,
+                "{'table':'S.T','primary_keys':['id'],'op_type':'" + change.pick("I", "U", "D") + "','before':" + before
+                        + ",'after':" + after + "}");
     }
 
     /** An update lists its changes. */
@@ -143,10 +159,14 @@ class ChangeStreamsTest {
         String op = change.pick("c", "u", "d");
         String content = switch (op) {
             case "c" -> "'after':" + withinText(change.after.json("_id"));
-            case "u" -> "'updateDescription':{'updatedFields':" + withinText(change.after.changedFrom(change.before).replace("'id'", "'_id'")) + "}";
+            case "u" ->
+                "'updateDescription':{'updatedFields':"
+                        + withinText(change.after.changedFrom(change.before).replace("'id'", "'_id'")) + "}";
             default -> "'after':null";
         };
-        return new Event("{'id':'" + change.row().id + "'}", "{'op':'" + op + "','source':{'connector':'mongodb'}," + content + "}");
+        return new Event(
+                "{'id':'" + change.row().id + "'}",
+                "{'op':'" + op + "','source':{'connector':'mongodb'}," + content + "}");
     }
 
     private static String withinText(String json) {
@@ -156,6 +176,8 @@ class ChangeStreamsTest {
     private static Event cloudEvent(Change change) {
         return new Event(
                 "{'id':" + change.row().id + "}",
-                "{'specversion':'1.0','id':'e','iodebeziumop':'" + change.pick("c", "u", "d") + "','data':{'before':null,'after':" + (change.after == null ? null : change.after.json()) + "}}");
+                "{'specversion':'1.0','id':'e','iodebeziumop':'" + change.pick("c", "u", "d")
+                        + "','data':{'before':null,'after':" + (change.after == null ? null : change.after.json())
+                        + "}}");
     }
 }

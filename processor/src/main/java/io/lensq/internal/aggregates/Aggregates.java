@@ -1,11 +1,10 @@
 package io.lensq.internal.aggregates;
 
-import io.lensq.internal.passes.SubspacePass;
-import io.lensq.internal.passes.GradientPass;
-import io.lensq.internal.passes.BlockPass;
 import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.passes.BlockPass;
 import io.lensq.internal.passes.ColumnSurvey;
-
+import io.lensq.internal.passes.GradientPass;
+import io.lensq.internal.passes.SubspacePass;
 import io.lensq.internal.scan.Aggregate;
 
 /** The table of aggregates. */
@@ -24,8 +23,8 @@ public final class Aggregates {
             case WorstRows.TAG -> WorstRows.read(in);
             case ColumnSurvey.TAG -> ColumnSurvey.read(in);
             case BlockPass.TAG -> BlockPass.read(in);
-case GradientPass.TAG -> GradientPass.read(in);
-case SubspacePass.TAG -> SubspacePass.read(in);
+            case GradientPass.TAG -> GradientPass.read(in);
+            case SubspacePass.TAG -> SubspacePass.read(in);
             default -> throw new IllegalArgumentException("There is no aggregate with the tag " + tag + ".");
         };
     }

@@ -68,11 +68,13 @@ public final class Vectors {
     }
 
     /** In place. Such numbers travel in half the bytes. */
-public static void roundToFloats(double[] x) {
- for (int i = 0; i < x.length; i++) { x[i] = (float) x[i]; }
-}
+    public static void roundToFloats(double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] = (float) x[i];
+        }
+    }
 
-/** The product, entry by entry. */
+    /** The product, entry by entry. */
     public static double[] times(double[] x, double[] y) {
         return of(x.length, i -> x[i] * y[i]);
     }

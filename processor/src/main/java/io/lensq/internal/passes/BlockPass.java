@@ -1,12 +1,12 @@
 package io.lensq.internal.passes;
 
+import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
-import java.util.Arrays;
-import io.lensq.internal.scan.ViewedRow;
-import io.lensq.internal.scan.ViewedColumns;
 import io.lensq.internal.options.Family;
 import io.lensq.internal.scan.Aggregate;
-import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.scan.ViewedColumns;
+import io.lensq.internal.scan.ViewedRow;
+import java.util.Arrays;
 
 /**
  * The products of the columns that share a block, under the working weights of a solution.

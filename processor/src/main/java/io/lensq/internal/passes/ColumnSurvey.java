@@ -1,14 +1,14 @@
 package io.lensq.internal.passes;
 
-import java.util.List;
-import java.util.Arrays;
-import io.lensq.internal.scan.ViewedRow;
-import io.lensq.internal.scan.ViewedColumns;
-import io.lensq.internal.options.Family;
-import io.lensq.internal.scan.Aggregate;
-import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.options.Family;
+import io.lensq.internal.scan.Aggregate;
+import io.lensq.internal.scan.ViewedColumns;
+import io.lensq.internal.scan.ViewedRow;
+import java.util.Arrays;
+import java.util.List;
 
 /** Numbers a shard's columns, and takes their moments and the target's. It refuses a target that the family lacks. */
 public record ColumnSurvey(Family family) implements Aggregate<ColumnSurvey.Result> {

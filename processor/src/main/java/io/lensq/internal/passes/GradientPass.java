@@ -1,10 +1,10 @@
 package io.lensq.internal.passes;
 
+import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.scan.ViewedColumns;
 import io.lensq.internal.options.Family;
 import io.lensq.internal.scan.Aggregate;
-import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.scan.ViewedColumns;
 
 /**
  * One pass of conjugate gradients: the gradient at a solution x, and the Hessian times a direction p, for each of some ridges.
@@ -50,7 +50,12 @@ public record GradientPass(Family family, boolean holdsOut, boolean coarse, doub
 
     @Override
     public void write(ByteWriter out) {
-        out.u8(TAG).text(family.name()).bool(holdsOut).bool(coarse).array(shifts).array(values);
+        out.u8(TAG)
+                .text(family.name())
+                .bool(holdsOut)
+                .bool(coarse)
+                .array(shifts)
+                .array(values);
     }
 
     @Override

@@ -1,9 +1,9 @@
 package io.lensq.internal.passes;
 
-import java.util.List;
-import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.bytes.ByteWriter;
+import java.util.List;
 
 /** What a shard tells a coordinator of release 1.1.0 after one slice of a survey or a pass: a tag, then the fields in order. */
 public sealed interface PassReport {

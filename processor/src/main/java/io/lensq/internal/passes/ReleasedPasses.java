@@ -1,18 +1,18 @@
 package io.lensq.internal.passes;
 
-import io.lensq.internal.scan.ScanFacts;
-import io.lensq.internal.options.Family;
-import java.util.function.BiFunction;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.RowScan;
+import io.lensq.internal.options.Family;
 import io.lensq.internal.scan.ScanException;
+import io.lensq.internal.scan.ScanFacts;
 import io.lensq.internal.scan.ScanReport;
 import io.lensq.internal.scan.ScanRequest;
 import io.lensq.internal.scan.ScanScope;
 import io.lensq.internal.scan.ScanWorker;
 import io.lensq.internal.view.RowView;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 
 /** Answers the survey and the passes of a coordinator of release 1.1.0, which knows no other scan. */
@@ -21,11 +21,15 @@ public record ReleasedPasses(ScanWorker worker, long room, RowScan store, Boolea
     public PassReport survey(long token, boolean afresh, int maxColumns) {
         if (!worker.isScanning(token)) {
             ScanScope scope = new ScanScope(RowView.PLAIN, 0, afresh, maxColumns);
-            worker.begin(token, new ScanRequest(Optional.of(scope), Optional.empty(), new ColumnSurvey(Family.GAUSSIAN)), room); }
- return advance(token, (in, facts) -> {
-   ColumnSurvey.Result survey = ColumnSurvey.Result.read(in);
-   return new PassReport.Survey(survey.columns(), survey.moments(), survey.target(), facts.allKept());
- });
+            worker.begin(
+                    token,
+                    new ScanRequest(Optional.of(scope), Optional.empty(), new ColumnSurvey(Family.GAUSSIAN)),
+                    room);
+        }
+        return advance(token, (in, facts) -> {
+            ColumnSurvey.Result survey = ColumnSurvey.Result.read(in);
+            return new PassReport.Survey(survey.columns(), survey.moments(), survey.target(), facts.allKept());
+        });
     }
 
     /** Begins a pass with the vectors received, which must take so many bytes. With 0 bytes, goes on with the last. */
@@ -35,8 +39,9 @@ public record ReleasedPasses(ScanWorker worker, long room, RowScan store, Boolea
         }
         if (vectorBytes > 0) {
             GradientPass pass = GradientPass.read(Family.GAUSSIAN, new ByteReader(worker.takeReceived()));
-worker.begin(token, new ScanRequest(Optional.empty(), Optional.empty(), pass), room); }
-return advance(token, (in, facts) -> new PassReport.Products(GradientPass.Result.read(in)));
+            worker.begin(token, new ScanRequest(Optional.empty(), Optional.empty(), pass), room);
+        }
+        return advance(token, (in, facts) -> new PassReport.Products(GradientPass.Result.read(in)));
     }
 
     /** That release takes a result whole. */

@@ -1,11 +1,11 @@
 package io.lensq.internal.passes;
 
+import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.linalg.Vectors;
-import io.lensq.internal.scan.ViewedRow;
-import io.lensq.internal.scan.ViewedColumns;
 import io.lensq.internal.scan.Aggregate;
-import io.lensq.internal.bytes.ByteReader;
+import io.lensq.internal.scan.ViewedColumns;
+import io.lensq.internal.scan.ViewedRow;
 
 /**
  * One pass of subspace iteration: AᵀW times each of the vectors Av, and last times the target less the offset.

@@ -1,14 +1,14 @@
 package io.lensq.internal.shard;
 
+import io.lensq.internal.store.ByteStore;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.HashMap;
-import io.lensq.internal.store.ByteStore;
-import java.util.Comparator;
 import java.util.Map;
-import java.util.Set;
 import java.util.Optional;
+import java.util.Set;
 
 /** The journals of one shard's models, and their backlog in all. */
 final class Journals {
@@ -75,6 +75,8 @@ final class Journals {
     Optional<String> fullest(int maxUpdates) {
         return backlog.fullness(maxUpdates) < 1
                 ? Optional.empty()
-                : byModel.keySet().stream().max(Comparator.comparingDouble(model -> of(model).backlog().fullness(maxUpdates)));
+                : byModel.keySet().stream()
+                        .max(Comparator.comparingDouble(
+                                model -> of(model).backlog().fullness(maxUpdates)));
     }
 }

@@ -1,7 +1,7 @@
 package io.lensq.internal.shard;
 
-import io.lensq.internal.tree.EntryTree;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.tree.EntryTree;
 import java.util.List;
 
 /** Writes changes and expiries into a shard's parts, within its budget, and keeps the sums and the decoded rows in step. */
@@ -37,7 +37,8 @@ record Merger(Journals journals, ModelParts parts, MergeBudget budget, SumsCache
                 budget.cutShort(done);
                 parts.note(model, part);
                 changes.subList(done, changes.size())
-                        .forEach(change -> journals.append(model, List.of(change.write(new ByteWriter()).toArray()), change.version()));
+                        .forEach(change -> journals.append(
+                                model, List.of(change.write(new ByteWriter()).toArray()), change.version()));
                 return;
             }
             // A row is never cut in two, which would rewrite its pages twice.
@@ -46,7 +47,8 @@ record Merger(Journals journals, ModelParts parts, MergeBudget budget, SumsCache
         }
         budget.finished(changes.size());
         // Keys leave at least as fast as they can arrive.
-        long entries = changes.stream().mapToLong(change -> change.entries().size()).sum();
+        long entries =
+                changes.stream().mapToLong(change -> change.entries().size()).sum();
         expire(model, part, 2 * (changes.size() + (int) (entries / EntryTree.CAPACITY)));
     }
 
@@ -67,7 +69,9 @@ record Merger(Journals journals, ModelParts parts, MergeBudget budget, SumsCache
     /** A deletion is a few bytes, but costs the sums as much as the row did. */
     private int sliceOf(ModelPart part) {
         long longest = part.census().longestRow();
-        return longest * longest * SLICE > PRODUCTS_SLICE && sums.exist(part) ? (int) Math.max(1, PRODUCTS_SLICE / (longest * longest)) : SLICE;
+        return longest * longest * SLICE > PRODUCTS_SLICE && sums.exist(part)
+                ? (int) Math.max(1, PRODUCTS_SLICE / (longest * longest))
+                : SLICE;
     }
 
     private RowListener listenerOf(String model, ModelPart part) {

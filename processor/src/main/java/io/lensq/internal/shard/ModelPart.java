@@ -211,7 +211,7 @@ public final class ModelPart implements RowScan {
     }
 
     /** The entries of each row under a pin, as they were; empty if the pin is gone. The journal cannot affect them. */
-public Optional<Function<Label, EntryTree>> pinned(long pin) {
+    public Optional<Function<Label, EntryTree>> pinned(long pin) {
         return pins.contains(pin) ? Optional.of(label -> openPinned(pin, label).entries()) : Optional.empty();
     }
 

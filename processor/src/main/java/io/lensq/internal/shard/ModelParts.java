@@ -1,16 +1,16 @@
 package io.lensq.internal.shard;
 
-import io.lensq.internal.store.Sweeper;
-import java.util.LinkedHashSet;
-import io.lensq.internal.matrix.Census;
-import java.util.HashMap;
-import io.lensq.internal.store.ByteStore;
-import io.lensq.internal.matrix.WallClock;
-import java.util.Map;
-import io.lensq.internal.store.Key;
-import java.util.Set;
 import io.lensq.internal.bytes.Format;
+import io.lensq.internal.matrix.Census;
+import io.lensq.internal.matrix.WallClock;
+import io.lensq.internal.store.ByteStore;
+import io.lensq.internal.store.Key;
+import io.lensq.internal.store.Sweeper;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Opens one shard's parts, and knows of each what would otherwise take a read: its totals, and whether rows are due to expire. */
 final class ModelParts {

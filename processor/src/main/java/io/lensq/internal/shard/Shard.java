@@ -1,29 +1,15 @@
 package io.lensq.internal.shard;
 
-import io.lensq.common.Label;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
-import io.lensq.internal.bytes.Format;
-import io.lensq.internal.matrix.Census;
-import io.lensq.internal.matrix.WallClock;
 import io.lensq.internal.store.ByteStore;
-import io.lensq.internal.store.Key;
 import io.lensq.internal.store.Sweeper;
-import io.lensq.internal.sums.SumsReport;
-import io.lensq.internal.tree.EntryTree;
-import io.lensq.internal.view.RowView;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 
 /**
  * One shard's part of every model, optimised for writing.
@@ -191,7 +177,10 @@ public final class Shard {
                 merger.mergeInTime(model);
             }
         }
-        parts.expiring().stream().filter(model -> !isUnreadable(model)).findFirst().ifPresent(model -> settle(model, 0));
+        parts.expiring().stream()
+                .filter(model -> !isUnreadable(model))
+                .findFirst()
+                .ifPresent(model -> settle(model, 0));
         sweeper.sweep(MAINTENANCE_SLICE);
     }
 }

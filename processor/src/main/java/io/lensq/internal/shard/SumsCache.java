@@ -74,7 +74,9 @@ public final class SumsCache {
         return SumsReport.of(SumsReport.Status.TOO_MANY_COLUMNS, 0);
     }
 
-    public void delete(ModelPart part) { byPart.remove(part.id()); if (exist(part)) {
+    public void delete(ModelPart part) {
+        byPart.remove(part.id());
+        if (exist(part)) {
             new StoredSums(store, part, RowView.PLAIN).delete();
         }
     }

@@ -33,8 +33,8 @@ public record RouteChoice(
         KEPT_SUMS(Route.SUMS),
         SCANNED_SUMS(Route.SUMS),
         /** A sample that gives way to passes if the tolerance is out of its reach. */
-TRIAL_SAMPLE(Route.SAMPLE),
-PASSES(Route.PASSES),
+        TRIAL_SAMPLE(Route.SAMPLE),
+        PASSES(Route.PASSES),
         SAMPLE(Route.SAMPLE);
 
         final Route route;
@@ -65,7 +65,9 @@ PASSES(Route.PASSES),
                 mayUseSums()
                         && (options.needsScans().isPresent() || (options.view().selects() && isTooWide(Way.KEPT_SUMS)));
             case TRIAL_SAMPLE -> suitsSubspaceIteration() && !needsExact() && !sumsFailedOtherwise();
-case PASSES -> options.route() == Route.PASSES || ((suitsPasses() || suitsSubspaceIteration()) && !sumsFailedOtherwise());
+            case PASSES ->
+                options.route() == Route.PASSES
+                        || ((suitsPasses() || suitsSubspaceIteration()) && !sumsFailedOtherwise());
             case SAMPLE ->
                 !needsExact()
                         && (options.route() == Route.AUTO
@@ -90,13 +92,19 @@ case PASSES -> options.route() == Route.PASSES || ((suitsPasses() || suitsSubspa
                 || (options.route() == Route.AUTO && options.mayReadAll() && !isSmall() && !wasWide());
     }
 
-    private boolean mayUsePasses() { return options.route() == Route.AUTO && options.mayReadAll() && options.needsSums().isEmpty(); }
+    private boolean mayUsePasses() {
+        return options.route() == Route.AUTO
+                && options.mayReadAll()
+                && options.needsSums().isEmpty();
+    }
 
-/** With a rank and no tolerance, a wide model is sampled if it can be. */
-private boolean suitsSubspaceIteration() { return mayUsePasses() && options.truncates() && (options.tolerance().isPresent() || needsExact()); }
+    /** With a rank and no tolerance, a wide model is sampled if it can be. */
+    private boolean suitsSubspaceIteration() {
+        return mayUsePasses() && options.truncates() && (options.tolerance().isPresent() || needsExact());
+    }
 
-private boolean suitsPasses() { return mayUsePasses() && !options.truncates()
-                && (!SamplePlan.hasLongRows(census) || needsExact());
+    private boolean suitsPasses() {
+        return mayUsePasses() && !options.truncates() && (!SamplePlan.hasLongRows(census) || needsExact());
     }
 
     private boolean wasWide() {

@@ -1,15 +1,15 @@
 package io.lensq.internal.solve;
 
-import io.lensq.internal.solve.plan.SamplePlan;
-import io.lensq.internal.solve.passes.Subspace;
-import io.lensq.internal.solve.passes.LastSubspace;
 import io.lensq.internal.matrix.Matrix;
 import io.lensq.internal.options.Route;
 import io.lensq.internal.solve.RouteChoice.Way;
+import io.lensq.internal.solve.passes.LastSubspace;
 import io.lensq.internal.solve.passes.PassesRoute;
+import io.lensq.internal.solve.passes.Subspace;
 import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.solve.plan.RouteUnavailableException;
 import io.lensq.internal.solve.plan.RouteUnavailableException.Cause;
+import io.lensq.internal.solve.plan.SamplePlan;
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.result.Provenance;
@@ -32,8 +32,8 @@ final class RouteRunner {
 
     /** Why the last way could not serve. */
     private String refusal = "";
-/** The singular vectors of a sample that fell short. */
-private Optional<Subspace> sketched = Optional.empty();
+    /** The singular vectors of a sample that fell short. */
+    private Optional<Subspace> sketched = Optional.empty();
 
     RouteRunner(SolveInput input, SolveOptions options, MemoryBudget budget, UniformRandomProvider random) {
         this.input = input;
@@ -72,12 +72,13 @@ private Optional<Subspace> sketched = Optional.empty();
             case SCANNED_SUMS ->
                 Optional.of(new ScansRoute(input.scans(), input.newest(), input.warmStarts(), fit).run());
             case TRIAL_SAMPLE -> Optional.of(trialSample());
-case PASSES -> options.truncates() ? Optional.of(subspaceIteration()) : passes();
+            case PASSES -> options.truncates() ? Optional.of(subspaceIteration()) : passes();
             case SAMPLE -> Optional.of(sample());
         };
     }
 
-    private Result whole() { ViewedMatrix matrix = viewedMatrix();
+    private Result whole() {
+        ViewedMatrix matrix = viewedMatrix();
         Result result = new WholeRoute(matrix, options, budget, input.monitor(), random)
                 .run(choice.maxIterated())
                 .orElseThrow(() -> new RouteUnavailableException(
@@ -86,32 +87,43 @@ case PASSES -> options.truncates() ? Optional.of(subspaceIteration()) : passes()
     }
 
     private Result trialSample() {
-  if (lastSubspace().filter(last -> last.showsThatASampleFails(options)).isEmpty()) {
-    SampleRoute sample = sampleOf(viewedMatrix());
-    SampleRoute.Outcome outcome = sample.runWhilePromising(choice.sampleMayReadAll());
-    if (sample.meetsTolerance(outcome.result())) { return outcome.result(); }
-    sketched = Optional.of(Subspace.ofSketch(outcome.estimate()));
-  }
-  throw new RouteUnavailableException(Cause.SHAPE, "the tolerance is out of its reach.");
-}
+        if (lastSubspace().filter(last -> last.showsThatASampleFails(options)).isEmpty()) {
+            SampleRoute sample = sampleOf(viewedMatrix());
+            SampleRoute.Outcome outcome = sample.runWhilePromising(choice.sampleMayReadAll());
+            if (sample.meetsTolerance(outcome.result())) {
+                return outcome.result();
+            }
+            sketched = Optional.of(Subspace.ofSketch(outcome.estimate()));
+        }
+        throw new RouteUnavailableException(Cause.SHAPE, "the tolerance is out of its reach.");
+    }
 
-private Result subspaceIteration() {
-  Subspace start = lastSubspace().flatMap(last -> last.startFor(options)).or(() -> sketched).orElseGet(this::sketch);
-  return survey().runTruncated(start, input.warmStarts(), random);
-}
+    private Result subspaceIteration() {
+        Subspace start = lastSubspace()
+                .flatMap(last -> last.startFor(options))
+                .or(() -> sketched)
+                .orElseGet(this::sketch);
+        return survey().runTruncated(start, input.warmStarts(), random);
+    }
 
-private Optional<LastSubspace> lastSubspace() { return input.warmStarts().find(LastSubspace.class); }
+    private Optional<LastSubspace> lastSubspace() {
+        return input.warmStarts().find(LastSubspace.class);
+    }
 
-/** A sample knows no half-life, and of long rows it sees too few columns. Noise then serves, at two more passes or so. */
-private Subspace sketch() {
-  return options.needsScans().isPresent() || SamplePlan.hasLongRows(input.census()) ? Subspace.NONE : Subspace.ofSketch(sampleOf(viewedMatrix()).firstRound());
-}
+    /** A sample knows no half-life, and of long rows it sees too few columns. Noise then serves, at two more passes or so. */
+    private Subspace sketch() {
+        return options.needsScans().isPresent() || SamplePlan.hasLongRows(input.census())
+                ? Subspace.NONE
+                : Subspace.ofSketch(sampleOf(viewedMatrix()).firstRound());
+    }
 
-private PassesRoute survey() { return PassesRoute.survey(input.scans(), input.newest(), input.census(), options, budget, input.monitor()); }
+    private PassesRoute survey() {
+        return PassesRoute.survey(input.scans(), input.newest(), input.census(), options, budget, input.monitor());
+    }
 
-private Optional<Result> passes() {
-  PassesRoute passes = survey();
-  if (choice.wasMisled(passes.columnCount())) {
+    private Optional<Result> passes() {
+        PassesRoute passes = survey();
+        if (choice.wasMisled(passes.columnCount())) {
             choice = choice.withoutLastSolution();
             return Optional.empty();
         }
@@ -131,9 +143,11 @@ private Optional<Result> passes() {
         return result.with(provenance, result.coefficientError(), "This answer is from a sample. " + refusal);
     }
 
-    private ViewedMatrix viewedMatrix() { return new ViewedMatrix(input.matrix().get(), options.view()); }
+    private ViewedMatrix viewedMatrix() {
+        return new ViewedMatrix(input.matrix().get(), options.view());
+    }
 
-private SampleRoute sampleOf(Matrix matrix) {
+    private SampleRoute sampleOf(Matrix matrix) {
         return new SampleRoute(matrix, options, budget, input.monitor(), random);
     }
 

@@ -39,17 +39,25 @@ record SampleRoute(
     private static final double MAX_GROWTH = 64;
 
     /** The last round of a sample, and the answer. That is from all rows if they were read instead. */
-record Outcome(Estimate estimate, Result result) {}
+    record Outcome(Estimate estimate, Result result) {}
 
-/** If {@code mayReadAll}, a sample that would have to be half the model gives way to all of it. */
-Result run(boolean mayReadAll) { return withTolerance(grow(mayReadAll, false).result); }
+    /** If {@code mayReadAll}, a sample that would have to be half the model gives way to all of it. */
+    Result run(boolean mayReadAll) {
+        return withTolerance(grow(mayReadAll, false).result);
+    }
 
-/** The same, but it stops as soon as the tolerance seems out of its reach. */
-Outcome runWhilePromising(boolean mayReadAll) { return grow(mayReadAll, true); }
+    /** The same, but it stops as soon as the tolerance seems out of its reach. */
+    Outcome runWhilePromising(boolean mayReadAll) {
+        return grow(mayReadAll, true);
+    }
 
-Estimate firstRound() { return round(SamplePlan.first(matrix.census(), options, budget)); }
+    Estimate firstRound() {
+        return round(SamplePlan.first(matrix.census(), options, budget));
+    }
 
-boolean meetsTolerance(Result result) { return result.coefficientError() <= PASS * tolerance(); }
+    boolean meetsTolerance(Result result) {
+        return result.coefficientError() <= PASS * tolerance();
+    }
 
     Result withTolerance(Result result) {
         return result.coefficientError() > tolerance()
@@ -58,46 +66,60 @@ boolean meetsTolerance(Result result) { return result.coefficientError() <= PASS
     }
 
     private Outcome grow(boolean mayReadAll, boolean mayGiveUp) {
-  Census census = matrix.census();
-  SamplePlan plan = SamplePlan.first(census, options, budget);
-  Outcome last = report(round(plan));
-  boolean wholeUntried = mayReadAll;
-  for (int round = 1; round < MAX_ROUNDS && !meetsTolerance(last.result); round++) {
-    // The error falls with the root of the number of draws.
-    double needed = Math.pow(last.result.coefficientError() / (AIM * tolerance()), 2);
-    double factor = Math.min(MAX_GROWTH, needed);
-    Optional<SamplePlan> larger = plan.grown(factor, census, options, budget);
-    boolean givesUp = mayGiveUp && isOutOfReach(plan, needed);
-    if (wholeUntried && (givesUp ? mayBeDecomposed(last.estimate) : share(plan, factor) >= 0.5 || larger.isEmpty())) {
-      wholeUntried = false;
-      Optional<Result> whole = new WholeRoute(matrix, options, budget, monitor, random).run(Long.MAX_VALUE);
-      if (whole.isPresent()) { return new Outcome(last.estimate, whole.get()); }
+        Census census = matrix.census();
+        SamplePlan plan = SamplePlan.first(census, options, budget);
+        Outcome last = report(round(plan));
+        boolean wholeUntried = mayReadAll;
+        for (int round = 1; round < MAX_ROUNDS && !meetsTolerance(last.result); round++) {
+            // The error falls with the root of the number of draws.
+            double needed = Math.pow(last.result.coefficientError() / (AIM * tolerance()), 2);
+            double factor = Math.min(MAX_GROWTH, needed);
+            Optional<SamplePlan> larger = plan.grown(factor, census, options, budget);
+            boolean givesUp = mayGiveUp && isOutOfReach(plan, needed);
+            if (wholeUntried
+                    && (givesUp ? mayBeDecomposed(last.estimate) : share(plan, factor) >= 0.5 || larger.isEmpty())) {
+                wholeUntried = false;
+                Optional<Result> whole = new WholeRoute(matrix, options, budget, monitor, random).run(Long.MAX_VALUE);
+                if (whole.isPresent()) {
+                    return new Outcome(last.estimate, whole.get());
+                }
+            }
+            if (givesUp || larger.isEmpty()) {
+                break;
+            }
+            plan = larger.get();
+            last = report(round(plan));
+        }
+        return last;
     }
-    if (givesUp || larger.isEmpty()) { break; }
-    plan = larger.get();
-    last = report(round(plan));
-  }
-  return last;
-}
 
-/** The share of the model that so many times the draws would be. */
-private double share(SamplePlan plan, double factor) {
-  double ofRows = factor * plan.rows() / (double) matrix.census().rowCount();
-  return plan.columns() == 0 ? ofRows : Math.min(1, ofRows) * Math.min(1, factor * plan.columns() / (double) matrix.census().longestRow());
-}
+    /** The share of the model that so many times the draws would be. */
+    private double share(SamplePlan plan, double factor) {
+        double ofRows = factor * plan.rows() / (double) matrix.census().rowCount();
+        return plan.columns() == 0
+                ? ofRows
+                : Math.min(1, ofRows)
+                        * Math.min(
+                                1,
+                                factor
+                                        * plan.columns()
+                                        / (double) matrix.census().longestRow());
+    }
 
-/** Whether so many times the draws would be half the model, or would be far from fitting in memory. */
-private boolean isOutOfReach(SamplePlan plan, double factor) {
-  return share(plan, factor) >= 0.5
-     || plan.grown(factor, matrix.census(), options, budget).filter(most -> 2.0 * most.rows() >= factor * plan.rows()).isEmpty();
-}
+    /** Whether so many times the draws would be half the model, or would be far from fitting in memory. */
+    private boolean isOutOfReach(SamplePlan plan, double factor) {
+        return share(plan, factor) >= 0.5
+                || plan.grown(factor, matrix.census(), options, budget)
+                        .filter(most -> 2.0 * most.rows() >= factor * plan.rows())
+                        .isEmpty();
+    }
 
-/** Reading all rows is in vain if both sides are too large, which the sample's columns may already show. */
-private boolean mayBeDecomposed(Estimate estimate) {
-  return Math.min(matrix.census().rowCount(), estimate.scaling().columnCount()) <= WholeRoute.MAX_EXACT_SIDE;
-}
+    /** Reading all rows is in vain if both sides are too large, which the sample's columns may already show. */
+    private boolean mayBeDecomposed(Estimate estimate) {
+        return Math.min(matrix.census().rowCount(), estimate.scaling().columnCount()) <= WholeRoute.MAX_EXACT_SIDE;
+    }
 
-private Estimate round(SamplePlan plan) {
+    private Estimate round(SamplePlan plan) {
         SketchScaling scaling =
                 new SketchScaling(requireRows(new Sketcher(matrix, options, budget, random).draw(plan)), options);
         monitor.needsCells((long) scaling.width() * scaling.width() * scaling.rowCount() * scaling.columnCount());
@@ -137,7 +159,9 @@ private Estimate round(SamplePlan plan) {
         return options.tolerance().orElse(Double.POSITIVE_INFINITY);
     }
 
-    private Outcome report(Estimate estimate) { return new Outcome(estimate, new ResultBuilder(estimate, options, matrix.census()).result(Route.SAMPLE)); }
+    private Outcome report(Estimate estimate) {
+        return new Outcome(estimate, new ResultBuilder(estimate, options, matrix.census()).result(Route.SAMPLE));
+    }
 
     /** Rows may have been deleted since the census. */
     private Sketch requireRows(Sketch sketch) {

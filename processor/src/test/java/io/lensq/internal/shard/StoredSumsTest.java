@@ -80,7 +80,8 @@ class StoredSumsTest {
 
     private SumsReport report(long token) {
         shard.read("m");
-        return shard.sums().report(shard.open("m"), RowView.PLAIN, Sums.MAX_COLUMNS, 1 << 20, token, shard.startSlice());
+        return shard.sums()
+                .report(shard.open("m"), RowView.PLAIN, Sums.MAX_COLUMNS, 1 << 20, token, shard.startSlice());
     }
 
     private SumsReport finish() {

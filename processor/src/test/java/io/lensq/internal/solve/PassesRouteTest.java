@@ -1,7 +1,5 @@
 package io.lensq.internal.solve;
 
-import io.lensq.internal.solve.result.Statistic;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -11,7 +9,9 @@ import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Route;
 import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.solve.result.Statistic;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -111,7 +111,7 @@ class PassesRouteTest {
         assertThat(rSquared(test, first))
                 .isGreaterThan(rSquared(test, Arrays.copyOf(best, COLUMNS), best[COLUMNS]) - 0.01);
         assertThat(first.warnings()).singleElement().asString().contains("automatic ridge", "shrinks");
-assertThat(second.warnings()).isEqualTo(first.warnings());
+        assertThat(second.warnings()).isEqualTo(first.warnings());
         assertThat(second.ridge()).isEqualTo(first.ridge());
         assertThat(second.provenance().passes())
                 .isLessThanOrEqualTo(first.provenance().passes() / 3);
@@ -130,7 +130,8 @@ assertThat(second.warnings()).isEqualTo(first.warnings());
 
         // Only 100 rows are left out to choose the ridge, hence the wider margin.
         assertThat(rSquared(test, result))
-                .isGreaterThan(rSquared(test, Arrays.copyOf(best, words), best[words]) - 0.02); assertThat(result.warnings()).singleElement().asString().contains("automatic ridge");
+                .isGreaterThan(rSquared(test, Arrays.copyOf(best, words), best[words]) - 0.02);
+        assertThat(result.warnings()).singleElement().asString().contains("automatic ridge");
     }
 
     @Test
@@ -228,59 +229,82 @@ assertThat(second.warnings()).isEqualTo(first.warnings());
     }
 
     @Test
-void anAutomaticRidgeNamesTheFieldWithTheManyValuesOnEveryRoute() {
-  ShardedProblem model = new ShardedProblem();
-  Random random = new Random(7);
-  for (int i = 0; i < 8000; i++) {
-    double price = random.nextGaussian();
-    model.put(i, SparseVector.of(Map.of(Label.of("price"), Scalar.real(price), Label.of("user=" + random.nextInt(3600)), Scalar.real(1), Label.of("day=" + i % 7), Scalar.real(1))),
-       Scalar.real(-0.3 * price + random.nextGaussian() > 0 ? 1 : 0), 1);
-  }
+    void anAutomaticRidgeNamesTheFieldWithTheManyValuesOnEveryRoute() {
+        ShardedProblem model = new ShardedProblem();
+        Random random = new Random(7);
+        for (int i = 0; i < 8000; i++) {
+            double price = random.nextGaussian();
+            model.put(
+                    i,
+                    SparseVector.of(Map.of(
+                            Label.of("price"),
+                            Scalar.real(price),
+                            Label.of("user=" + random.nextInt(3600)),
+                            Scalar.real(1),
+                            Label.of("day=" + i % 7),
+                            Scalar.real(1))),
+                    Scalar.real(-0.3 * price + random.nextGaussian() > 0 ? 1 : 0),
+                    1);
+        }
 
-  for (String options : List.of("", "sampleRows=400", "route=passes", "family=binomial")) {
-    Result result = model.solve("intercept=true " + options);
+        for (String options : List.of("", "sampleRows=400", "route=passes", "family=binomial")) {
+            Result result = model.solve("intercept=true " + options);
 
-    assertThat(result.warnings()).as(options).anySatisfy(warning -> assertThat(warning).contains("automatic ridge", "shrinks", "coefficientError", "field user", "absorb", "tags"));
-    assertThat(result.statistics().find(Statistic.LEADING).orElseThrow()).startsWith(Label.of("price"));
-    assertThat(result.notes().toString().contains("only 0 and 1")).as(options).isEqualTo(!options.contains("family"));
-  }
-  assertThat(model.solve("intercept=true route=passes ridge=cv").warnings()).isEmpty();
-}
+            assertThat(result.warnings())
+                    .as(options)
+                    .anySatisfy(warning -> assertThat(warning)
+                            .contains(
+                                    "automatic ridge", "shrinks", "coefficientError", "field user", "absorb", "tags"));
+            assertThat(result.statistics().find(Statistic.LEADING).orElseThrow())
+                    .startsWith(Label.of("price"));
+            assertThat(result.notes().toString().contains("only 0 and 1"))
+                    .as(options)
+                    .isEqualTo(!options.contains("family"));
+        }
+        assertThat(model.solve("intercept=true route=passes ridge=cv").warnings())
+                .isEmpty();
+    }
 
-@Test
-void theRidgeOfAnotherFamilyIsNotKept() {
-  Problem clicks = clicks(8, 2000);
-  ShardedProblem model = ShardedProblem.of(new Problem(clicks.a, Problem.map(2000, i -> clicks.b[i] > 3 ? 1 : 0)));
-  model.solve("route=passes intercept=true");
+    @Test
+    void theRidgeOfAnotherFamilyIsNotKept() {
+        Problem clicks = clicks(8, 2000);
+        ShardedProblem model =
+                ShardedProblem.of(new Problem(clicks.a, Problem.map(2000, i -> clicks.b[i] > 3 ? 1 : 0)));
+        model.solve("route=passes intercept=true");
 
-  assertThat(model.solve("route=passes intercept=true family=binomial").notes()).anyMatch(note -> note.startsWith("The ridge was chosen"));
-}
+        assertThat(model.solve("route=passes intercept=true family=binomial").notes())
+                .anyMatch(note -> note.startsWith("The ridge was chosen"));
+    }
 
-@Test
-void aRankGoesToPassesOnlyForAToleranceThatASampleCannotReach() {
-  // Three topics, each with 1,500 words of its own and one that all its rows have.
-  ShardedProblem model = new ShardedProblem();
-  Random random = new Random(9);
-  
-  for (int i = 0; i < 6000; i++) {
-    int word = 3 + 1500 * (i % 3) + random.nextInt(1500);
-    
-    model.put(i, SparseVector.of(Map.of(Label.of(i % 3), Scalar.real(2 + i % 3), Label.of(word), Scalar.real(1))), Scalar.real(1), 1);
-  }
+    @Test
+    void aRankGoesToPassesOnlyForAToleranceThatASampleCannotReach() {
+        // Three topics, each with 1,500 words of its own and one that all its rows have.
+        ShardedProblem model = new ShardedProblem();
+        Random random = new Random(9);
 
-  Result loose = model.solve("rank=3 tolerance=0.5");
-  Result tight = model.solve("rank=3 tolerance=1e-8");
+        for (int i = 0; i < 6000; i++) {
+            int word = 3 + 1500 * (i % 3) + random.nextInt(1500);
 
-  assertThat(model.solve("rank=3").route()).isEqualTo(Route.SAMPLE);
-  assertThat(loose.route()).isEqualTo(Route.SAMPLE);
-  assertThat(tight.route()).isEqualTo(Route.PASSES);
-  assertThat(tight.warnings()).isEmpty();
-  assertThat(tight.provenance().passes()).isLessThanOrEqualTo(5);
-  assertThat(model.solve("rank=3 tolerance=1e-8").provenance().passes()).isEqualTo(3);
-  assertThat(model.solve("rank=3 tolerance=0.5").route()).isEqualTo(Route.SAMPLE);
-}
+            model.put(
+                    i,
+                    SparseVector.of(Map.of(Label.of(i % 3), Scalar.real(2 + i % 3), Label.of(word), Scalar.real(1))),
+                    Scalar.real(1),
+                    1);
+        }
 
-@Test
+        Result loose = model.solve("rank=3 tolerance=0.5");
+        Result tight = model.solve("rank=3 tolerance=1e-8");
+
+        assertThat(model.solve("rank=3").route()).isEqualTo(Route.SAMPLE);
+        assertThat(loose.route()).isEqualTo(Route.SAMPLE);
+        assertThat(tight.route()).isEqualTo(Route.PASSES);
+        assertThat(tight.warnings()).isEmpty();
+        assertThat(tight.provenance().passes()).isLessThanOrEqualTo(5);
+        assertThat(model.solve("rank=3 tolerance=1e-8").provenance().passes()).isEqualTo(3);
+        assertThat(model.solve("rank=3 tolerance=0.5").route()).isEqualTo(Route.SAMPLE);
+    }
+
+    @Test
     void aWideModelTakesPassesByItselfOrSaysWhyItCannot() {
         ShardedProblem model = new ShardedProblem();
         for (int i = 0; i < 40_000; i++) {

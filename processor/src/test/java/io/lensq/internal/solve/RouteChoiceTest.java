@@ -1,16 +1,17 @@
 package io.lensq.internal.solve;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lensq.internal.matrix.Census;
+import io.lensq.internal.solve.plan.MemoryBudget;
+import io.lensq.internal.solve.plan.RouteUnavailableException.Cause;
 import io.lensq.internal.solve.plan.SolveOptions;
 import java.util.ArrayList;
-import java.util.Map;
 import java.util.List;
-import io.lensq.internal.matrix.Census;
+import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import io.lensq.internal.solve.plan.MemoryBudget;
-import java.util.Optional;
-import static org.assertj.core.api.Assertions.assertThat;
-import io.lensq.internal.solve.plan.RouteUnavailableException.Cause;
 
 /** The ways that a solve tries, in order, as each turns out not to serve. */
 class RouteChoiceTest {
@@ -49,7 +50,11 @@ class RouteChoiceTest {
             """)
     void theWaysComeInThisOrder(String model, String options, long lastColumns, Cause cause, String expected) {
         RouteChoice choice = new RouteChoice(
-                MODELS.get(model), SolveOptions.of(Problem.options(options)), new MemoryBudget(1L << 30), lastColumns, Map.of());
+                MODELS.get(model),
+                SolveOptions.of(Problem.options(options)),
+                new MemoryBudget(1L << 30),
+                lastColumns,
+                Map.of());
 
         List<String> tried = new ArrayList<>();
         for (Optional<RouteChoice.Way> way = choice.next(); way.isPresent(); way = choice.next()) {

@@ -1,9 +1,9 @@
 package io.lensq.internal.solve;
 
-import io.lensq.internal.options.Option;
 import io.lensq.common.Label;
 import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.options.Option;
 import io.lensq.internal.shard.RowChange;
 import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.internal.solve.passes.LastSolution;
@@ -43,7 +43,13 @@ final class ShardedProblem implements AutoCloseable {
 
     Result solve(String options) {
         Result result = solver.solve(shards.input(last, warmStarts, monitor), Problem.options(options), 1);
-        last = result.provenance().warmStart().map(start -> new LastSolution(Problem.options(options).get(Option.FAMILY), x(result), result.intercept().re(), start));
+        last = result.provenance()
+                .warmStart()
+                .map(start -> new LastSolution(
+                        Problem.options(options).get(Option.FAMILY),
+                        x(result),
+                        result.intercept().re(),
+                        start));
         return result;
     }
 

@@ -1,15 +1,15 @@
 package io.lensq.tests.operations;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.stream.IntStream;
-import java.util.HashMap;
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -19,7 +19,8 @@ import org.apache.commons.math3.linear.RealVector;
 final class MirroredPanel {
     static final String NAME = "panel";
 
-    private static final Map<String, String> OPTIONS = Map.of("solveEvery", "5s", "absorb", "user,store", "cluster", "user");
+    private static final Map<String, String> OPTIONS =
+            Map.of("solveEvery", "5s", "absorb", "user,store", "cluster", "user");
     private static final int LABELS = 1000;
     private static final int USERS = 30;
     private static final int STORES = 8;
@@ -59,7 +60,11 @@ final class MirroredPanel {
     }
 
     private void replace(int label) {
-        Row row = new Row(random.nextInt(USERS), random.nextInt(STORES), random.doubles(SLOPES, -1, 1).toArray(), random.nextDouble(-10, 10));
+        Row row = new Row(
+                random.nextInt(USERS),
+                random.nextInt(STORES),
+                random.doubles(SLOPES, -1, 1).toArray(),
+                random.nextDouble(-10, 10));
         Map<String, ?> values = Map.of("x0", row.x[0], "x1", row.x[1], "user=" + row.user, 1, "store=" + row.store, 1);
         client.update(NAME, label, Map.of("op", "replace", "values", values, "target", row.target));
         rows.put(label, row);
@@ -67,15 +72,19 @@ final class MirroredPanel {
 
     void assertSolvedRight() {
         List<Row> all = List.copyOf(rows.values());
-        RealMatrix a = MatrixUtils.createRealMatrix(all.stream().map(MirroredPanel::withDummies).toArray(double[][]::new));
-        RealVector b = MatrixUtils.createRealVector(all.stream().mapToDouble(Row::target).toArray());
-        RealMatrix bread = new LUDecomposition(a.transpose().multiply(a)).getSolver().getInverse();
+        RealMatrix a = MatrixUtils.createRealMatrix(
+                all.stream().map(MirroredPanel::withDummies).toArray(double[][]::new));
+        RealVector b = MatrixUtils.createRealVector(
+                all.stream().mapToDouble(Row::target).toArray());
+        RealMatrix bread =
+                new LUDecomposition(a.transpose().multiply(a)).getSolver().getInverse();
         RealVector x = bread.operate(a.preMultiply(b));
         RealVector residuals = b.subtract(a.operate(x));
         RealMatrix scores = MatrixUtils.createRealMatrix(USERS, x.getDimension());
         for (int i = 0; i < all.size(); i++) {
             int user = all.get(i).user;
-            scores.setRowVector(user, scores.getRowVector(user).add(a.getRowVector(i).mapMultiply(residuals.getEntry(i))));
+            scores.setRowVector(
+                    user, scores.getRowVector(user).add(a.getRowVector(i).mapMultiply(residuals.getEntry(i))));
         }
         // The users are nested in the clusters, and so do not count.
         double correction = USERS / (USERS - 1.0) * (all.size() - 1.0) / (all.size() - SLOPES - STORES);
@@ -83,9 +92,15 @@ final class MirroredPanel {
         JsonNode solution = client.solve(NAME);
         assertThat(solution.get("rowCount").asInt()).as("rows of the panel").isEqualTo(all.size());
         for (int j = 0; j < SLOPES; j++) {
-            assertThat(solution.at("/coefficients/x" + j).asDouble()).as("slope %d of the panel", j).isCloseTo(x.getEntry(j), within(TOLERANCE));
-            assertThat(solution.at("/statistics/standardErrors/x" + j).asDouble()).as("its error")
-                    .isCloseTo(Math.sqrt(correction) * scores.operate(bread.getColumnVector(j)).getNorm(), within(TOLERANCE));
+            assertThat(solution.at("/coefficients/x" + j).asDouble())
+                    .as("slope %d of the panel", j)
+                    .isCloseTo(x.getEntry(j), within(TOLERANCE));
+            assertThat(solution.at("/statistics/standardErrors/x" + j).asDouble())
+                    .as("its error")
+                    .isCloseTo(
+                            Math.sqrt(correction)
+                                    * scores.operate(bread.getColumnVector(j)).getNorm(),
+                            within(TOLERANCE));
         }
     }
 

@@ -1,6 +1,5 @@
 package io.lensq.tests.operations;
 
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 
 /** A steady trickle of updates to four models, each of which is also kept in a plain map. */
@@ -35,7 +35,8 @@ final class SoakTraffic implements AutoCloseable {
     private final JsonClient client;
     private final SplittableRandom random;
     private final Map<String, MirroredModel> models = new TreeMap<>();
-    private final MirroredPanel panel; private final CompletableFuture<Void> sending;
+    private final MirroredPanel panel;
+    private final CompletableFuture<Void> sending;
     private volatile boolean closed;
     private long updates;
     private double largestError;
@@ -50,11 +51,13 @@ final class SoakTraffic implements AutoCloseable {
             models.put(name, model);
             updates += LABELS;
         });
-        panel = new MirroredPanel(client, random.split()); sending = CompletableFuture.runAsync(this::send, task -> new Thread(task, "traffic").start());
+        panel = new MirroredPanel(client, random.split());
+        sending = CompletableFuture.runAsync(this::send, task -> new Thread(task, "traffic").start());
     }
 
     static List<String> models() {
-        return Stream.concat(OPTIONS.keySet().stream(), Stream.of(MirroredPanel.NAME)).toList();
+        return Stream.concat(OPTIONS.keySet().stream(), Stream.of(MirroredPanel.NAME))
+                .toList();
     }
 
     private void send() {
@@ -74,7 +77,9 @@ final class SoakTraffic implements AutoCloseable {
                 default -> model.add(label);
             }
             updates++;
-        }); panel.change(); updates++;
+        });
+        panel.change();
+        updates++;
     }
 
     /** Holds the traffic meanwhile, and says how much has been compared. */
@@ -95,7 +100,8 @@ final class SoakTraffic implements AutoCloseable {
                 largestError = Math.max(largestError, error);
             }
         });
-        panel.assertSolvedRight(); return "%d updates, largest error %.1e".formatted(updates, largestError);
+        panel.assertSolvedRight();
+        return "%d updates, largest error %.1e".formatted(updates, largestError);
     }
 
     @Override

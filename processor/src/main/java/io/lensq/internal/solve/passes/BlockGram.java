@@ -2,8 +2,8 @@ package io.lensq.internal.solve.passes;
 
 import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.passes.BlockLayout;
-import java.util.function.IntToDoubleFunction;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The diagonal blocks of AᵀWA, where W holds the working weights and the columns are centred under them. */
@@ -28,8 +28,8 @@ final class BlockGram {
         this.cells = cells;
         uncentred = Vectors.of(columns.size(), j -> cells[layout.cell(j, j)]);
         double[] means = Vectors.of(columns.size(), j -> columns.centred && mass > 0 ? sums[j] / mass : 0);
-        meanChanges = Vectors.of(
-                columns.size(), j -> columns.varies(j) ? columns.shift(j) - columns.means[j] + means[j] : 0);
+        meanChanges =
+                Vectors.of(columns.size(), j -> columns.varies(j) ? columns.shift(j) - columns.means[j] + means[j] : 0);
         for (int j = 0; j < columns.size(); j++) {
             for (int at = 0; at <= layout.position(j); at++) {
                 cells[layout.firstCell(j) + at] -= sums[j] * means[layout.member(j, at)];

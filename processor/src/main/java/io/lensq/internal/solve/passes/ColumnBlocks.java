@@ -1,10 +1,10 @@
 package io.lensq.internal.solve.passes;
 
+import io.lensq.internal.passes.BlockLayout;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.lensq.internal.passes.BlockLayout;
-import java.util.HashMap;
-import java.util.ArrayList;
 import java.util.stream.IntStream;
 
 /**

@@ -1,13 +1,13 @@
 package io.lensq.internal.solve.passes;
 
+import io.lensq.common.Label;
+import io.lensq.internal.passes.ColumnSurvey;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.HashMap;
-import io.lensq.internal.passes.ColumnSurvey;
-import java.util.Arrays;
 import java.util.stream.IntStream;
-import io.lensq.common.Label;
 
 /** One numbering of the columns of all shards, in label order. It carries vectors to and from each shard's own numbers. */
 final class ColumnNumbering {

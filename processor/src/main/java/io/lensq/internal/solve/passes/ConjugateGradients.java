@@ -17,8 +17,9 @@ final class ConjugateGradients {
     private static final double RETREAT = 0.25;
     /** By then the step is a millionth. If the deviance is still higher, the rows have changed. */
     private static final int MAX_RETREATS = 10;
+
     private static final int MAX_SURPRISES = 10;
-/** Below this share of the null deviance, what a step gains is rounding. */
+    /** Below this share of the null deviance, what a step gains is rounding. */
     private static final double ROUNDING = 1e-29;
 
     private final SurveyedColumns columns;
@@ -26,7 +27,7 @@ final class ConjugateGradients {
     private final boolean linear;
     private final double nullDeviance;
     private BlockGram blocks;
-private BlockGram.Inverse preconditioner;
+    private BlockGram.Inverse preconditioner;
 
     private double[] x;
     private double[] p;
@@ -37,7 +38,7 @@ private BlockGram.Inverse preconditioner;
 
     private int passes;
     private int retreats;
-private int surprises;
+    private int surprises;
     private double lastDecrease;
     private double decreaseBefore;
     private double nextDecrease;
@@ -61,7 +62,7 @@ private int surprises;
         this.nullDeviance = objective.nullDeviance();
         this.ridge = ridge;
         this.blocks = blocks;
-this.preconditioner = blocks.preconditioner(ridge);
+        this.preconditioner = blocks.preconditioner(ridge);
         x = start.clone();
         p = new double[start.length];
         measuredGradient = p;
@@ -70,9 +71,14 @@ this.preconditioner = blocks.preconditioner(ridge);
     }
 
     /** For new working weights. */
-    void use(BlockGram reweighed) { blocks = reweighed; preconditioner = blocks.preconditioner(ridge); }
+    void use(BlockGram reweighed) {
+        blocks = reweighed;
+        preconditioner = blocks.preconditioner(ridge);
+    }
 
-BlockGram blocks() { return blocks; }
+    BlockGram blocks() {
+        return blocks;
+    }
 
     void advance(Measured measured) {
         passes++;
@@ -83,7 +89,7 @@ BlockGram blocks() { return blocks; }
         } else {
             retreats = 0;
             objectiveBeforeStep = objective;
-surprises = Math.max(0, surprises + (isSurprising() ? 1 : -1));
+            surprises = Math.max(0, surprises + (isSurprising() ? 1 : -1));
             double length = step(Vectors.plus(measured.curvature, 1, penalised(p)));
             trainingDeviance = measured.training.at(length);
             heldOutDeviance = measured.heldOut.at(length);
@@ -97,12 +103,12 @@ surprises = Math.max(0, surprises + (isSurprising() ? 1 : -1));
     }
 
     /** Whether the pass has found a gradient that differs by half from what the last step left. */
-private boolean isSurprising() {
-  double[] change = Vectors.plus(measuredGradient, -1, gradient);
-  return 4 * Vectors.dot(change, preconditioner.times(change)) > nextDecrease;
-}
+    private boolean isSurprising() {
+        double[] change = Vectors.plus(measuredGradient, -1, gradient);
+        return 4 * Vectors.dot(change, preconditioner.times(change)) > nextDecrease;
+    }
 
-private void retreat() {
+    private void retreat() {
         retreats++;
         x = Vectors.plus(x, RETREAT - 1, lastStep);
         lastStep = Vectors.of(x.length, j -> RETREAT * lastStep[j]);
@@ -146,9 +152,11 @@ private void retreat() {
     }
 
     /** Whether, for some passes now, something has moved the solution faster than the steps could follow. */
-boolean isOutrun() { return surprises >= MAX_SURPRISES; }
+    boolean isOutrun() {
+        return surprises >= MAX_SURPRISES;
+    }
 
-boolean hasRetreated() {
+    boolean hasRetreated() {
         return retreats > 0;
     }
 
@@ -178,9 +186,11 @@ boolean hasRetreated() {
     }
 
     /** Under a family, no pass has yet shown that the last step did not go too far. */
-double[] beforeLastStep() { return Vectors.plus(x, -1, lastStep); }
+    double[] beforeLastStep() {
+        return Vectors.plus(x, -1, lastStep);
+    }
 
-double[] direction() {
+    double[] direction() {
         return p;
     }
 

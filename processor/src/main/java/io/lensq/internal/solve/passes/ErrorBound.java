@@ -38,9 +38,9 @@ final class ErrorBound {
     private record Mixture(double[] x, double[] gradient, double[] expected, double drift) {}
 
     ErrorBound(Objective objective, ConjugateGradients run) {
- SurveyedColumns columns = objective.columns();
- this.run = run;
- this.linear = objective.isLinear();
+        SurveyedColumns columns = objective.columns();
+        this.run = run;
+        this.linear = objective.isLinear();
         floor = Vectors.of(
                 columns.size(),
                 j -> run.ridge() > 0 ? run.ridge() * columns.penalties[j] : ASSUMED_SHARE * columns.squares[j]);
@@ -48,19 +48,21 @@ final class ErrorBound {
                 .filter(columns::varies)
                 .mapToDouble(j -> floor[j])
                 .min()
-                .orElse(1); inverse = run.blocks().lowerBound(floor); }
+                .orElse(1);
+        inverse = run.blocks().lowerBound(floor);
+    }
 
-/** Call it after every pass. */
+    /** Call it after every pass. */
     void update() {
         if (!linear) {
             // Only the gradient before the step is exact. The step has narrowed the gap since.
-inverse = run.blocks().lowerBound(floor);
+            inverse = run.blocks().lowerBound(floor);
             gap = run.hasRetreated() ? Double.POSITIVE_INFINITY : square(run.measuredGradient());
             return;
         }
         Mixture mixed = mixedWithLatest();
-        double aboveMixture = Vectors.dot(
-                Vectors.plus(mixed.x, -1, run.x()), Vectors.plus(mixed.gradient, 1, run.gradient()));
+        double aboveMixture =
+                Vectors.dot(Vectors.plus(mixed.x, -1, run.x()), Vectors.plus(mixed.gradient, 1, run.gradient()));
         double belowMixture = square(mixed.gradient);
         gap = Math.max(aboveMixture + belowMixture, MAX_DRIFT * belowMixture);
         mixture = mixed;

@@ -2,15 +2,15 @@ package io.lensq.internal.solve.passes;
 
 import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.passes.BlockLayout;
-import io.lensq.internal.scan.Scans;
-import java.util.function.Function;
-import java.util.Arrays;
-import io.lensq.internal.passes.GradientPass;
-import io.lensq.internal.solve.result.Wording;
-import java.util.stream.Stream;
 import io.lensq.internal.passes.BlockPass;
+import io.lensq.internal.passes.GradientPass;
+import io.lensq.internal.scan.Scans;
+import io.lensq.internal.solve.result.Wording;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Makes the scans that conjugate gradients need: passes, each a step for several ridges at once, and the blocks that precondition them. */
 final class GradientScans {
@@ -35,9 +35,11 @@ final class GradientScans {
     }
 
     /** Only rows that do not stay decoded can. */
-boolean rowsAreChanging() { return scans.facts().changing(); }
+    boolean rowsAreChanging() {
+        return scans.facts().changing();
+    }
 
-/** The blocks of the Hessian at x. */
+    /** The blocks of the Hessian at x. */
     BlockGram blocksAt(double[] x) {
         double[] shifts = Vectors.of(columns.size(), columns::shift);
         List<BlockPass.Result> results = scans.runEach(
@@ -91,20 +93,29 @@ boolean rowsAreChanging() { return scans.facts().changing(); }
         if (coarse) {
             runs.forEach(ConjugateGradients::roundToFloats);
         }
-        List<double[]> vectors = runs.stream().flatMap(run -> Stream.of(run.x(), run.direction())).toList();
+        List<double[]> vectors = runs.stream()
+                .flatMap(run -> Stream.of(run.x(), run.direction()))
+                .toList();
         double[] shifts = Vectors.of(vectors.size(), t -> -objective.intercept(vectors.get(t)));
         List<GradientPass.Result> results = counter.count(
-                holdsOut ? "choosing the ridge" : "with ridge " + Wording.brief(runs.get(0).ridge()),
+                holdsOut
+                        ? "choosing the ridge"
+                        : "with ridge " + Wording.brief(runs.get(0).ridge()),
                 () -> scans.runEach(
                         shard -> new GradientPass(
-                                objective.family(), holdsOut, coarse, shifts, columns.numbering.toShard(shard, vectors)),
+                                objective.family(),
+                                holdsOut,
+                                coarse,
+                                shifts,
+                                columns.numbering.toShard(shard, vectors)),
                         visited -> {}));
         for (int l = 0; l < runs.size(); l++) {
-            runs.get(l).advance(new ConjugateGradients.Measured(
-                    product(results, 2 * l, 1),
-                    product(results, 2 * l + 1, -1),
-                    line(results, GradientPass.Result::training, l),
-                    line(results, GradientPass.Result::heldOut, l)));
+            runs.get(l)
+                    .advance(new ConjugateGradients.Measured(
+                            product(results, 2 * l, 1),
+                            product(results, 2 * l + 1, -1),
+                            line(results, GradientPass.Result::training, l),
+                            line(results, GradientPass.Result::heldOut, l)));
         }
         return total(results, GradientPass.Result::heldOutMass);
     }

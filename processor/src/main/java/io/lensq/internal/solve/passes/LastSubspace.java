@@ -1,9 +1,9 @@
 package io.lensq.internal.solve.passes;
 
 import io.lensq.internal.options.Route;
+import io.lensq.internal.solve.plan.SolveOptions;
 import java.lang.ref.SoftReference;
 import java.util.Optional;
-import io.lensq.internal.solve.plan.SolveOptions;
 
 /** The subspace that a model's last solve found. It is held until the heap is short. */
 public final class LastSubspace {

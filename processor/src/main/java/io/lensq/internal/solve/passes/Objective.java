@@ -2,11 +2,10 @@ package io.lensq.internal.solve.passes;
 
 import io.lensq.internal.aggregates.InterceptFit;
 import io.lensq.internal.linalg.Vectors;
-import java.util.Arrays;
+import io.lensq.internal.options.Family;
 import io.lensq.internal.scan.Scans;
 import io.lensq.internal.solve.plan.SolveException;
-import io.lensq.internal.options.Family;
-
+import java.util.Arrays;
 
 /**
  * The deviance that the passes make least, and the model without columns that they start from.
@@ -21,10 +20,10 @@ record Objective(SurveyedColumns columns, Family family, double nullIntercept, d
     private static final double EDGE = 1e-12;
 
     static Objective leastSquares(SurveyedColumns columns) {
- return new Objective(columns, Family.GAUSSIAN, columns.targetMean, columns.targetSquares);
-}
+        return new Objective(columns, Family.GAUSSIAN, columns.targetMean, columns.targetSquares);
+    }
 
-/** Under a family this scans the rows: once, or a few times if they have an offset. */
+    /** Under a family this scans the rows: once, or a few times if they have an offset. */
     static Objective of(Scans scans, SurveyedColumns columns, Family family) {
         if (family == Family.GAUSSIAN) {
             return leastSquares(columns);
@@ -34,8 +33,8 @@ record Objective(SurveyedColumns columns, Family family, double nullIntercept, d
         for (int scan = 1; ; scan++) {
             InterceptFit.Totals sums = scans.run(new InterceptFit(family, intercept), visited -> {});
             if (!Double.isFinite(sums.deviance())) {
-                throw new SolveException(
-                        "The offset is too large for the family " + family + ". It is on the scale of the link: give the logarithm of an exposure.");
+                throw new SolveException("The offset is too large for the family " + family
+                        + ". It is on the scale of the link: give the logarithm of an exposure.");
             }
             double newton = (mean * columns.mass - sums.means()) / sums.variances();
             if (!columns.centred || Math.abs(newton) < 1e-6 || scan == MAX_SCANS) {
@@ -53,11 +52,11 @@ record Objective(SurveyedColumns columns, Family family, double nullIntercept, d
     }
 
     /** Whether the null model leaves nothing to explain. */
-boolean isFlat() {
- return nullDeviance <= (isLinear() ? 0 : 10 * EDGE * columns.mass);
-}
+    boolean isFlat() {
+        return nullDeviance <= (isLinear() ? 0 : 10 * EDGE * columns.mass);
+    }
 
-/** The coefficients 0, and the null intercept. */
+    /** The coefficients 0, and the null intercept. */
     double[] nullModel() {
         double[] x = new double[columns.size() + 1];
         x[columns.size()] = nullIntercept;

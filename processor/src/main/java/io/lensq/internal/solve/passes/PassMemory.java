@@ -1,8 +1,8 @@
 package io.lensq.internal.solve.passes;
 
 import io.lensq.internal.solve.plan.MemoryBudget;
-import io.lensq.internal.solve.plan.RouteUnavailableException.Cause;
 import io.lensq.internal.solve.plan.RouteUnavailableException;
+import io.lensq.internal.solve.plan.RouteUnavailableException.Cause;
 
 /** How many columns, ridges and vectors fit in the memory of one solve. */
 record PassMemory(MemoryBudget budget) {
@@ -11,7 +11,7 @@ record PassMemory(MemoryBudget budget) {
 
     private static final int FEWEST_RIDGES = 3;
     /** A column's label, moments and block. The bound on the error takes the place of the ridges that lost. */
-private static final int COLUMN_BYTES = 200;
+    private static final int COLUMN_BYTES = 200;
     /** For each ridge or vector, a column has six doubles here. */
     private static final int VECTOR_BYTES = 48;
     /** A vector to a shard, and its answer, each in bytes and decoded. The request is gone once the answer is there. */
@@ -39,15 +39,21 @@ private static final int COLUMN_BYTES = 200;
 
     private long fitting(SurveyedColumns columns, int vectorsSent) {
         long room = budget.bytes() - (long) COLUMN_BYTES * columns.size();
-        return room / (VECTOR_BYTES * (1L + columns.size()) + vectorsSent * MESSAGE_BYTES * columns.numbering.sizeOnShards());
+        return room
+                / (VECTOR_BYTES * (1L + columns.size())
+                        + vectorsSent * MESSAGE_BYTES * columns.numbering.sizeOnShards());
     }
 
     RouteUnavailableException tooManyVectors(int count) {
- return new RouteUnavailableException(Cause.LIMIT, count + " or more singular vectors do not fit in the " + (budget.bytes() >> 20) + " MB of solve-memory. Raise it, or lower rank or maxCondition.");
-}
-
-RouteUnavailableException tooLarge() {
         return new RouteUnavailableException(
-                Cause.LIMIT, "the columns do not fit in the " + (budget.bytes() >> 20) + " MB of solve-memory. Raise it.");
+                Cause.LIMIT,
+                count + " or more singular vectors do not fit in the " + (budget.bytes() >> 20)
+                        + " MB of solve-memory. Raise it, or lower rank or maxCondition.");
+    }
+
+    RouteUnavailableException tooLarge() {
+        return new RouteUnavailableException(
+                Cause.LIMIT,
+                "the columns do not fit in the " + (budget.bytes() >> 20) + " MB of solve-memory. Raise it.");
     }
 }

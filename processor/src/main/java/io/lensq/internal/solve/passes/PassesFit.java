@@ -1,26 +1,26 @@
 package io.lensq.internal.solve.passes;
 
-import java.util.stream.Stream;
-import io.lensq.internal.solve.result.Warnings;
-import io.lensq.internal.solve.result.Statistic;
-import io.lensq.internal.solve.result.LeadingColumns;
-import io.lensq.internal.options.Route;
-import java.util.List;
-import io.lensq.internal.solve.result.WarmStart;
-import io.lensq.internal.solve.plan.Read;
-import io.lensq.common.Scalar;
-import java.util.Optional;
-import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.common.Label;
-import io.lensq.internal.solve.result.Result;
-import io.lensq.internal.solve.plan.SolveOptions;
-import io.lensq.internal.matrix.SparseVector;
+import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.Census;
-import io.lensq.internal.solve.result.Wording;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.options.Route;
+import io.lensq.internal.solve.coefficients.Explicit;
+import io.lensq.internal.solve.plan.Read;
+import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.result.FitStatistics;
+import io.lensq.internal.solve.result.LeadingColumns;
+import io.lensq.internal.solve.result.Provenance;
+import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.solve.result.Statistic;
+import io.lensq.internal.solve.result.WarmStart;
+import io.lensq.internal.solve.result.Warnings;
+import io.lensq.internal.solve.result.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.lensq.internal.solve.result.Provenance;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What the passes have found.
@@ -44,11 +44,13 @@ record PassesFit(
     Result result(Census census, SolveOptions options, int passes) {
         SurveyedColumns columns = objective.columns();
         List<Label> constant = columns.constantColumns();
-SparseVector coefficients = new SparseVector(columns.labels, Arrays.copyOf(x, columns.size()), null);
+        SparseVector coefficients = new SparseVector(columns.labels, Arrays.copyOf(x, columns.size()), null);
         return new Result(
                 census.withRowCount(columns.rows),
                 new Provenance(Route.PASSES, Read.ROWS, columns.rows, 0, passes, warmStart, false),
-                options.truncates() ? singularValues.size() : (int) Math.min(columns.rows, columns.size() - constant.size()),
+                options.truncates()
+                        ? singularValues.size()
+                        : (int) Math.min(columns.rows, columns.size() - constant.size()),
                 ridge,
                 singularValues,
                 Scalar.real(objective.intercept(x)),
@@ -57,28 +59,30 @@ SparseVector coefficients = new SparseVector(columns.labels, Arrays.copyOf(x, co
                 residual(),
                 error,
                 statistics().with(Statistic.LEADING, LeadingColumns.of(coefficients, columns::spread, options.view())),
-allWarnings(constant, options),
-allNotes()); }
+                allWarnings(constant, options),
+                allNotes());
+    }
 
-/** Under a family, the root of the share of the null deviance that is left. */
-private double residual() {
-  double whole = objective.isLinear() ? objective.columns().rawTargetSquares : objective.nullDeviance();
-  return whole == 0 ? 0 : Math.sqrt(deviance / whole);
-}
+    /** Under a family, the root of the share of the null deviance that is left. */
+    private double residual() {
+        double whole = objective.isLinear() ? objective.columns().rawTargetSquares : objective.nullDeviance();
+        return whole == 0 ? 0 : Math.sqrt(deviance / whole);
+    }
 
-private FitStatistics statistics() {
-  FitStatistics none = FitStatistics.withoutInference(null, "the route passes gives no standard errors.");
-  return objective.isLinear()
-     ? none.with(Statistic.R_SQUARED, 1 - deviance / objective.nullDeviance())
-     : none.with(Statistic.DEVIANCE, deviance).with(Statistic.NULL_DEVIANCE, objective.nullDeviance());
-}
+    private FitStatistics statistics() {
+        FitStatistics none = FitStatistics.withoutInference(null, "the route passes gives no standard errors.");
+        return objective.isLinear()
+                ? none.with(Statistic.R_SQUARED, 1 - deviance / objective.nullDeviance())
+                : none.with(Statistic.DEVIANCE, deviance).with(Statistic.NULL_DEVIANCE, objective.nullDeviance());
+    }
 
-private List<String> allNotes() {
-  Optional<String> yesOrNo = Warnings.yesOrNoTarget(objective.columns().targetMoments).filter(any -> objective.isLinear());
-  return Stream.concat(notes.stream(), yesOrNo.stream()).toList();
-}
+    private List<String> allNotes() {
+        Optional<String> yesOrNo =
+                Warnings.yesOrNoTarget(objective.columns().targetMoments).filter(any -> objective.isLinear());
+        return Stream.concat(notes.stream(), yesOrNo.stream()).toList();
+    }
 
-private List<String> allWarnings(List<Label> constant, SolveOptions options) {
+    private List<String> allWarnings(List<Label> constant, SolveOptions options) {
         List<String> all = new ArrayList<>(warnings);
         if (objective.isFlat()) {
             all.add("The target is " + (options.intercept() ? "the same" : "0")

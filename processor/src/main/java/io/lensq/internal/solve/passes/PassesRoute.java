@@ -1,17 +1,17 @@
 package io.lensq.internal.solve.passes;
 
-import io.lensq.internal.scan.ScanSource;
-import org.apache.commons.rng.UniformRandomProvider;
 import io.lensq.internal.matrix.Census;
-import io.lensq.internal.solve.plan.SolveMonitor;
-import io.lensq.internal.solve.result.ViewWarnings;
-import io.lensq.internal.scan.Scans;
-import io.lensq.internal.solve.plan.WarmStarts;
-import io.lensq.internal.solve.plan.MemoryBudget;
-import java.util.Optional;
 import io.lensq.internal.scan.ScanScope;
-import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.scan.ScanSource;
+import io.lensq.internal.scan.Scans;
+import io.lensq.internal.solve.plan.MemoryBudget;
+import io.lensq.internal.solve.plan.SolveMonitor;
 import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.solve.plan.WarmStarts;
+import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.solve.result.ViewWarnings;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** One solve by passes, once the survey has numbered the columns. All may throw {@link RouteUnavailableException}. */
 public final class PassesRoute {
@@ -22,7 +22,13 @@ public final class PassesRoute {
     private final SurveyedColumns columns;
     private final PassCounter counter;
 
-    private PassesRoute(Scans scans, Census census, SolveOptions options, PassMemory memory, SurveyedColumns columns, PassCounter counter) {
+    private PassesRoute(
+            Scans scans,
+            Census census,
+            SolveOptions options,
+            PassMemory memory,
+            SurveyedColumns columns,
+            PassCounter counter) {
         this.scans = scans;
         this.census = census;
         this.options = options;
@@ -32,7 +38,13 @@ public final class PassesRoute {
     }
 
     /** Makes the first scan. {@code newest} is the time from which a row's age is counted. */
-    public static PassesRoute survey(ScanSource source, long newest, Census census, SolveOptions options, MemoryBudget budget, SolveMonitor monitor) {
+    public static PassesRoute survey(
+            ScanSource source,
+            long newest,
+            Census census,
+            SolveOptions options,
+            MemoryBudget budget,
+            SolveMonitor monitor) {
         PassMemory memory = new PassMemory(budget);
         Scans scans = source.open(new ScanScope(options.view(), newest, options.repeatable(), memory.maxColumns()));
         SurveyedColumns columns = new Survey(scans, census, monitor).run(options, memory);
@@ -45,7 +57,8 @@ public final class PassesRoute {
 
     /** A ridge regression. {@code updates} is how many the model has taken in all. */
     public Result run(Optional<LastSolution> last, long updates) {
-        Optional<LastSolution> start = last.filter(solution -> !options.repeatable() && solution.family() == options.family());
+        Optional<LastSolution> start =
+                last.filter(solution -> !options.repeatable() && solution.family() == options.family());
         return result(new RidgeRegression(scans, columns, options, counter).solve(start, updates, memory));
     }
 
@@ -56,6 +69,9 @@ public final class PassesRoute {
     }
 
     private Result result(PassesFit fit) {
-        return ViewWarnings.ofUnknownNames(fit.result(census, options, counter.made()), options.view(), scans.facts().namesFound());
+        return ViewWarnings.ofUnknownNames(
+                fit.result(census, options, counter.made()),
+                options.view(),
+                scans.facts().namesFound());
     }
 }

@@ -1,13 +1,13 @@
 package io.lensq.internal.solve.passes;
 
-import java.util.ArrayList;
-import io.lensq.internal.solve.result.WarmStart;
 import io.lensq.internal.scan.Scans;
-import io.lensq.internal.solve.result.AutomaticRidge;
-import io.lensq.internal.solve.result.Wording;
-import java.util.Optional;
 import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.solve.result.AutomaticRidge;
+import io.lensq.internal.solve.result.WarmStart;
+import io.lensq.internal.solve.result.Wording;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Makes deviance + λ‖x‖² least by passes: chooses λ unless one is known, and iterates on all rows. */
 final class RidgeRegression {
@@ -38,9 +38,18 @@ final class RidgeRegression {
     PassesFit solve(Optional<LastSolution> last, long updates, PassMemory memory) {
         WarmStart known = last.map(LastSolution::warmStart).orElse(WarmStart.NO_RIDGE);
         if (objective.isFlat()) {
- return new PassesFit(objective, objective.nullModel(), options.ridge().orElse(0.0), 0, 0, List.of(), Optional.of(known), List.of(), List.of());
-}
-boolean mustChoose = options.ridge().isEmpty() && !known.holdsFor(columns.rows, updates, options.standardize());
+            return new PassesFit(
+                    objective,
+                    objective.nullModel(),
+                    options.ridge().orElse(0.0),
+                    0,
+                    0,
+                    List.of(),
+                    Optional.of(known),
+                    List.of(),
+                    List.of());
+        }
+        boolean mustChoose = options.ridge().isEmpty() && !known.holdsFor(columns.rows, updates, options.standardize());
         int ridges = memory.ridges(columns, mustChoose);
         if (!mustChoose) {
             return iterate(resumed(last, options.ridge().orElse(known.ridge())), known, List.of());
@@ -96,32 +105,37 @@ boolean mustChoose = options.ridge().isEmpty() && !known.holdsFor(columns.rows, 
 
     private boolean isDone(ConjugateGradients run, ErrorBound bound) {
         return isCloseEnough(bound) && (options.tolerance().isPresent() || run.hasSettled(SETTLED));
-}
+    }
 
-private boolean isCloseEnough(ErrorBound bound) {
- return options.tolerance().map(most -> bound.relativeError() <= most)
-    .orElse(bound.relativeError() <= MAX_ERROR && bound.gap() <= MAX_GAP * objective.nullDeviance());
-}
+    private boolean isCloseEnough(ErrorBound bound) {
+        return options.tolerance()
+                .map(most -> bound.relativeError() <= most)
+                .orElse(bound.relativeError() <= MAX_ERROR && bound.gap() <= MAX_GAP * objective.nullDeviance());
+    }
 
-/** Why no more passes are made, with the remedy. */
-private Optional<String> obstacle(ConjugateGradients run) {
- if (run.isExhausted()) { return Optional.of("Rounding hides the rest. Raise ridge or tolerance."); }
- if (run.isOutrun() && scans.rowsAreChanging()) {
-   return Optional.of("The rows change as fast as passes follow them. They stand still for a solve if a larger heap can keep them decoded.");
- }
- return counter.allows(1) ? Optional.empty() : Optional.of(counter.remedy());
-}
+    /** Why no more passes are made, with the remedy. */
+    private Optional<String> obstacle(ConjugateGradients run) {
+        if (run.isExhausted()) {
+            return Optional.of("Rounding hides the rest. Raise ridge or tolerance.");
+        }
+        if (run.isOutrun() && scans.rowsAreChanging()) {
+            return Optional.of(
+                    "The rows change as fast as passes follow them. They stand still for a solve if a larger heap can keep them decoded.");
+        }
+        return counter.allows(1) ? Optional.empty() : Optional.of(counter.remedy());
+    }
 
-private List<String> warnings(ConjugateGradients run, ErrorBound bound) {
+    private List<String> warnings(ConjugateGradients run, ErrorBound bound) {
         List<String> warnings = new ArrayList<>();
         if (!isCloseEnough(bound)) {
-  warnings.add(counter.shortfall() + "the coefficients may be off by "
-     + (bound.relativeError() < 1 ? Wording.brief(bound.relativeError()) + " of" : "more than") + " their length. " + obstacle(run).orElseGet(counter::remedy));
-}
-if (options.ridge().isEmpty() && !options.crossValidated()) {
-    warnings.add(AutomaticRidge.warning(run.ridge(), List.of(columns.labels), options.view(), false));
-}
-if (run.ridge() == 0) {
+            warnings.add(counter.shortfall() + "the coefficients may be off by "
+                    + (bound.relativeError() < 1 ? Wording.brief(bound.relativeError()) + " of" : "more than")
+                    + " their length. " + obstacle(run).orElseGet(counter::remedy));
+        }
+        if (options.ridge().isEmpty() && !options.crossValidated()) {
+            warnings.add(AutomaticRidge.warning(run.ridge(), List.of(columns.labels), options.view(), false));
+        }
+        if (run.ridge() == 0) {
             warnings.add(
                     "With ridge 0, passes give one of the solutions that fit equally well, and it need not be the shortest.");
         }

@@ -29,62 +29,64 @@ final class RidgeSearch {
     private static final double NEARLY_SETTLED = 0.25;
 
     /** The share of the passes that the search may take. */
-private static final double SHARE_OF_PASSES = 0.6;
+    private static final double SHARE_OF_PASSES = 0.6;
 
-private final Objective objective;
-private final GradientScans scans;
-private final PassCounter counter;
-private final List<ConjugateGradients> grid = new ArrayList<>();
-private int moves;
-private double heldOutMass;
+    private final Objective objective;
+    private final GradientScans scans;
+    private final PassCounter counter;
+    private final List<ConjugateGradients> grid = new ArrayList<>();
+    private int moves;
+    private double heldOutMass;
 
-/**
- * @param run with the chosen ridge, at the solution under the best of the grid
- * @param explained the share of the deviance of the rows left out
- */
-record Choice(ConjugateGradients run, double explained) {
-  boolean wasTried() { return Double.isFinite(explained); }
-}
+    /**
+     * @param run with the chosen ridge, at the solution under the best of the grid
+     * @param explained the share of the deviance of the rows left out
+     */
+    record Choice(ConjugateGradients run, double explained) {
+        boolean wasTried() {
+            return Double.isFinite(explained);
+        }
+    }
 
-RidgeSearch(Objective objective, GradientScans scans, PassCounter counter, int ridges) {
-  this.objective = objective;
-  this.scans = scans;
-  this.counter = counter;
-  double[] start = objective.nullModel();
-  BlockGram blocks = scans.blocksAt(start);
-  for (int l = 0; l < ridges; l++) {
-    double ridge = objective.columns().startingRidge * Math.pow(SPACING, l - (ridges - 1) / 2.0);
-    grid.add(new ConjugateGradients(objective, ridge, start, blocks));
-  }
-}
+    RidgeSearch(Objective objective, GradientScans scans, PassCounter counter, int ridges) {
+        this.objective = objective;
+        this.scans = scans;
+        this.counter = counter;
+        double[] start = objective.nullModel();
+        BlockGram blocks = scans.blocksAt(start);
+        for (int l = 0; l < ridges; l++) {
+            double ridge = objective.columns().startingRidge * Math.pow(SPACING, l - (ridges - 1) / 2.0);
+            grid.add(new ConjugateGradients(objective, ridge, start, blocks));
+        }
+    }
 
-/** Leaves time for two passes on all rows. */
-Choice run() {
-  int maxPasses = Math.min(PassCounter.MAX_PASSES / 2, (int) (SHARE_OF_PASSES * counter.limit()));
-  boolean more = counter.limit() >= Survey.FEWEST_PASSES;
-  while (more && counter.made() < maxPasses && counter.allows(3)) {
-    heldOutMass = scans.pass(grid, true, true);
-    more = heldOutMass > 0 && (grid.stream().anyMatch(RidgeSearch::isTooEarlyToCompare) || adjustGrid());
-  }
-  int best = heldOutMass > 0 ? best() : grid.size() / 2;
-  return new Choice(goingOnFrom(grid.get(best), interpolated(best)), 1 - error(best) / nullError());
-}
+    /** Leaves time for two passes on all rows. */
+    Choice run() {
+        int maxPasses = Math.min(PassCounter.MAX_PASSES / 2, (int) (SHARE_OF_PASSES * counter.limit()));
+        boolean more = counter.limit() >= Survey.FEWEST_PASSES;
+        while (more && counter.made() < maxPasses && counter.allows(3)) {
+            heldOutMass = scans.pass(grid, true, true);
+            more = heldOutMass > 0 && (grid.stream().anyMatch(RidgeSearch::isTooEarlyToCompare) || adjustGrid());
+        }
+        int best = heldOutMass > 0 ? best() : grid.size() / 2;
+        return new Choice(goingOnFrom(grid.get(best), interpolated(best)), 1 - error(best) / nullError());
+    }
 
-private static boolean isTooEarlyToCompare(ConjugateGradients run) {
-  return run.passes() < PASSES_TO_COMPARE || run.hasRetreated();
-}
+    private static boolean isTooEarlyToCompare(ConjugateGradients run) {
+        return run.passes() < PASSES_TO_COMPARE || run.hasRetreated();
+    }
 
-private ConjugateGradients goingOnFrom(ConjugateGradients run, double ridge) {
-  boolean trusted = objective.isLinear() || run.hasSettled(SETTLED);
-  return new ConjugateGradients(objective, ridge, trusted ? run.x() : run.beforeLastStep(), run.blocks());
-}
+    private ConjugateGradients goingOnFrom(ConjugateGradients run, double ridge) {
+        boolean trusted = objective.isLinear() || run.hasSettled(SETTLED);
+        return new ConjugateGradients(objective, ridge, trusted ? run.x() : run.beforeLastStep(), run.blocks());
+    }
 
-/** The share of the null deviance that falls to the rows left out. */
-private double nullError() {
-  return objective.nullDeviance() * (heldOutMass / objective.columns().mass);
-}
+    /** The share of the null deviance that falls to the rows left out. */
+    private double nullError() {
+        return objective.nullDeviance() * (heldOutMass / objective.columns().mass);
+    }
 
-/** Returns whether to go on. */
+    /** Returns whether to go on. */
     private boolean adjustGrid() {
         int best = best();
         int last = grid.size() - 1;
@@ -100,9 +102,7 @@ private double nullError() {
                 }
                 moves++;
                 grid.remove(best == 0 ? last : 0);
-                grid.add(
-                        best == 0 ? 0 : last,
-                        goingOnFrom(edge, edge.ridge() * (best == 0 ? 1 / SPACING : SPACING)));
+                grid.add(best == 0 ? 0 : last, goingOnFrom(edge, edge.ridge() * (best == 0 ? 1 / SPACING : SPACING)));
                 return true;
             }
         }

@@ -1,12 +1,12 @@
 package io.lensq.internal.solve.passes;
 
-import io.lensq.internal.linalg.Vectors;
-import java.util.Arrays;
-import io.lensq.internal.solve.spectrum.Filter;
-import java.util.Optional;
 import io.lensq.internal.linalg.Dense;
-import java.util.stream.IntStream;
 import io.lensq.internal.linalg.Lapack;
+import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.solve.spectrum.Filter;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The best approximations in a subspace to the eigenpairs of G = AᵀWA, largest first, and the solution that they give. */
 final class RitzPairs {
@@ -97,7 +97,9 @@ final class RitzPairs {
 
     /** The trace of its hat matrix. */
     double degreesOfFreedom(int kept, double ridge) {
-        return IntStream.range(0, kept).mapToDouble(l -> values[l] / (values[l] + ridge)).sum();
+        return IntStream.range(0, kept)
+                .mapToDouble(l -> values[l] / (values[l] + ridge))
+                .sum();
     }
 
     /**

@@ -1,12 +1,12 @@
 package io.lensq.internal.solve.passes;
 
-import io.lensq.internal.solve.spectrum.Filter;
-import java.util.stream.IntStream;
+import io.lensq.common.Label;
 import io.lensq.internal.linalg.Dense;
 import io.lensq.internal.solve.design.Scaling;
 import io.lensq.internal.solve.fit.Estimate;
+import io.lensq.internal.solve.spectrum.Filter;
 import io.lensq.internal.solve.spectrum.Spectrum;
-import io.lensq.common.Label;
+import java.util.stream.IntStream;
 
 /**
  * Some vectors to start subspace iteration from, the best first.
@@ -27,7 +27,9 @@ public record Subspace(Label[] labels, Dense vectors, double[] squares) {
         }
         int count = SubspaceIteration.withSpare(estimate.kept().size());
         return new Subspace(
-                IntStream.range(0, scaling.columnCount()).mapToObj(scaling::label).toArray(Label[]::new),
+                IntStream.range(0, scaling.columnCount())
+                        .mapToObj(scaling::label)
+                        .toArray(Label[]::new),
                 spectrum.keep(Filter.rank(count)).right(),
                 new double[scaling.columnCount()]);
     }

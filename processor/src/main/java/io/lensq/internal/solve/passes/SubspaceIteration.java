@@ -1,17 +1,17 @@
 package io.lensq.internal.solve.passes;
 
-import java.util.function.Consumer;
+import io.lensq.internal.linalg.Dense;
+import io.lensq.internal.linalg.Lapack;
 import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.scan.Scans;
+import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.solve.result.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.commons.rng.UniformRandomProvider;
-import io.lensq.internal.scan.Scans;
-import java.util.Optional;
-import io.lensq.internal.solve.result.Wording;
-import io.lensq.internal.linalg.Dense;
 import java.util.List;
-import io.lensq.internal.solve.plan.SolveOptions;
-import io.lensq.internal.linalg.Lapack;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Solves with a {@code rank} or a {@code maxCondition} by passes. Each multiplies a few more vectors than are kept by
@@ -63,7 +63,9 @@ final class SubspaceIteration {
         while (true) {
             RitzPairs pairs = scans.pass(orthonormal(basis), rough);
             TruncatedSolution solution = TruncatedSolution.of(pairs, columns, options);
-            if (isDone(solution) || (counter.made() >= FEWEST_PASSES && pairs.areExact(solution.kept())) || !counter.allows(1)) {
+            if (isDone(solution)
+                    || (counter.made() >= FEWEST_PASSES && pairs.areExact(solution.kept()))
+                    || !counter.allows(1)) {
                 found.accept(new Subspace(columns.labels, pairs.vectors(), columns.squares));
                 return fit(solution);
             }
@@ -80,19 +82,23 @@ final class SubspaceIteration {
 
     /** Without a vector beyond those kept, nothing shows where the spectrum is cut. */
     private boolean hasSpare(TruncatedSolution solution) {
-        return solution.kept() + PROBES <= solution.pairs().size() || solution.pairs().size() == columns.size();
+        return solution.kept() + PROBES <= solution.pairs().size()
+                || solution.pairs().size() == columns.size();
     }
 
     /** The start's vectors, and then probes. Those lie where the columns have changed since the start was found. */
     private Dense firstBasis(Subspace start) {
-        int count = vectorsFor(options.rank().filter(any -> options.maxCondition().isEmpty())
-                .orElse(Math.min(options.rank().orElse(Integer.MAX_VALUE), Math.max(SPARE, start.vectors().columns() * 2 / 3))));
+        int count = vectorsFor(options.rank()
+                .filter(any -> options.maxCondition().isEmpty())
+                .orElse(Math.min(
+                        options.rank().orElse(Integer.MAX_VALUE),
+                        Math.max(SPARE, start.vectors().columns() * 2 / 3))));
         int taken = Math.min(start.vectors().columns(), count - PROBES);
         int[] places = columns.numbering.placesIn(start.labels());
         double[] changes = columns.inUserUnits(Vectors.of(
                 columns.size(),
-                j -> Math.sqrt(Math.abs(columns.squares[j]
-                        - (places[j] == ColumnNumbering.GONE ? 0 : start.squares()[places[j]])))));
+                j -> Math.sqrt(Math.abs(
+                        columns.squares[j] - (places[j] == ColumnNumbering.GONE ? 0 : start.squares()[places[j]])))));
         return Dense.of(columns.size(), count, (j, l) -> {
             if (l >= taken) {
                 return l < count - PROBES ? noise() : noise() * changes[j];
@@ -159,6 +165,8 @@ final class SubspaceIteration {
                     + " of the largest. If the columns differ greatly in size, set standardize.";
         }
         String cut = "It is quicker, and better defined, to cut where the singular values fall steeply.";
-        return solution.pairs().areExact(solution.kept()) ? "Rounding hides the rest. " + cut : counter.remedy() + " " + cut;
+        return solution.pairs().areExact(solution.kept())
+                ? "Rounding hides the rest. " + cut
+                : counter.remedy() + " " + cut;
     }
 }

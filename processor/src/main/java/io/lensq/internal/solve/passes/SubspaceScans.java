@@ -1,11 +1,11 @@
 package io.lensq.internal.solve.passes;
 
-import java.util.List;
-import io.lensq.internal.linalg.Vectors;
-import java.util.ArrayList;
-import io.lensq.internal.scan.Scans;
 import io.lensq.internal.linalg.Dense;
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.passes.SubspacePass;
+import io.lensq.internal.scan.Scans;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Multiplies by AᵀWA on the shards, where A has its columns centred and standardized as the options say. */
 final class SubspaceScans {

@@ -1,15 +1,15 @@
 package io.lensq.internal.solve.passes;
 
-import java.util.List;
-import io.lensq.internal.scan.ScanException;
 import io.lensq.internal.matrix.Census;
-import io.lensq.internal.scan.Scans;
-import java.time.Duration;
-import io.lensq.internal.solve.plan.RouteUnavailableException.Cause;
-import io.lensq.internal.solve.plan.RouteUnavailableException;
 import io.lensq.internal.passes.ColumnSurvey;
+import io.lensq.internal.scan.ScanException;
+import io.lensq.internal.scan.Scans;
+import io.lensq.internal.solve.plan.RouteUnavailableException;
+import io.lensq.internal.solve.plan.RouteUnavailableException.Cause;
 import io.lensq.internal.solve.plan.SolveMonitor;
 import io.lensq.internal.solve.plan.SolveOptions;
+import java.time.Duration;
+import java.util.List;
 
 /** The first scan of a solve by passes. It judges whether the others can follow. */
 final class Survey {
@@ -38,7 +38,8 @@ final class Survey {
         }
         List<ColumnSurvey.Result> results = scan(options, memory);
         if (!scans.facts().allKept()
-                && FEWEST_PASSES * (System.nanoTime() - start) > monitor.remaining().toNanos()) {
+                && FEWEST_PASSES * (System.nanoTime() - start)
+                        > monitor.remaining().toNanos()) {
             throw tooSlow();
         }
         SurveyedColumns columns = new SurveyedColumns(results, census.longestRow(), options);

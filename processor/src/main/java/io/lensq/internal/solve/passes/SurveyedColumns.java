@@ -1,18 +1,15 @@
 package io.lensq.internal.solve.passes;
 
-import io.lensq.internal.passes.ColumnSurvey;
 import io.lensq.common.Label;
 import io.lensq.common.Scalar;
 import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.passes.ColumnMoments;
-import io.lensq.internal.passes.PassReport;
+import io.lensq.internal.passes.ColumnSurvey;
 import io.lensq.internal.solve.design.Moments;
 import io.lensq.internal.solve.plan.SolveOptions;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** What the survey found of the columns of all shards, and what centring and scaling need of them. */
@@ -24,9 +21,9 @@ final class SurveyedColumns {
     private static final double FLOAT_OFFSET = 1e3;
 
     final ColumnNumbering numbering;
-final Label[] labels;
-/** Whether there is an intercept. */
-final boolean centred;
+    final Label[] labels;
+    /** Whether there is an intercept. */
+    final boolean centred;
     /** What centring takes from each column; 0 without an intercept. */
     final double[] means;
     /** Each centred column's weighted sum of squares. It is 0 for one that can explain nothing. */
@@ -43,31 +40,31 @@ final boolean centred;
     final double startingRidge;
 
     final long rows;
-final long longestRow;
+    final long longestRow;
     final double mass;
     final Moments targetMoments;
-final double targetMean;
+    final double targetMean;
     final double targetSquares;
     final double rawTargetSquares;
     private final ColumnMoments entries;
     private final double[] firstRows;
-private final boolean standardized;
+    private final boolean standardized;
     private boolean suitsFloats = true;
     private boolean inRange = true;
 
     SurveyedColumns(List<ColumnSurvey.Result> surveys, long longestRow, SolveOptions options) {
- this.longestRow = longestRow;
- numbering = new ColumnNumbering(surveys);
- labels = numbering.labels();
- centred = options.intercept();
- entries = ColumnMoments.zeros(labels.length);
- firstRows = Vectors.of(labels.length, j -> Double.POSITIVE_INFINITY);
- ColumnMoments target = ColumnMoments.zeros(1);
- for (int shard = 0; shard < surveys.size(); shard++) {
-   target.add(0, surveys.get(shard).target(), 0);
-   add(surveys.get(shard), numbering.ofShard(shard));
- }
- rows = (long) target.counts()[0];
+        this.longestRow = longestRow;
+        numbering = new ColumnNumbering(surveys);
+        labels = numbering.labels();
+        centred = options.intercept();
+        entries = ColumnMoments.zeros(labels.length);
+        firstRows = Vectors.of(labels.length, j -> Double.POSITIVE_INFINITY);
+        ColumnMoments target = ColumnMoments.zeros(1);
+        for (int shard = 0; shard < surveys.size(); shard++) {
+            target.add(0, surveys.get(shard).target(), 0);
+            add(surveys.get(shard), numbering.ofShard(shard));
+        }
+        rows = (long) target.counts()[0];
         mass = target.masses()[0];
         standardized = options.standardize();
         targetMoments = momentsOf(target, 0);
@@ -93,15 +90,15 @@ private final boolean standardized;
     }
 
     private void add(ColumnSurvey.Result survey, int[] numbers) {
- for (int j = 0; j < numbers.length; j++) {
-  if (survey.moments().counts()[j] > 0) {
-   entries.add(numbers[j], survey.moments(), j);
-   firstRows[numbers[j]] = Math.min(firstRows[numbers[j]], survey.firstRows()[j]);
-  }
- }
-}
+        for (int j = 0; j < numbers.length; j++) {
+            if (survey.moments().counts()[j] > 0) {
+                entries.add(numbers[j], survey.moments(), j);
+                firstRows[numbers[j]] = Math.min(firstRows[numbers[j]], survey.firstRows()[j]);
+            }
+        }
+    }
 
-/** Over all rows, with 0 for those that have no entry. */
+    /** Over all rows, with 0 for those that have no entry. */
     private Moments momentsOf(ColumnMoments nonZero, int j) {
         double share = nonZero.counts()[j] == (double) rows ? 1 : Math.min(1, nonZero.masses()[j] / mass);
         double mean = nonZero.means()[j];
@@ -130,26 +127,40 @@ private final boolean standardized;
     }
 
     /** The standard deviation. */
-double spread(int j) { return momentsOf(entries, j).spread(); }
+    double spread(int j) {
+        return momentsOf(entries, j).spread();
+    }
 
-boolean varies(int j) { return squares[j] > 0; }
+    boolean varies(int j) {
+        return squares[j] > 0;
+    }
 
-/** The rows that have the column. */
-double count(int j) { return entries.counts()[j]; }
+    /** The rows that have the column. */
+    double count(int j) {
+        return entries.counts()[j];
+    }
 
-/** Stands for the column's first row in a random order. */
-double firstRow(int j) { return firstRows[j]; }
+    /** Stands for the column's first row in a random order. */
+    double firstRow(int j) {
+        return firstRows[j];
+    }
 
-/** The mean of a column that every row has, which can be taken from its entries; else 0. */
-double shift(int j) { return count(j) == (double) rows ? means[j] : 0; }
+    /** The mean of a column that every row has, which can be taken from its entries; else 0. */
+    double shift(int j) {
+        return count(j) == (double) rows ? means[j] : 0;
+    }
 
-/** A centred column's product with a vector, from that of the column as it is stored and the vector's sum. */
-double centredProduct(int j, double product, double sum) { return varies(j) ? product - means[j] * sum : 0; }
+    /** A centred column's product with a vector, from that of the column as it is stored and the vector's sum. */
+    double centredProduct(int j, double product, double sum) {
+        return varies(j) ? product - means[j] * sum : 0;
+    }
 
-/** Divides each entry by what {@code standardize} divides its column by. */
-double[] inUserUnits(double[] vector) { return Vectors.of(size(), j -> varies(j) ? vector[j] / Math.sqrt(penalties[j]) : 0); }
+    /** Divides each entry by what {@code standardize} divides its column by. */
+    double[] inUserUnits(double[] vector) {
+        return Vectors.of(size(), j -> varies(j) ? vector[j] / Math.sqrt(penalties[j]) : 0);
+    }
 
-boolean suitsFloats() {
+    boolean suitsFloats() {
         return suitsFloats;
     }
 
@@ -187,6 +198,6 @@ boolean suitsFloats() {
     /** A vector by label as one by number. Columns that are gone or constant get 0. */
     double[] numbered(SparseVector vector) {
         int[] places = numbering.placesIn(vector.labels());
-return Vectors.of(size(), j -> places[j] == ColumnNumbering.GONE || !varies(j) ? 0 : vector.re(places[j]));
+        return Vectors.of(size(), j -> places[j] == ColumnNumbering.GONE || !varies(j) ? 0 : vector.re(places[j]));
     }
 }

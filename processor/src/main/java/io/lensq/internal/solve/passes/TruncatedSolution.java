@@ -1,11 +1,11 @@
 package io.lensq.internal.solve.passes;
 
 import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.spectrum.Filter;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.lensq.internal.solve.plan.SolveOptions;
+import java.util.stream.IntStream;
 
 /**
  * The solution from the pairs that {@code rank} and {@code maxCondition} keep.
@@ -22,7 +22,9 @@ record TruncatedSolution(RitzPairs pairs, int kept, double ridge, double[] x, do
     static TruncatedSolution of(RitzPairs pairs, SurveyedColumns columns, SolveOptions options) {
         Filter truncation = Filter.truncation(options);
         int kept = pairs.count(truncation);
-        double ridge = options.crossValidated() ? bestRidge(pairs, kept, columns) : options.ridge().orElse(0.0);
+        double ridge = options.crossValidated()
+                ? bestRidge(pairs, kept, columns)
+                : options.ridge().orElse(0.0);
         double[] x = columns.inUserUnits(pairs.solution(kept, ridge));
         double error = pairs.correction(kept, ridge)
                 .filter(any -> !pairs.mayCountMore(truncation))

@@ -22,7 +22,7 @@ public final class OptionConflicts {
                 (options.route() == Route.SUMS || options.route() == Route.PASSES) && options.describesSample(),
                 "The route " + options.route()
                         + " draws no sample, so sampleRows, sampleColumns and method paper mean nothing to it. Unset them, or use route sample.");
-        
+
         refuseIf(
                 samples && exactOnly.isPresent(),
                 "A sample cannot serve " + exactOnly.orElse("")

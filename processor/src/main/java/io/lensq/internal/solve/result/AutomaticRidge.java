@@ -1,11 +1,11 @@
 package io.lensq.internal.solve.result;
 
+import io.lensq.common.Label;
 import io.lensq.internal.view.RowView;
 import java.util.List;
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import io.lensq.common.Label;
 import java.util.stream.Collectors;
 
 /** The warning that a model has a ridge which nobody asked for. */
@@ -25,8 +25,11 @@ public final class AutomaticRidge {
     }
 
     /** The field with the most columns {@code field=value}, if it has enough of all to be a cause. */
-    private static Optional<Map.Entry<String, Long>> largestField(List<Label> columns, RowView view) { return columns.stream().flatMap(label -> view.setOf(label).stream())
-.collect(Collectors.groupingBy(field -> field, TreeMap::new, Collectors.counting())).entrySet()
+    private static Optional<Map.Entry<String, Long>> largestField(List<Label> columns, RowView view) {
+        return columns.stream()
+                .flatMap(label -> view.setOf(label).stream())
+                .collect(Collectors.groupingBy(field -> field, TreeMap::new, Collectors.counting()))
+                .entrySet()
                 .stream()
                 .max(Map.Entry.comparingByValue())
                 .filter(field -> 20 * field.getValue() >= columns.size());

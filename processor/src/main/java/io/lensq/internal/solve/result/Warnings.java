@@ -1,7 +1,5 @@
 package io.lensq.internal.solve.result;
 
-import java.util.stream.IntStream;
-import io.lensq.internal.sums.Sums;
 import static io.lensq.internal.solve.result.Wording.brief;
 import static io.lensq.internal.solve.result.Wording.names;
 
@@ -22,11 +20,13 @@ import io.lensq.internal.solve.sketch.Sketch;
 import io.lensq.internal.solve.spectrum.Decomposition;
 import io.lensq.internal.solve.spectrum.GramSpectrum;
 import io.lensq.internal.solve.spectrum.Spectrum;
+import io.lensq.internal.sums.Sums;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Says in plain words where a solution might mislead, and what to do about it. */
 public final class Warnings {
@@ -74,7 +74,8 @@ public final class Warnings {
                     + "s, so every coefficient is 0.");
         } else {
             rank();
-            estimate.sample().ifPresent(this::sampleSize); automaticRidge();
+            estimate.sample().ifPresent(this::sampleSize);
+            automaticRidge();
             fit();
             yesOrNoTarget(scaling.target()).ifPresent(notes::add);
         }
@@ -192,16 +193,19 @@ public final class Warnings {
     }
 
     /** The ridge of a narrow sample is slight, and its error figure counts it. */
-private void automaticRidge() {
-  boolean iterated = estimate.decomposition().algorithm() == Decomposition.Algorithm.KRYLOV;
-  boolean wide = iterated || scaling.columnCount() > Math.min(Sums.MAX_COLUMNS, scaling.rowCount() / 2);
-  if (wide && estimate.damping() > 0 && options.ridge().isEmpty() && !options.crossValidated()) {
-    List<Label> columns = IntStream.range(0, scaling.columnCount()).mapToObj(scaling::label).toList();
-    warnings.add(AutomaticRidge.warning(estimate.ridge(estimate.damping()), columns, options.view(), !iterated));
-  }
-}
+    private void automaticRidge() {
+        boolean iterated = estimate.decomposition().algorithm() == Decomposition.Algorithm.KRYLOV;
+        boolean wide = iterated || scaling.columnCount() > Math.min(Sums.MAX_COLUMNS, scaling.rowCount() / 2);
+        if (wide && estimate.damping() > 0 && options.ridge().isEmpty() && !options.crossValidated()) {
+            List<Label> columns = IntStream.range(0, scaling.columnCount())
+                    .mapToObj(scaling::label)
+                    .toList();
+            warnings.add(
+                    AutomaticRidge.warning(estimate.ridge(estimate.damping()), columns, options.view(), !iterated));
+        }
+    }
 
-private void sampleSize(Sketch sketch) {
+    private void sampleSize(Sketch sketch) {
         boolean allRows = sketch.rowInclusions().stream().allMatch(Inclusion::isNearlyCertain);
         boolean fewRows = !allRows && sketch.rows().size() < ROWS_PER_RANK * kept.rank();
         boolean fewColumns = scaling.columnCount() < ROWS_PER_RANK * kept.rank()

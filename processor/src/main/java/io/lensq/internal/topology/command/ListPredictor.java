@@ -7,7 +7,6 @@ import io.lensq.internal.topology.coordinator.LatestSolution;
 import io.lensq.internal.topology.coordinator.Request;
 import io.lensq.internal.topology.coordinator.RunningCommand;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

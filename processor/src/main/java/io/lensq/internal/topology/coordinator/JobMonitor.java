@@ -1,9 +1,8 @@
 package io.lensq.internal.topology.coordinator;
 
 import io.lensq.internal.solve.plan.MemoryBudget;
-import io.lensq.internal.topology.coordinator.job.SolveSize;
 import io.lensq.internal.solve.plan.SolveMonitor;
-import io.lensq.internal.topology.coordinator.job.JobExecutor;
+import io.lensq.internal.topology.coordinator.job.SolveSize;
 import java.time.Duration;
 import java.util.function.Consumer;
 
@@ -57,7 +56,8 @@ final class JobMonitor implements SolveMonitor {
 
     @Override
     public void needsCells(long cells) {
-        needs(SolveSize.ofCells(cells, budget)); if (needed.compareTo(slot) > 0) {
+        needs(SolveSize.ofCells(cells, budget));
+        if (needed.compareTo(slot) > 0) {
             throw new TurnedOutLargeException();
         }
     }

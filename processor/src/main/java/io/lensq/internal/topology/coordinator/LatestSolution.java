@@ -1,10 +1,9 @@
 package io.lensq.internal.topology.coordinator;
 
-import io.lensq.client.internal.predict.Link;
 import io.lensq.client.internal.predict.LinearModel;
+import io.lensq.client.internal.predict.Link;
 import io.lensq.common.Scalar;
 import io.lensq.internal.matrix.PinnedRows;
-import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.coefficients.Implicit;
 import io.lensq.internal.solve.result.Inference;
 import io.lensq.internal.topology.coordinator.job.JobExecutor;
@@ -38,8 +37,6 @@ public final class LatestSolution {
         return stored.weights();
     }
 
-    
-
     public Optional<Inference> inference() {
         return inferences.of(stored);
     }
@@ -49,11 +46,18 @@ public final class LatestSolution {
     }
 
     /** What a prediction needs beside the weights. */
-public LinearModel.Header header(String model) {
-FittedModel fitted = fitted();
-return new LinearModel.Header(model, version(), OutputFields.number(intercept()), Link.ofFamily(fitted.family().toString()), fitted.view().absorb(), fitted.definition()); }
+    public LinearModel.Header header(String model) {
+        FittedModel fitted = fitted();
+        return new LinearModel.Header(
+                model,
+                version(),
+                OutputFields.number(intercept()),
+                Link.ofFamily(fitted.family().toString()),
+                fitted.view().absorb(),
+                fitted.definition());
+    }
 
-public String whyNoInference() {
+    public String whyNoInference() {
         return stored.whyNoInference();
     }
 

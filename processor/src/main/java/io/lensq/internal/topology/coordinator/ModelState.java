@@ -1,6 +1,5 @@
 package io.lensq.internal.topology.coordinator;
 
-import java.util.Optional;
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
@@ -18,6 +17,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
@@ -107,9 +107,11 @@ final class ModelState {
         }
     }
 
-    Optional<String> given(String option) { return Optional.ofNullable(given.get(option)); }
+    Optional<String> given(String option) {
+        return Optional.ofNullable(given.get(option));
+    }
 
-void configure(Options options) {
+    void configure(Options options) {
         String window = Option.WINDOW.name();
         if (!Objects.equals(options.given().get(window), given.get(window))) {
             long millis = options.find(Option.WINDOW).map(Duration::toMillis).orElse(ModelPart.NO_WINDOW);

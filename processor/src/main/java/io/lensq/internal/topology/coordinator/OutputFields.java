@@ -31,9 +31,15 @@ public final class OutputFields {
         return values;
     }
 
-    public static Map<String, Object> values(SparseVector all) { Map<String, Object> values = new LinkedHashMap<>(); for (int i = 0; i < all.size(); i++) { values.put(all.label(i).toString(), number(all.value(i))); } return values; }
+    public static Map<String, Object> values(SparseVector all) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        for (int i = 0; i < all.size(); i++) {
+            values.put(all.label(i).toString(), number(all.value(i)));
+        }
+        return values;
+    }
 
-/** The options that are set: numbers and switches as such, the rest as the text that was given. */
+    /** The options that are set: numbers and switches as such, the rest as the text that was given. */
     public static Map<String, Object> options(Options options) {
         Map<String, Object> values = new LinkedHashMap<>();
         options.given().forEach((name, text) -> {

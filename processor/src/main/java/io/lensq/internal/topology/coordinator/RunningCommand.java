@@ -1,9 +1,8 @@
 package io.lensq.internal.topology.coordinator;
 
-import io.lensq.internal.options.Option;
-import java.util.Optional;
 import io.lensq.avro.Reply;
 import io.lensq.avro.Solution;
+import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.topology.coordinator.job.JobExecutor;
@@ -13,6 +12,7 @@ import io.lensq.internal.topology.message.ToCoordinator.QueuedCommand;
 import io.lensq.internal.topology.task.Replies;
 import io.lensq.internal.topology.task.Sink;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -43,9 +43,11 @@ public final class RunningCommand {
     }
 
     /** Whether the coordinator has heard of an update to the model, which takes a moment. */
-public boolean hasUpdates() { return coordinator.state().mark().updates() > 0; }
+    public boolean hasUpdates() {
+        return coordinator.state().mark().updates() > 0;
+    }
 
-public static SolveException noSuchModel(String model) {
+    public static SolveException noSuchModel(String model) {
         return new SolveException(ModelCoordinator.noSuchModel(model));
     }
 
@@ -55,9 +57,11 @@ public static SolveException noSuchModel(String model) {
     }
 
     /** One option of text, which can be read even if another needs a later release. */
-public Optional<String> storedOption(Option<String> option) { return coordinator.state().given(option.name()).flatMap(option::parse); }
+    public Optional<String> storedOption(Option<String> option) {
+        return coordinator.state().given(option.name()).flatMap(option::parse);
+    }
 
-/** Throws {@link SolveException} if there is none. */
+    /** Throws {@link SolveException} if there is none. */
     public LatestSolution solution() {
         StoredSolution stored = coordinator
                 .solves()

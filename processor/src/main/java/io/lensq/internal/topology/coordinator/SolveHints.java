@@ -1,7 +1,7 @@
 package io.lensq.internal.topology.coordinator;
 
-import io.lensq.internal.topology.coordinator.job.SolveSize;
 import io.lensq.internal.solve.plan.WarmStarts;
+import io.lensq.internal.topology.coordinator.job.SolveSize;
 import io.lensq.internal.topology.coordinator.job.SumsCopy;
 
 /** What one solve of a model leaves in memory for the next. Losing it costs only time. Thread-safe. */

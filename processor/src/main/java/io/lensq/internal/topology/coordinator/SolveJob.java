@@ -1,6 +1,5 @@
 package io.lensq.internal.topology.coordinator;
 
-import io.lensq.internal.topology.coordinator.job.SolveSize;
 import io.lensq.avro.Solution;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
@@ -18,6 +17,7 @@ import io.lensq.internal.topology.coordinator.job.RunningJobs;
 import io.lensq.internal.topology.coordinator.job.ShardedMatrix;
 import io.lensq.internal.topology.coordinator.job.ShardedScans;
 import io.lensq.internal.topology.coordinator.job.ShardedSums;
+import io.lensq.internal.topology.coordinator.job.SolveSize;
 import io.lensq.internal.topology.message.Placement;
 import io.lensq.internal.tree.EntryTree;
 import java.time.Duration;

@@ -1,12 +1,11 @@
 package io.lensq.internal.topology.coordinator;
 
-import io.lensq.internal.options.Kind;
-import io.lensq.internal.topology.coordinator.job.RunningJobs;
 import io.lensq.avro.Solution;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.solve.coefficients.Samples;
 import io.lensq.internal.topology.coordinator.job.Job;
+import io.lensq.internal.topology.coordinator.job.RunningJobs;
 import io.lensq.internal.topology.message.ToShard;
 import io.lensq.internal.topology.task.Sink;
 import java.util.ArrayList;
@@ -178,8 +177,13 @@ final class SolveScheduler {
                                     state.solved(before);
                                 }
                             }
-                            boolean sampleWasSet = options.find(Option.SAMPLE_ROWS).or(() -> options.find(Option.SAMPLE_COLUMNS)).isPresent();
-failed.accept(failure.message() + (failure.kind() == RunningJobs.Failure.Kind.TOO_LARGE && sampleWasSet ? " Or lower sampleRows or sampleColumns." : ""));
+                            boolean sampleWasSet = options.find(Option.SAMPLE_ROWS)
+                                    .or(() -> options.find(Option.SAMPLE_COLUMNS))
+                                    .isPresent();
+                            failed.accept(failure.message()
+                                    + (failure.kind() == RunningJobs.Failure.Kind.TOO_LARGE && sampleWasSet
+                                            ? " Or lower sampleRows or sampleColumns."
+                                            : ""));
                         }));
     }
 

@@ -1,13 +1,11 @@
 package io.lensq.internal.topology.coordinator;
 
-import io.lensq.internal.options.Option;
-import io.lensq.internal.view.RowView;
 import io.lensq.common.Scalar;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.bytes.Format;
-import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.ErrorKind;
 import io.lensq.internal.options.Family;
+import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.internal.solve.coefficients.Implicit;
@@ -20,9 +18,9 @@ import io.lensq.internal.store.Blob;
 import io.lensq.internal.store.ByteStore;
 import io.lensq.internal.store.Key;
 import io.lensq.internal.tree.EntryTree;
+import io.lensq.internal.view.RowView;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 
 /**
  * A model's latest solution.
@@ -121,12 +119,14 @@ record StoredSolution(
     }
 
     /** Empty unless passes gave it, for the same family and view as these options have. */
-    Optional<LastSolution> asStart(Options options) { return warmStart.filter(start -> fitted.family() == options.get(Option.FAMILY) && fitted.view().equals(RowView.of(options))).map(start -> new LastSolution(fitted.family(), weights.readAll(), intercept.re(), start));
+    Optional<LastSolution> asStart(Options options) {
+        return warmStart
+                .filter(start -> fitted.family() == options.get(Option.FAMILY)
+                        && fitted.view().equals(RowView.of(options)))
+                .map(start -> new LastSolution(fitted.family(), weights.readAll(), intercept.re(), start));
     }
 
     Implicit implicit() {
         return Implicit.fromBytes(implicitBytes.get());
     }
-
-    
 }

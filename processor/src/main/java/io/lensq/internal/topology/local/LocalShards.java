@@ -77,7 +77,8 @@ public final class LocalShards implements AutoCloseable {
                     Shard shard = shards.get(message.getKey());
                     if (message.getValue() instanceof ToShard.Vectors vectors) {
                         shard.scans().open(MODEL).receive(vectors.first(), vectors.piece());
-                    } else if (message.getValue() instanceof ToShard.Ask ask) { byte[] answer = new ShardAnswers(shard, MODEL).answer(ask.question());
+                    } else if (message.getValue() instanceof ToShard.Ask ask) {
+                        byte[] answer = new ShardAnswers(shard, MODEL).answer(ask.question());
                         job.deliver(new ToCoordinator.Answer(MODEL, job.id(), message.getKey(), true, answer));
                     }
                 });

@@ -5,7 +5,6 @@ import io.lensq.internal.aggregates.Aggregates;
 import io.lensq.internal.matrix.Drawn;
 import io.lensq.internal.matrix.Row;
 import io.lensq.internal.matrix.RowHead;
-import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.passes.ReleasedPasses;
 import io.lensq.internal.scan.ScanException;
 import io.lensq.internal.scan.ScanReport;
@@ -48,11 +47,16 @@ public record ShardAnswers(Shard shard, String model) {
             return read.writeAnswer(ofPinned(read.pin(), read.rows(), row -> row, (row, entries) -> entries.readAll()));
         }
         if (question instanceof Question.ReadPinnedAfter read) {
-            return read.writeAnswer(ofPinned(read.pin(), read.rows(), row -> row, (row, entries) -> entries.readAfter(read.column(), read.limit())));
+            return read.writeAnswer(ofPinned(
+                    read.pin(),
+                    read.rows(),
+                    row -> row,
+                    (row, entries) -> entries.readAfter(read.column(), read.limit())));
         }
         if (question instanceof Question.Fetch fetch) {
             Label[] wanted = fetch.columns().toArray(Label[]::new);
-            return fetch.writeAnswer(ofPinned(fetch.pin(), fetch.rows(), row -> row, (row, entries) -> entries.fetch(wanted)));
+            return fetch.writeAnswer(
+                    ofPinned(fetch.pin(), fetch.rows(), row -> row, (row, entries) -> entries.fetch(wanted)));
         }
         if (question instanceof Question.DrawEntries draw) {
             return draw.writeAnswer(ofPinned(
@@ -66,8 +70,14 @@ public record ShardAnswers(Shard shard, String model) {
                     (row, entries) -> entries.drawUniformly(row.count(), row.seed())));
         }
         if (question instanceof Question.ReportSums sums) {
-            return sums.writeAnswer(
-                    List.of(shard.sums().report(shard.open(model), sums.view(), sums.maxColumns(), sums.maxLoss(), sums.heldToken(), shard.startSlice())));
+            return sums.writeAnswer(List.of(shard.sums()
+                    .report(
+                            shard.open(model),
+                            sums.view(),
+                            sums.maxColumns(),
+                            sums.maxLoss(),
+                            sums.heldToken(),
+                            shard.startSlice())));
         }
         if (question instanceof Question.Survey survey) {
             return survey.writeAnswer(
@@ -124,7 +134,11 @@ public record ShardAnswers(Shard shard, String model) {
     private Question.Totals totals(long newest) {
         ModelPart part = shard.settle(model, newest);
         return new Question.Totals(
-                part.census(), part.updates(), part.newest(), shard.isSettled(model), shard.sums().exist(part));
+                part.census(),
+                part.updates(),
+                part.newest(),
+                shard.isSettled(model),
+                shard.sums().exist(part));
     }
 
     private List<Row> allRows(long room) {
@@ -179,6 +193,4 @@ public record ShardAnswers(Shard shard, String model) {
         });
         return items;
     }
-
-    
 }

@@ -1,21 +1,20 @@
 package io.lensq.internal.solve.passes;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Map;
-import org.junit.jupiter.params.provider.EnumSource;
-import io.lensq.internal.solve.result.Result;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.lensq.internal.linalg.Vectors;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.solve.result.Result;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Passes against a direct solve, on columns that are nearly dependent. Each design has more than the frequent block holds. */
 class NearDependenceTest {
@@ -95,7 +94,10 @@ class NearDependenceTest {
             int customer = random.nextInt(CUSTOMERS);
             row.entries.put(COLUMNS - 1 - customer, 1.0);
             row.weight = 0.5 + i % 3;
-            row.target = 5 + effects[customer] + design.part.add(row.entries, customer, random) + noise * random.nextGaussian();
+            row.target = 5
+                    + effects[customer]
+                    + design.part.add(row.entries, customer, random)
+                    + noise * random.nextGaussian();
         }
         return model;
     }

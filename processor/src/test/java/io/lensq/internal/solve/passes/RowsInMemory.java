@@ -1,40 +1,39 @@
 package io.lensq.internal.solve.passes;
 
-import io.lensq.internal.solve.plan.WarmStarts;
-import io.lensq.internal.scan.LevelEffects;
-import java.util.function.LongConsumer;
-import java.util.Set;
-import io.lensq.internal.scan.Aggregate;
-import io.lensq.internal.scan.Scans;
-import io.lensq.internal.scan.ScanFacts;
-import java.util.function.IntFunction;
-import io.lensq.internal.linalg.Dense;
-import java.util.function.Consumer;
-import io.lensq.internal.solve.plan.MemoryBudget;
-import io.lensq.internal.solve.result.Result;
-import io.lensq.internal.options.Options;
-import io.lensq.internal.linalg.Vectors;
-import io.lensq.internal.solve.plan.SolveMonitor;
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
-import java.util.ArrayList;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import io.lensq.common.Label;
-import java.util.Optional;
-import java.util.List;
-import io.lensq.internal.matrix.Row;
-import java.util.function.IntConsumer;
-import io.lensq.internal.scan.ReplayedRows;
-import java.util.Arrays;
-import io.lensq.internal.solve.sketch.Draws;
 import io.lensq.common.Scalar;
-import io.lensq.internal.matrix.SparseVector;
-import io.lensq.internal.solve.coefficients.Explicit;
-import java.util.stream.Collectors;
+import io.lensq.internal.linalg.Dense;
 import io.lensq.internal.linalg.Lapack;
+import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.matrix.Row;
+import io.lensq.internal.matrix.SparseVector;
+import io.lensq.internal.options.Options;
+import io.lensq.internal.scan.Aggregate;
+import io.lensq.internal.scan.LevelEffects;
+import io.lensq.internal.scan.ReplayedRows;
+import io.lensq.internal.scan.ScanFacts;
+import io.lensq.internal.scan.Scans;
+import io.lensq.internal.solve.coefficients.Explicit;
+import io.lensq.internal.solve.plan.MemoryBudget;
+import io.lensq.internal.solve.plan.SolveMonitor;
 import io.lensq.internal.solve.plan.SolveOptions;
+import io.lensq.internal.solve.plan.WarmStarts;
+import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.solve.sketch.Draws;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Some rows, the solution of the last solve, and a direct solve to compare with. */
 final class RowsInMemory {
@@ -43,7 +42,7 @@ final class RowsInMemory {
     final List<Sample> rows = new ArrayList<>();
     final int columns;
     /** If given, it hears the number of each pass first, and the pass then reads the rows as they are. */
-IntConsumer beforePass;
+    IntConsumer beforePass;
 
     private final WarmStarts warmStarts = new WarmStarts();
     private Optional<LastSolution> last = Optional.empty();
@@ -55,7 +54,9 @@ IntConsumer beforePass;
         double offset;
 
         double dot(double[] x) {
-            return entries.entrySet().stream().mapToDouble(entry -> entry.getValue() * x[entry.getKey()]).sum();
+            return entries.entrySet().stream()
+                    .mapToDouble(entry -> entry.getValue() * x[entry.getKey()])
+                    .sum();
         }
     }
 
@@ -85,25 +86,58 @@ IntConsumer beforePass;
                 }
             }
         };
-        PassesRoute route = PassesRoute.survey(scope -> saidToChange(source.open(scope)), 0, source.census(), options, new MemoryBudget(1L << 30), monitor);
+        PassesRoute route = PassesRoute.survey(
+                scope -> saidToChange(source.open(scope)),
+                0,
+                source.census(),
+                options,
+                new MemoryBudget(1L << 30),
+                monitor);
         if (options.truncates()) {
-            return route.runTruncated(warmStarts.find(LastSubspace.class).flatMap(found -> found.startFor(options)).orElse(Subspace.NONE), warmStarts, Draws.generator(1));
+            return route.runTruncated(
+                    warmStarts
+                            .find(LastSubspace.class)
+                            .flatMap(found -> found.startFor(options))
+                            .orElse(Subspace.NONE),
+                    warmStarts,
+                    Draws.generator(1));
         }
         Result result = route.run(last, 0);
-        last = result.provenance().warmStart().map(start -> new LastSolution(options.family(),((Explicit) result.coefficients()).x(), result.intercept().re(), start));
+        last = result.provenance()
+                .warmStart()
+                .map(start -> new LastSolution(
+                        options.family(),
+                        ((Explicit) result.coefficients()).x(),
+                        result.intercept().re(),
+                        start));
         return result;
     }
 
     private Scans saidToChange(Scans scans) {
-  return new Scans() {
-    @Override public <R> List<R> runEach(IntFunction<? extends Aggregate<R>> ofShard, LongConsumer visited) { return scans.runEach(ofShard, visited); }
-    @Override public void subtract(IntFunction<LevelEffects> ofShard) { scans.subtract(ofShard); }
-    @Override public int shards() { return scans.shards(); }
-@Override public ScanFacts facts() { return scans.facts().and(new ScanFacts(true, beforePass != null, Set.of())); }
-  };
-}
+        return new Scans() {
+            @Override
+            public <R> List<R> runEach(IntFunction<? extends Aggregate<R>> ofShard, LongConsumer visited) {
+                return scans.runEach(ofShard, visited);
+            }
 
-void forgetLastSolution() {
+            @Override
+            public void subtract(IntFunction<LevelEffects> ofShard) {
+                scans.subtract(ofShard);
+            }
+
+            @Override
+            public int shards() {
+                return scans.shards();
+            }
+
+            @Override
+            public ScanFacts facts() {
+                return scans.facts().and(new ScanFacts(true, beforePass != null, Set.of()));
+            }
+        };
+    }
+
+    void forgetLastSolution() {
         last = Optional.empty();
     }
 
@@ -111,15 +145,16 @@ void forgetLastSolution() {
         for (int i = 0; i < rows.size(); i++) {
             Sample row = rows.get(i);
             Label[] labels = new Label[row.entries.size() + (row.offset == 0 ? 0 : 1)];
-double[] values = new double[labels.length];
-Arrays.fill(labels, OFFSET);
-Arrays.fill(values, row.offset);
-int k = 0;
-for (Map.Entry<Integer, Double> entry : row.entries.entrySet()) {
-  labels[k] = Label.of(entry.getKey());
-  values[k++] = entry.getValue();
-}
-visitor.accept(new Row(Label.of(i), new SparseVector(labels, values, null), Scalar.real(row.target), row.weight));
+            double[] values = new double[labels.length];
+            Arrays.fill(labels, OFFSET);
+            Arrays.fill(values, row.offset);
+            int k = 0;
+            for (Map.Entry<Integer, Double> entry : row.entries.entrySet()) {
+                labels[k] = Label.of(entry.getKey());
+                values[k++] = entry.getValue();
+            }
+            visitor.accept(
+                    new Row(Label.of(i), new SparseVector(labels, values, null), Scalar.real(row.target), row.weight));
         }
     }
 

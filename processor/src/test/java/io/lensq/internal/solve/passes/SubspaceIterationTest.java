@@ -1,21 +1,21 @@
 package io.lensq.internal.solve.passes;
 
-import org.apache.commons.math3.linear.SingularValueDecomposition;
-import java.util.Arrays;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import io.lensq.internal.solve.result.Result;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.lensq.internal.linalg.Vectors;
-import java.util.stream.IntStream;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.solve.result.Result;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Passes under {@code rank} and {@code maxCondition}, against the SVD of Commons Math. */
 class SubspaceIterationTest {
@@ -30,7 +30,8 @@ class SubspaceIterationTest {
             RowsInMemory.Sample row = model.add();
             int topic = (int) (TOPICS * Math.pow(random.nextDouble(), 2));
             for (int word = 0; word < 20; word++) {
-                row.entries.merge(word < 15 ? 7 * topic + random.nextInt(7) : random.nextInt(WORDS - 10), 1.0, Double::sum);
+                row.entries.merge(
+                        word < 15 ? 7 * topic + random.nextInt(7) : random.nextInt(WORDS - 10), 1.0, Double::sum);
             }
             row.target = topic % 4 + random.nextGaussian();
             row.weight = 1 + i % 2;
@@ -41,23 +42,38 @@ class SubspaceIterationTest {
     @SuppressWarnings("ArrayRecordComponent")
     private record Expected(double[] x, double intercept, List<Double> values) {}
 
-    private static Expected svd(RowsInMemory model, int rank, double condition, double ridge, boolean intercept, boolean standardize) {
+    private static Expected svd(
+            RowsInMemory model, int rank, double condition, double ridge, boolean intercept, boolean standardize) {
         double mass = model.rows.stream().mapToDouble(row -> row.weight).sum();
         double[][] table = model.rows.stream()
                 .map(row -> Vectors.of(WORDS + 1, j -> j < WORDS ? row.entries.getOrDefault(j, 0.0) : row.target))
                 .toArray(double[][]::new);
         double[] shares = Vectors.of(table.length, i -> model.rows.get(i).weight / mass);
         double[] means = Vectors.of(WORDS + 1, j -> Vectors.dot(shares, Vectors.of(table.length, i -> table[i][j])));
-        double[] spreads = Vectors.of(WORDS + 1, j -> Math.sqrt(Vectors.dot(shares, Vectors.of(table.length, i -> Math.pow(table[i][j] - means[j], 2)))));
+        double[] spreads = Vectors.of(
+                WORDS + 1,
+                j -> Math.sqrt(Vectors.dot(
+                        shares, Vectors.of(table.length, i -> Math.pow(table[i][j] - means[j], 2)))));
         double[] units = Vectors.of(WORDS + 1, j -> standardize && j < WORDS && spreads[j] > 0 ? spreads[j] : 1);
         RealMatrix scaled = MatrixUtils.createRealMatrix(IntStream.range(0, table.length)
-                .mapToObj(i -> Vectors.of(WORDS + 1, j -> Math.sqrt(model.rows.get(i).weight) * (table[i][j] - (intercept ? means[j] : 0)) / units[j]))
+                .mapToObj(i -> Vectors.of(
+                        WORDS + 1,
+                        j -> Math.sqrt(model.rows.get(i).weight)
+                                * (table[i][j] - (intercept ? means[j] : 0))
+                                / units[j]))
                 .toArray(double[][]::new));
-        SingularValueDecomposition svd = new SingularValueDecomposition(scaled.getSubMatrix(0, table.length - 1, 0, WORDS - 1));
+        SingularValueDecomposition svd =
+                new SingularValueDecomposition(scaled.getSubMatrix(0, table.length - 1, 0, WORDS - 1));
         double[] all = svd.getSingularValues();
-        List<Double> values = Arrays.stream(all).limit(rank).filter(value -> value >= all[0] / condition).boxed().toList();
+        List<Double> values = Arrays.stream(all)
+                .limit(rank)
+                .filter(value -> value >= all[0] / condition)
+                .boxed()
+                .toList();
         double[] projections = svd.getUT().operate(scaled.getColumn(WORDS));
-        double[] inUnits = svd.getV().operate(Vectors.of(all.length, l -> l < values.size() ? projections[l] * all[l] / (all[l] * all[l] + ridge) : 0));
+        double[] inUnits = svd.getV()
+                .operate(Vectors.of(
+                        all.length, l -> l < values.size() ? projections[l] * all[l] / (all[l] * all[l] + ridge) : 0));
         double[] x = Vectors.of(WORDS, j -> inUnits[j] / units[j]);
         return new Expected(x, intercept ? means[WORDS] - Vectors.dot(x, means) : 0, values);
     }
@@ -70,11 +86,14 @@ class SubspaceIterationTest {
         "100, 8, 0, false, false, 1e-6",
         "3, 8, 0, true, false, 0.02"
     })
-    void aToleranceIsMetAndTheErrorIsHonestOnTheWay(int rank, double condition, double ridge, boolean intercept, boolean standardize, double tolerance) {
+    void aToleranceIsMetAndTheErrorIsHonestOnTheWay(
+            int rank, double condition, double ridge, boolean intercept, boolean standardize, double tolerance) {
         long seed = Long.getLong("seed", 1) * 100 + rank;
         Expected expected = svd(texts(seed), rank, condition, ridge, intercept, standardize);
-        String options = "ridge=%s intercept=%s standardize=%s tolerance=%s".formatted(ridge, intercept, standardize, tolerance)
-                + (rank < WORDS ? " rank=" + rank : "") + (condition < 1e9 ? " maxCondition=" + condition : "");
+        String options =
+                "ridge=%s intercept=%s standardize=%s tolerance=%s".formatted(ridge, intercept, standardize, tolerance)
+                        + (rank < WORDS ? " rank=" + rank : "")
+                        + (condition < 1e9 ? " maxCondition=" + condition : "");
         RowsInMemory model = texts(seed);
 
         Result result = model.solve(options);
@@ -82,7 +101,10 @@ class SubspaceIterationTest {
         assertThat(result.warnings()).isEmpty();
         assertThat(model.error(result, expected.x)).isLessThan(tolerance);
         assertThat(result.intercept().re()).isCloseTo(expected.intercept, within(10 * tolerance));
-        assertThat(result.singularValues()).zipSatisfy(expected.values, (found, value) -> assertThat(found).isCloseTo(value, withinPercentage(100 * tolerance)));
+        assertThat(result.singularValues())
+                .zipSatisfy(
+                        expected.values,
+                        (found, value) -> assertThat(found).isCloseTo(value, withinPercentage(100 * tolerance)));
         for (int passes : new int[] {1, 2, 4}) {
             Result early = texts(seed).solve(options + " passes=" + passes);
             assertThat(Math.min(1, model.error(early, expected.x))).isLessThan(3 * early.coefficientError());
@@ -100,7 +122,8 @@ class SubspaceIterationTest {
         RowsInMemory.Sample row = model.add();
         row.entries.put(WORDS - 1, 0.5 * model.solve(options).singularValues().get(0));
         row.target = 100;
-        assertThat(model.error(model.solve(options), svd(model, 5, 1e9, 0, false, false).x)).isLessThan(1e-6);
+        assertThat(model.error(model.solve(options), svd(model, 5, 1e9, 0, false, false).x))
+                .isLessThan(1e-6);
     }
 
     @Test

@@ -1,23 +1,22 @@
 package io.lensq.internal.solve.passes;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.lensq.internal.linalg.Vectors;
+import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.solve.result.Statistic;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
-
-import io.lensq.internal.solve.result.Statistic;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
-import io.lensq.internal.solve.result.Result;
 import org.junit.jupiter.params.ParameterizedTest;
-import io.lensq.internal.linalg.Vectors;
-import java.util.Random;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Passes under a family, against Newton's method with a direct solve in each step. */
 class WideFamiliesTest {
@@ -48,13 +47,15 @@ class WideFamiliesTest {
     }
 
     /** The arrivals of a Poisson process within so long. */
-private static int count(double mean, Random random) {
- int count = 0;
- for (double time = random.nextExponential(); time < mean; time += random.nextExponential()) { count++; }
- return count;
-}
+    private static int count(double mean, Random random) {
+        int count = 0;
+        for (double time = random.nextExponential(); time < mean; time += random.nextExponential()) {
+            count++;
+        }
+        return count;
+    }
 
-private static double mean(String family, double eta) {
+    private static double mean(String family, double eta) {
         return family.equals("poisson") ? Math.exp(eta) : 1 / (1 + Math.exp(-eta));
     }
 
@@ -63,9 +64,11 @@ private static double mean(String family, double eta) {
                 .mapToDouble(row -> {
                     double mean = mean(family, intercept + row.offset + row.dot(x));
                     double y = row.target;
-                    return 2 * row.weight * (family.equals("poisson")
-                            ? (y == 0 ? 0 : y * Math.log(y / mean)) - y + mean
-                            : -Math.log(y == 1 ? mean : 1 - mean));
+                    return 2
+                            * row.weight
+                            * (family.equals("poisson")
+                                    ? (y == 0 ? 0 : y * Math.log(y / mean)) - y + mean
+                                    : -Math.log(y == 1 ? mean : 1 - mean));
                 })
                 .sum();
     }
@@ -83,7 +86,9 @@ private static double mean(String family, double eta) {
             double[] next = model.direct(
                     ridge,
                     row -> row.weight * variance.applyAsDouble(row),
-                    row -> now.applyAsDouble(row) - row.offset + (row.target - mean.applyAsDouble(row)) / variance.applyAsDouble(row));
+                    row -> now.applyAsDouble(row)
+                            - row.offset
+                            + (row.target - mean.applyAsDouble(row)) / variance.applyAsDouble(row));
             eta = row -> next[COLUMNS] + row.offset + row.dot(next);
             x = next;
         }
@@ -104,12 +109,25 @@ private static double mean(String family, double eta) {
 
         assertThat(result.warnings()).isEmpty();
         assertThat(model.error(result, expected)).isLessThan(1e-6);
-assertThat(result.statistics().find(Statistic.DEVIANCE).orElseThrow())
-  .isCloseTo(deviance(family, model, expected, expected[COLUMNS]), withinPercentage(1e-4))
-  .isCloseTo(deviance(family, model, model.coefficients(result), result.intercept().re()), withinPercentage(1e-4));
-double nullDeviance = new BrentOptimizer(1e-9, 1e-9).optimize(new MaxEval(200), GoalType.MINIMIZE, new SearchInterval(-15, 5),
-   new UnivariateObjectiveFunction(intercept -> deviance(family, model, new double[COLUMNS], intercept))).getValue();
-assertThat(result.statistics().find(Statistic.NULL_DEVIANCE).orElseThrow()).isCloseTo(nullDeviance, withinPercentage(1e-6));
+        assertThat(result.statistics().find(Statistic.DEVIANCE).orElseThrow())
+                .isCloseTo(deviance(family, model, expected, expected[COLUMNS]), withinPercentage(1e-4))
+                .isCloseTo(
+                        deviance(
+                                family,
+                                model,
+                                model.coefficients(result),
+                                result.intercept().re()),
+                        withinPercentage(1e-4));
+        double nullDeviance = new BrentOptimizer(1e-9, 1e-9)
+                .optimize(
+                        new MaxEval(200),
+                        GoalType.MINIMIZE,
+                        new SearchInterval(-15, 5),
+                        new UnivariateObjectiveFunction(
+                                intercept -> deviance(family, model, new double[COLUMNS], intercept)))
+                .getValue();
+        assertThat(result.statistics().find(Statistic.NULL_DEVIANCE).orElseThrow())
+                .isCloseTo(nullDeviance, withinPercentage(1e-6));
     }
 
     @ParameterizedTest
@@ -119,28 +137,39 @@ assertThat(result.statistics().find(Statistic.NULL_DEVIANCE).orElseThrow()).isCl
         RowsInMemory test = rows(family, 0, 4000);
         // The best ridge is one over the variance of the effects.
         Result best = model.solve(options(family) + " ridge=" + (family.equals("poisson") ? 0.6 : 2));
-double bestDeviance = deviance(family, test, model.coefficients(best), best.intercept().re());
+        double bestDeviance = deviance(
+                family, test, model.coefficients(best), best.intercept().re());
 
         Result first = model.solve(options(family));
         model.rows.subList(0, 40).clear();
         model.rows.addAll(test.rows.subList(0, 40));
         Result second = model.solve(options(family));
 
-        assertThat(deviance(family, test, model.coefficients(first), first.intercept().re())).isLessThan(1.02 * bestDeviance);
+        assertThat(deviance(
+                        family,
+                        test,
+                        model.coefficients(first),
+                        first.intercept().re()))
+                .isLessThan(1.02 * bestDeviance);
         assertThat(second.ridge()).isEqualTo(first.ridge());
         assertThat(second.warnings()).singleElement().asString().contains("automatic ridge");
-        assertThat(second.provenance().passes()).isLessThanOrEqualTo(first.provenance().passes() / 2);
+        assertThat(second.provenance().passes())
+                .isLessThanOrEqualTo(first.provenance().passes() / 2);
     }
 
     @Test
     void aSolveEndsWhileRowsKeepChanging() {
         RowsInMemory model = rows("binomial", 3, 2000);
-        model.beforePass = pass -> model.rows.subList(10 * pass, 10 * pass + 10).forEach(row -> row.target = 1 - row.target);
+        model.beforePass =
+                pass -> model.rows.subList(10 * pass, 10 * pass + 10).forEach(row -> row.target = 1 - row.target);
 
         Result result = model.solve(options("binomial") + " ridge=2");
 
         assertThat(result.provenance().passes()).isLessThan(PassCounter.MAX_PASSES / 2);
-assertThat(result.warnings()).singleElement().asString().contains("The rows change as fast as passes follow them");
+        assertThat(result.warnings())
+                .singleElement()
+                .asString()
+                .contains("The rows change as fast as passes follow them");
         assertThat(model.error(result, newton("binomial", model, 2))).isLessThan(3 * result.coefficientError());
     }
 
@@ -154,7 +183,8 @@ assertThat(result.warnings()).singleElement().asString().contains("The rows chan
 
         assertThat(result.warnings()).isEmpty();
         model.forgetLastSolution();
-        assertThat(model.error(result, model.coefficients(model.solve(options("poisson") + " ridge=2 tolerance=1e-6")))).isLessThan(1e-4);
+        assertThat(model.error(result, model.coefficients(model.solve(options("poisson") + " ridge=2 tolerance=1e-6"))))
+                .isLessThan(1e-4);
     }
 
     @Test

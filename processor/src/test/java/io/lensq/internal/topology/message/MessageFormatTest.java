@@ -1,8 +1,9 @@
 package io.lensq.internal.topology.message;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lensq.avro.Action;
 import io.lensq.avro.Command;
 import io.lensq.client.Commands;
 import io.lensq.common.Label;
@@ -18,10 +19,13 @@ import io.lensq.internal.topology.message.ToShard.Ask;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** An inbox may hold these bytes when a later release starts on it. They must never change. */
 class MessageFormatTest {
@@ -86,16 +90,24 @@ class MessageFormatTest {
         assertBytes(Commands.predict("m", features, 0.5), "69" + VECTOR_HEX + "000000000000e03f");
         assertBytes(Commands.coefficients("m", "3"), "43 0106");
         assertBytes(Commands.predictor("m", null), "50 00");
-        assertBytes(Commands.export("m", null), "45 00 00 00"); assertBytes(Commands.contrast("m", features, 0.5), "74" + VECTOR_HEX + "000000000000e03f");
-assertBytes(Commands.outliers("m", 300), "6f ac02");
+        assertBytes(Commands.export("m", null), "45 00 00 00");
+        assertBytes(Commands.contrast("m", features, 0.5), "74" + VECTOR_HEX + "000000000000e03f");
+        assertBytes(Commands.outliers("m", 300), "6f ac02");
     }
 
-    @ParameterizedTest @EnumSource(Action.class) void everyCommandIsInTheTable(Action action) {
-Command command = Commands.drop("m"); command.setCommand(action); command.setColumns(List.of()); command.setCount(1L);
+    @ParameterizedTest
+    @EnumSource(Action.class)
+    void everyCommandIsInTheTable(Action action) {
+        Command command = Commands.drop("m");
+        command.setCommand(action);
+        command.setColumns(List.of());
+        command.setCount(1L);
 
-assertThatThrownBy(() -> CommandTable.encode(command)).hasMessageStartingWith(action.name().toLowerCase(Locale.ROOT) + " takes no"); }
+        assertThatThrownBy(() -> CommandTable.encode(command))
+                .hasMessageStartingWith(action.name().toLowerCase(Locale.ROOT) + " takes no");
+    }
 
-@Test
+    @Test
     void rowsAndModelsStayOnTheirPartitions() {
         Placement placement = new Placement(7);
 

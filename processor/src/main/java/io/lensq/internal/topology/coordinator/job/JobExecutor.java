@@ -1,8 +1,5 @@
 package io.lensq.internal.topology.coordinator.job;
 
-import io.lensq.internal.matrix.Census;
-import io.lensq.internal.options.Option;
-import io.lensq.internal.options.Options;
 import io.lensq.internal.solve.Solver;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
@@ -19,8 +16,6 @@ import java.util.function.Supplier;
 public final class JobExecutor implements AutoCloseable {
     public static final int SMALL_SOLVE_SLOTS = 16;
     public static final int LARGE_SOLVE_SLOTS = 2;
-
-    
 
     private final AtomicInteger threadCount = new AtomicInteger();
     private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
@@ -54,7 +49,10 @@ public final class JobExecutor implements AutoCloseable {
     }
 
     public <T> T withSolveSlot(SolveSize size, Supplier<T> work) throws InterruptedException {
-        return withSlots(size == SolveSize.SMALL ? smallSlots : largeSlots, size == SolveSize.ALONE ? LARGE_SOLVE_SLOTS : 1, work);
+        return withSlots(
+                size == SolveSize.SMALL ? smallSlots : largeSlots,
+                size == SolveSize.ALONE ? LARGE_SOLVE_SLOTS : 1,
+                work);
     }
 
     /** For a query or a sample of an implicit solution, which should not wait for other models' solves. */
@@ -62,7 +60,8 @@ public final class JobExecutor implements AutoCloseable {
         return withSlots(readSlots, 1, work);
     }
 
-    private static <T> T withSlots(Semaphore slots, int count, Supplier<T> work) throws InterruptedException { slots.acquire(count);
+    private static <T> T withSlots(Semaphore slots, int count, Supplier<T> work) throws InterruptedException {
+        slots.acquire(count);
         try {
             return work.get();
         } finally {

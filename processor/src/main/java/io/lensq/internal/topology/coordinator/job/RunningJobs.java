@@ -1,6 +1,5 @@
 package io.lensq.internal.topology.coordinator.job;
 
-import io.lensq.internal.options.Kind;
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.topology.message.ToCoordinator;
 import io.lensq.internal.topology.task.Outbox;
@@ -29,12 +28,19 @@ public final class RunningJobs {
         T run(Job job) throws InterruptedException;
     }
 
-    /**
-     * Why a job gave no result.
-     *
-     * @param retriable whether the same job might succeed if it were simply run again
-     */
-    public record Failure(String message, boolean retriable) {}
+    /** Why a job gave no result. */
+    public record Failure(String message, Kind kind) {
+        public enum Kind {
+            ERROR,
+            REFUSED_BY_SHARD,
+            TOO_LARGE
+        }
+
+        /** Whether the same job might succeed if it were simply run again. */
+        public boolean retriable() {
+            return kind != Kind.ERROR;
+        }
+    }
 
     private record Running(Job job, Future<?> worker, long deadline, Consumer<Failure> failed) {}
 
@@ -91,9 +97,12 @@ public final class RunningJobs {
             message = String.valueOf(e.getMessage());
         } catch (Job.RefusedException e) {
             message = String.valueOf(e.getMessage());
-            kind = Failure.Kind.REFUSED_BY_SHARD; } catch (OutOfMemoryError e) {
+            kind = Failure.Kind.REFUSED_BY_SHARD;
+        } catch (OutOfMemoryError e) {
             // Other solves share the heap, so this one may fit next time.
-            kind = Failure.Kind.TOO_LARGE; message = "lensq ran out of memory (" + e.getMessage() + "). Give it a larger heap, or lower solve-memory so that solves plan on less.";
+            kind = Failure.Kind.TOO_LARGE;
+            message = "lensq ran out of memory (" + e.getMessage()
+                    + "). Give it a larger heap, or lower solve-memory so that solves plan on less.";
         } catch (RuntimeException | Error e) {
             // The executor would keep it to itself, and the command would wait for its timeout.
             LOG.error("A job for the model {} failed.", job.model(), e);
@@ -130,7 +139,9 @@ public final class RunningJobs {
                 running.values().stream().filter(job -> now > job.deadline).toList()) {
             if (cancel(each.job)) {
                 each.failed.accept(new Failure(
-                        "No result within " + executor.timeout().toMillis() / 1000.0 + " s, which is the limit. Check the consumer group's lag, or raise solve-timeout.", Failure.Kind.TOO_LARGE));
+                        "No result within " + executor.timeout().toMillis() / 1000.0
+                                + " s, which is the limit. Check the consumer group's lag, or raise solve-timeout.",
+                        Failure.Kind.TOO_LARGE));
             }
         }
     }

@@ -1,9 +1,9 @@
 package io.lensq.internal.topology.coordinator.job;
 
-import io.lensq.internal.options.Options;
 import io.lensq.internal.matrix.Census;
-import io.lensq.internal.solve.plan.MemoryBudget;
 import io.lensq.internal.options.Option;
+import io.lensq.internal.options.Options;
+import io.lensq.internal.solve.plan.MemoryBudget;
 
 /** How much of an instance's memory a solve takes, and so whom it must wait for. The order is that of size. */
 public enum SolveSize {
@@ -21,7 +21,8 @@ public enum SolveSize {
 
     /** By the rows alone. A sparse model may still turn out to have too many cells. */
     public static SolveSize of(Census census, Options options) {
-        long draws = (long) options.find(Option.SAMPLE_ROWS).orElse(0) + options.find(Option.SAMPLE_COLUMNS).orElse(0);
+        long draws = (long) options.find(Option.SAMPLE_ROWS).orElse(0)
+                + options.find(Option.SAMPLE_COLUMNS).orElse(0);
         return census.rowCount() + census.entryCount() + draws > SMALL_ENTRIES ? LARGE : SMALL;
     }
 
