@@ -51,7 +51,8 @@ public final class Catalogue {
         if (!models.contains(model)) {
             throw Failure.wrongCall("There is no model \"" + model + "\"." + Spelling.didYouMean(model, models)
                     + (models.isEmpty()
-                            ? " There are none yet: `lensq load FILE --model " + model + "` makes one."
+                            ? " There are none yet: `lensq load FILE --model " + model
+                                    + "` makes one, and so does `lensq follow`."
                             : " The models are " + Text.someOf(models, 20) + "."));
         }
     }

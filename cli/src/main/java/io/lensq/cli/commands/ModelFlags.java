@@ -2,7 +2,7 @@ package io.lensq.cli.commands;
 
 import io.lensq.common.Failure;
 import io.lensq.internal.options.Option;
-import io.lensq.internal.options.Ridge;
+import io.lensq.internal.options.Penalty;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,7 +104,7 @@ public final class ModelFlags {
         if (value instanceof Integer count) {
             return count.longValue();
         }
-        if (value instanceof Ridge ridge && ridge.penalty().isPresent()) {
+        if (value instanceof Penalty ridge && ridge.penalty().isPresent()) {
             return ridge.penalty().get();
         }
         return value instanceof Number || value instanceof Boolean ? value : text;

@@ -20,7 +20,7 @@ final class ExtendedJson {
 
     /** The value that the object stands for; the object itself if it is no such thing. */
     static JsonNode unwrap(JsonNode object) {
-        if (object.isEmpty() || object.size() > 2) {
+        if (!object.isObject() || object.isEmpty() || object.size() > 2) {
             return object;
         }
         Map.Entry<String, JsonNode> first = object.properties().iterator().next();

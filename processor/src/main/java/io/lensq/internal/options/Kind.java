@@ -35,7 +35,7 @@ public record Kind<T>(String placeholder, String expected, Function<String, Opti
             Route.SUMS,
             Route.PASSES,
             Route.SAMPLE);
-    static final Kind<Ridge> RIDGE = new Kind<>("X|cv", "a number of 0 or more, or \"cv\"", Kind::ridge);
+    static final Kind<Penalty> PENALTY = new Kind<>("X|cv", "a number of 0 or more, or \"cv\"", Kind::ridge);
     public static final Kind<Duration> DURATION =
             new Kind<>("DURATION", "a duration such as 500ms, 10s, 5m, 2h or 7d", Kind::duration);
 
@@ -114,10 +114,10 @@ public record Kind<T>(String placeholder, String expected, Function<String, Opti
         return NUMBER.matcher(text).matches() ? Optional.of(new BigDecimal(text)) : Optional.empty();
     }
 
-    private static Optional<Ridge> ridge(String text) {
+    private static Optional<Penalty> ridge(String text) {
         return text.equals("cv")
-                ? Optional.of(Ridge.CROSS_VALIDATED)
-                : number("", x -> x >= 0).parser.apply(text).map(Ridge::of);
+                ? Optional.of(Penalty.CROSS_VALIDATED)
+                : number("", x -> x >= 0).parser.apply(text).map(Penalty::of);
     }
 
     private static Optional<Duration> duration(String text) {

@@ -20,8 +20,8 @@ public record Option<T>(String name, Kind<T> kind, @Nullable String unset, Strin
     private static final Kind<Integer> POSITIVE = Kind.count(1, Integer.MAX_VALUE);
 
     public static final Option<Integer> RANK = optional("rank", POSITIVE, "auto", "Singular values to keep.");
-    public static final Option<Ridge> RIDGE = optional(
-            "ridge", Kind.RIDGE, "auto", "Penalty on the squared length of x; cv chooses it on rows left out.");
+    public static final Option<Penalty> RIDGE = optional(
+            "ridge", Kind.PENALTY, "auto", "Penalty on the squared length of x; cv chooses it on rows left out.");
     public static final Option<Double> MAX_CONDITION = optional(
             "maxCondition",
             Kind.number("of 1 or more", x -> x >= 1),
@@ -62,9 +62,9 @@ public record Option<T>(String name, Kind<T> kind, @Nullable String unset, Strin
             new Option<>("family", Kind.FAMILY, null, "gaussian", "binomial fits a yes or no, and poisson a count.");
     public static final Option<String> OFFSET =
             optional("offset", Kind.FIELD, "none", "A column whose coefficient is fixed at 1.");
-    public static final Option<Ridge> LASSO = optional(
+    public static final Option<Penalty> LASSO = optional(
             "lasso",
-            Kind.RIDGE,
+            Kind.PENALTY,
             "none",
             "Penalty on the sizes of the coefficients, which sets some to 0; cv chooses it.");
     public static final Option<List<String>> TAGS =

@@ -16,7 +16,7 @@ class OptionsTest {
         Options options = Options.DEFAULTS.with(Map.of("rank", 10.0, "ridge", 1e-8, "seed", "-3", "window", "1.5h"));
 
         assertThat(options.find(Option.RANK)).contains(10);
-        assertThat(options.find(Option.RIDGE)).contains(Ridge.of(1e-8));
+        assertThat(options.find(Option.RIDGE)).contains(Penalty.of(1e-8));
         assertThat(options.find(Option.SEED)).contains(-3L);
         assertThat(options.find(Option.WINDOW)).contains(Duration.ofMinutes(90));
     }

@@ -100,9 +100,12 @@ class SampledSolveTest {
         Problem problem = Problem.fullRank(5, 60_000, 10, 1);
         Solver small = new Solver(10 << 20);
 
-        Result loose = small.solve(Problem.inputOf(problem.matrix()), Problem.options("rank=10 tolerance=0.1"), 1);
-        Result tight = small.solve(Problem.inputOf(problem.matrix()), Problem.options("rank=10 tolerance=0.015"), 1);
-        Result hopeless = small.solve(Problem.inputOf(problem.matrix()), Problem.options("rank=10 tolerance=1e-6"), 1);
+        Result loose = small.solve(
+                Problem.inputOf(problem.matrix()), Problem.options("route=sample rank=10 tolerance=0.1"), 1);
+        Result tight = small.solve(
+                Problem.inputOf(problem.matrix()), Problem.options("route=sample rank=10 tolerance=0.015"), 1);
+        Result hopeless = small.solve(
+                Problem.inputOf(problem.matrix()), Problem.options("route=sample rank=10 tolerance=1e-6"), 1);
 
         assertThat(loose.sampledRows()).isLessThanOrEqualTo(1000);
         assertThat(tight.sampledRows()).isGreaterThan(3 * loose.sampledRows());

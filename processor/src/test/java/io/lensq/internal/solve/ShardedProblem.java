@@ -11,6 +11,8 @@ import io.lensq.internal.solve.plan.SolveMonitor;
 import io.lensq.internal.solve.plan.WarmStarts;
 import io.lensq.internal.solve.result.Result;
 import io.lensq.internal.topology.local.LocalShards;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 
 /** Rows on real shards, with Kafka left out, and the solution of the last solve. */
@@ -37,6 +39,18 @@ final class ShardedProblem implements AutoCloseable {
         shards.append(new RowChange(Label.of(row), RowChange.Op.REPLACE, 0, entries, target, weight));
     }
 
+    /** A row of named columns, stamped with a time. */
+    void put(int row, Map<String, ? extends Number> values, double target, double weight, long time) {
+        Map<Label, Scalar> entries = new HashMap<>();
+        values.forEach((column, value) -> entries.put(Label.of(column), Scalar.real(value.doubleValue())));
+        shards.append(new RowChange(
+                Label.of(row), RowChange.Op.REPLACE, time, SparseVector.of(entries), Scalar.real(target), weight));
+    }
+
+    void put(int row, Map<String, ? extends Number> values, double target) {
+        put(row, values, target, 1, 0);
+    }
+
     void delete(int row) {
         shards.append(RowChange.delete(Label.of(row), 0));
     }
@@ -55,6 +69,14 @@ final class ShardedProblem implements AutoCloseable {
 
     static SparseVector x(Result result) {
         return ((Explicit) result.coefficients()).x();
+    }
+
+    static double coefficient(Result result, String column) {
+        return x(result).get(Label.of(column)).re();
+    }
+
+    static double standardError(Result result, String column) {
+        return result.statistics().inference().standardError(Label.of(column));
     }
 
     static double[] x(Result result, int columns) {

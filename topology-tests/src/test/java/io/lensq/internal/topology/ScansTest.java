@@ -5,13 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lensq.avro.Solution;
 import io.lensq.client.Commands;
 import io.lensq.client.Updates;
+import io.lensq.internal.topology.message.Question;
+import io.lensq.internal.topology.message.ToShard;
 import io.lensq.tests.operations.TestBroker;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -57,10 +64,7 @@ class ScansTest {
             lensq.replyTo(building);
             send(lensq, 0, 5000, 1);
             send(lensq, ROWS, ROWS + 100, 1);
-            String interrupted =
-                    lensq.send(Commands.solve("m", Map.of("route", "passes", "ridge", 1e-9, "tolerance", 1e-12)));
-            lensq.stop();
-            lensq.start();
+            String interrupted = interruptedSolve(lensq, broker.bootstrapServers());
             assertSlope(lensq.replyTo(interrupted).getSolution(), "passes", ROWS + 100);
             assertSlope(lensq.solve("m", Map.of()), "sums", ROWS + 100);
 
@@ -76,6 +80,35 @@ class ScansTest {
             }
             assertThat(before).hasSize(Application.SHARDS);
         }
+    }
+
+    /** Restarts the instance once the solve has asked for its first scan, and sees the next one ask for it again. */
+    private static String interruptedSolve(Application lensq, String servers) {
+        try (KafkaConsumer<byte[], byte[]> inbox = new KafkaConsumer<>(
+                Map.of("bootstrap.servers", servers), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            TopicPartition shard = new TopicPartition(lensq.topics.shardInbox(), 0);
+            inbox.assign(List.of(shard));
+            inbox.seek(shard, inbox.endOffsets(List.of(shard)).get(shard));
+            String id = lensq.send(Commands.solve("m", Map.of("route", "passes", "ridge", 1e-9, "tolerance", 1e-12)));
+            awaitScan(inbox);
+            lensq.stop();
+            inbox.seek(shard, inbox.endOffsets(List.of(shard)).get(shard));
+            lensq.start();
+            awaitScan(inbox);
+            return id;
+        }
+    }
+
+    private static void awaitScan(KafkaConsumer<byte[], byte[]> inbox) {
+        for (int polls = 0; polls < 12_000; polls++) {
+            for (ConsumerRecord<byte[], byte[]> record : inbox.poll(Duration.ofMillis(10))) {
+                if (ToShard.read(record.value()) instanceof ToShard.Ask ask
+                        && ask.question() instanceof Question.Scan) {
+                    return;
+                }
+            }
+        }
+        throw new AssertionError("No shard was asked for a scan.");
     }
 
     private static Map<TopicPartition, Long> shardOffsets(Admin admin, Application lensq) throws Exception {

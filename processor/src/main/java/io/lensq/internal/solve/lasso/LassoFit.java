@@ -7,7 +7,7 @@ import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.LinearPredictor;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Family;
-import io.lensq.internal.options.Ridge;
+import io.lensq.internal.options.Penalty;
 import io.lensq.internal.options.Route;
 import io.lensq.internal.solve.coefficients.Explicit;
 import io.lensq.internal.solve.design.Moments;
@@ -113,7 +113,7 @@ public final class LassoFit {
 
     /** Under the options' own λ. */
     public Result result(Census census) {
-        double penalty = options.lasso().flatMap(Ridge::penalty).orElseThrow();
+        double penalty = options.lasso().flatMap(Penalty::penalty).orElseThrow();
         LinearPredictor fitted = solve(penalty);
         double squares = sums.squares(fitted, 1);
         double targetSquares = sums.get(Slots.TARGET, Slots.TARGET).doubleValue();

@@ -5,7 +5,7 @@ import io.lensq.internal.options.Family;
 import io.lensq.internal.options.Method;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
-import io.lensq.internal.options.Ridge;
+import io.lensq.internal.options.Penalty;
 import io.lensq.internal.options.Route;
 import io.lensq.internal.view.RowView;
 import java.util.Map;
@@ -37,15 +37,15 @@ public record SolveOptions(
         Family family,
         ErrorKind errors,
         Optional<Long> sequential,
-        Optional<Ridge> lasso) {
+        Optional<Penalty> lasso) {
 
     public static SolveOptions of(Options options) {
-        Optional<Ridge> ridge = options.find(Option.RIDGE);
+        Optional<Penalty> ridge = options.find(Option.RIDGE);
         return new SolveOptions(
                 options.get(Option.METHOD),
                 options.get(Option.ROUTE),
                 options.find(Option.RANK),
-                ridge.flatMap(Ridge::penalty),
+                ridge.flatMap(Penalty::penalty),
                 ridge.isPresent() && ridge.get().penalty().isEmpty(),
                 options.find(Option.MAX_CONDITION),
                 // The effects hold a constant.
@@ -91,7 +91,7 @@ public record SolveOptions(
                 family,
                 errors,
                 sequential,
-                givenLasso.map(Ridge::of));
+                givenLasso.map(Penalty::of));
     }
 
     public boolean choosesLasso() {

@@ -5,7 +5,7 @@ import io.lensq.internal.aggregates.WorkingSums;
 import io.lensq.internal.matrix.LinearPredictor;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Family;
-import io.lensq.internal.options.Ridge;
+import io.lensq.internal.options.Penalty;
 import io.lensq.internal.options.Route;
 import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.solve.plan.SolveException;
@@ -148,7 +148,7 @@ final class ReweightedFit {
     }
 
     private double lasso() {
-        return penalties.lasso().flatMap(Ridge::penalty).orElse(0.0);
+        return penalties.lasso().flatMap(Penalty::penalty).orElse(0.0);
     }
 
     private Result finish(Result result, Optional<String> separation) {

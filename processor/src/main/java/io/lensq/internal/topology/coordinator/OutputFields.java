@@ -8,7 +8,7 @@ import io.lensq.internal.matrix.Entry;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
-import io.lensq.internal.options.Ridge;
+import io.lensq.internal.options.Penalty;
 import io.lensq.internal.solve.coefficients.Samples;
 import io.lensq.internal.topology.task.RecordSize;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ public final class OutputFields {
             Object value = options.find(Option.named(name)).orElse(null);
             if (value instanceof Integer count) {
                 values.put(name, count.longValue());
-            } else if (value instanceof Ridge ridge && ridge.penalty().isPresent()) {
+            } else if (value instanceof Penalty ridge && ridge.penalty().isPresent()) {
                 values.put(name, ridge.penalty().get());
             } else {
                 values.put(name, value instanceof Number || value instanceof Boolean ? value : text);
