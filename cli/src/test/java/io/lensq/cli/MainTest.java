@@ -4,6 +4,7 @@ import static io.lensq.cli.Run.lensq;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lensq.internal.options.Option;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -38,7 +39,7 @@ class MainTest {
                 "solve m --timeout soon | --timeout must be a duration",
                 "solve a/b | letters, digits",
                 "sample m --count 10001 | from 1 to 10000",
-                "configure m --unset rnak | The options are rank",
+                "configure m --unset rnak | The options are family",
                 "tail replies | dead-letters",
                 "fit no-such-file.csv --target y | no-such-file.csv",
                 "portfolio p.csv --plot curve.png | .svg"
@@ -68,7 +69,10 @@ class MainTest {
     void everyModelOptionHasAFlagInHelpAndInCompletion() {
         List<String> flags = Option.ALL.stream().map(Option::flag).toList();
 
-        assertThat(lensq("configure", "--help").result().replace("[no-]", "")).contains(flags);
+        String help =
+                lensq("configure", "--help").result() + lensq("solve", "--help").result();
+
+        assertThat(help.replace("[no-]", "")).contains(flags);
         assertThat(lensq("completion").result()).contains(flags);
     }
 
@@ -77,7 +81,7 @@ class MainTest {
         List<JsonNode> lines = dryRun().jsonLines();
 
         assertThat(lines).hasSize(3);
-        assertThat(lines.get(0).get("options")).hasToString("{\"intercept\":true}");
+        assertThat(optionsBesideTheDefinition(lines.get(0))).hasToString("{\"intercept\":true}");
         assertThat(lines.get(2).at("/values/x").asDouble()).isEqualTo(3.5);
         assertThat(lines.get(2).get("target").asDouble()).isEqualTo(4);
     }
@@ -86,8 +90,14 @@ class MainTest {
     void flagsBecomeOptionsOfTheirOwnJsonType() {
         Run run = dryRun("--no-intercept", "--rank", "3", "--ridge", "auto", "--tolerance", "0.5", "--window", "5m");
 
-        assertThat(run.jsonLines().get(0).get("options"))
+        assertThat(optionsBesideTheDefinition(run.jsonLines().get(0)))
                 .hasToString("{\"rank\":3,\"ridge\":\"auto\",\"intercept\":false,\"tolerance\":0.5,\"window\":\"5m\"}");
+    }
+
+    private static JsonNode optionsBesideTheDefinition(JsonNode configure) {
+        ObjectNode options = configure.withObjectProperty("options");
+        assertThat(options.remove("reading").asText()).contains("\"definition\"");
+        return options;
     }
 
     @Test

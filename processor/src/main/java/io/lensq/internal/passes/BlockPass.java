@@ -2,6 +2,7 @@ package io.lensq.internal.passes;
 
 import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
+import io.lensq.internal.linalg.Vectors;
 import io.lensq.internal.options.Family;
 import io.lensq.internal.scan.Aggregate;
 import io.lensq.internal.scan.ViewedColumns;
@@ -25,8 +26,9 @@ public record BlockPass(Family family, int[] blocks, double[] shifts, double int
     /**
      * @param mass the working weights in all
      * @param cells as the {@link BlockLayout} of the blocks has them
+     * @param measured whether the cells off the diagonal come from the rows
      */
-    public record Result(double mass, double[] sums, double[] cells) {}
+    public record Result(double mass, double[] sums, double[] cells, boolean measured) {}
 
     public static BlockPass read(ByteReader in) {
         Family family = Family.valueOf(in.text());
@@ -47,14 +49,28 @@ public record BlockPass(Family family, int[] blocks, double[] shifts, double int
         return new Products(new BlockLayout(blocks));
     }
 
+    /** What the scan would give if no two columns were correlated. It stands in where a shard cannot make it. */
+    public Result ifUncorrelated(ColumnMoments moments, double mass) {
+        BlockLayout layout = new BlockLayout(blocks);
+        double[] sums = Vectors.of(blocks.length, j -> moments.masses()[j] * (moments.means()[j] - shifts[j]));
+        double[] cells = new double[layout.cells()];
+        for (int j = 0; j < blocks.length; j++) {
+            for (int at = 0; at < layout.position(j) && mass > 0; at++) {
+                cells[layout.firstCell(j) + at] = sums[j] * sums[layout.member(j, at)] / mass;
+            }
+            cells[layout.cell(j, j)] = moments.squares()[j] + sums[j] * (moments.means()[j] - shifts[j]);
+        }
+        return new Result(mass, sums, cells, false);
+    }
+
     @Override
     public void writeResult(ByteWriter out, Result result) {
-        out.f64(result.mass).array(result.sums).array(result.cells);
+        out.f64(result.mass).array(result.sums).array(result.cells).bool(result.measured);
     }
 
     @Override
     public Result readResult(ByteReader in) {
-        return new Result(in.f64(), in.array(), in.array());
+        return new Result(in.f64(), in.array(), in.array(), in.bool());
     }
 
     /** Chains the columns that the current row has in each block, so a row costs only the pairs that count. */
@@ -100,7 +116,7 @@ public record BlockPass(Family family, int[] blocks, double[] shifts, double int
 
         @Override
         public Result result() {
-            return new Result(mass, sums, cells);
+            return new Result(mass, sums, cells, true);
         }
     }
 }

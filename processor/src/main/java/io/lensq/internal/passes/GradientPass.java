@@ -50,12 +50,12 @@ public record GradientPass(Family family, boolean holdsOut, boolean coarse, doub
 
     @Override
     public void write(ByteWriter out) {
-        out.u8(TAG)
-                .text(family.name())
-                .bool(holdsOut)
-                .bool(coarse)
-                .array(shifts)
-                .array(values);
+        writeVectors(out.u8(TAG).text(family.name()));
+    }
+
+    /** All that release 1.1.0 reads. */
+    public ByteWriter writeVectors(ByteWriter out) {
+        return out.bool(holdsOut).bool(coarse).array(shifts).array(values);
     }
 
     @Override

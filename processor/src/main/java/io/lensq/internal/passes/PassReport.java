@@ -5,7 +5,7 @@ import io.lensq.internal.bytes.ByteReader;
 import io.lensq.internal.bytes.ByteWriter;
 import java.util.List;
 
-/** What a shard tells a coordinator of release 1.1.0 after one slice of a survey or a pass: a tag, then the fields in order. */
+/** What a shard says, in the words of release 1.1.0, after one slice of a survey or a pass: a tag, then the fields in order. */
 public sealed interface PassReport {
 
     void write(ByteWriter out);
@@ -57,6 +57,15 @@ public sealed interface PassReport {
     /** @param allKept whether every row stays decoded, so that passes are quick */
     record Survey(List<Label> columns, ColumnMoments moments, ColumnMoments target, boolean allKept)
             implements PassReport {
+        /** No two columns are known to share their first row. */
+        public ColumnSurvey.Result asResult() {
+            return new ColumnSurvey.Result(
+                    columns,
+                    moments,
+                    columns.stream().mapToDouble(Label::hashCode).toArray(),
+                    target);
+        }
+
         @Override
         public void write(ByteWriter out) {
             moments.write(out.u8('s').list(columns, ByteWriter::label));

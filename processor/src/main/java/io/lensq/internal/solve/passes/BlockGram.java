@@ -15,14 +15,18 @@ final class BlockGram {
     private final BlockLayout layout;
     private final double mass;
     private final double[] cells;
+    /** Blocks that were guessed can precondition, but bound nothing. */
+    private final boolean measured;
     /** Each column's sum of squares before it was centred, which is what its rounding depends on. */
     private final double[] uncentred;
     /** How far each column's mean under the working weights lies above that of the survey. */
     private final double[] meanChanges;
 
     /** Keeps the cells, which are the products of the columns less their {@link SurveyedColumns#shift}. */
-    BlockGram(SurveyedColumns columns, BlockLayout layout, double mass, double[] sums, double[] cells) {
+    BlockGram(
+            SurveyedColumns columns, BlockLayout layout, double mass, double[] sums, double[] cells, boolean measured) {
         this.columns = columns;
+        this.measured = measured;
         this.layout = layout;
         this.mass = mass;
         this.cells = cells;
@@ -79,7 +83,7 @@ final class BlockGram {
      */
     Inverse lowerBound(double[] floor) {
         double share = 0.2;
-        double left = share / (share + largestSparseEigenvalue(floor));
+        double left = measured ? share / (share + largestSparseEigenvalue(floor)) : 0;
         IntToDoubleFunction scale = j -> isFrequent(j) ? left : 0;
         IntToDoubleFunction added = j -> isFrequent(j) ? floor[j] : (1 - share) * floor[j];
         return new Inverse(

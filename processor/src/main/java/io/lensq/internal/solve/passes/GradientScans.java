@@ -59,7 +59,8 @@ final class GradientScans {
                 layout,
                 total(results, BlockPass.Result::mass),
                 columns.numbering.fromShards(shard -> results.get(shard).sums(), 0, 1),
-                cells);
+                cells,
+                results.get(0).measured());
     }
 
     private int[] blocksOf(int shard) {

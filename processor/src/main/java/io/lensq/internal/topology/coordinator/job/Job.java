@@ -5,6 +5,7 @@ import io.lensq.internal.topology.message.Question;
 import io.lensq.internal.topology.message.ToCoordinator;
 import io.lensq.internal.topology.message.ToCoordinator.Answer;
 import io.lensq.internal.topology.message.ToShard;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -83,8 +84,15 @@ public final class Job {
 
         Map<Integer, ByteWriter> partial = new HashMap<>();
         Map<Integer, List<T>> complete = new TreeMap<>();
-        while (complete.size() < questions.size()) {
-            Answer answer = next();
+        List<String> refusals = new ArrayList<>();
+        // A refusal waits for the other answers, or the next question would take them for its own.
+        while (complete.size() + refusals.size() < questions.size()) {
+            ToCoordinator.Response response = next();
+            if (response instanceof ToCoordinator.Refusal refusal) {
+                refusals.add(refusal.reason());
+                continue;
+            }
+            Answer answer = (Answer) response;
             ByteWriter bytes = partial.computeIfAbsent(answer.shard(), shard -> new ByteWriter());
             bytes.raw(answer.piece());
             Question<T> question = questions.get(answer.shard());
@@ -93,16 +101,15 @@ public final class Job {
                 partial.remove(answer.shard());
             }
         }
+        if (!refusals.isEmpty()) {
+            throw new RefusedException(refusals.get(0));
+        }
         return complete;
     }
 
-    private Answer next() {
+    private ToCoordinator.Response next() {
         try {
-            ToCoordinator.Response response = answers.take();
-            if (response instanceof ToCoordinator.Refusal refusal) {
-                throw new RefusedException(refusal.reason());
-            }
-            return (Answer) response;
+            return answers.take();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException();

@@ -33,6 +33,7 @@ public final class ShardedScans implements Scans {
     private Optional<ScanScope> scope;
     private Optional<IntFunction<LevelEffects>> effects = Optional.empty();
     private ScanFacts facts = ScanFacts.NONE;
+    private Optional<ReleasedScans> released = Optional.empty();
 
     private ShardedScans(Job job, ScanScope scope) {
         this.job = job;
@@ -45,8 +46,27 @@ public final class ShardedScans implements Scans {
 
     @Override
     public <R> List<R> runEach(IntFunction<? extends Aggregate<R>> ofShard, LongConsumer visited) {
+        List<Aggregate<R>> aggregates = IntStream.range(0, job.shards())
+                .<Aggregate<R>>mapToObj(ofShard::apply)
+                .toList();
+        if (released.isEmpty()) {
+            Optional<ScanScope> plain = scope.filter(first -> ReleasedScans.canServe(first, aggregates.get(0)));
+            try {
+                return exchange(aggregates, visited);
+            } catch (Job.RefusedException e) {
+                released = Optional.of(new ReleasedScans(job, token + 1, plain.orElseThrow(() -> e)));
+            }
+        }
+        List<byte[]> results = released.get().run(aggregates, visited);
+        facts = released.get().facts();
+        return results.stream()
+                .map(bytes -> aggregates.get(0).readResult(new ByteReader(bytes)))
+                .toList();
+    }
+
+    private <R> List<R> exchange(List<Aggregate<R>> aggregates, LongConsumer visited) {
         List<Exchange<R>> all = IntStream.range(0, job.shards())
-                .mapToObj(shard -> new Exchange<R>(shard, ofShard.apply(shard)))
+                .mapToObj(shard -> new Exchange<>(shard, aggregates.get(shard)))
                 .toList();
         scope = Optional.empty();
         effects = Optional.empty();
