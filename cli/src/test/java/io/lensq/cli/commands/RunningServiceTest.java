@@ -248,7 +248,8 @@ class RunningServiceTest {
 
         assertThat(served.get("route").asText()).isEqualTo(route.equals("auto") ? "whole" : route);
         List.of(served, fitted)
-                .forEach(solution -> ((ObjectNode) solution).remove(List.of("model", "version", "solvedAt")));
+                .forEach(solution ->
+                        ((ObjectNode) solution).remove(List.of("model", "version", "solvedAt", "definition")));
         Comparator<JsonNode> nearly = (a, b) ->
                 a.equals(b) || (a.isNumber() && Math.abs(a.asDouble() - b.asDouble()) <= 1e-12 * Math.abs(a.asDouble()))
                         ? 0

@@ -71,8 +71,10 @@ final class TagChooser {
     Map<String, String> options(List<String> effects, Predicate<String> isFeature) {
         List<String> allAbsorbed =
                 Stream.concat(effects.stream(), absorbed.stream()).distinct().toList();
-        List<String> allTags = Stream.concat(tags.stream(), clusters.stream())
-                .filter(label -> !allAbsorbed.contains(label) && !isFeature.test(label))
+        // As a tag, a field that one solve does not absorb is left out, and does not turn into features.
+        List<String> allTags = Stream.of(tags, clusters, allAbsorbed)
+                .flatMap(List::stream)
+                .filter(isFeature.negate())
                 .distinct()
                 .toList();
         Map<String, String> options = new TreeMap<>();

@@ -81,6 +81,9 @@ public final class Solver {
             result = result.withFit(
                     result.intercept(), new Explicit(x, found.effects()), result.residual(), result.statistics());
         }
+        if (options.view().selects()) {
+            result = result.withNote(options.view().describeSelection());
+        }
         if (options.family() != Family.GAUSSIAN) {
             result = result.withNote("The intercept and the coefficients give the linear predictor. A prediction is "
                     + (options.family() == Family.BINOMIAL

@@ -103,6 +103,12 @@ public final class RowView {
         return !keep.isEmpty() || !omit.isEmpty();
     }
 
+    /** A sentence on what {@code keep} and {@code omit} do. */
+    public String describeSelection() {
+        return "Solved" + (keep.isEmpty() ? "" : " with only " + String.join(", ", keep))
+                + (omit.isEmpty() ? "" : " without " + String.join(", ", omit)) + ".";
+    }
+
     public boolean isFeature(Label column) {
         String label = column.toString();
         return !isLevelOfAny(tags, label)

@@ -37,7 +37,7 @@ final class EffectSolver {
         BitSet done = new BitSet();
         for (long step = 0; step < 1000 + 20L * weights.length; step++) {
             Interruption.check();
-            monitor.progress("solving for the effects, step " + (step + 1));
+            monitor.progress("the effects, step " + (step + 1));
             double[] scaled = Vectors.of(residual.length, at -> residual[at] / weights[at / width]);
             double[] left = dots(residual, scaled, width);
             double[] kept = new double[width];

@@ -115,7 +115,7 @@ public record SumsFit(
                     "The lasso needs a model of real numbers, and this one is complex. Use a ridge instead.");
         }
         monitor.needsCells((long) equations.target() * equations.target());
-        monitor.progress("solving from the sums of " + equations.columns().size() + " columns");
+        monitor.progress("from the sums of " + equations.columns().size() + " columns");
         return new Prepared(
                 sums,
                 options.lasso().isPresent()
