@@ -16,7 +16,7 @@
     <dependency>
       <groupId>io.lensq</groupId>
       <artifactId>lensq-processor</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
   </dependencies>
 
