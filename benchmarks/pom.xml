@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.lensq</groupId>
     <artifactId>lensq-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>lensq-benchmarks</artifactId>

@@ -9,19 +9,19 @@ final class AbsorbIngest implements Benchmarks.Scenario {
     private static final int REPEATS = 3;
 
     @Override
-    public void run(Testbed lab) {
-        int rows = lab.size(1_000_000);
+    public void run(Testbed testbed) {
+        int rows = testbed.size(1_000_000);
         Panel panel = Panel.gaussian(rows, ClusteredSolve.FEATURES);
         Samples with = new Samples();
         Samples without = new Samples();
-        try (Lensq lensq = Lensq.start(lab)) {
+        try (Lensq lensq = Lensq.start(testbed)) {
             panel.load(lensq.line, ClusteredSolve.ABSORBED);
             long before = lensq.solves();
             for (int i = 0; i < REPEATS; i++) {
                 without.add(ingest(lensq, panel.corrections(rows / 3), "never"));
                 with.add(ingest(lensq, panel.corrections(rows / 3), "1s"));
             }
-            lab.report()
+            testbed.report()
                     .add(
                             "Ingest under periodic solves with absorbed fields, against none",
                             "/s",
@@ -29,7 +29,7 @@ final class AbsorbIngest implements Benchmarks.Scenario {
                             without.median(),
                             Report.Target.atLeast(0.7));
             // Each ingest ends with a solve of its own.
-            lab.report().add("Periodic solves meanwhile", "", (double) (lensq.solves() - before - 2 * REPEATS));
+            testbed.report().add("Periodic solves meanwhile", "", (double) (lensq.solves() - before - 2 * REPEATS));
         }
     }
 

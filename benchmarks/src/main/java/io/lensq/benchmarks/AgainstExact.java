@@ -13,10 +13,10 @@ final class AgainstExact implements Benchmarks.Scenario {
     private static final double TOLERANCE = 0.05;
 
     @Override
-    public void run(Testbed lab) {
-        int most = lab.size(1_000_000);
+    public void run(Testbed testbed) {
+        int most = testbed.size(1_000_000);
         LowRank system = new LowRank(COLUMNS, RANK);
-        try (Lensq lensq = Lensq.start(lab);
+        try (Lensq lensq = Lensq.start(testbed);
                 NormalEquations exact = new NormalEquations(most, COLUMNS)) {
             double[] row = new double[COLUMNS];
             for (int i = 0; i < most; i++) {
@@ -26,7 +26,7 @@ final class AgainstExact implements Benchmarks.Scenario {
             for (int rows : new int[] {most / 20, most / 10, most / 4, most}) {
                 lensq.line.send(system.updates(Lensq.MODEL, loaded, rows), AVRO);
                 loaded = rows;
-                compare(lab.report(), lensq.line, exact, rows, rows == most);
+                compare(testbed.report(), lensq.line, exact, rows, rows == most);
             }
         }
     }

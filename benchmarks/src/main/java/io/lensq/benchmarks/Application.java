@@ -17,11 +17,11 @@ abstract class Application implements AutoCloseable {
 
     private final KafkaStreams streams;
 
-    Application(Testbed lab, Topics topics, Topology topology, Map<String, Object> config) {
+    Application(Testbed testbed, Topics topics, Topology topology, Map<String, Object> config) {
         streams = new KafkaStreams(topology, new StreamsConfig(config));
         streams.start();
         Testbed.await(topics.prefix() + " to start", () -> streams.state() == KafkaStreams.State.RUNNING);
-        line = new Line(lab.servers(), topics);
+        line = new Line(testbed.servers(), topics);
     }
 
     /** Returns when so many more updates have been applied. */

@@ -16,14 +16,14 @@ final class AvroEncoding implements Benchmarks.Scenario {
     private static final int REPEATS = 7;
 
     @Override
-    public void run(Testbed lab) {
+    public void run(Testbed testbed) {
         compare(
-                lab.report(),
+                testbed.report(),
                 "single entries",
                 Workloads.singleEntries(200_000, 1_000_000, Workloads.COLUMNS, 1)
                         .toList());
         compare(
-                lab.report(),
+                testbed.report(),
                 "rows of 784",
                 Workloads.denseRows(Lensq.MODEL, 0, 2000, 784).toList());
     }

@@ -36,14 +36,14 @@ final class Bare extends Application {
     private final LongAdder applied;
     private long expected;
 
-    private Bare(Testbed lab, Topics topics, Topology topology, Map<String, Object> config, LongAdder applied) {
-        super(lab, topics, topology, config);
+    private Bare(Testbed testbed, Topics topics, Topology topology, Map<String, Object> config, LongAdder applied) {
+        super(testbed, topics, topology, config);
         this.applied = applied;
     }
 
-    static Bare start(Testbed lab, Work work) throws InterruptedException, ExecutionException {
+    static Bare start(Testbed testbed, Work work) throws InterruptedException, ExecutionException {
         Topics topics = new Topics(work.name());
-        try (Admin admin = Admin.create(Map.of("bootstrap.servers", lab.servers()))) {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", testbed.servers()))) {
             List<NewTopic> wanted = List.of(
                     new NewTopic(topics.updates(), Testbed.SHARDS, (short) 1),
                     new NewTopic(topics.commands(), 1, (short) 1),
@@ -52,7 +52,11 @@ final class Bare extends Application {
         }
         LongAdder applied = new LongAdder();
         return new Bare(
-                lab, topics, topology(topics, work, applied), withSerdes(lab.streamsConfig(topics.prefix())), applied);
+                testbed,
+                topics,
+                topology(topics, work, applied),
+                withSerdes(testbed.streamsConfig(topics.prefix())),
+                applied);
     }
 
     /** Takes the brokers, a folder and a count, and ends once it has stored that many records. */

@@ -47,7 +47,7 @@ public final class Benchmarks implements Callable<Integer> {
 
     /** One set of related figures, on a broker of its own. */
     interface Scenario {
-        void run(Testbed lab) throws Exception;
+        void run(Testbed testbed) throws Exception;
     }
 
     /** For the help. */
@@ -90,8 +90,8 @@ public final class Benchmarks implements Callable<Integer> {
         Report report = new Report(System.out);
         for (Map.Entry<String, Scenario> scenario : SCENARIOS.entrySet()) {
             if (names.isEmpty() || names.contains(scenario.getKey())) {
-                try (Testbed lab = new Testbed(quick ? 10 * shrink : shrink, out, report)) {
-                    scenario.getValue().run(lab);
+                try (Testbed testbed = new Testbed(quick ? 10 * shrink : shrink, out, report)) {
+                    scenario.getValue().run(testbed);
                 } catch (Peer.NotInstalledException e) {
                     System.err.println(scenario.getKey() + " is left out. " + e.getMessage());
                 }

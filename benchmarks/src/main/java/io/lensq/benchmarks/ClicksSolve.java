@@ -17,12 +17,12 @@ final class ClicksSolve implements Benchmarks.Scenario {
     private final SplittableRandom random = new SplittableRandom(1);
 
     @Override
-    public void run(Testbed lab) {
-        int rows = lab.size(1_000_000);
-        Report report = lab.report();
+    public void run(Testbed testbed) {
+        int rows = testbed.size(1_000_000);
+        Report report = testbed.report();
         VowpalWabbit.Result peer = new VowpalWabbit("squared", clicks, rows, target -> target)
                 .trainToWithin(0.01, predictor -> 1 - clicks.rSquared(predictor));
-        try (Lensq lensq = Lensq.start(lab)) {
+        try (Lensq lensq = Lensq.start(testbed)) {
             Line line = lensq.line;
             compareFirstSolves(lensq, rows, peer, report);
             Predictor predictor = Predictor.fetch(Lensq.MODEL, line::ask);

@@ -31,18 +31,18 @@ final class ClusteredSolve implements Benchmarks.Scenario {
     }
 
     @Override
-    public void run(Testbed lab) throws Exception {
+    public void run(Testbed testbed) throws Exception {
         Peer fixest = Peer.inR("fixest", "clustered.R");
-        Panel panel = Panel.gaussian(lab.size(1_000_000), FEATURES);
+        Panel panel = Panel.gaussian(testbed.size(1_000_000), FEATURES);
         double seconds;
         Solution solution;
-        try (Lensq lensq = Lensq.start(lab)) {
+        try (Lensq lensq = Lensq.start(testbed)) {
             panel.load(lensq.line, options);
             seconds = panel.secondsToCorrectAndSolve(lensq.line);
             solution = lensq.line.solve(Lensq.MODEL, Map.of());
         }
-        Peer.Result theirs = fixest.run(lab, panel.table(), FEATURES, effectsInR);
-        lab.report()
+        Peer.Result theirs = fixest.run(testbed, panel.table(), FEATURES, effectsInR);
+        testbed.report()
                 .add(
                         "100 corrections and a solve with " + work + ", against fixest",
                         "s",
@@ -53,7 +53,7 @@ final class ClusteredSolve implements Benchmarks.Scenario {
                         panel.inOrderOfFeatures(solution.getCoefficients()),
                         panel.inOrderOfFeatures(solution.getStatistics().getStandardErrors()))
                 .toArray();
-        lab.report()
+        testbed.report()
                 .add("Distance between their coefficients and errors", "ppm", 1e6 * theirs.relativeDistanceTo(ours));
     }
 }

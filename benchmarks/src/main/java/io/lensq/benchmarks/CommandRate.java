@@ -14,29 +14,29 @@ final class CommandRate implements Benchmarks.Scenario {
     private static final double WANTED_PER_SECOND = 2000;
 
     @Override
-    public void run(Testbed lab) throws Exception {
+    public void run(Testbed testbed) throws Exception {
         IntFunction<Command> query = i -> Commands.query(Lensq.MODEL, List.of("1", "7"));
         double bare;
-        try (Bare echo = Bare.start(lab, Bare.Work.ONE_PUT)) {
-            bare = perSecond(echo.line, lab.size(300), query);
+        try (Bare echo = Bare.start(testbed, Bare.Work.ONE_PUT)) {
+            bare = perSecond(echo.line, testbed.size(300), query);
         }
         Report.Target target = Report.Target.atLeast(WANTED_PER_SECOND / bare);
-        try (Lensq lensq = Lensq.start(lab)) {
+        try (Lensq lensq = Lensq.start(testbed)) {
             lensq.line.send(Workloads.denseRows(Lensq.MODEL, 0, 1000, 20), Encoding.AVRO);
             lensq.line.solve(Lensq.MODEL, Map.of());
-            lab.report()
+            testbed.report()
                     .add(
                             "Queries in a backlog, against a commit for each",
                             "/s",
-                            perSecond(lensq.line, lab.size(20_000), query),
+                            perSecond(lensq.line, testbed.size(20_000), query),
                             bare,
                             target);
             IntFunction<Command> configure = i -> Commands.configure("new" + i, Map.of("intercept", true));
-            lab.report()
+            testbed.report()
                     .add(
                             "New models, against the same",
                             "/s",
-                            perSecond(lensq.line, lab.size(3000), configure),
+                            perSecond(lensq.line, testbed.size(3000), configure),
                             bare,
                             target);
         }

@@ -19,8 +19,8 @@ import org.rocksdb.RocksDBException;
 final class Disk {
     private Disk() {}
 
-    static long bytesAfterCompaction(Testbed lab, String application) throws IOException, RocksDBException {
-        Path state = lab.folder().resolve("state").resolve(application);
+    static long bytesAfterCompaction(Testbed testbed, String application) throws IOException, RocksDBException {
+        Path state = testbed.folder().resolve("state").resolve(application);
         for (Path current : files(state, "CURRENT")) {
             compact(String.valueOf(current.getParent()));
         }

@@ -20,14 +20,14 @@ final class FashionSolve implements Benchmarks.Scenario {
     private static final Map<String, ?> SKETCH = Map.of("rank", 10, "sampleRows", 4000);
 
     @Override
-    public void run(Testbed lab) throws IOException {
+    public void run(Testbed testbed) throws IOException {
         if (!FashionMnist.isInstalled()) {
             return;
         }
         FashionMnist train = new FashionMnist("train");
         FashionMnist test = new FashionMnist("t10k");
-        int rows = lab.size(train.size());
-        try (Lensq lensq = Lensq.start(lab)) {
+        int rows = testbed.size(train.size());
+        try (Lensq lensq = Lensq.start(testbed)) {
             Samples seconds = new Samples();
             Samples error = new Samples();
             for (int round = -WARM_UP; round < REPEATS; round++) {
@@ -50,8 +50,8 @@ final class FashionSolve implements Benchmarks.Scenario {
                     error.add(test.rootMeanSquareError(row -> Math.max(0, Math.min(1, predictor.predict(row)))));
                 }
             }
-            compareWithDecomposition(lab.report(), lensq.line, train);
-            compareWithVowpalWabbit(lab.report(), train, rows, test, seconds.median(), error.median());
+            compareWithDecomposition(testbed.report(), lensq.line, train);
+            compareWithVowpalWabbit(testbed.report(), train, rows, test, seconds.median(), error.median());
         }
     }
 

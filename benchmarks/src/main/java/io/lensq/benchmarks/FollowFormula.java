@@ -8,12 +8,12 @@ final class FollowFormula implements Benchmarks.Scenario {
             "y ~ log(x0) + sqrt(x1) + I(x2^2) + I(x3 > 1) + x4 * x5 + x6 + pmax(x7, 1) + I(x8 / x0)";
 
     @Override
-    public void run(Testbed lab) throws Exception {
-        try (FollowRuns runs = new FollowRuns(lab, lab.size(250_000))) {
+    public void run(Testbed testbed) throws Exception {
+        try (FollowRuns runs = new FollowRuns(testbed, testbed.size(250_000))) {
             double[] rates = runs.compare(
                     runs.followed(Events.FLAT, Map.of("formula", FORMULA)),
                     runs.followed(Events.FLAT, Map.of("target", "y")));
-            lab.report()
+            testbed.report()
                     .add(
                             "follow with a formula of 10 terms, against plain fields",
                             "rows/s",

@@ -11,16 +11,16 @@ import java.util.stream.Stream;
 /** Keyed records, from starting {@code follow} beside a new {@code serve} to the answer, against a new process of one put. */
 final class FollowFromColdStart implements Benchmarks.Scenario {
     @Override
-    public void run(Testbed lab) throws Exception {
-        int rows = lab.size(500_000);
+    public void run(Testbed testbed) throws Exception {
+        int rows = testbed.size(500_000);
         Topics bare = new Topics(Bare.Work.ONE_PUT.name());
-        lab.createTopics(Stream.of(bare.updates(), bare.commands(), bare.replies()));
+        testbed.createTopics(Stream.of(bare.updates(), bare.commands(), bare.replies()));
         double seconds;
-        try (Served served = new Served(lab, "2g")) {
+        try (Served served = new Served(testbed, "2g")) {
             served.line.fill(Events.KEYED.records(bare.updates(), rows));
             long start = System.nanoTime();
             finish(
-                    lab,
+                    testbed,
                     Testbed.java(
                             Main.class,
                             "2g",
@@ -30,8 +30,8 @@ final class FollowFromColdStart implements Benchmarks.Scenario {
                             "--target=y",
                             "--keyed",
                             "--once",
-                            "--bootstrap-servers=" + lab.servers(),
-                            "--data-dir=" + lab.folder().resolve("follower")));
+                            "--bootstrap-servers=" + testbed.servers(),
+                            "--data-dir=" + testbed.folder().resolve("follower")));
             long solved = served.line.solve(Lensq.MODEL, Map.of()).getRowCount();
             seconds = (System.nanoTime() - start) / 1e9;
             if (solved != rows) {
@@ -39,8 +39,11 @@ final class FollowFromColdStart implements Benchmarks.Scenario {
             }
         }
         long start = System.nanoTime();
-        finish(lab, Testbed.java(Bare.class, "2g", lab.servers(), lab.folder().toString(), String.valueOf(rows)));
-        lab.report()
+        finish(
+                testbed,
+                Testbed.java(
+                        Bare.class, "2g", testbed.servers(), testbed.folder().toString(), String.valueOf(rows)));
+        testbed.report()
                 .add(
                         "Keyed records from starting follow to the answer, against a new process of one put",
                         "s",
@@ -49,8 +52,8 @@ final class FollowFromColdStart implements Benchmarks.Scenario {
                         Report.Target.atMost(2));
     }
 
-    private static void finish(Testbed lab, ProcessBuilder process) throws IOException, InterruptedException {
-        Path log = lab.folder().resolve("process.log");
+    private static void finish(Testbed testbed, ProcessBuilder process) throws IOException, InterruptedException {
+        Path log = testbed.folder().resolve("process.log");
         if (process.redirectErrorStream(true)
                         .redirectOutput(log.toFile())
                         .start()

@@ -27,16 +27,16 @@ final class FollowRuns implements AutoCloseable {
 
     private static final int MAX_WAYS = 3;
 
-    private final Testbed lab;
+    private final Testbed testbed;
     private final int rows;
     private final Lensq lensq;
     private int topicsUsed;
 
-    FollowRuns(Testbed lab, int rows) throws InterruptedException, ExecutionException {
-        lab.createTopics(IntStream.range(0, TURNS * MAX_WAYS).mapToObj(i -> "events" + i));
-        this.lab = lab;
+    FollowRuns(Testbed testbed, int rows) throws InterruptedException, ExecutionException {
+        testbed.createTopics(IntStream.range(0, TURNS * MAX_WAYS).mapToObj(i -> "events" + i));
+        this.testbed = testbed;
         this.rows = rows;
-        this.lensq = Lensq.start(lab);
+        this.lensq = Lensq.start(testbed);
     }
 
     /** The median rows a second of each way. */
@@ -67,9 +67,9 @@ final class FollowRuns implements AutoCloseable {
         Configuration configuration = Configuration.of(
                 Map.of(
                         "bootstrap-servers",
-                        lab.servers(),
+                        testbed.servers(),
                         "data-dir",
-                        lab.folder().toString()),
+                        testbed.folder().toString()),
                 Map.of());
         Map<String, String> settings = new HashMap<>(flags);
         settings.putAll(Map.of("topic", topic, "solve-every", "never"));

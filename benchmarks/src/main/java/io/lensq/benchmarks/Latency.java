@@ -17,24 +17,24 @@ final class Latency implements Benchmarks.Scenario {
     private static final int REPEATS = 100;
 
     @Override
-    public void run(Testbed lab) throws Exception {
+    public void run(Testbed testbed) throws Exception {
         Supplier<Command> query = () -> Commands.query(Lensq.MODEL, List.of("1", "7"));
         Supplier<Command> predict = () -> Commands.predict(Lensq.MODEL, new double[] {1, 2, 3});
         double bareMillis;
-        try (Bare bare = Bare.start(lab, Bare.Work.ONE_PUT)) {
+        try (Bare bare = Bare.start(testbed, Bare.Work.ONE_PUT)) {
             bareMillis = millis(query, bare.line::roundTrip);
         }
-        try (Lensq lensq = Lensq.start(lab)) {
+        try (Lensq lensq = Lensq.start(testbed)) {
             lensq.line.send(Workloads.denseRows(Lensq.MODEL, 0, 1000, 20), AVRO);
             lensq.line.solve(Lensq.MODEL, Map.of());
-            lab.report()
+            testbed.report()
                     .add(
                             "query, against a bare round trip",
                             "ms",
                             millis(query, lensq.line::ask),
                             bareMillis,
                             Target.atMost(3));
-            lab.report()
+            testbed.report()
                     .add(
                             "predict, against the same",
                             "ms",

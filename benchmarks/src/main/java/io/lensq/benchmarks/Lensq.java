@@ -21,25 +21,25 @@ final class Lensq extends Application {
     private final LongAdder solves;
 
     private Lensq(
-            Testbed lab,
+            Testbed testbed,
             Topics topics,
             Topology topology,
             Map<String, Object> config,
             Pipeline pipeline,
             LongAdder solves) {
-        super(lab, topics, topology, config);
+        super(testbed, topics, topology, config);
         this.pipeline = pipeline;
         this.solves = solves;
         line.solveEvery(MODEL, "never");
     }
 
-    static Lensq start(Testbed lab) {
-        return start(lab, Topics.DEFAULT_PREFIX, Map.of());
+    static Lensq start(Testbed testbed) {
+        return start(testbed, Topics.DEFAULT_PREFIX, Map.of());
     }
 
-    static Lensq start(Testbed lab, String prefix, Map<String, Object> overrides) {
+    static Lensq start(Testbed testbed, String prefix, Map<String, Object> overrides) {
         Topics topics = new Topics(prefix);
-        Map<String, Object> config = lab.streamsConfig(prefix);
+        Map<String, Object> config = testbed.streamsConfig(prefix);
         config.putAll(overrides);
         RecordGroups.enable(config, topics.updates());
         LongAdder solves = new LongAdder();
@@ -61,7 +61,7 @@ final class Lensq extends Application {
         pipeline.createTopics((short) 1, Testbed.SHARDS);
         Topology topology = new Topology();
         pipeline.addTo(topology);
-        return new Lensq(lab, topics, topology, config, pipeline, solves);
+        return new Lensq(testbed, topics, topology, config, pipeline, solves);
     }
 
     /** Drops the model, and waits out the deletion of its rows, so that the next run starts as the first did. */

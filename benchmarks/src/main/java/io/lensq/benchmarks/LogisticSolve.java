@@ -8,25 +8,25 @@ final class LogisticSolve implements Benchmarks.Scenario {
     private static final int FEATURES = 20;
 
     @Override
-    public void run(Testbed lab) throws Exception {
+    public void run(Testbed testbed) throws Exception {
         Peer glum = Peer.inPython("glum", "logistic.py");
-        Panel panel = Panel.binary(lab.size(1_000_000), FEATURES);
+        Panel panel = Panel.binary(testbed.size(1_000_000), FEATURES);
         double seconds;
         Solution solution;
-        try (Lensq lensq = Lensq.start(lab)) {
+        try (Lensq lensq = Lensq.start(testbed)) {
             panel.load(lensq.line, Map.of("intercept", true, "family", "binomial"));
             seconds = panel.secondsToCorrectAndSolve(lensq.line);
             solution = lensq.line.solve(Lensq.MODEL, Map.of());
         }
-        Peer.Result theirs = glum.run(lab, panel.table(), FEATURES);
-        lab.report()
+        Peer.Result theirs = glum.run(testbed, panel.table(), FEATURES);
+        testbed.report()
                 .add(
                         "100 corrections and a logistic solve, against glum",
                         "s",
                         seconds,
                         theirs.seconds(),
                         Report.Target.atMost(0.5));
-        lab.report()
+        testbed.report()
                 .add(
                         "Distance between their coefficients",
                         "ppm",

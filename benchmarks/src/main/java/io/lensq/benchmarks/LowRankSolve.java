@@ -20,14 +20,14 @@ final class LowRankSolve implements Benchmarks.Scenario {
     private static final double SHARE_ON_TOPIC = 0.7;
 
     @Override
-    public void run(Testbed lab) throws Exception {
+    public void run(Testbed testbed) throws Exception {
         Peer scipy = Peer.inPython("scipy", "low_rank.py");
-        int columns = lab.size(30_000);
-        double[][] table = wordCounts(lab.size(100_000), columns);
+        int columns = testbed.size(30_000);
+        double[][] table = wordCounts(testbed.size(100_000), columns);
         double seconds;
         Samples passes = new Samples();
         double[] x = new double[columns];
-        try (Lensq lensq = Lensq.start(lab)) {
+        try (Lensq lensq = Lensq.start(testbed)) {
             Line line = lensq.line;
             line.ask(Commands.configure(Lensq.MODEL, Map.of("route", "passes", "rank", RANK, "tolerance", 1e-4)));
             line.send(IntStream.range(0, table.length).mapToObj(row -> update(row, table[row])), Encoding.AVRO);
@@ -38,16 +38,16 @@ final class LowRankSolve implements Benchmarks.Scenario {
             Predictor predictor = Predictor.fetch(Lensq.MODEL, line::ask);
             Arrays.setAll(x, column -> predictor.predict(Map.of(String.valueOf(column), 1)));
         }
-        Peer.Result theirs = scipy.run(lab, table, WORDS_PER_ROW, columns, RANK);
-        lab.report()
+        Peer.Result theirs = scipy.run(testbed, table, WORDS_PER_ROW, columns, RANK);
+        testbed.report()
                 .add(
                         "A first solve of rank 8 to 1e-4, against SciPy's svds",
                         "s",
                         seconds,
                         theirs.seconds(),
                         Report.Target.atMost(2));
-        lab.report().add("Its passes", "", passes.median());
-        lab.report().add("Distance between their coefficients", "ppm", 1e6 * theirs.relativeDistanceTo(x));
+        testbed.report().add("Its passes", "", passes.median());
+        testbed.report().add("Distance between their coefficients", "ppm", 1e6 * theirs.relativeDistanceTo(x));
     }
 
     /** A row is its words, and last a target that depends on its topic. The first topics are the most common. */

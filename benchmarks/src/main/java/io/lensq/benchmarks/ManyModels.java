@@ -11,9 +11,9 @@ final class ManyModels implements Benchmarks.Scenario {
     private static final int COLUMNS = 10;
 
     @Override
-    public void run(Testbed lab) throws InterruptedException {
-        int models = lab.size(1000);
-        try (Lensq lensq = Lensq.start(lab)) {
+    public void run(Testbed testbed) throws InterruptedException {
+        int models = testbed.size(1000);
+        try (Lensq lensq = Lensq.start(testbed)) {
             lensq.line.send(Workloads.denseRows(Lensq.MODEL, 0, 1, COLUMNS), AVRO);
             Samples many = new Samples();
             Samples one = new Samples();
@@ -35,14 +35,14 @@ final class ManyModels implements Benchmarks.Scenario {
                 Testbed.await("a solution of each model", () -> lensq.solves() > before + models);
                 round.add((System.nanoTime() - start) / 1e9);
             }
-            lab.report()
+            testbed.report()
                     .add(
                             "Rows into " + Report.number(models) + " models, against one",
                             "/s",
                             many.median(),
                             one.median(),
                             Target.NONE);
-            lab.report().add("From sending them to a solution of each", "s", round.median());
+            testbed.report().add("From sending them to a solution of each", "s", round.median());
         }
     }
 }

@@ -11,13 +11,13 @@ final class Memory implements Benchmarks.Scenario {
     private static final int LENGTH = 200;
 
     @Override
-    public void run(Testbed lab) throws IOException {
-        int rows = lab.size(200_000);
-        try (Served served = new Served(lab, "512m")) {
+    public void run(Testbed testbed) throws IOException {
+        int rows = testbed.size(200_000);
+        try (Served served = new Served(testbed, "512m")) {
             served.line.solveEvery(Lensq.MODEL, "never");
             double small = megabytesAfterLoading(served, 0, rows);
             double large = megabytesAfterLoading(served, rows, 10 * rows);
-            lab.report().add("Resident size with 10 times the entries", "MB", large, small, Target.atMost(1.25));
+            testbed.report().add("Resident size with 10 times the entries", "MB", large, small, Target.atMost(1.25));
         }
     }
 

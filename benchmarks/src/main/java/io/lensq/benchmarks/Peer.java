@@ -72,8 +72,8 @@ final class Peer {
         }
     }
 
-    Result run(Testbed lab, double[][] table, Object... arguments) throws IOException, InterruptedException {
-        Path copy = lab.folder().resolve(script);
+    Result run(Testbed testbed, double[][] table, Object... arguments) throws IOException, InterruptedException {
+        Path copy = testbed.folder().resolve(script);
         try (InputStream text = Objects.requireNonNull(Peer.class.getResourceAsStream(script))) {
             Files.copy(text, copy);
         }
@@ -82,9 +82,9 @@ final class Peer {
                 interpreter,
                 copy.toString(),
                 String.valueOf(turns),
-                write(lab, table).toString()));
+                write(testbed, table).toString()));
         Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
-        Path output = lab.folder().resolve("peer.out");
+        Path output = testbed.folder().resolve("peer.out");
         Process process = new ProcessBuilder(command)
                 .redirectOutput(output.toFile())
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
@@ -99,8 +99,8 @@ final class Peer {
                 numbers.subList(turns, numbers.size()));
     }
 
-    private static Path write(Testbed lab, double[][] table) throws IOException {
-        Path file = lab.folder().resolve("peer.bin");
+    private static Path write(Testbed testbed, double[][] table) throws IOException {
+        Path file = testbed.folder().resolve("peer.bin");
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             for (double[] row : table) {
                 for (double value : row) {

@@ -34,12 +34,12 @@ final class ScaleOut implements Benchmarks.Scenario {
     private final Clicks clicks = new Clicks(1);
 
     @Override
-    public void run(Testbed lab) {
-        int rows = lab.size(200_000);
+    public void run(Testbed testbed) {
+        int rows = testbed.size(200_000);
         Map<String, Work> alone = new HashMap<>();
         // The first round only warms up.
         for (int size : new int[] {-1, 1, 2, 4}) {
-            List<Lensq> instances = start(lab, "out" + size, Math.abs(size));
+            List<Lensq> instances = start(testbed, "out" + size, Math.abs(size));
             for (String route : List.of("sums", "passes", "sample")) {
                 Work busiest = busiest(
                         instances,
@@ -48,10 +48,10 @@ final class ScaleOut implements Benchmarks.Scenario {
                 if (size == 1) {
                     alone.put(route, busiest);
                 } else if (size > 1) {
-                    report(lab.report(), route, size, busiest, requireNonNull(alone.get(route)));
+                    report(testbed.report(), route, size, busiest, requireNonNull(alone.get(route)));
                 }
                 if (size == 1) {
-                    compareCoordinators(lab.report(), instances.get(0), route, rows);
+                    compareCoordinators(testbed.report(), instances.get(0), route, rows);
                 }
                 instances.get(0).line.ask(Commands.drop(Lensq.MODEL));
                 Testbed.pause(Duration.ofSeconds(4));
@@ -60,16 +60,16 @@ final class ScaleOut implements Benchmarks.Scenario {
         }
     }
 
-    private static List<Lensq> start(Testbed lab, String prefix, int size) {
+    private static List<Lensq> start(Testbed testbed, String prefix, int size) {
         List<Lensq> instances = IntStream.range(0, size)
                 .mapToObj(i -> Lensq.start(
-                        lab,
+                        testbed,
                         prefix,
                         Map.of(
                                 StreamsConfig.CLIENT_ID_CONFIG,
                                 prefix + "-instance" + i,
                                 StreamsConfig.STATE_DIR_CONFIG,
-                                lab.folder().resolve(prefix + "-" + i).toString(),
+                                testbed.folder().resolve(prefix + "-" + i).toString(),
                                 StreamsConfig.NUM_STREAM_THREADS_CONFIG,
                                 1)))
                 .toList();

@@ -20,14 +20,14 @@ final class ScatteredIngest implements Benchmarks.Scenario {
     private int seed;
 
     @Override
-    public void run(Testbed lab) throws Exception {
-        rows = lab.size(1_000_000);
-        int count = lab.size(1_000_000);
-        Report report = lab.report();
+    public void run(Testbed testbed) throws Exception {
+        rows = testbed.size(1_000_000);
+        int count = testbed.size(1_000_000);
+        Report report = testbed.report();
         Samples bare = new Samples();
         long entries;
-        try (Lensq lensq = filled(Lensq.start(lab), count);
-                Bare onePut = filled(Bare.start(lab, Bare.Work.ONE_PUT), count)) {
+        try (Lensq lensq = filled(Lensq.start(testbed), count);
+                Bare onePut = filled(Bare.start(testbed, Bare.Work.ONE_PUT), count)) {
             Samples avro = new Samples();
             Samples json = new Samples();
             double lensqLog = lensq.changelogBytes();
@@ -56,16 +56,16 @@ final class ScatteredIngest implements Benchmarks.Scenario {
             lensq.resume();
             entries = lensq.line.settle(Lensq.MODEL).getEntryCount();
         }
-        double disk = (double) Disk.bytesAfterCompaction(lab, Topics.DEFAULT_PREFIX);
+        double disk = (double) Disk.bytesAfterCompaction(testbed, Topics.DEFAULT_PREFIX);
         report.add("Disk, sparse", "bytes", disk, (double) entries, Target.atMost(24));
 
-        try (Bare buffer = filled(Bare.start(lab, Bare.Work.ROW_BUFFER), count / 10)) {
+        try (Bare buffer = filled(Bare.start(testbed, Bare.Work.ROW_BUFFER), count / 10)) {
             report.add("Other layout: a buffer in each row", "/s", rate(buffer, count / 2), bare.median(), Target.NONE);
         }
-        try (Lensq direct = Lensq.start(lab, "direct", Map.of())) {
+        try (Lensq direct = Lensq.start(testbed, "direct", Map.of())) {
             filled(direct, 0);
         }
-        try (Lensq direct = Lensq.start(lab, "direct", Map.of(StreamsProperties.JOURNAL_LIMIT, 1))) {
+        try (Lensq direct = Lensq.start(testbed, "direct", Map.of(StreamsProperties.JOURNAL_LIMIT, 1))) {
             report.add("Other layout: no journal", "/s", rate(direct, count / 50), bare.median(), Target.NONE);
         }
     }

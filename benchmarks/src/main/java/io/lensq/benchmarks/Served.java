@@ -15,23 +15,23 @@ final class Served implements AutoCloseable {
 
     private final Process process;
 
-    Served(Testbed lab, String heap) throws IOException {
-        Path output = lab.folder().resolve("serve.out");
+    Served(Testbed testbed, String heap) throws IOException {
+        Path output = testbed.folder().resolve("serve.out");
         process = Testbed.java(
                         Main.class,
                         heap,
                         "serve",
-                        "--bootstrap-servers=" + lab.servers(),
-                        "--data-dir=" + lab.folder().resolve("served"),
+                        "--bootstrap-servers=" + testbed.servers(),
+                        "--data-dir=" + testbed.folder().resolve("served"),
                         "--http-port=0")
                 .redirectOutput(output.toFile())
-                .redirectError(lab.folder().resolve("serve.log").toFile())
+                .redirectError(testbed.folder().resolve("serve.log").toFile())
                 .start();
         Testbed.await("lensq serve", () -> !process.isAlive() || read(output).startsWith("ready"));
         if (!process.isAlive()) {
-            throw new IllegalStateException(read(lab.folder().resolve("serve.log")));
+            throw new IllegalStateException(read(testbed.folder().resolve("serve.log")));
         }
-        line = new Line(lab.servers(), new Topics(Topics.DEFAULT_PREFIX));
+        line = new Line(testbed.servers(), new Topics(Topics.DEFAULT_PREFIX));
     }
 
     double residentMegabytes() throws IOException {

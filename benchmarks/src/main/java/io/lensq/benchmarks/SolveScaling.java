@@ -18,10 +18,10 @@ final class SolveScaling implements Benchmarks.Scenario {
     private static final int REPEATS = 15;
 
     @Override
-    public void run(Testbed lab) throws IOException {
-        try (Lensq lensq = Lensq.start(lab)) {
+    public void run(Testbed testbed) throws IOException {
+        try (Lensq lensq = Lensq.start(testbed)) {
             Line line = lensq.line;
-            List<Integer> sizes = List.of(lab.size(10_000), lab.size(100_000), lab.size(1_000_000));
+            List<Integer> sizes = List.of(testbed.size(10_000), testbed.size(100_000), testbed.size(1_000_000));
             for (int size : sizes) {
                 line.solveEvery("tall" + size, "never");
                 line.solveEvery("wide" + size, "never");
@@ -29,21 +29,21 @@ final class SolveScaling implements Benchmarks.Scenario {
                 line.send(new LowRank(size, 5).updates("wide" + size, 0, FEW), AVRO);
             }
             NavigableMap<Integer, Double> tall = time(line, "tall", sizes, Map.of("rank", 5, "sampleRows", 1000));
-            report(lab, "Solve with 100 times the rows", tall);
+            report(testbed, "Solve with 100 times the rows", tall);
             Map<String, Object> options = new HashMap<>(Map.of("rank", 5, "sampleRows", FEW, "sampleColumns", 200));
             NavigableMap<Integer, Double> wide = time(line, "wide", sizes, options);
-            report(lab, "Solve with rows 100 times longer", wide);
+            report(testbed, "Solve with rows 100 times longer", wide);
             options.put("samples", 0);
-            report(lab, "The same without its batch of samples", time(line, "wide", sizes, options));
+            report(testbed, "The same without its batch of samples", time(line, "wide", sizes, options));
             new Chart(
                             new Chart.Series("more rows (20 columns; r = 1,000)", "#2563eb", tall),
                             new Chart.Series("longer rows (50 rows; r = 50, c = 200)", "#d97706", wide))
-                    .write(lab.out().resolve("solve-time.svg"));
+                    .write(testbed.out().resolve("solve-time.svg"));
         }
     }
 
-    private static void report(Testbed lab, String work, NavigableMap<Integer, Double> millis) {
-        lab.report()
+    private static void report(Testbed testbed, String work, NavigableMap<Integer, Double> millis) {
+        testbed.report()
                 .add(
                         work,
                         "ms",

@@ -19,21 +19,21 @@ final class SumsIngest implements Benchmarks.Scenario {
     private static final int COLUMNS = 200;
 
     @Override
-    public void run(Testbed lab) throws IOException {
+    public void run(Testbed testbed) throws IOException {
         compare(
-                lab,
+                testbed,
                 "short",
                 "Rows of 10 to 20 entries in 200 columns",
-                lab.size(300_000),
+                testbed.size(300_000),
                 SumsIngest::shortRow,
                 Target.atLeast(0.8));
         if (FashionMnist.isInstalled()) {
             FashionMnist pictures = new FashionMnist("train");
             compare(
-                    lab,
+                    testbed,
                     "fashion",
                     "Rows of Fashion-MNIST",
-                    lab.size(30_000),
+                    testbed.size(30_000),
                     row -> Updates.row(Lensq.MODEL, row)
                             .values(pictures.row(row % pictures.size()))
                             .target(pictures.target(row % pictures.size()))
@@ -53,9 +53,9 @@ final class SumsIngest implements Benchmarks.Scenario {
     }
 
     private static void compare(
-            Testbed lab, String prefix, String work, int count, IntFunction<Update> rows, Target target) {
-        try (Lensq with = warm(lab, prefix + "-with", "sums", count, rows);
-                Lensq without = warm(lab, prefix + "-without", "sample", count, rows)) {
+            Testbed testbed, String prefix, String work, int count, IntFunction<Update> rows, Target target) {
+        try (Lensq with = warm(testbed, prefix + "-with", "sums", count, rows);
+                Lensq without = warm(testbed, prefix + "-without", "sample", count, rows)) {
             Samples ours = new Samples();
             Samples theirs = new Samples();
             double ourLog = with.changelogBytes();
@@ -67,8 +67,8 @@ final class SumsIngest implements Benchmarks.Scenario {
                         IntStream.range(run * count, (run + 1) * count).mapToObj(rows), AVRO));
             }
             double all = (double) REPEATS * count;
-            lab.report().add(work + " with sums, against without", "/s", ours.median(), theirs.median(), target);
-            lab.report()
+            testbed.report().add(work + " with sums, against without", "/s", ours.median(), theirs.median(), target);
+            testbed.report()
                     .add(
                             "Their changelog",
                             "bytes each",
@@ -79,8 +79,8 @@ final class SumsIngest implements Benchmarks.Scenario {
     }
 
     /** The solve has the sums built. */
-    private static Lensq warm(Testbed lab, String prefix, String route, int count, IntFunction<Update> rows) {
-        Lensq lensq = Lensq.start(lab, prefix, Map.of());
+    private static Lensq warm(Testbed testbed, String prefix, String route, int count, IntFunction<Update> rows) {
+        Lensq lensq = Lensq.start(testbed, prefix, Map.of());
         lensq.line.ask(Commands.configure(Lensq.MODEL, Map.of("route", route)));
         lensq.ingest(IntStream.range(0, count / 2).mapToObj(rows), AVRO);
         lensq.resume();

@@ -22,9 +22,9 @@ final class SumsSolve implements Benchmarks.Scenario {
     private final SplittableRandom random = new SplittableRandom(1);
 
     @Override
-    public void run(Testbed lab) throws SQLException {
-        int rows = lab.size(1_000_000);
-        try (Lensq lensq = Lensq.start(lab)) {
+    public void run(Testbed testbed) throws SQLException {
+        int rows = testbed.size(1_000_000);
+        try (Lensq lensq = Lensq.start(testbed)) {
             Line line = lensq.line;
             load(line, "tall", rows, COLUMNS);
             load(line, "short", rows / 10, COLUMNS);
@@ -34,7 +34,7 @@ final class SumsSolve implements Benchmarks.Scenario {
                 (round < 0 ? new Samples() : tall).add(correctAndSolve(line, "tall", rows, COLUMNS));
                 (round < 0 ? new Samples() : small).add(correctAndSolve(line, "short", rows / 10, COLUMNS));
             }
-            Report report = lab.report();
+            Report report = testbed.report();
             report.add(
                     "100 corrections and an exact solve, 100 columns, against a tenth of the rows",
                     "ms",

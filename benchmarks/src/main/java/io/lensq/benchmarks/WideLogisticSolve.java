@@ -10,23 +10,23 @@ import java.util.stream.IntStream;
 /** A logistic model of a million clicks over 100,000 columns, after 1% of them change, against Vowpal Wabbit anew. */
 final class WideLogisticSolve implements Benchmarks.Scenario {
     @Override
-    public void run(Testbed lab) {
-        int rows = lab.size(1_000_000);
+    public void run(Testbed testbed) {
+        int rows = testbed.size(1_000_000);
         Clicks clicks = new Clicks(1);
         VowpalWabbit.Result peer = new VowpalWabbit(
                         "logistic", clicks, rows, target -> Clicks.isClicked(target) ? 1 : -1)
                 .trainToWithin(
                         0.002, logOdds -> clicks.logLoss(row -> 1 / (1 + Math.exp(-logOdds.applyAsDouble(row)))));
         SplittableRandom random = new SplittableRandom(1);
-        try (Lensq lensq = Lensq.start(lab)) {
+        try (Lensq lensq = Lensq.start(testbed)) {
             Line line = lensq.line;
             line.ask(Commands.configure(Lensq.MODEL, Map.of("intercept", true, "family", "binomial")));
             line.send(
                     clicks.updates(IntStream.range(0, rows), target -> Clicks.isClicked(target) ? 1 : 0),
                     Encoding.AVRO);
-            lab.report()
+            testbed.report()
                     .add("A first wide logistic solve", "s", Samples.seconds(() -> line.solve(Lensq.MODEL, Map.of())));
-            lab.report()
+            testbed.report()
                     .add(
                             "Its log loss on other rows, against Vowpal Wabbit's best",
                             "",
@@ -39,7 +39,7 @@ final class WideLogisticSolve implements Benchmarks.Scenario {
                         Encoding.AVRO);
                 return Samples.seconds(() -> line.solve(Lensq.MODEL, Map.of()));
             });
-            lab.report()
+            testbed.report()
                     .add(
                             "A solve after 1% of the outcomes changed, against Vowpal Wabbit anew",
                             "s", seconds, peer.seconds(), Report.Target.atMost(1));

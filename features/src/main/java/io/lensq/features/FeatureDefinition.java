@@ -5,9 +5,9 @@ import static io.lensq.features.input.BadInputException.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lensq.common.Text;
-import io.lensq.features.formula.Filter;
 import io.lensq.features.formula.Formula;
 import io.lensq.features.formula.FormulaColumns;
+import io.lensq.features.formula.RowFilter;
 import io.lensq.features.input.Line;
 import io.lensq.features.input.MissingMarkers;
 import io.lensq.features.row.Entries;
@@ -104,7 +104,7 @@ public final class FeatureDefinition {
                 .flatMap(name -> Arrays.stream(name.split("\\^", -1)));
         return Stream.of(
                         Stream.ofNullable(flags.formula()).flatMap(formula -> Formula.parse(formula).fields().stream()),
-                        Stream.ofNullable(flags.where()).flatMap(where -> Filter.parse(where).fields().stream()),
+                        Stream.ofNullable(flags.where()).flatMap(where -> RowFilter.parse(where).fields().stream()),
                         tags,
                         Stream.of(flags.time(), flags.offset()).filter(Objects::nonNull))
                 .flatMap(names -> names)

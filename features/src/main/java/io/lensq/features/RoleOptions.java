@@ -1,7 +1,7 @@
 package io.lensq.features;
 
-import io.lensq.features.formula.Filter;
 import io.lensq.features.formula.Formula;
+import io.lensq.features.formula.RowFilter;
 import io.lensq.features.input.BadInputException;
 import io.lensq.features.table.DateForm;
 import io.lensq.features.table.FeatureFlags;
@@ -129,7 +129,7 @@ public final class RoleOptions {
                 .family(TargetRange.ofFamily(modelOptions.get("family")))
                 .build();
         if (where != null) {
-            Filter.parse(where);
+            RowFilter.parse(where);
         }
         if (formula != null) {
             requireAlone(Formula.parse(formula), flags, modelOptions.get("intercept"));

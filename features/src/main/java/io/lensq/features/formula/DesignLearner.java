@@ -97,8 +97,8 @@ public final class DesignLearner {
     private void addLevels() {
         for (int i = 0; i < rowLevels.length; i++) {
             String level = rowLevels[i];
-            if (level != null && levels.get(i).add(level) && ++levelCount > Design.MAX_COLUMNS) {
-                throw Design.tooManyColumns(variables
+            if (level != null && levels.get(i).add(level) && ++levelCount > FormulaDesign.MAX_COLUMNS) {
+                throw FormulaDesign.tooManyColumns(variables
                         .get(levels.indexOf(Collections.max(levels, Comparator.comparingInt(Set::size))))
                         .node());
             }

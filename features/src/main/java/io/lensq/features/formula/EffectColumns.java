@@ -33,9 +33,9 @@ final class EffectColumns {
         }
         String label = labels.get(level);
         if (label == null) {
-            label = Design.checked(name + "=" + level, parts.get(0).node());
+            label = FormulaDesign.checked(name + "=" + level, parts.get(0).node());
             // An effect may have millions of levels, and the later ones are then spelled for each record.
-            if (labels.size() < Design.MAX_COLUMNS) {
+            if (labels.size() < FormulaDesign.MAX_COLUMNS) {
                 labels.put(level, label);
             }
         }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A parsed formula, {@code target ~ terms | effects}. It knows no data: {@link DesignLearner} and {@link Design} apply it
+ * A parsed formula, {@code target ~ terms | effects}. It knows no data: {@link DesignLearner} and {@link FormulaDesign} apply it
  * to records. Every mistake is a {@link FormulaException}.
  */
 public final class Formula {

@@ -1,6 +1,6 @@
 package io.lensq.features.formula;
 
-import io.lensq.features.formula.expression.Levels;
+import io.lensq.features.formula.expression.LevelSpelling;
 import io.lensq.features.formula.expression.Names;
 import io.lensq.features.formula.syntax.Node;
 import io.lensq.features.formula.syntax.Span;
@@ -132,7 +132,7 @@ public final class FormulaColumns {
         Map<String, Place> places = new ConcurrentHashMap<>();
         return Comparator.comparing(
                         (String label) -> places.computeIfAbsent(label, this::place), FormulaColumns::compare)
-                .thenComparing(Levels::compareText);
+                .thenComparing(LevelSpelling::compareText);
     }
 
     private Place place(String label) {
@@ -148,7 +148,8 @@ public final class FormulaColumns {
     private static int compare(Place one, Place other) {
         int order = Integer.compare(one.term(), other.term());
         for (int i = one.values().size() - 1; i >= 0 && order == 0; i--) {
-            order = Levels.compareAlone(one.values().get(i), other.values().get(i));
+            order = LevelSpelling.compareAlone(
+                    one.values().get(i), other.values().get(i));
         }
         return order;
     }

@@ -2,7 +2,7 @@ package io.lensq.features.formula;
 
 import io.lensq.features.formula.expression.Constants;
 import io.lensq.features.formula.expression.ExpressionCompiler;
-import io.lensq.features.formula.expression.Levels;
+import io.lensq.features.formula.expression.LevelSpelling;
 import io.lensq.features.formula.expression.NumberExpression;
 import io.lensq.features.formula.expression.TextExpression;
 import io.lensq.features.formula.syntax.Arguments;
@@ -38,7 +38,7 @@ final class Intervals {
         if (labels == null) {
             for (int i = 1; i < breaks.length; i++) {
                 levels.add((!closedRight || (closedEnds && i == 1) ? "[" : "(")
-                        + Levels.spell(breaks[i - 1]) + "," + Levels.spell(breaks[i])
+                        + LevelSpelling.spell(breaks[i - 1]) + "," + LevelSpelling.spell(breaks[i])
                         + (closedRight || (closedEnds && i == breaks.length - 1) ? "]" : ")"));
             }
         } else {

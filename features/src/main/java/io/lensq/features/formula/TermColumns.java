@@ -43,7 +43,8 @@ final class TermColumns {
         widths = Arrays.stream(numeric)
                 .map(i -> ((Variable.Numeric) variables.get(i)).width())
                 .toArray();
-        width = Arrays.stream(widths).reduce(1, (product, next) -> Math.min(product * next, Design.MAX_COLUMNS + 1));
+        width = Arrays.stream(widths)
+                .reduce(1, (product, next) -> Math.min(product * next, FormulaDesign.MAX_COLUMNS + 1));
         labels = new LabelTree(categories);
     }
 

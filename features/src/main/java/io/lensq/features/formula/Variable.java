@@ -1,7 +1,7 @@
 package io.lensq.features.formula;
 
 import io.lensq.features.formula.curve.Curve;
-import io.lensq.features.formula.expression.Levels;
+import io.lensq.features.formula.expression.LevelSpelling;
 import io.lensq.features.formula.expression.NumberExpression;
 import io.lensq.features.formula.expression.TextExpression;
 import io.lensq.features.formula.syntax.Node;
@@ -37,7 +37,7 @@ sealed interface Variable {
     record Category(
             Node node, TextExpression level, @Nullable String reference, List<String> intervals) implements Variable {
         Comparator<String> order(Collection<String> levels) {
-            return intervals.isEmpty() ? Levels.order(levels) : Comparator.comparingInt(intervals::indexOf);
+            return intervals.isEmpty() ? LevelSpelling.order(levels) : Comparator.comparingInt(intervals::indexOf);
         }
     }
 }

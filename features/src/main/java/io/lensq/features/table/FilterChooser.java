@@ -1,6 +1,6 @@
 package io.lensq.features.table;
 
-import io.lensq.features.formula.Filter;
+import io.lensq.features.formula.RowFilter;
 import io.lensq.features.formula.expression.FieldKind;
 import io.lensq.features.formula.syntax.FormulaException;
 import java.time.ZoneId;
@@ -9,7 +9,7 @@ import java.util.List;
 /** Binds {@code --where} to a table's columns. */
 final class FilterChooser {
     private final String text;
-    private final Filter filter;
+    private final RowFilter filter;
     private final ExpressionChooser fields;
     private final ZoneId zone;
 
@@ -17,7 +17,7 @@ final class FilterChooser {
     FilterChooser(String text, Records records, Survey survey, ZoneId zone) {
         this.text = text;
         this.zone = zone;
-        filter = Filter.parse(text);
+        filter = RowFilter.parse(text);
         filter.requireFields(records.names().labels());
         fields = new ExpressionChooser(records, survey, filter.timeFields(), List.of());
         filter.fields().forEach(label -> fields.include(label, records.names().position(label)));

@@ -1,8 +1,8 @@
 package io.lensq.features.table;
 
-import io.lensq.features.formula.Design;
 import io.lensq.features.formula.Formula;
 import io.lensq.features.formula.FormulaColumns;
+import io.lensq.features.formula.FormulaDesign;
 import io.lensq.features.formula.expression.Cells;
 import io.lensq.features.formula.syntax.FormulaException;
 import io.lensq.features.input.Line;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates a stored formula on lines. Its methods throw {@link BadCellException}. Safe for several threads. */
 final class FormulaReader {
-    private final Design design;
+    private final FormulaDesign design;
     private final ExpressionCells cells;
     private final FormulaColumns owners;
     private final String targetLabel;
@@ -28,7 +28,7 @@ final class FormulaReader {
     FormulaReader(StoredExpression stored, ToIntFunction<String> position, FeatureFlags flags) {
         Formula formula = Formula.parse(stored.text());
         List<String> fields = formula.fields();
-        design = new Design(formula, stored.kinds(), flags.zone(), Objects.requireNonNull(stored.learnt()));
+        design = new FormulaDesign(formula, stored.kinds(), flags.zone(), Objects.requireNonNull(stored.learnt()));
         cells = new ExpressionCells(stored, fields, position, flags);
         owners = FormulaColumns.of(stored.text());
         targetLabel = formula.targetLabel();

@@ -4,7 +4,7 @@ import static io.lensq.features.input.BadInputException.quote;
 
 import io.lensq.common.Label;
 import io.lensq.common.Scalar;
-import io.lensq.features.formula.Filter;
+import io.lensq.features.formula.RowFilter;
 import io.lensq.features.formula.expression.Cells;
 import io.lensq.features.input.Line;
 import io.lensq.features.input.MissingMarkers;
@@ -95,7 +95,7 @@ public final class RowReader {
     }
 
     private static Predicate<Line> filter(StoredExpression where, ToIntFunction<String> position, FeatureFlags flags) {
-        Filter parsed = Filter.parse(where.text());
+        RowFilter parsed = RowFilter.parse(where.text());
         Predicate<Cells> condition = parsed.bind(where.kinds(), flags.zone());
         ExpressionCells cells = new ExpressionCells(where, parsed.fields(), position, flags);
         return line -> condition.test(cells.of(line));

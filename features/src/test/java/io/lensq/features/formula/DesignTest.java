@@ -116,7 +116,7 @@ class DesignTest {
         assertThat(json.writeValueAsString(stored))
                 .startsWith(
                         "{\"references\":{\"a\":\"p\"},\"curves\":{\"ns(n,2)\":[9.0,10.0,100.0],\"poly(x,2)\":[6.8");
-        assertThat(table.rows(new Design(formula, table.kinds(), ZoneOffset.UTC, stored)))
+        assertThat(table.rows(new FormulaDesign(formula, table.kinds(), ZoneOffset.UTC, stored)))
                 .isEqualTo(table.rows(table.design(formula.text())));
     }
 
@@ -125,7 +125,7 @@ class DesignTest {
         List<String> cells =
                 IntStream.range(0, 1001).mapToObj(Integer::toString).toList();
         Table wide = new Table().with("y", cells).with("x", cells).with("a", cells);
-        Design design = wide.design("y ~ C(a):ns(x, 100)");
+        FormulaDesign design = wide.design("y ~ C(a):ns(x, 100)");
         assertThat(wide.rows(design).get(1000)).containsKey("a=1000:ns(x,100)100");
         assertThatThrownBy(design::requireListable).hasMessageContaining("more than 100000 columns");
     }

@@ -70,14 +70,14 @@ final class Table {
         return learner;
     }
 
-    Design design(String text) {
+    FormulaDesign design(String text) {
         Formula formula = parse(text);
-        return new Design(formula, kinds, zone, learner(formula).finish());
+        return new FormulaDesign(formula, kinds, zone, learner(formula).finish());
     }
 
     /** The model matrix of the complete rows, by column and in order. */
     Map<String, double[]> matrix(String text) {
-        Design design = design(text);
+        FormulaDesign design = design(text);
         List<Map<String, Double>> rows = new ArrayList<>();
         for (Cells cells : records(design.fields())) {
             Map<String, Double> row = asMap(design.entriesToFit(cells));
@@ -102,7 +102,7 @@ final class Table {
         return List.copyOf(matrix(text).keySet());
     }
 
-    List<Map<String, Double>> rows(Design design) {
+    List<Map<String, Double>> rows(FormulaDesign design) {
         return records(design.fields()).stream()
                 .map(cells -> asMap(design.entries(cells)))
                 .toList();
@@ -110,12 +110,12 @@ final class Table {
 
     /** An expression's value in each row, also where it is missing. */
     double[] values(String expression) {
-        Design design = design(expression + " ~ 1");
+        FormulaDesign design = design(expression + " ~ 1");
         return records(design.fields()).stream().mapToDouble(design::target).toArray();
     }
 
     List<Boolean> passes(String condition) {
-        Filter filter = Filter.parse(condition);
+        RowFilter filter = RowFilter.parse(condition);
         filter.requireFields(columns.keySet());
         return records(filter.fields()).stream()
                 .map(filter.bind(kinds, zone)::test)

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param matches how many of the names that the user asked for are in the header
  * @param digits how many digits end up in numbers
  */
-record Guess(Sample sample, @Nullable Header header, long matches, long digits) {
+record Guess(DelimitedLines sample, @Nullable Header header, long matches, long digits) {
     // Ties go to the earlier: a comma is often a decimal mark, and a space is often part of a cell.
     private static final List<Delimiter> DELIMITERS =
             List.of(Delimiter.TAB, Delimiter.SEMICOLON, Delimiter.PIPE, Delimiter.COMMA, Delimiter.SPACES);
@@ -22,10 +22,10 @@ record Guess(Sample sample, @Nullable Header header, long matches, long digits) 
     static Guess best(Grid grid, TableHints hints, Set<String> expectedNames) {
         if (hints.delimiter() != null || !grid.isDelimited()) {
             Delimiter delimiter = grid.isDelimited() && hints.delimiter() != null ? hints.delimiter() : Delimiter.TAB;
-            return of(new Sample(grid, delimiter, hints), hints.header(), expectedNames);
+            return of(new DelimitedLines(grid, delimiter, hints), hints.header(), expectedNames);
         }
         List<Guess> guesses = DELIMITERS.stream()
-                .map(delimiter -> of(new Sample(grid, delimiter, hints), hints.header(), expectedNames))
+                .map(delimiter -> of(new DelimitedLines(grid, delimiter, hints), hints.header(), expectedNames))
                 .filter(guess -> !guess.splitsDecimals(hints))
                 .toList();
         long mostDigits = guesses.stream()
@@ -42,7 +42,7 @@ record Guess(Sample sample, @Nullable Header header, long matches, long digits) 
         return guesses.stream().reduce(BinaryOperator.maxBy(plausibility)).orElseThrow();
     }
 
-    private static Guess of(Sample sample, @Nullable Boolean hasHeader, Set<String> expectedNames) {
+    private static Guess of(DelimitedLines sample, @Nullable Boolean hasHeader, Set<String> expectedNames) {
         HeaderSearch search = new HeaderSearch(sample, expectedNames);
         Header header = Boolean.FALSE.equals(hasHeader) ? null : search.find(hasHeader != null);
         return new Guess(sample, header, header == null ? 0 : search.matches(header), sample.digitsExplained());

@@ -18,7 +18,7 @@ record Header(long line, List<String> names, Form form) {
         PLAIN
     }
 
-    static @Nullable Header of(Line line, Sample sample) {
+    static @Nullable Header of(Line line, DelimitedLines sample) {
         List<String> cells = line.cells();
         Width width = sample.width();
         String first = line.cell(0);
@@ -57,7 +57,7 @@ record Header(long line, List<String> names, Form form) {
     }
 
     // R's row names never repeat and are never fractions. Other first cells mean that a name is missing.
-    private static boolean hasRowNames(Sample sample) {
+    private static boolean hasRowNames(DelimitedLines sample) {
         Set<String> seen = new HashSet<>();
         return sample.typical().stream()
                 .map(line -> line.cell(0))

@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
  * the nearest line above the data that has words where the data has numbers.
  */
 final class HeaderSearch {
-    private final Sample sample;
+    private final DelimitedLines sample;
     private final Set<String> expected;
     private final List<Header> candidates = new ArrayList<>();
     private final long firstDataLine;
 
     /** The expected names are {@linkplain ColumnNames#loose loose} ones. */
-    HeaderSearch(Sample sample, Set<String> expected) {
+    HeaderSearch(DelimitedLines sample, Set<String> expected) {
         this.sample = sample;
         this.expected = expected;
         for (Line line : sample.lines()) {

@@ -23,7 +23,7 @@ record Layout(
         List<String> findings) {
 
     static Layout of(Source source, Guess guess, TableHints hints) {
-        Sample sample = guess.sample();
+        DelimitedLines sample = guess.sample();
         BadInputException fault = sample.fault();
         if (fault != null) {
             throw fault;
@@ -46,7 +46,7 @@ record Layout(
         return headerless(source, sample, hints);
     }
 
-    private static Layout below(Header header, Sample sample) {
+    private static Layout below(Header header, DelimitedLines sample) {
         List<String> findings = opening(sample, header.line());
         long firstDataLine = header.line() + 1;
         Line next = sample.lines().stream()
@@ -65,7 +65,7 @@ record Layout(
         return new Layout(sample.delimiter(), width, header.names(), header.line(), firstDataLine, findings);
     }
 
-    private static Layout headerless(Source source, Sample sample, TableHints hints) {
+    private static Layout headerless(Source source, DelimitedLines sample, TableHints hints) {
         Line above = null;
         Line first = sample.lines().get(0);
         for (Line line : sample.lines()) {
@@ -94,7 +94,7 @@ record Layout(
     }
 
     // A line with numbers but of the wrong length is a broken row, which must be reported and not passed over.
-    private static boolean isTitle(Line line, Sample sample) {
+    private static boolean isTitle(Line line, DelimitedLines sample) {
         boolean hasWords = line.cells().stream().anyMatch(sample::isWord);
         if (sample.width().fits(line)) {
             return hasWords && line.filledLength() == 1 && sample.width().filled() > 1;
@@ -106,13 +106,13 @@ record Layout(
     }
 
     // One word would be a stray word, and is reported as that.
-    private static boolean holdsUnits(Line line, Sample sample) {
+    private static boolean holdsUnits(Line line, DelimitedLines sample) {
         return sample.width().fits(line)
                 && sample.countInNumericColumns(line.cells(), sample::isWord) > 1
                 && line.cells().stream().noneMatch(cell -> cell.matches("[-+]?\\d[^/].*|\\d"));
     }
 
-    private static List<String> opening(Sample sample, long firstLine) {
+    private static List<String> opening(DelimitedLines sample, long firstLine) {
         List<String> findings = new ArrayList<>();
         if (sample.lines().get(0).number() < firstLine) {
             findings.add("skipped " + count(firstLine - 1, "line") + " above the table");

@@ -19,7 +19,7 @@ final class NumberedHeader {
 
     private NumberedHeader() {}
 
-    static @Nullable Line find(Sample sample) {
+    static @Nullable Line find(DelimitedLines sample) {
         List<Line> lines = sample.typical();
         if (lines.size() < 2 || lines.get(0).length() < FEWEST_NAMES) {
             return null;

@@ -32,7 +32,7 @@ record RememberedRow(
         long time,
         boolean movesWindow,
         boolean learnt,
-        @Nullable Prediction prediction) {
+        @Nullable RowPrediction prediction) {
     static final long NO_TIME = -1;
 
     /** Stands for a row that has had no record. */
@@ -86,6 +86,6 @@ record RememberedRow(
                 in.count(),
                 (flags & MOVES_WINDOW) != 0,
                 (flags & LEARNT) != 0,
-                (flags & PREDICTED) != 0 ? Prediction.read(in) : null);
+                (flags & PREDICTED) != 0 ? RowPrediction.read(in) : null);
     }
 }

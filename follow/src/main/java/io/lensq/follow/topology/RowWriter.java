@@ -87,16 +87,16 @@ final class RowWriter {
     }
 
     /** Publishes the record's prediction, and returns the one that the row's outcome is to meet. */
-    private @Nullable Prediction predict(RowEvent.Write write, RememberedRow before, ModelRow row) {
-        Prediction earlier = earlierPrediction(before, row);
+    private @Nullable RowPrediction predict(RowEvent.Write write, RememberedRow before, ModelRow row) {
+        RowPrediction earlier = earlierPrediction(before, row);
         // An outcome that comes by itself asks for no new prediction.
-        Prediction published = earlier != null && plan.assemblesRows() ? earlier : outputs.predict(write.row(), row);
+        RowPrediction published = earlier != null && plan.assemblesRows() ? earlier : outputs.predict(write.row(), row);
         outputs.publish(write.key(), write.row(), row, published);
         return earlier != null ? earlier : published;
     }
 
     /** Null unless the row had a prediction, and still has the features that it was made from. */
-    private @Nullable Prediction earlierPrediction(RememberedRow before, ModelRow row) {
+    private @Nullable RowPrediction earlierPrediction(RememberedRow before, ModelRow row) {
         if (before.prediction() == null || row.values() == null) {
             return null;
         }
@@ -111,7 +111,7 @@ final class RowWriter {
             RememberedRow before,
             RowParts parts,
             ModelRow row,
-            @Nullable Prediction prediction,
+            @Nullable RowPrediction prediction,
             long timestamp) {
         String model = row.holder();
         long time = row.time() != null ? outputs.timestampOf(row.time()) : Math.max(before.time(), timestamp);

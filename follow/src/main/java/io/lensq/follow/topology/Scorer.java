@@ -28,7 +28,7 @@ public record Scorer(
         ThrottledWarnings warnings) {
     /** Null while the model has no solution. */
     @Nullable
-    Prediction predict(String model, String row, Map<String, Double> values) {
+    RowPrediction predict(String model, String row, Map<String, Double> values) {
         try {
             LinearModel solution = predictors.apply(model).orElse(null);
             if (solution == null) {
@@ -40,7 +40,7 @@ public record Scorer(
                         "version " + solution.version() + " of " + model + " gives no finite real number");
             }
             metrics.count(FollowCount.PREDICTIONS);
-            return new Prediction(
+            return new RowPrediction(
                     solution.version(), ErrorMeasure.of(solution.header().link()), mean);
         } catch (IllegalStateException | Failure | KafkaException e) {
             warnings.report("prediction", "Row " + UserText.quote(row) + " has no prediction: " + e.getMessage());
@@ -49,7 +49,7 @@ public record Scorer(
     }
 
     /** The value for the topic. */
-    static byte[] json(String model, String row, @Nullable Prediction prediction, @Nullable Double target) {
+    static byte[] json(String model, String row, @Nullable RowPrediction prediction, @Nullable Double target) {
         return JsonNodeFactory.instance
                 .objectNode()
                 .put("model", model)

@@ -120,7 +120,7 @@ final class SourceProcessor extends ContextualProcessor<byte[], byte[], Object, 
         } else if (source.action() == Action.WRITE
                 && (!source.isChangeEvent() || source.key().isNull())) {
             ModelRow row = outputs.admit(rules.row(rules.cells(source)));
-            Prediction prediction = outputs.predict(label, row);
+            RowPrediction prediction = outputs.predict(label, row);
             outputs.publish(record.key(), label, row, prediction);
             outputs.countIfExcluded(label, row);
             if (row.holder() != null) {

@@ -138,7 +138,7 @@ final class TaskOutput {
 
     /** Null unless predictions are asked for, the row has its features, and its model has a solution. */
     @Nullable
-    Prediction predict(String label, ModelRow row) {
+    RowPrediction predict(String label, ModelRow row) {
         Scorer scorer = shared.scorer();
         return scorer == null || row.model() == null || row.values() == null
                 ? null
@@ -146,14 +146,14 @@ final class TaskOutput {
     }
 
     /** Writes to the topic of predictions, if there is one and the row has its features. */
-    void publish(byte @Nullable [] key, String label, ModelRow row, @Nullable Prediction prediction) {
+    void publish(byte @Nullable [] key, String label, ModelRow row, @Nullable RowPrediction prediction) {
         if (shared.scorer() != null && row.model() != null && row.values() != null) {
             forward(Sink.PREDICTIONS, key, Scorer.json(row.model(), label, prediction, row.target()), now());
         }
     }
 
     /** Adds to the running error a row that its model takes for the first time. */
-    void judge(ModelRow row, @Nullable Prediction prediction) {
+    void judge(ModelRow row, @Nullable RowPrediction prediction) {
         if (prediction != null && row.model() != null && row.target() != null) {
             shared.metrics().judge(row.model(), prediction.measure(), prediction.value(), row.target());
         }

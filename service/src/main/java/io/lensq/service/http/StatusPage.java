@@ -49,7 +49,7 @@ final class StatusPage {
     private StatusPage() {}
 
     static String render(Status status, View view) {
-        ModelList models = new ModelList(status, view);
+        ModelListPage models = new ModelListPage(status, view);
         return document(html(
                         head(
                                 meta().withCharset("utf-8"),
@@ -142,7 +142,7 @@ final class StatusPage {
                 .attr("aria-label", "Filter by name"));
     }
 
-    private static DomContent detail(Status status, ModelList models, View view) {
+    private static DomContent detail(Status status, ModelListPage models, View view) {
         return models.selected()
                 .flatMap(model -> status.board()
                         .summary(model)

@@ -57,7 +57,7 @@ final class Comparisons {
             if (a == null || b == null) {
                 return Double.NaN;
             }
-            return comparison.applyAsDouble(equality ? (a.equals(b) ? 0 : 1) : Levels.compareText(a, b), 0);
+            return comparison.applyAsDouble(equality ? (a.equals(b) ? 0 : 1) : LevelSpelling.compareText(a, b), 0);
         };
     }
 
@@ -108,7 +108,7 @@ final class Comparisons {
         if (kind == FieldKind.LOGICAL && (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false"))) {
             return text.equalsIgnoreCase("true") ? 1 : 0;
         }
-        if (!Levels.isNumber(text)) {
+        if (!LevelSpelling.isNumber(text)) {
             throw node.error("the text " + node.quoted() + " is compared with "
                     + (kind == FieldKind.LOGICAL
                             ? "true or false. Write TRUE or FALSE."

@@ -119,7 +119,7 @@ public final class ExpressionCompiler {
             if (!Double.isFinite(value)) {
                 return null;
             }
-            return kind == FieldKind.LOGICAL ? Boolean.toString(value != 0) : Levels.spell(value);
+            return kind == FieldKind.LOGICAL ? Boolean.toString(value != 0) : LevelSpelling.spell(value);
         };
     }
 

@@ -47,7 +47,7 @@ public final class PassesRoute {
             SolveMonitor monitor) {
         PassMemory memory = new PassMemory(budget);
         Scans scans = source.open(new ScanScope(options.view(), newest, options.repeatable(), memory.maxColumns()));
-        SurveyedColumns columns = new Survey(scans, census, monitor).run(options, memory);
+        SurveyedColumns columns = new SurveyScan(scans, census, monitor).run(options, memory);
         return new PassesRoute(scans, census, options, memory, columns, new PassCounter(options, monitor));
     }
 

@@ -83,7 +83,7 @@ final class RidgeRegression {
             pass(run);
             bound.update();
             if (!Double.isFinite(run.trainingDeviance())) {
-                throw Survey.outOfRange();
+                throw SurveyScan.outOfRange();
             }
         } while (!isDone(run, bound) && obstacle(run).isEmpty());
         return new PassesFit(

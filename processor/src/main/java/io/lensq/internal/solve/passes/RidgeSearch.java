@@ -63,7 +63,7 @@ final class RidgeSearch {
     /** Leaves time for two passes on all rows. */
     Choice run() {
         int maxPasses = Math.min(PassCounter.MAX_PASSES / 2, (int) (SHARE_OF_PASSES * counter.limit()));
-        boolean more = counter.limit() >= Survey.FEWEST_PASSES;
+        boolean more = counter.limit() >= SurveyScan.FEWEST_PASSES;
         while (more && counter.made() < maxPasses && counter.allows(3)) {
             heldOutMass = scans.pass(grid, true, true);
             more = heldOutMass > 0 && (grid.stream().anyMatch(RidgeSearch::isTooEarlyToCompare) || adjustGrid());

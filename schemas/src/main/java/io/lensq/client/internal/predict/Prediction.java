@@ -38,7 +38,8 @@ public record Prediction(
     public static List<String> warnings(Collection<String> columns, Collection<String> levels) {
         List<String> warnings = new ArrayList<>();
         if (!columns.isEmpty()) {
-            warnings.add("The model has no weight for " + someOf(columns) + ", so they add 0.");
+            warnings.add("The model has no weight for " + someOf(columns)
+                    + (columns.size() == 1 ? ", so it adds 0." : ", so they add 0."));
         }
         if (!levels.isEmpty()) {
             warnings.add("The model has never seen " + someOf(levels) + ", so they get the average effect.");

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Turns records into rows of a formula's model matrix. A level that was not learnt gets its columns when it comes, under
  * labels that depend on nothing but the record. Safe for several threads.
  */
-public final class Design {
+public final class FormulaDesign {
     static final int MAX_COLUMNS = 100_000;
 
     private final Formula formula;
@@ -44,7 +44,7 @@ public final class Design {
     private final AtomicInteger columnCount = new AtomicInteger();
     private volatile @Nullable TermColumns overflowing;
 
-    public Design(Formula formula, Map<String, FieldKind> kinds, ZoneId zone, Learnt learnt) {
+    public FormulaDesign(Formula formula, Map<String, FieldKind> kinds, ZoneId zone, Learnt learnt) {
         this.formula = formula;
         coded = new CodedTerms(formula, kinds, zone);
         owners = new FormulaColumns(formula);

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** How the values of a category are spelled and ordered. */
-public final class Levels {
+public final class LevelSpelling {
     /** R's factor tells numbers apart by so many digits, so that 0.1 * 3 is the level 0.3. */
     private static final MathContext DIGITS = new MathContext(15);
 
@@ -18,7 +18,7 @@ public final class Levels {
     private static final String[] SMALL =
             IntStream.range(0, 2200).mapToObj(Integer::toString).toArray(String[]::new);
 
-    private Levels() {}
+    private LevelSpelling() {}
 
     public static String spell(double number) {
         if (Double.isInfinite(number)) {
@@ -33,7 +33,9 @@ public final class Levels {
 
     /** By size if all these levels are numbers, and else by code point. */
     public static Comparator<String> order(Collection<String> levels) {
-        return levels.stream().allMatch(Levels::isNumber) ? Levels::compareAlone : Levels::compareText;
+        return levels.stream().allMatch(LevelSpelling::isNumber)
+                ? LevelSpelling::compareAlone
+                : LevelSpelling::compareText;
     }
 
     /** For two levels whose fellows are not known: numbers by size, and then text. */

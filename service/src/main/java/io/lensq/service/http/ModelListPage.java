@@ -22,7 +22,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** One page of the models whose names pass the filter. */
-final class ModelList {
+final class ModelListPage {
     private static final int PAGE = 15;
     private static final List<String> HEADINGS =
             List.of("Model", "Rows", "Entries", "Rank", "Read", "Residual", "Error", "Version", "Solved");
@@ -33,7 +33,7 @@ final class ModelList {
     private final List<String> matching;
     private final int pages;
 
-    ModelList(Status status, View asked) {
+    ModelListPage(Status status, View asked) {
         String filter = asked.filter().toLowerCase(Locale.ROOT);
         this.status = status;
         this.all = status.board().models();

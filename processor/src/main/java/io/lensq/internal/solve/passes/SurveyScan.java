@@ -12,7 +12,7 @@ import java.time.Duration;
 import java.util.List;
 
 /** The first scan of a solve by passes. It judges whether the others can follow. */
-final class Survey {
+final class SurveyScan {
     /** A longer row would not leave a shard's slice of time short. */
     private static final int MAX_ROW_LENGTH = 1 << 20;
     /** With fewer, a sample's answer is about as good. */
@@ -24,7 +24,7 @@ final class Survey {
     private final long start = System.nanoTime();
     private final Duration allowed;
 
-    Survey(Scans scans, Census census, SolveMonitor monitor) {
+    SurveyScan(Scans scans, Census census, SolveMonitor monitor) {
         this.scans = scans;
         this.census = census;
         this.monitor = monitor;

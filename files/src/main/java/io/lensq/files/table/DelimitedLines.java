@@ -17,7 +17,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A table's first lines as one delimiter splits them: how wide they mostly are, and which columns hold numbers. */
-final class Sample {
+final class DelimitedLines {
     private static final int MAX_LINES = 400;
     private static final int ENOUGH_LINES = 4;
     private static final int ENOUGH_CHARS = 500_000;
@@ -32,7 +32,7 @@ final class Sample {
     private long digitsExplained;
     private @Nullable BadInputException fault;
 
-    Sample(Grid grid, Delimiter delimiter, TableHints hints) {
+    DelimitedLines(Grid grid, Delimiter delimiter, TableHints hints) {
         this.delimiter = delimiter;
         this.markers = hints.markers();
         readLines(grid, hints.skipLines());

@@ -14,18 +14,18 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /** The condition of {@code --where}. Every mistake is a {@link FormulaException}. */
-public final class Filter {
+public final class RowFilter {
     private final Node condition;
 
-    private Filter(Node condition) {
+    private RowFilter(Node condition) {
         this.condition = condition;
     }
 
-    public static Filter parse(String text) {
+    public static RowFilter parse(String text) {
         Node condition = Parser.parse("--where", text);
         Names.requireFunctions(condition, List.of());
         ExpressionCompiler.requireShallow(condition);
-        return new Filter(condition);
+        return new RowFilter(condition);
     }
 
     /** In the order by which {@link Cells} are asked for them. */
