@@ -8,12 +8,14 @@ import io.lensq.cli.terminal.JsonFlag;
 import io.lensq.cli.terminal.Terminal;
 import io.lensq.client.internal.MalformedRecordException;
 import io.lensq.common.Failure;
+import io.lensq.common.Label;
 import io.lensq.connection.report.Numbers;
 import io.lensq.features.table.FeatureFlags;
 import io.lensq.files.Dataset;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.topology.local.LocalModel;
 import io.lensq.internal.topology.local.LocalSolution;
+import io.lensq.internal.view.RowView;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,7 +64,11 @@ public final class FitCommand implements Runnable {
             LocalRun.run(terminal, MODEL, options, model -> {
                 TargetSpread targets = new TargetSpread();
                 LocalSolution solved = solve(dataset, model, targets, terminal);
-                Solution solution = listing.wantsAll() ? complete(solved, dataset.columns()) : solved.descriptor();
+                RowView view = RowView.of(solved.options());
+                List<String> columns = dataset.columns().stream()
+                        .filter(column -> view.isFeature(Label.of(column)) || view.isOffset(Label.of(column)))
+                        .toList();
+                Solution solution = listing.wantsAll() ? complete(solved, columns) : solved.descriptor();
                 if (solution.getStatistics() != null
                         && "classical".equals(solution.getStatistics().getErrors())
                         && !given.containsKey(Option.ERRORS.name())) {
@@ -74,7 +80,11 @@ public final class FitCommand implements Runnable {
                 if (json.isOn()) {
                     terminal.print(solution);
                 } else {
-                    terminal.print(new SolutionReport(solution, dataset.columns(), Optional.of(targets)).lines(most));
+                    // The residual is then relative to other targets or weights than the file's.
+                    boolean asRead = view.offset().isEmpty() && view.halfLife().isEmpty();
+                    terminal.print(
+                            new SolutionReport(solution, columns, Optional.of(asRead ? targets : new TargetSpread()))
+                                    .lines(most));
                 }
             });
         }

@@ -76,7 +76,8 @@ public final class SolutionReport {
             facts.add(
                     "noise",
                     "residual standard error " + Numbers.rounded(statistics.getResidualStandardError(), 4)
-                            + onDegreesOfFreedom());
+                            // Those leave out the effects that are nested in the clusters.
+                            + (absorbed.isEmpty() || statistics.getClusters() == null ? onDegreesOfFreedom() : ""));
         }
         table.errors().ifPresent(errors -> facts.add("errors", errors.description()));
         if (solution.getLasso() != null) {

@@ -84,8 +84,8 @@ public final class FormulaColumns {
     /** Whether the label's term has the field anywhere, or is that term. A column of no term belongs to its own field. */
     public boolean uses(String field, String label) {
         Term term = find(label);
-        if (term == null) {
-            return isLevelOf(field, label);
+        if (term == null || label.equals(field)) {
+            return label.equals(field) || isLevelOf(field, label);
         }
         List<String> fields = List.of(field);
         return namesAny(fields, term.spellings())
@@ -100,7 +100,8 @@ public final class FormulaColumns {
         if (term == null) {
             return fields.stream().anyMatch(field -> isLevelOf(field, label));
         }
-        return namesAny(fields, term.spellings())
+        return fields.contains(label)
+                || namesAny(fields, term.spellings())
                 || term.variables().stream()
                         .allMatch(variable ->
                                 fields.containsAll(variable.fields()) || namesAny(fields, variable.spellings()));

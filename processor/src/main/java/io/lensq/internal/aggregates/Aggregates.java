@@ -20,6 +20,7 @@ public final class Aggregates {
             case RowScores.TAG -> RowScores.read(in);
             case ClusterScores.TAG -> ClusterScores.read(in);
             case LevelSums.TAG -> LevelSums.read(in);
+            case NewestRow.TAG -> NewestRow.read(in);
             case WorstRows.TAG -> WorstRows.read(in);
             case ColumnSurvey.TAG -> ColumnSurvey.read(in);
             case BlockPass.TAG -> BlockPass.read(in);

@@ -5,6 +5,8 @@ import java.util.function.Function;
 /**
  * A row that came up at least once.
  *
+ * <p>A shard reports each row's probability as it is at the moment of the draw, so updates since the census bias nothing.
+ *
  * @param times how many of the draws gave it
  * @param probability the chance that a single draw gives it
  */

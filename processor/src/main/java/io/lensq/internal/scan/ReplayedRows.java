@@ -3,6 +3,7 @@ package io.lensq.internal.scan;
 import io.lensq.internal.linalg.Interruption;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Row;
+import io.lensq.internal.matrix.WallClock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -16,7 +17,8 @@ public final class ReplayedRows implements ScanSource {
     private final List<RowBlock> blocks = new ArrayList<>();
     private long room;
     private Census census = Census.EMPTY;
-    private long newest;
+    private final WallClock clock = WallClock.now();
+    private long newest = Long.MIN_VALUE;
 
     private ReplayedRows(Consumer<Consumer<Row>> source, long room) {
         this.source = source;
@@ -34,7 +36,7 @@ public final class ReplayedRows implements ScanSource {
         for (int i = 0; i < block.size(); i++) {
             int size = block.start[i + 1] - block.start[i];
             census = census.plus(new Census(1, size, 0, size, 0, 0));
-            newest = Math.max(newest, block.time[i]);
+            newest = Math.max(newest, clock.reachedBy(block.time[i]));
         }
         room -= block.bytes();
         if (room < 0) {

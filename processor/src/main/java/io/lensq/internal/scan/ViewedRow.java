@@ -60,6 +60,11 @@ public final class ViewedRow {
         return weight;
     }
 
+    /** In milliseconds since 1970. */
+    public long time() {
+        return block.time[index];
+    }
+
     /** Its level in one of {@link ViewedColumns#groupings}. */
     public int level(int grouping) {
         return levels[grouping];

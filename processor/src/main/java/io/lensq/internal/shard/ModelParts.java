@@ -12,7 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Opens one shard's parts, and knows of each what would otherwise take a read: its totals, and whether rows are due to expire. */
+/**
+ * Opens one shard's parts, and knows of each what would otherwise take a read: its totals, and whether rows are due to expire.
+ *
+ * <p>A model's keys carry an id that is never used again. So a dropped model's name is free at once, while its keys are still being swept.
+ */
 final class ModelParts {
     private static final byte[] LAST_ID = Key.of('N').bytes();
     private static final Format LAST_ID_FORMAT = new Format("model id", 1);

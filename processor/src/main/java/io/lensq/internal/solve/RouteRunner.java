@@ -88,10 +88,11 @@ final class RouteRunner {
 
     private Result trialSample() {
         if (lastSubspace().filter(last -> last.showsThatASampleFails(options)).isEmpty()) {
-            SampleRoute sample = sampleOf(viewedMatrix());
+            ViewedMatrix matrix = viewedMatrix();
+            SampleRoute sample = sampleOf(matrix);
             SampleRoute.Outcome outcome = sample.runWhilePromising(choice.sampleMayReadAll());
             if (sample.meetsTolerance(outcome.result())) {
-                return outcome.result();
+                return ViewWarnings.ofUnknownNames(outcome.result(), options.view(), matrix.namesFound());
             }
             sketched = Optional.of(Subspace.ofSketch(outcome.estimate()));
         }
@@ -132,7 +133,9 @@ final class RouteRunner {
 
     /** Says so if it stands in for a route that should have served. */
     private Result sample() {
-        Result result = sampleOf(viewedMatrix()).run(choice.sampleMayReadAll());
+        ViewedMatrix matrix = viewedMatrix();
+        Result result = ViewWarnings.ofUnknownNames(
+                sampleOf(matrix).run(choice.sampleMayReadAll()), options.view(), matrix.namesFound());
         if (result.route() == Route.WHOLE
                 || choice.ruledOut().values().stream().allMatch(cause -> cause == Cause.SHAPE)) {
             return result;

@@ -16,6 +16,7 @@ import io.lensq.internal.solve.plan.OptionConflicts;
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.solve.result.Result;
+import io.lensq.internal.solve.result.Statistic;
 import io.lensq.internal.solve.sketch.Draws;
 import java.util.Map;
 import java.util.Optional;
@@ -83,6 +84,14 @@ public final class Solver {
         }
         if (options.view().selects()) {
             result = result.withNote(options.view().describeSelection());
+            if (options.view().hasFormula() && !options.intercept()) {
+                result = result.withWarning(
+                        "The terms that stay keep their reference levels. If a category that was left out stood for the constant, the model now has none: solve with intercept.");
+            }
+        }
+        if (options.view().halfLife().isPresent() && options.errors() != ErrorKind.CLASSICAL) {
+            // Its weights are no precisions, so their squares say nothing of the noise.
+            result = result.with(result.statistics().with(Statistic.RESIDUAL_STANDARD_ERROR, null));
         }
         if (options.family() != Family.GAUSSIAN) {
             result = result.withNote("The intercept and the coefficients give the linear predictor. A prediction is "

@@ -11,6 +11,7 @@ import io.lensq.internal.matrix.RowHead;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.view.RowView;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -20,14 +21,14 @@ import org.jspecify.annotations.Nullable;
 final class ViewedMatrix implements Matrix {
     private final Matrix stored;
     private final RowView view;
-    private Set<String> namesFound = Set.of();
+    private final Set<String> namesFound = new HashSet<>();
 
     ViewedMatrix(Matrix stored, RowView view) {
         this.stored = stored;
         this.view = view;
     }
 
-    /** The view's selected names that the rows last read whole answered to. */
+    /** The view's selected names that the rows read so far answered to. */
     Set<String> namesFound() {
         return namesFound;
     }
@@ -40,16 +41,15 @@ final class ViewedMatrix implements Matrix {
     @Override
     public List<Row> readAll() {
         List<Row> rows = stored.readAll();
-        namesFound = view.namesAmong(
-                rows.stream().flatMap(row -> Stream.of(row.entries().labels())));
+        noteNames(rows.stream());
         return rows.stream().map(view::apply).toList();
     }
 
     @Override
     public List<Drawn<Row>> drawRows(Mixture mixture, int draws, long seed) {
-        return stored.drawRows(mixture, draws, seed).stream()
-                .map(drawn -> drawn.map(view::apply))
-                .toList();
+        List<Drawn<Row>> rows = stored.drawRows(mixture, draws, seed);
+        noteNames(rows.stream().map(Drawn::row));
+        return rows.stream().map(drawn -> drawn.map(view::apply)).toList();
     }
 
     /** The solution would be a sum of the rows as stored, with all their columns. */
@@ -85,5 +85,10 @@ final class ViewedMatrix implements Matrix {
     @Override
     public List<List<Entry>> drawEntriesUniformly(List<Label> rows, int[] counts, long seed) {
         return stored.drawEntriesUniformly(rows, counts, seed);
+    }
+
+    private void noteNames(Stream<Row> rows) {
+        namesFound.addAll(
+                view.namesAmong(rows.flatMap(row -> Stream.of(row.entries().labels()))));
     }
 }

@@ -131,6 +131,32 @@ public final class RowView {
         return fields.isLevelOf(field, column.toString());
     }
 
+    /** Kept sums leave the tags out, and so would miss it. */
+    public boolean offsetIsTag() {
+        return offset.isPresent() && isLevelOfAny(tags, offset.get().toString());
+    }
+
+    /** Why {@code keep} or {@code omit} cannot do what it says, if so. */
+    public Optional<String> selectionConflict() {
+        return Stream.of(
+                        omit.stream()
+                                .filter(absorb::contains)
+                                .map(field ->
+                                        "omit names " + field + ", which is absorbed. Take it out of absorb instead."),
+                        omit.stream()
+                                .filter(field -> offset.isPresent() && isLevelOf(field, offset.get()))
+                                .map(field ->
+                                        "omit names " + field + ", which is the offset. Set offset to none as well."),
+                        keep.stream()
+                                .filter(field -> tags.contains(field)
+                                        && !groupings().contains(field)
+                                        && !isOffset(Label.of(field)))
+                                .map(field -> "keep names " + field
+                                        + ", which is a tag, and so no feature. Take it out of tags first."))
+                .flatMap(reasons -> reasons)
+                .findFirst();
+    }
+
     public boolean isOffset(Label column) {
         return offset.isPresent() && offset.get().equals(column);
     }

@@ -119,6 +119,18 @@ class AbsorbTest {
         }
     }
 
+    @Test
+    void aFullSetOfIndicatorsBesideEffectsIsEstimable() {
+        try (ShardedProblem panel = Panel.of(Panel::tagged, Panel::y, Panel::weight)) {
+            Result result = panel.solve("absorb=firm");
+
+            Panel.assertTable(result, 1e-9, 2.05336828899, 0.0978401285264, -1.09332824426, 0.0909399560015);
+            assertThat(result.statistics().find(Statistic.NOT_ESTIMABLE).orElseThrow())
+                    .isEmpty();
+            assertThat(result.warnings()).isEmpty();
+        }
+    }
+
     private static double predict(Result result, Map<String, Double> row) {
         SparseVector all = ShardedProblem.x(result).union(((Explicit) result.coefficients()).effects());
         return result.intercept().re()

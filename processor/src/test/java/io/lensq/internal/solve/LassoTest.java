@@ -120,4 +120,15 @@ class LassoTest {
                     .containsExactly(x, within(1e-8));
         }
     }
+
+    @Test
+    void crossValidationGoesOnPastAColumnOfLargeNoise() {
+        Random random = new Random(1);
+        try (ShardedProblem panel = Panel.of(
+                row -> Map.of("x", row.x(), "noise", 1e5 * random.nextGaussian()),
+                row -> 2 * row.x() + 0.1 * random.nextGaussian(),
+                row -> 1)) {
+            assertThat(coefficient(panel.solve("intercept=true lasso=cv"), "x")).isCloseTo(2, within(0.05));
+        }
+    }
 }

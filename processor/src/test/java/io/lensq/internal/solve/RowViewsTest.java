@@ -2,6 +2,7 @@ package io.lensq.internal.solve;
 
 import static io.lensq.internal.solve.ShardedProblem.coefficient;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.lensq.common.Label;
@@ -43,6 +44,8 @@ class RowViewsTest {
 
             assertThat(coefficient(result, "x")).isCloseTo(2.00928797138, within(1e-9));
             assertThat(coefficient(result, "o")).isEqualTo(1);
+            assertThat(coefficient(panel.solve("intercept=true offset=o tags=o " + route), "x"))
+                    .isCloseTo(2.00928797138, within(1e-9));
         }
     }
 
@@ -56,6 +59,9 @@ class RowViewsTest {
             aged.put(1000, Map.of("x", 1e3, "z", 1, "firm=0", 1), -1e3, 1, 0);
             Panel.rows()
                     .forEach(row -> aged.put(row.i(), row.tagged(), row.y(), row.weight(), now - row.i() * HOUR / 50));
+            // A row that has gone does not make the others old.
+            aged.put(1001, Map.of("x", 1), 1, 1, now + 1000 * HOUR);
+            aged.delete(1001);
             String common = "intercept=true tags=firm,year " + options;
 
             assertThat(coefficient(aged.solve(common + " halfLife=1h"), "x"))
@@ -76,6 +82,29 @@ class RowViewsTest {
                                 .orElseThrow())
                         .containsExactlyInAnyOrder(Label.of("cm"), Label.of("m"));
             }
+        }
+    }
+
+    @Test
+    void aSelectionThatCannotBeMetIsRefusedOrNamed() {
+        try (ShardedProblem panel = Panel.of(Panel::tagged, Panel::y, Panel::weight)) {
+            assertThatThrownBy(() -> panel.solve("absorb=firm omit=firm")).hasMessageContaining("absorbed");
+            assertThatThrownBy(() -> panel.solve("offset=z omit=z")).hasMessageContaining("offset");
+            assertThatThrownBy(() -> panel.solve("tags=firm keep=x,firm")).hasMessageContaining("tag");
+            assertThat(panel.solve("route=sample omit=yaer").warnings()).anyMatch(warning -> warning.contains("yaer"));
+        }
+    }
+
+    @Test
+    void oneLabelOfAFormulaCanBeNamed() {
+        try (ShardedProblem panel = Panel.of(Panel::tagged, Panel::y, Panel::weight)) {
+            assertThat(ShardedProblem.x(panel.solve("formula=y~x+z+C(firm)+C(year) keep=x,year=2"))
+                            .labels())
+                    .containsExactlyInAnyOrder(Label.of("x"), Label.of("year=2"));
+            assertThat(ShardedProblem.x(panel.solve("formula=y~x+z+C(firm)+C(year) omit=year=2"))
+                            .labels())
+                    .contains(Label.of("year=3"))
+                    .doesNotContain(Label.of("year=2"));
         }
     }
 

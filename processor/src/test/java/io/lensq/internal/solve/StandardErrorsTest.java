@@ -92,6 +92,16 @@ class StandardErrorsTest {
     }
 
     @Test
+    void clustersOfWhichFewHaveTheWeightGetAWarning() {
+        try (ShardedProblem panel = Panel.of(Panel::tagged, Panel::y, row -> row.firm() < 3 ? 1000 : 1)) {
+            assertThat(panel.solve(PLAIN + "cluster=firm").warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("Of the 40 clusters");
+        }
+    }
+
+    @Test
     void theSequentialCriticalValueIsThatOfItsFormula() {
         try (ShardedProblem panel = Panel.of(Panel::tagged, Panel::y, Panel::weight)) {
             TestDistribution tests = panel.solve(PLAIN + "sequential=1000")

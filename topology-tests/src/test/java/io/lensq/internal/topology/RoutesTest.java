@@ -131,8 +131,9 @@ class RoutesTest extends DriverTest {
 
         assertValues(lensq.replyTo(id).getSolution().getCoefficients(), 2, -1, 5);
         assertThat(lensq.take(TOPICS.shardInbox()).stream().map(record -> ToShard.read(record.value())))
-                .as("a second survey")
-                .anyMatch(message -> message instanceof ToShard.Ask ask && ask.question() instanceof Question.Survey);
+                .as("a second census")
+                .anyMatch(
+                        message -> message instanceof ToShard.Ask ask && ask.question() instanceof Question.TakeCensus);
     }
 
     @Test

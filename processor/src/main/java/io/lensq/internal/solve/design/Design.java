@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The real, scaled system {@code Ax ≈ t} that is solved. With an intercept, A and t are the stored ones with the constant
  * vector projected out. That projection is applied in each product and never to the entries, so sparse rows stay sparse.
+ *
+ * <p>A complex entry a + bi is solved as the real block [a −b; b a]. Real models skip that step.
  */
 public final class Design {
     /** A column this near the span of the others, measured by its reference length, depends on them. */

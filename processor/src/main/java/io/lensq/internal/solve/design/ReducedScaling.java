@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 public final class ReducedScaling extends Scaling {
     private final ReducedRows reduced;
 
-    public ReducedScaling(ReducedRows reduced, SolveOptions options, Map<Label, Double> standardUnits) {
-        super(new Columns(reduced), options, column -> Inclusion.CERTAIN, standardUnits);
+    public ReducedScaling(ReducedRows reduced, SolveOptions options, Map<Label, Moments> plainMoments) {
+        super(new Columns(reduced), options, column -> Inclusion.CERTAIN, plainMoments);
         this.reduced = reduced;
     }
 

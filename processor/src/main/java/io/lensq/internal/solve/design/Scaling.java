@@ -40,13 +40,16 @@ public abstract sealed class Scaling permits SketchScaling, ReducedScaling {
     private final Function<Label, Inclusion> inclusions;
     final double[] units;
 
-    /** {@code standardUnits} replace the columns' own, where the rows' weights are not the model's. */
+    private final Map<Label, Moments> plainMoments;
+
+    /** {@code plainMoments} are the columns' own, where working weights or effects hide them. */
     Scaling(
             Columns columns,
             SolveOptions options,
             Function<Label, Inclusion> inclusions,
-            Map<Label, Double> standardUnits) {
+            Map<Label, Moments> plainMoments) {
         this.inclusions = inclusions;
+        this.plainMoments = plainMoments;
         this.options = options;
         this.columns = columns;
         this.width = columns.width();
@@ -60,7 +63,10 @@ public abstract sealed class Scaling permits SketchScaling, ReducedScaling {
         units = used.stream()
                 .mapToDouble(column -> Math.sqrt(inclusions.apply(column.label).mass())
                         * (options.standardize()
-                                ? 1 / standardUnits.getOrDefault(column.label, column.moments.standardUnit())
+                                ? 1
+                                        / plainMoments
+                                                .getOrDefault(column.label, column.moments)
+                                                .standardUnit()
                                 : scale))
                 .toArray();
     }
@@ -218,6 +224,11 @@ public abstract sealed class Scaling permits SketchScaling, ReducedScaling {
 
     public Moments target() {
         return columns.target();
+    }
+
+    /** Of the column as it is stored, before any effects were taken from it. */
+    public Moments plainMoments(int position) {
+        return plainMoments.getOrDefault(label(position), moments(position));
     }
 
     public Moments moments(int position) {

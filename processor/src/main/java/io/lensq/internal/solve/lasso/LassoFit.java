@@ -49,8 +49,8 @@ public final class LassoFit {
     private final CoordinateDescent descent;
     private boolean settled = true;
 
-    /** {@code standardUnits} replace the columns' own, where the sums do not show them. */
-    public LassoFit(Sums sums, SolveOptions options, Map<Label, Double> standardUnits) {
+    /** {@code plainMoments} replace the columns' own, where the sums do not show them. */
+    public LassoFit(Sums sums, SolveOptions options, Map<Label, Moments> plainMoments) {
         this.sums = sums;
         this.options = options;
         this.columns = sums.slots().columns();
@@ -64,8 +64,9 @@ public final class LassoFit {
                 used.length,
                 a -> !options.standardize()
                         ? 1
-                        : standardUnits.getOrDefault(
-                                columns.get(used[a]), moments(slots[used[a]]).standardUnit()));
+                        : plainMoments
+                                .getOrDefault(columns.get(used[a]), moments(slots[used[a]]))
+                                .standardUnit());
         double ridge = options.ridge().orElse(0.0);
         this.lengths = Vectors.of(
                 used.length, a -> Math.sqrt(product(slots[used[a]], slots[used[a]]) + ridge * units[a] * units[a]));
@@ -97,6 +98,16 @@ public final class LassoFit {
                 .mapToDouble(a -> 2 * Math.abs(targets[a]) * lengths[a] / units[a])
                 .max()
                 .orElse(0);
+    }
+
+    /** The λ at which the column of the smallest size would enter, if it explained as much as the best. */
+    double penaltyOfSmallestColumn() {
+        return 2
+                * Arrays.stream(targets).map(Math::abs).max().orElse(0)
+                * IntStream.range(0, used.length)
+                        .mapToDouble(a -> lengths[a] / units[a])
+                        .min()
+                        .orElse(0);
     }
 
     LinearPredictor solve(double penalty) {

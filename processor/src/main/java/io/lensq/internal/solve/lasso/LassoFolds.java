@@ -1,6 +1,7 @@
 package io.lensq.internal.solve.lasso;
 
 import io.lensq.common.Label;
+import io.lensq.internal.solve.design.Moments;
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.solve.plan.SolveOptions;
 import io.lensq.internal.sums.Sums;
@@ -23,7 +24,7 @@ public final class LassoFolds {
     private LassoFolds() {}
 
     /** The folds' sums are not changed. */
-    public static double choose(List<Sums> folds, SolveOptions options, Map<Label, Double> standardUnits) {
+    public static double choose(List<Sums> folds, SolveOptions options, Map<Label, Moments> plainMoments) {
         List<Sums> filled = folds.stream().filter(fold -> fold.rowCount() > 0).toList();
         if (filled.size() < 2) {
             throw new SolveException("lasso cv has too few rows to leave any out. Give lasso a number.");
@@ -32,17 +33,24 @@ public final class LassoFolds {
         double share = 1 - 1.0 / filled.size();
         SolveOptions ofFewerRows = options.withPenalties(options.ridge().map(ridge -> share * ridge), Optional.empty());
         List<LassoFit> fits = IntStream.range(0, filled.size())
-                .mapToObj(fold -> new LassoFit(without(filled, fold), ofFewerRows, standardUnits))
+                .mapToObj(fold -> new LassoFit(without(filled, fold), ofFewerRows, plainMoments))
                 .toList();
-        double largest = new LassoFit(without(filled, -1), options, standardUnits).largestPenalty();
+        LassoFit whole = new LassoFit(without(filled, -1), options, plainMoments);
+        double largest = whole.largestPenalty();
+        // Columns of very different sizes enter decades apart, and the error may rise until the next one does.
+        int reachesAll = largest == 0
+                ? 0
+                : (int) Math.max(0, STEPS_PER_DECADE * Math.log10(largest / whole.penaltyOfSmallestColumn()));
         int best = 0;
         double least = Double.POSITIVE_INFINITY;
-        for (int step = 0; step <= Math.min(STEPS_PER_DECADE * DECADES, best + PATIENCE); step++) {
+        for (int step = 0;
+                step <= Math.min(reachesAll + STEPS_PER_DECADE * DECADES, Math.max(best, reachesAll) + PATIENCE);
+                step++) {
             double penalty = share * at(largest, step);
             double error = IntStream.range(0, fits.size())
                     .mapToDouble(fold -> filled.get(fold).squares(fits.get(fold).solve(penalty), 1))
                     .sum();
-            // Columns of very different sizes enter decades apart, and until the next does the error only creeps down.
+
             if (error <= least) {
                 least = error;
                 best = step;

@@ -18,6 +18,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 /**
  * {@code method: paper}. Steps 4 to 7 of Algorithm 1 of Gilyén, Lloyd and Tang, arXiv 1811.04909. Step 1, the choice of r
  * and c, is {@link SamplePlan}'s, and steps 2 and 3 are {@link Sketcher}'s.
+ *
+ * <p>Its error is the distance from the fitted solution of the same sketch, combined with that solution's own error.
  */
 public record PaperMethod(Matrix matrix, SolveOptions options, MemoryBudget budget, UniformRandomProvider random) {
 

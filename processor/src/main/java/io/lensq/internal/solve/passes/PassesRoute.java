@@ -1,5 +1,6 @@
 package io.lensq.internal.solve.passes;
 
+import io.lensq.internal.aggregates.NewestRow;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.scan.ScanScope;
 import io.lensq.internal.scan.ScanSource;
@@ -46,7 +47,8 @@ public final class PassesRoute {
             MemoryBudget budget,
             SolveMonitor monitor) {
         PassMemory memory = new PassMemory(budget);
-        Scans scans = source.open(new ScanScope(options.view(), newest, options.repeatable(), memory.maxColumns()));
+        Scans scans = NewestRow.open(
+                source, new ScanScope(options.view(), newest, options.repeatable(), memory.maxColumns()));
         SurveyedColumns columns = new SurveyScan(scans, census, monitor).run(options, memory);
         return new PassesRoute(scans, census, options, memory, columns, new PassCounter(options, monitor));
     }

@@ -30,6 +30,8 @@ public final class OptionConflicts {
         refuseIf(
                 options.route() == Route.PASSES && options.needsSums().isPresent(),
                 "The route passes cannot serve " + options.needsSums().orElse("") + ". Unset it, or use route sums.");
+        Optional<String> selection = options.view().selectionConflict();
+        refuseIf(selection.isPresent(), selection.orElse(""));
         refuseIf(
                 options.errors() == ErrorKind.CLUSTERED
                         && options.view().cluster().isEmpty(),

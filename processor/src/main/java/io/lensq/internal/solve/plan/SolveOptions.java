@@ -105,7 +105,8 @@ public record SolveOptions(
                 Map.entry("absorb", !view.absorb().isEmpty()),
                 Map.entry("halfLife", view.halfLife().isPresent()),
                 Map.entry("errors " + errors, errors != ErrorKind.CLASSICAL),
-                Map.entry("lasso cv", choosesLasso()));
+                Map.entry("lasso cv", choosesLasso()),
+                Map.entry("an offset that is a tag", view.offsetIsTag()));
     }
 
     /** The first option that only an exact solve of few columns can serve. */

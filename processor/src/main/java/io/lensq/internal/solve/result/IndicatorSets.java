@@ -41,7 +41,7 @@ final class IndicatorSets {
     private boolean isFullSet(List<Integer> positions) {
         double shares = 0;
         for (int j : positions) {
-            Moments moments = scaling.moments(j);
+            Moments moments = scaling.plainMoments(j);
             double share = moments.mean().re();
             if (Math.abs(Math.pow(moments.spread(), 2) - share * (1 - share)) > ROUNDING) {
                 return false;

@@ -15,7 +15,7 @@ public final class ViewWarnings {
                 .toList();
         return unknown.isEmpty()
                 ? result
-                : result.withWarning("No row has a column of " + Wording.names(unknown)
+                : result.withWarning("No row that was read has a column of " + Wording.names(unknown)
                         + ", which keep, omit or offset names. Check the spelling.");
     }
 }

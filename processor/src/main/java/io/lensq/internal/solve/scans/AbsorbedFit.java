@@ -68,7 +68,7 @@ final class AbsorbedFit {
 
     static Result solve(ScannedSums sums) {
         Sums total = sums.read(Family.GAUSSIAN, Optional.empty()).sums();
-        sums.takeUnitsFrom(total);
+        sums.takeMomentsFrom(total);
         return new AbsorbedFit(sums, total).solve();
     }
 

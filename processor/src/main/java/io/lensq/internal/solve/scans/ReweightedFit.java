@@ -7,6 +7,7 @@ import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.options.Family;
 import io.lensq.internal.options.Penalty;
 import io.lensq.internal.options.Route;
+import io.lensq.internal.solve.design.Moments;
 import io.lensq.internal.solve.plan.Read;
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.solve.plan.SolveOptions;
@@ -63,7 +64,7 @@ final class ReweightedFit {
         SolveOptions options = sums.fit().options();
         Family family = options.family();
         if (options.standardize()) {
-            sums.takeUnitsFrom(sums.read(Family.GAUSSIAN, Optional.empty()).sums());
+            sums.takeMomentsFrom(sums.read(Family.GAUSSIAN, Optional.empty()).sums());
         }
         Optional<LinearPredictor> start = warmStarts
                 .find(LastFit.class)
@@ -140,8 +141,8 @@ final class ReweightedFit {
     private double objective(LinearPredictor place) {
         double penalty = 0;
         for (int j = 0; j < place.x().size(); j++) {
-            double size = Math.abs(place.x().re(j))
-                    * sums.fit().standardUnits().getOrDefault(place.x().label(j), 1.0);
+            Moments plain = sums.fit().plainMoments().get(place.x().label(j));
+            double size = Math.abs(place.x().re(j)) * (plain == null ? 1 : plain.standardUnit());
             penalty += penalties.ridge().orElse(0.0) * size * size + lasso() * size;
         }
         return totals.fit().deviance() + penalty;

@@ -31,6 +31,9 @@ record Sandwich(ScannedSums sums) {
     /** A score is held as bytes, as a shard's part, and in its cluster's sum. */
     private static final int COPIES = 4;
 
+    /** Clusters of equal size count for a third of their number or more, by this measure. */
+    private static final int FEW_EFFECTIVE_CLUSTERS = 5;
+
     private static final int CLUSTERS_AT_ONCE = 4096;
 
     /** The result with the errors that the options ask for. Its degrees of freedom must be N − K. */
@@ -67,6 +70,11 @@ record Sandwich(ScannedSums sums) {
         double correction = (double) clusters / (double) (clusters - 1) * (double) (rows - 1) / (double) freedom;
         Result clustered = result.with(result.statistics()
                 .with(meat.inference(correction, bread.tests().with(ErrorKind.CLUSTERED, clusters - 1, clusters))));
+        if (clusters >= FEW_CLUSTERS && meat.effectiveScores() < FEW_EFFECTIVE_CLUSTERS) {
+            return clustered.withWarning(
+                    "Of the " + clusters + " clusters of " + field + ", about " + Math.round(meat.effectiveScores())
+                            + " carry the errors, by their size or weight. With so few, clustered errors are often too small.");
+        }
         return clusters >= FEW_CLUSTERS
                 ? clustered
                 : clustered.withWarning("There are only " + clusters + " clusters of " + field + ". With fewer than "
@@ -132,6 +140,8 @@ record Sandwich(ScannedSums sums) {
         private final int rank;
         private final Dense whitening;
         private final Dense products;
+        private double squares;
+        private double fourthPowers;
 
         Meat(Inference bread) {
             this.bread = bread;
@@ -147,7 +157,19 @@ record Sandwich(ScannedSums sums) {
 
         /** Each column is a score: the constant's, and then the centred columns'. */
         void add(Dense scores) {
-            Lapack.addOuterProducts(whitening.transposeTimes(scores), scores.columns(), 1, products);
+            Dense whitened = whitening.transposeTimes(scores);
+            Lapack.addOuterProducts(whitened, scores.columns(), 1, products);
+            for (int g = 0; g < whitened.columns(); g++) {
+                double[] score = whitened.column(g);
+                double square = Vectors.dot(score, score);
+                squares += square;
+                fourthPowers += square * square;
+            }
+        }
+
+        /** How many scores of equal size would be as concentrated. */
+        double effectiveScores() {
+            return squares * squares / fourthPowers;
         }
 
         Inference inference(double correction, TestDistribution tests) {

@@ -92,15 +92,15 @@ final class ScannedSums {
         }
     }
 
-    /** Under {@code standardize}, takes the columns' units from sums that have the rows' own weights. */
-    void takeUnitsFrom(Sums plain) {
-        Map<Label, Double> units = new HashMap<>();
+    /** Takes the columns' moments from sums of the rows as they are stored. */
+    void takeMomentsFrom(Sums plain) {
+        Map<Label, Moments> moments = new HashMap<>();
         for (Label column : plain.slots().columns()) {
             int slot = plain.slots().find(column, false);
             double spread = Math.sqrt(Math.max(0, plain.centred(slot, slot)) / plain.mass());
-            units.put(column, Moments.of(Scalar.real(plain.mean(slot)), spread).standardUnit());
+            moments.put(column, Moments.of(Scalar.real(plain.mean(slot)), spread));
         }
-        fit = fit.with(units);
+        fit = fit.with(moments);
     }
 
     /**
@@ -133,6 +133,6 @@ final class ScannedSums {
                         adjustment.apply(scan(new WorkingSums(options.family(), at, precision, fold, LassoFolds.FOLDS))
                                 .sums()))
                 .toList();
-        return given.withPenalties(given.ridge(), Optional.of(LassoFolds.choose(folds, given, fit.standardUnits())));
+        return given.withPenalties(given.ridge(), Optional.of(LassoFolds.choose(folds, given, fit.plainMoments())));
     }
 }

@@ -1,5 +1,6 @@
 package io.lensq.internal.solve.scans;
 
+import io.lensq.internal.aggregates.NewestRow;
 import io.lensq.internal.options.Family;
 import io.lensq.internal.scan.ScanScope;
 import io.lensq.internal.scan.ScanSource;
@@ -21,7 +22,7 @@ public record ScansRoute(ScanSource source, long newest, WarmStarts warmStarts, 
         SolveOptions options = fit.options();
         int maxColumns = (int) Math.min(1 << 28, Sums.MAX_COLUMNS + fit.budget().bytes() / COLUMN_BYTES);
         ScannedSums sums = new ScannedSums(
-                source.open(new ScanScope(options.view(), newest, options.repeatable(), maxColumns)), fit);
+                NewestRow.open(source, new ScanScope(options.view(), newest, options.repeatable(), maxColumns)), fit);
         Result result;
         if (!options.view().absorb().isEmpty()) {
             result = AbsorbedFit.solve(sums);

@@ -4,6 +4,7 @@ import io.lensq.common.Label;
 import io.lensq.internal.linalg.Dense;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.options.Route;
+import io.lensq.internal.solve.design.Moments;
 import io.lensq.internal.solve.design.ReducedRows;
 import io.lensq.internal.solve.design.ReducedScaling;
 import io.lensq.internal.solve.fit.Estimate;
@@ -28,7 +29,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /**
  * Least squares from some sums, with any penalties. Its methods throw {@link RouteUnavailableException}.
  *
- * @param standardUnits what {@code standardize} divides by, where the sums do not show it
+ * @param plainMoments the columns' moments, where working weights or effects hide them in the sums
  */
 public record SumsFit(
         Census census,
@@ -36,7 +37,7 @@ public record SumsFit(
         MemoryBudget budget,
         SolveMonitor monitor,
         UniformRandomProvider random,
-        Map<Label, Double> standardUnits) {
+        Map<Label, Moments> plainMoments) {
     /** With more error than this, an answer is worth better sums. */
     private static final double NEGLIGIBLE_ERROR = 1e-10;
 
@@ -47,11 +48,11 @@ public record SumsFit(
     private static final double EXACT_ERROR = 1e-6;
 
     public SumsFit with(SolveOptions other) {
-        return new SumsFit(census, other, budget, monitor, random, standardUnits);
+        return new SumsFit(census, other, budget, monitor, random, plainMoments);
     }
 
-    public SumsFit with(Map<Label, Double> units) {
-        return new SumsFit(census, options, budget, monitor, random, units);
+    public SumsFit with(Map<Label, Moments> plain) {
+        return new SumsFit(census, options, budget, monitor, random, plain);
     }
 
     /** Sums that have been factored, unless the lasso is to solve them. */
@@ -84,10 +85,10 @@ public record SumsFit(
         public Result solve() {
             Census counted = census.withRowCount(sums.rowCount());
             if (factor.isEmpty()) {
-                return new LassoFit(sums, options, standardUnits).result(counted);
+                return new LassoFit(sums, options, plainMoments).result(counted);
             }
             Estimate estimate = new FitMethod(options, budget, random)
-                    .solve(new ReducedScaling(factor.get().rows(), options, standardUnits));
+                    .solve(new ReducedScaling(factor.get().rows(), options, plainMoments));
             Result result = new ResultBuilder(estimate, options, counted).result(Route.SUMS);
             return error() <= EXACT_ERROR
                     ? result

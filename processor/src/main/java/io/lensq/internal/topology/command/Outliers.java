@@ -4,6 +4,7 @@ import io.lensq.avro.Action;
 import io.lensq.avro.Command;
 import io.lensq.avro.Outlier;
 import io.lensq.avro.Reply;
+import io.lensq.internal.aggregates.NewestRow;
 import io.lensq.internal.aggregates.WorstRows;
 import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.LinearPredictor;
@@ -93,8 +94,8 @@ record Outliers(int count) implements Request {
         while (true) {
             long newest = ShardedMatrix.takeCensus(job, command.placement(), options, executor.barrier())
                     .newest();
-            Scans scans = ShardedScans.of(job).open(new ScanScope(view, newest, false, maxColumns));
             try {
+                Scans scans = NewestRow.open(ShardedScans.of(job), new ScanScope(view, newest, false, maxColumns));
                 return executor.withSolveSlot(SolveSize.SMALL, () -> scans.run(worst, visited -> {}));
             } catch (ScanException e) {
                 throw new SolveException(String.valueOf(e.getMessage()));

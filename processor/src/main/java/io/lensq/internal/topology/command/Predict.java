@@ -11,6 +11,8 @@ import io.lensq.internal.bytes.ByteWriter;
 import io.lensq.internal.matrix.SparseVector;
 import io.lensq.internal.solve.plan.SolveException;
 import io.lensq.internal.solve.result.Inference;
+import io.lensq.internal.solve.result.Wording;
+import io.lensq.internal.topology.coordinator.FittedModel;
 import io.lensq.internal.topology.coordinator.LatestSolution;
 import io.lensq.internal.topology.coordinator.OutputFields;
 import io.lensq.internal.topology.coordinator.Request;
@@ -64,8 +66,22 @@ record Predict(SparseVector features, @Nullable Double level) implements Request
         } else if (level != null) {
             throw Inference.noInterval(solution.whyNoInference());
         }
+        if (inference == null || !solution.fitted().view().absorb().isEmpty()) {
+            uncheckedDependence(solution.fitted()).ifPresent(warnings::add);
+        }
         reply.setWarnings(warnings.isEmpty() ? null : warnings);
         command.reply(reply);
+    }
+
+    /** Without the dependences themselves, as under a ridge or effects, only their columns are known. */
+    private Optional<String> uncheckedDependence(FittedModel fitted) {
+        List<Label> used = fitted.notEstimable().stream()
+                .filter(column -> features.get(column).abs() > 0)
+                .toList();
+        return Optional.of(used)
+                .filter(any -> !any.isEmpty())
+                .map(columns -> "The data cannot tell the coefficients of " + Wording.names(columns)
+                        + ". The prediction holds only if this row has the dependence that the data have.");
     }
 
     private Prediction predict(LinearModel.Header header, EntryTree tree) {

@@ -3,6 +3,7 @@ package io.lensq.internal.topology.local;
 import io.lensq.avro.Update;
 import io.lensq.internal.matrix.Census;
 import io.lensq.internal.matrix.Row;
+import io.lensq.internal.matrix.WallClock;
 import io.lensq.internal.options.Option;
 import io.lensq.internal.options.Options;
 import io.lensq.internal.scan.ReplayedRows;
@@ -91,8 +92,9 @@ public final class LocalModel implements AutoCloseable {
         if (window.isEmpty()) {
             return rows;
         }
+        WallClock clock = WallClock.now();
         long[] newest = {Long.MIN_VALUE};
-        rows.accept(row -> newest[0] = Math.max(newest[0], row.time()));
+        rows.accept(row -> newest[0] = Math.max(newest[0], clock.reachedBy(row.time())));
         return visitor -> rows.accept(row -> {
             if (newest[0] - row.time() <= window.get().toMillis()) {
                 visitor.accept(row);
