@@ -169,6 +169,11 @@ public final class FeatureDefinition {
                 && FormulaColumns.of(formula.text()).namesReference(label, Objects.requireNonNull(formula.learnt()));
     }
 
+    /** What this one does differently from an earlier one, as short phrases. */
+    public List<String> changesSince(FeatureDefinition earlier) {
+        return RoleChanges.between(earlier.roles, roles);
+    }
+
     /** The flags that the features were chosen with. */
     public FeatureFlags flags() {
         return roles.flags();

@@ -20,6 +20,12 @@ final class RoleChanges {
     static List<String> between(ColumnRoles earlier, ColumnRoles now) {
         List<String> changes = new ArrayList<>();
         compare("the target", earlier, now, RoleChanges::target, changes);
+        compare(
+                "--weight",
+                earlier,
+                now,
+                roles -> roles.weight() == null ? null : roles.weight().label(),
+                changes);
         compare("--where", earlier, now, roles -> roles.flags().where(), changes);
         compare(
                 "--time",
@@ -34,7 +40,7 @@ final class RoleChanges {
         List<String> gained =
                 after.stream().filter(column -> !before.contains(column)).toList();
         if (!lost.isEmpty()) {
-            changes.add("this file gives no " + list(lost));
+            changes.add("the new ones have no " + list(lost));
         }
         if (!gained.isEmpty()) {
             changes.add("they have no " + list(gained));

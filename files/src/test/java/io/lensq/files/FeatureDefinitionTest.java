@@ -140,7 +140,7 @@ class FeatureDefinitionTest extends FileTestBase {
 
         assertThat(chosen.modelOptions(Map.of()))
                 .containsEntry("absorb", "city")
-                .containsEntry("tags", "trip.toll");
+                .containsEntry("tags", "trip.toll,city");
         assertThat(chosen.map(RIDES.get(0)))
                 .isEqualTo(new MappedRecord.Complete(
                         Map.of("trip.km", 2.5, "city=oslo", 1.0, "trip.toll=true", 1.0),

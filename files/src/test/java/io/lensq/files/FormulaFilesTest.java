@@ -64,6 +64,22 @@ class FormulaFilesTest extends FileTestBase {
     }
 
     @Test
+    void aGapThatCountsAsZeroIsZeroInEveryTermAndALevelOfItsOwn() {
+        assertThat(rows(
+                        file("a,b,c,y\n5,,,2\n1,2,7,3\n"),
+                        "--formula",
+                        "y ~ I(a+b) + I(b==0) + C(c)",
+                        "--missing=zero"))
+                .containsExactly("0 {I(a+b)=5, I(b==0)=1} 2", "1 {I(a+b)=3, c=7=1} 3");
+    }
+
+    @Test
+    void everySpellingOfTrueIsOneLevel() {
+        assertThat(rows(file("b,y\nTRUE,1\ntrue,2\nFalse,3\n"), "--formula", "y ~ C(b, ref = TRUE)"))
+                .containsExactly("0 {} 1", "1 {} 2", "2 {b=false=1} 3");
+    }
+
+    @Test
     void aDotStandsForWhatTheRulesChooseAndNotForColumnsWithAnotherPart() {
         String file = file("id,at,x,g,w,u,y\n1,2024-01-01,1,a,1,7,1\n2,2024-01-02,2,a,1,7,2\n3,2024-01-03,3,b,1,8,3\n");
         try (Dataset dataset = open(file, Map.of("cluster", "u"), "--formula", "y ~ . - 1", "--id=id", "--weight=w")) {
@@ -140,7 +156,7 @@ class FormulaFilesTest extends FileTestBase {
             assertThat(other.reading().conflictsWith(stored(first)))
                     .singleElement()
                     .asString()
-                    .contains("gives no b", "have no levels of b");
+                    .contains("the new ones have no b", "have no levels of b");
         }
     }
 

@@ -21,7 +21,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 /**
  * Makes a plan from the first records of a follower's topics, once there are any.
  *
- * @param waitForRecords pauses while the named topic has no row, or few; false gives up
+ * @param waitForRecords pauses, and is told what for; false gives up
  */
 record FirstRecords(
         FollowSpec spec, Application application, List<SourceTopic> sources, Predicate<String> waitForRecords) {
@@ -44,10 +44,19 @@ record FirstRecords(
         for (TopicSample least = smallest(samples);
                 least.rowCount() == 0 || (least.rowCount() < ENOUGH_ROWS && tries-- > 0);
                 least = smallest(samples)) {
-            if (!waitForRecords.test(least.topic().name())) {
+            if (!waitForRecords.test(
+                    least.topic().name() + " has no row yet. The follower starts with the first that come.")) {
                 return Optional.empty();
             }
             samples = samples(readers, SampleReader::head);
+        }
+        String target = spec.targetField();
+        while (spec.merge()
+                && target != null
+                && samples.stream().noneMatch(sample -> sample.mayHave(target))
+                && waitForRecords.test(
+                        "No record has the field " + target + " yet. The follower starts with the first outcome.")) {
+            samples = samples(readers, SampleReader::withTail);
         }
         try {
             return Optional.of(Planner.plan(spec, samples, existing));

@@ -62,7 +62,7 @@ public final class Follower {
             try (CommandChannel commands = application.commands();
                     ModelList list = application.modelList()) {
                 new Setup(spec, host, topics, commands, list)
-                        .run(restart, topic -> awaitRecords(topic, once))
+                        .run(restart, reason -> awaitRecords(reason, once))
                         .ifPresent(stored -> follow(stored, commands, list, once));
             }
             metrics.setState(FollowState.STOPPED);
@@ -73,9 +73,9 @@ public final class Follower {
         }
     }
 
-    private boolean awaitRecords(String topic, boolean once) {
+    private boolean awaitRecords(String reason, boolean once) {
         warnings.withdraw("failure");
-        warnings.noteOnce("empty", () -> topic + " has no row yet. The features are chosen from the first that come.");
+        warnings.noteOnce("empty", () -> reason);
         if (once) {
             return false;
         }

@@ -51,7 +51,7 @@ final class Setup {
     /**
      * Changes nothing unless the flags fit the topic.
      *
-     * @param waitForRecords pauses while the named topic has no row; false gives up
+     * @param waitForRecords pauses until more records may have come, and is told what for; false gives up
      * @return empty if it was given up
      */
     Optional<PlanStore.Stored> run(boolean restart, Predicate<String> waitForRecords) {

@@ -15,11 +15,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Predictions from one version of a model. They are made here, from all its weights; only intervals need the processor. */
@@ -27,16 +25,12 @@ public final class Predictions {
     /** Keeps a command under 1 MB, even if every label is as long as can be. */
     private static final int ENTRIES_PER_COMMAND = 3000;
 
-    /** More than a warning names. */
-    private static final int MAX_UNSEEN_LEVELS = 100;
-
     /** A value with the low and the high end of its interval, or with nothing if none was asked for. */
     public record Prediction(Scalar value, List<Double> interval) {}
 
     private final Client client;
     private final Solution solution;
     private final LinearModel local;
-    private final Set<String> unseenLevels = new LinkedHashSet<>();
 
     public Predictions(Client client, Solution solution) {
         this.client = client;
@@ -66,11 +60,6 @@ public final class Predictions {
         return Optional.ofNullable(local.header().definition());
     }
 
-    /** Names the levels of absorbed fields that the rows so far had, and the model has never seen. */
-    public List<String> warnings() {
-        return io.lensq.client.internal.predict.Prediction.warnings(List.of(), unseenLevels);
-    }
-
     public long version() {
         return local.version();
     }
@@ -96,11 +85,7 @@ public final class Predictions {
 
     private Scalar predictHere(Map<String, Object> row) {
         try {
-            var prediction = local.predict(row);
-            if (unseenLevels.size() < MAX_UNSEEN_LEVELS) {
-                unseenLevels.addAll(prediction.unseenLevels());
-            }
-            return Numbers.scalar(prediction.value());
+            return Numbers.scalar(local.predict(row).value());
         } catch (IllegalArgumentException e) {
             throw Failure.wrongCall("A row cannot be predicted: " + e.getMessage() + ".");
         }

@@ -35,6 +35,7 @@ public final class DesignLearner {
     private final List<String> notes;
     private int levelCount;
     private boolean keepsIncompleteRows;
+    private boolean hasRows;
 
     /** Throws {@link FormulaException} if the formula does not fit the kinds, as the log of text does not. */
     public DesignLearner(Formula formula, Map<String, FieldKind> kinds, ZoneId zone) {
@@ -94,7 +95,19 @@ public final class DesignLearner {
         }
     }
 
+    /** Learns from a row that need not take part. */
+    public void addWhateverItLacks(Cells cells) {
+        add(cells, false);
+        addLevels();
+    }
+
+    /** Whether any row has taken part. */
+    public boolean hasRows() {
+        return hasRows;
+    }
+
     private void addLevels() {
+        hasRows = true;
         for (int i = 0; i < rowLevels.length; i++) {
             String level = rowLevels[i];
             if (level != null && levels.get(i).add(level) && ++levelCount > FormulaDesign.MAX_COLUMNS) {

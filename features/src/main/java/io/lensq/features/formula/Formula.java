@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * A parsed formula, {@code target ~ terms | effects}. It knows no data: {@link DesignLearner} and {@link FormulaDesign} apply it
  * to records. Every mistake is a {@link FormulaException}.
  */
-public final class Formula {
+public final class Formula implements ExpressionFields {
     private static final String FLAG = "--formula";
 
     private final String text;
@@ -154,6 +154,7 @@ public final class Formula {
     }
 
     /** All fields that are read, in the order by which {@link Cells} are asked for them. */
+    @Override
     public List<String> fields() {
         return fields;
     }
@@ -172,7 +173,14 @@ public final class Formula {
         return Names.timeFields(Stream.concat(Stream.of(target), predictors()).toList());
     }
 
-    /** The fields that are only ever categories, whatever they hold. */
+    @Override
+    public List<String> zeroableFields() {
+        return Names.fieldsNotTestedForGaps(predictors().toList()).stream()
+                .filter(field -> !targetFields().contains(field))
+                .toList();
+    }
+
+    @Override
     public List<String> categoryFields() {
         List<Node> others = new ArrayList<>(offsets);
         others.add(target);

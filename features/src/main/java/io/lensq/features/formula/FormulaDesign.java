@@ -223,12 +223,6 @@ public final class FormulaDesign {
         }
     }
 
-    /** Whether rows have the indicators {@code field=value} already, as a term or as an effect. */
-    public boolean hasLevelsOf(String field) {
-        return isTerm(field)
-                || effects.stream().anyMatch(effect -> effect.name().equals(field));
-    }
-
     private boolean isTerm(String category) {
         for (TermColumns term : terms) {
             if (term.hasCategories() && term.label().equals(category)) {

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /** The condition of {@code --where}. Every mistake is a {@link FormulaException}. */
-public final class RowFilter {
+public final class RowFilter implements ExpressionFields {
     private final Node condition;
 
     private RowFilter(Node condition) {
@@ -28,9 +28,19 @@ public final class RowFilter {
         return new RowFilter(condition);
     }
 
-    /** In the order by which {@link Cells} are asked for them. */
+    @Override
     public List<String> fields() {
         return Names.fields(List.of(condition));
+    }
+
+    @Override
+    public List<String> zeroableFields() {
+        return Names.fieldsNotTestedForGaps(List.of(condition));
+    }
+
+    @Override
+    public List<String> categoryFields() {
+        return List.of();
     }
 
     /** The fields that a part of a time is taken of. */

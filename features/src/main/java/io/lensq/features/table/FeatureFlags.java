@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import io.lensq.features.formula.syntax.Span;
 import io.lensq.features.input.DecimalMark;
 import io.lensq.features.input.MissingMarkers;
 import java.time.ZoneId;
@@ -11,6 +12,8 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -103,6 +106,23 @@ public record FeatureFlags(
                 .flatMap(names -> names)
                 .filter(Objects::nonNull)
                 .toList();
+    }
+
+    /** Whether the two make the same row of a record under one formula, however it is spaced. */
+    public boolean makesSameRowsAs(FeatureFlags other) {
+        return ofRows().equals(other.ofRows());
+    }
+
+    private List<Object> ofRows() {
+        Map<String, List<String>> newer = newerFlags();
+        newer.computeIfPresent("--formula", (flag, given) -> List.of(Span.withoutSpaces(given.get(0))));
+        return List.of(
+                newer,
+                Optional.ofNullable(weight),
+                Optional.ofNullable(positive),
+                Set.copyOf(na),
+                Set.copyOf(notNa),
+                missing == MissingPolicy.ZERO);
     }
 
     /** Whether a flag was given that release 1.1.0 lacks. */

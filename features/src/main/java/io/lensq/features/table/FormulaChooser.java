@@ -96,31 +96,39 @@ final class FormulaChooser {
         if (earlier != null) {
             return chosen;
         }
-        DesignLearner learner = new DesignLearner(formula, chosen.kinds(), flags.zone());
-        if (flags.missing() == MissingPolicy.ZERO) {
-            learner.keepIncompleteRows();
-        }
-        if (learner.needsRecords()) {
-            teach(learner, chosen, others);
+        DesignLearner learner = taught(chosen, others, false);
+        if (learner.needsRecords() && !learner.hasRows()) {
+            // A stream's first rows may all be waiting for their outcome.
+            learner = taught(chosen, others, true);
         }
         Learnt learnt = learner.finish();
         learner.notes().forEach(notes);
         return new StoredExpression(chosen.text(), chosen.fields(), learnt);
     }
 
-    private void teach(DesignLearner learner, StoredExpression chosen, ColumnRoles others) {
+    private DesignLearner taught(StoredExpression chosen, ColumnRoles others, boolean byEveryRow) {
+        DesignLearner learner = new DesignLearner(formula, chosen.kinds(), flags.zone());
+        if (flags.missing() == MissingPolicy.ZERO) {
+            learner.keepIncompleteRows();
+        }
+        if (!learner.needsRecords()) {
+            return learner;
+        }
         RowReader reader = new RowReader(others, names.labels(), UnaryOperator.identity(), "");
-        ExpressionCells cells = new ExpressionCells(chosen, formula.fields(), names::position, flags);
+        ExpressionCells cells = new ExpressionCells(chosen, formula, names::position, flags);
         BitSet wanted = names.positions(
                 Stream.concat(chosen.names(), others.names().stream()).toList());
         records.forEachLine(ReadPurpose.SCANNING, wanted, line -> {
             try {
-                if (reader.passesFilter(line)) {
+                if (byEveryRow) {
+                    learner.addWhateverItLacks(cells.of(line));
+                } else if (reader.passesFilter(line)) {
                     learner.add(cells.of(line), reader.mayTakePart(line));
                 }
             } catch (BadCellException e) {
                 records.passOver(line, e);
             }
         });
+        return learner;
     }
 }

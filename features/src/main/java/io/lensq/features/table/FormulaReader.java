@@ -29,7 +29,7 @@ final class FormulaReader {
         Formula formula = Formula.parse(stored.text());
         List<String> fields = formula.fields();
         design = new FormulaDesign(formula, stored.kinds(), flags.zone(), Objects.requireNonNull(stored.learnt()));
-        cells = new ExpressionCells(stored, fields, position, flags);
+        cells = new ExpressionCells(stored, formula, position, flags);
         owners = FormulaColumns.of(stored.text());
         targetLabel = formula.targetLabel();
         terms = Stream.concat(formula.termLabels().stream(), Stream.ofNullable(formula.offsetLabel()))

@@ -97,7 +97,7 @@ public final class RowReader {
     private static Predicate<Line> filter(StoredExpression where, ToIntFunction<String> position, FeatureFlags flags) {
         RowFilter parsed = RowFilter.parse(where.text());
         Predicate<Cells> condition = parsed.bind(where.kinds(), flags.zone());
-        ExpressionCells cells = new ExpressionCells(where, parsed.fields(), position, flags);
+        ExpressionCells cells = new ExpressionCells(where, parsed, position, flags);
         return line -> condition.test(cells.of(line));
     }
 

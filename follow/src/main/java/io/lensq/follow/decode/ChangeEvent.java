@@ -75,7 +75,7 @@ record ChangeEvent(JsonNode value, boolean typed, JsonNode key, long micros, Fun
             }
             key.set(column.asText(), row.get(column.asText()));
         }
-        return key.isEmpty() ? NullNode.getInstance() : key.put(ChangeFormat.TABLE_IN_KEY, table);
+        return key.isEmpty() ? NullNode.getInstance() : key.put(SourceRecord.TABLE_IN_KEY, table);
     }
 
     static JsonNode requireRow(JsonNode row, String field) {

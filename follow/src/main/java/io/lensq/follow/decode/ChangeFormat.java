@@ -5,9 +5,6 @@ import java.util.List;
 
 /** One tool's change events. To add one, write such a class and list it in {@link ChangeFormats}. */
 interface ChangeFormat {
-    /** The field of a key that keeps apart the rows of several tables on one topic. */
-    String TABLE_IN_KEY = "__table";
-
     /** Printed, and stored in plans, so it cannot change. */
     String name();
 

@@ -10,9 +10,21 @@ import java.util.List;
  *
  * @param format that of the change events, which tells how a tombstone's key is read; empty for plain records and for
  *     Debezium's envelope
- * @param tables the only ones that are followed; empty for all
+ * @param tables those that had the target in the first records; empty to follow all
+ * @param target a change to any other table counts only if its row has this field
  */
-public record Decoding(Names names, Keys keys, String format, List<String> tables) {
+public record Decoding(Names names, Keys keys, String format, List<String> tables, String target) {
+    /** One that follows every table. */
+    public static Decoding of(Names names, Keys keys, String format) {
+        return new Decoding(names, keys, format, List.of(), "");
+    }
+
+    /** Maxwell and DMS send all tables to one topic by default, and their ids overlap. */
+    boolean follows(SourceRecord change) {
+        return tables.isEmpty()
+                || tables.contains(change.place().table())
+                || !FieldPaths.find(change.row(), target).isMissingNode();
+    }
     /** How fields and rows are named. */
     public enum Names {
         /** Fields as the table names them. */
@@ -34,7 +46,7 @@ public record Decoding(Names names, Keys keys, String format, List<String> table
 
     /** That of a plan that stores none. */
     public static Decoding released(boolean avroKeys) {
-        return new Decoding(Names.RELEASED, avroKeys ? Keys.REGISTERED : Keys.BYTES, "", List.of());
+        return Decoding.of(Names.RELEASED, avroKeys ? Keys.REGISTERED : Keys.BYTES, "");
     }
 
     /** Whether a plan need not store it, and so stays readable for release 1.1.0. */
@@ -49,8 +61,8 @@ public record Decoding(Names names, Keys keys, String format, List<String> table
             notes.add("The records are change events of " + format + ".");
         }
         if (!tables.isEmpty()) {
-            notes.add("The topic has several tables. Only those with the target are followed: "
-                    + UserText.cut(String.join(", ", tables), 200) + ".");
+            notes.add("Only tables with the target are followed, so far " + UserText.cut(String.join(", ", tables), 200)
+                    + ".");
         }
         return notes;
     }

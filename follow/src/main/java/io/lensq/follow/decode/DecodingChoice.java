@@ -5,10 +5,7 @@ import io.lensq.client.internal.schema.Fault;
 import io.lensq.follow.decode.Decoding.Keys;
 import io.lensq.follow.decode.Decoding.Names;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -43,23 +40,23 @@ final class DecodingChoice {
                 .filter(found -> !found.equals(ChangeFormats.DEBEZIUM))
                 .findFirst()
                 .orElse(null);
-        Decoding plain = new Decoding(Names.TABLE, keys, "", List.of());
+        Decoding plain = Decoding.of(Names.TABLE, keys, "");
         // Release 1.1.0 reads plain records and Debezium's envelope the same, unless their keys are wrapped.
         if (format == null) {
             Decoding released = Decoding.released(keys == Keys.REGISTERED);
             return keysOf(released).equals(keysOf(plain)) ? released : plain;
         }
-        Decoding byTable = new Decoding(Names.TABLE, keys, format.name(), List.of());
-        Decoding byPath = new Decoding(Names.LONG, keys, format.name(), List.of());
+        Decoding byTable = Decoding.of(Names.TABLE, keys, format.name());
+        Decoding byPath = Decoding.of(Names.LONG, keys, format.name());
         List<SourceRecord> rows = rows(records, byTable);
         long found = namesFound(rows);
         if (found < named.size()) {
             List<SourceRecord> longRows = rows(records, byPath);
             if (namesFound(longRows) > found) {
-                return new Decoding(Names.LONG, keys, format.name(), tablesWith(target, longRows));
+                return withTables(byPath, target, longRows);
             }
         }
-        return new Decoding(Names.TABLE, keys, format.name(), tablesWith(target, rows));
+        return withTables(byTable, target, rows);
     }
 
     private @Nullable ChangeFormat formatOf(ConsumerRecord<byte[], byte[]> record) {
@@ -72,7 +69,7 @@ final class DecodingChoice {
         List<ConsumerRecord<byte[], byte[]>> keyed =
                 records.stream().filter(record -> record.key() != null).toList();
         if (!keyed.isEmpty() && keyed.stream().allMatch(record -> Encodings.mayBeInteger(record.key()))) {
-            List<SourceRecord> rows = rows(first, new Decoding(Names.TABLE, Keys.INTEGER, "", List.of()));
+            List<SourceRecord> rows = rows(first, Decoding.of(Names.TABLE, Keys.INTEGER, ""));
             if (!rows.isEmpty() && rows.stream().allMatch(DecodingChoice::repeatsKey)) {
                 return Keys.INTEGER;
             }
@@ -103,17 +100,17 @@ final class DecodingChoice {
                 .count();
     }
 
-    /** Maxwell and DMS send all tables to one topic by default. Empty unless some table lacks the target. */
-    private static List<String> tablesWith(@Nullable String target, List<SourceRecord> rows) {
-        Set<String> all = new HashSet<>();
-        Set<String> with = new TreeSet<>();
-        for (SourceRecord row : rows) {
-            all.add(row.place().table());
-            if (target != null && has(row, target)) {
-                with.add(row.place().table());
-            }
+    private static Decoding withTables(Decoding all, @Nullable String target, List<SourceRecord> rows) {
+        if (target == null) {
+            return all;
         }
-        return with.equals(all) ? List.of() : List.copyOf(with);
+        List<String> tables = rows.stream()
+                .filter(row -> has(row, target))
+                .map(row -> row.place().table())
+                .distinct()
+                .sorted()
+                .toList();
+        return new Decoding(all.names(), all.keys(), all.format(), tables, target);
     }
 
     private static boolean has(SourceRecord row, String name) {

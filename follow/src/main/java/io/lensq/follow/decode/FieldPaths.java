@@ -25,7 +25,7 @@ final class FieldPaths {
         }
         ObjectNode copy = JsonNodeFactory.instance.objectNode();
         object.forEachEntry(
-                (name, value) -> copy.set(name.equals(ChangeFormat.TABLE_IN_KEY) ? name : prefix + name, value));
+                (name, value) -> copy.set(name.equals(SourceRecord.TABLE_IN_KEY) ? name : prefix + name, value));
         return copy;
     }
 }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RecordDecoder {
     private static final String DELETED = "__deleted";
-    private static final Decoding TABLE_NAMES = new Decoding(Names.TABLE, Decoding.Keys.BYTES, "", List.of());
+    private static final Decoding TABLE_NAMES = Decoding.of(Names.TABLE, Decoding.Keys.BYTES, "");
 
     private final Encodings encodings;
     private final Decoding decoding;
@@ -102,9 +102,9 @@ public final class RecordDecoder {
         }
         List<SourceRecord> changes = new ArrayList<>();
         for (SourceRecord change : format.read(event)) {
-            if (decoding.tables().isEmpty()
-                    || decoding.tables().contains(change.place().table())) {
-                changes.add(withPlainValues(named(change, format, event)));
+            SourceRecord named = named(change, format, event);
+            if (decoding.follows(named)) {
+                changes.add(withPlainValues(named));
             }
         }
         return changes;

@@ -13,6 +13,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 public record SourceRecord(
         Action action, Form form, JsonNode key, JsonNode row, JsonNode before, LogPlace place, boolean typed) {
 
+    /** The field of a key that keeps apart the rows of several tables on one topic. */
+    public static final String TABLE_IN_KEY = "__table";
+
     /** What happened to the row. */
     public enum Action {
         /** A plain record, an insert, or a row of a snapshot. */

@@ -56,7 +56,7 @@ public record FollowSpec(
 
     /** The target, or the first field of the formula. */
     @Nullable
-    String targetField() {
+    public String targetField() {
         return features.formula() == null
                 ? features.target()
                 : FeatureDefinition.fieldsNamedBy(features).stream().findFirst().orElse(null);

@@ -80,6 +80,10 @@ public final class Planner {
 
         noteOmittedZeros(features);
         noteRepeatedIds(features);
+        if (samples.size() > 1 && !table.hasJoinedRows()) {
+            notes.add("None of the first records of " + spec.join() + " has a row of " + topic.name()
+                    + ". Check that both name a row in the same way.");
+        }
         Plan plan = new Plan(
                 spec.usesNewerFlags() || !decoding.readsAsReleased() ? Plan.VERSION : Plan.FIRST_VERSION,
                 spec.model(),
@@ -128,18 +132,16 @@ public final class Planner {
         FeatureDefinition stored = existing.orElse(chosen);
         if (existing.isEmpty()
                 || (stored.flags().formula() == null && chosen.flags().formula() == null)) {
-            notes.add("Chosen from " + Numbers.count(table.size(), "row") + ": "
-                    + String.join(" Note: ", chosen.describe()));
-            if (!Set.copyOf(stored.predictorFields()).equals(Set.copyOf(chosen.predictorFields()))) {
-                notes.add("The rows that " + spec.model() + " had before were made from other fields: "
-                        + BadInputException.list(stored.predictorFields()) + ". To be rid of them, pass --restart.");
+            notes.add((chosen.flags().formula() == null ? "Chosen from " : "Learnt from ")
+                    + Numbers.count(table.size(), "row") + ": " + String.join(" Note: ", chosen.describe()));
+            List<String> changes = chosen.changesSince(stored);
+            if (!changes.isEmpty()) {
+                notes.add("The rows that " + spec.model() + " had before were made in another way: "
+                        + String.join("; ", changes) + ". To be rid of them, pass --restart.");
             }
             return chosen;
         }
-        boolean same = stored.flags().newerFlags().equals(chosen.flags().newerFlags())
-                && Objects.equals(stored.flags().weight(), chosen.flags().weight())
-                && fields.all().containsAll(stored.fields());
-        if (!same) {
+        if (!stored.flags().makesSameRowsAs(chosen.flags()) || !fields.all().containsAll(stored.fields())) {
             throw Failure.wrongCall(spec.model() + " has rows that were made in another way: "
                     + stored.describe().get(0)
                     + " Give the same formula, flags and fields, name another --model, or pass --restart to empty it.");
@@ -160,16 +162,29 @@ public final class Planner {
     }
 
     private void noteOmittedZeros(FeatureDefinition features) {
-        if (spec.features().missing() == MissingPolicy.ZERO || spec.merge()) {
+        if (spec.merge()) {
             return;
         }
-        List<String> sparse = samples.get(0).fieldsThatMayOmitZeros().stream()
-                .filter(features.fields()::contains)
-                .toList();
-        if (!sparse.isEmpty()) {
-            notes.add("Some records leave out " + BadInputException.list(sparse) + ", and none has a 0 there. If the"
-                    + " producer leaves out zeros, as Protobuf's JSON does, pass --missing zero.");
+        Set<String> sparse = samples.get(0).fieldsThatMayOmitZeros();
+        List<String> predictors =
+                features.predictorFields().stream().filter(sparse::contains).toList();
+        if (!predictors.isEmpty() && spec.features().missing() != MissingPolicy.ZERO) {
+            notes.add(omittedZeros(predictors, "pass --missing zero."));
         }
+        String target = spec.targetField();
+        if (target != null
+                && sparse.contains(target)
+                && !Objects.toString(spec.features().formula()).contains("is.na")) {
+            notes.add(omittedZeros(
+                    List.of(target),
+                    "write the target as ifelse(is.na(" + target + "), 0, " + target
+                            + ") in a formula, since --missing zero never invents a target."));
+        }
+    }
+
+    private static String omittedZeros(List<String> fields, String remedy) {
+        return "Some records leave out " + BadInputException.list(fields)
+                + ", and none has a 0 there. If the producer leaves out zeros, as Protobuf's JSON does, " + remedy;
     }
 
     /** A row with no target yet will do, since it can be predicted. */

@@ -1,8 +1,10 @@
 package io.lensq.follow.plan;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.lensq.common.Label;
 import io.lensq.features.table.JsonFields;
+import io.lensq.follow.decode.SourceRecord;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +33,14 @@ public final class RowLabels {
         Map<String, String> fields = new TreeMap<>();
         JsonFields.forEach(key, (name, value) -> fields.put(name, text(value)));
         return ofValues(List.copyOf(fields.values()));
+    }
+
+    /** Under a join, rows of two tables must meet, so a table's name in the key does not count. */
+    public static String ofJoinedKey(JsonNode key) {
+        return ofKey(
+                key instanceof ObjectNode fields
+                        ? fields.deepCopy().<ObjectNode>without(SourceRecord.TABLE_IN_KEY)
+                        : key);
     }
 
     /** The id as a key tells it. A key that has no fields can stand for a single one. */

@@ -47,8 +47,7 @@ public record RowNaming(
             return new RowNaming(By.ID, ids, implied, keyHoldsId, sample.hasAvroKeys(), changeEvents);
         }
         if (!hasKeys && keyed) {
-            throw topic.error(
-                    "the records have no key, so --keyed cannot name their rows. Pass --id with the fields that do.");
+            throw topic.error("the records have no key to name their rows. Pass --id with the fields that do.");
         }
         // AWS DMS keys its full load, and not always the changes that follow.
         boolean someLackKeys = items.stream()

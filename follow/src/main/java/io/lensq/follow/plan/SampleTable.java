@@ -20,13 +20,15 @@ import java.util.stream.Stream;
 final class SampleTable {
     private final Collection<Map<String, JsonNode>> rows;
     private final Map<String, List<JsonNode>> valuesByField = new LinkedHashMap<>();
+    private boolean hasJoinedRows;
 
     /** The samples and the namings are those of the followed topic, and of any joined one. */
     SampleTable(List<TopicSample> samples, List<RowNaming> namings, boolean merge, Map<String, Integer> scales) {
         Map<String, Map<String, JsonNode>> byLabel = new LinkedHashMap<>();
         for (int i = 0; i < samples.size(); i++) {
             samples.get(i).fields().forEach(name -> valuesByField.putIfAbsent(name, new ArrayList<>()));
-            latest(samples.get(i), namings.get(i), merge).forEach((label, fields) -> {
+            latest(samples.get(i), namings.get(i), merge, samples.size() > 1).forEach((label, fields) -> {
+                hasJoinedRows |= byLabel.containsKey(label);
                 Map<String, JsonNode> row = byLabel.computeIfAbsent(label, first -> new HashMap<>());
                 fields.forEach((name, value) -> {
                     if (!value.isNull() && !Placeholder.matches(value.textValue())) {
@@ -39,14 +41,15 @@ final class SampleTable {
         rows.forEach(row -> row.forEach((name, value) -> values(name).add(value)));
     }
 
-    private static Map<String, Map<String, JsonNode>> latest(TopicSample sample, RowNaming naming, boolean merge) {
+    private static Map<String, Map<String, JsonNode>> latest(
+            TopicSample sample, RowNaming naming, boolean merge, boolean joined) {
         Map<String, Map<String, JsonNode>> latest = new LinkedHashMap<>();
         for (TopicSample.Item item : sample.rows()) {
             String place = item.place();
             JsonNode row = item.value().row();
             String label = switch (naming.by()) {
                 case PLACE -> place;
-                case KEY -> RowLabels.ofKey(item.key());
+                case KEY -> joined ? RowLabels.ofJoinedKey(item.key()) : RowLabels.ofKey(item.key());
                 case ID -> RowLabels.ofId(row, naming.ids()).orElse(place);
             };
             Map<String, JsonNode> fields = latest.computeIfAbsent(label, first -> new HashMap<>());
@@ -56,6 +59,11 @@ final class SampleTable {
             JsonFields.forEach(row, fields::put);
         }
         return latest;
+    }
+
+    /** Whether some row has records on both topics. */
+    boolean hasJoinedRows() {
+        return hasJoinedRows;
     }
 
     int size() {

@@ -125,6 +125,14 @@ public final class TopicSample {
         return inKeys;
     }
 
+    /** Whether some field's name is this one, or ends with it, in any case. */
+    public boolean mayHave(String name) {
+        return fields().stream()
+                .anyMatch(field -> field.regionMatches(true, field.length() - name.length(), name, 0, name.length())
+                        && (field.length() == name.length()
+                                || field.charAt(field.length() - name.length() - 1) == '.'));
+    }
+
     /** The fields of numbers that some whole rows leave out, and that none has as 0, false or null. */
     Set<String> fieldsThatMayOmitZeros() {
         List<Item> whole = rows.stream()

@@ -194,7 +194,9 @@ final class SourceProcessor extends ContextualProcessor<byte[], byte[], Object, 
         if (naming.by() == RowNaming.By.ID) {
             return naming.keyHoldsId() ? RowLabels.ofKey(key, naming.ids()) : Optional.empty();
         }
-        return key.isNull() ? Optional.empty() : Optional.of(RowLabels.ofKey(key));
+        return key.isNull()
+                ? Optional.empty()
+                : Optional.of(plan.inputs().size() > 1 ? RowLabels.ofJoinedKey(key) : RowLabels.ofKey(key));
     }
 
     /** The old state in a delete event holds made-up values, so its key counts first. */

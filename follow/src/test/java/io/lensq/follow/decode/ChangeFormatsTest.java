@@ -35,8 +35,7 @@ class ChangeFormatsTest {
     @ParameterizedTest(name = "{0}")
     @CsvFileSource(resources = "change-events.txt", delimiter = '|', quoteCharacter = '"')
     void aFieldOfAnotherTypeIsAFaultOrAChangeAndNeverAnotherError(String name, String key, String value) {
-        RecordDecoder byLongNames =
-                DECODER.as(new Decoding(Names.LONG, Keys.BYTES, "", List.of()), List.of("type"), true);
+        RecordDecoder byLongNames = DECODER.as(Decoding.of(Names.LONG, Keys.BYTES, ""), List.of("type"), true);
         JsonNode tree = JsonValues.read(bytes(value), 0);
         for (JsonNode other : JsonValues.read("[null, -1, 1.5, \"\", \"{\", [], [1], {}, {\"a\":1}]")) {
             replaceEachField(tree, other, () -> {
@@ -107,7 +106,7 @@ class ChangeFormatsTest {
                 .isTrue();
         assertThat(choose("{'id':{'scale':0,'value':'AQ=='}}", "{'x':1}").readsAsReleased())
                 .isFalse();
-        assertThat(choose(MAXWELL_KEY, MAXWELL)).isEqualTo(new Decoding(Names.TABLE, Keys.BYTES, "Maxwell", List.of()));
+        assertThat(choose(MAXWELL_KEY, MAXWELL)).isEqualTo(Decoding.of(Names.TABLE, Keys.BYTES, "Maxwell"));
     }
 
     @Test
@@ -124,6 +123,16 @@ class ChangeFormatsTest {
                 DECODER.choose(List.of(record(null, driver), record(null, MAXWELL)), List.of("cost"), "cost");
         assertThat(decoding.tables()).containsExactly("d.t");
         assertThat(changes(DECODER.as(decoding, List.of(), true), null, driver)).isEmpty();
+    }
+
+    @Test
+    void aTableThatComesLaterIsFollowedOnlyIfItHasTheTarget() {
+        RecordDecoder decoder =
+                DECODER.as(DECODER.choose(List.of(record(null, MAXWELL)), List.of("cost"), "cost"), List.of(), true);
+
+        assertThat(changes(decoder, null, MAXWELL.replace("'t'", "'drivers'").replace("cost", "age")))
+                .isEmpty();
+        assertThat(changes(decoder, null, MAXWELL.replace("'t'", "'t2'"))).hasSize(1);
     }
 
     @Test

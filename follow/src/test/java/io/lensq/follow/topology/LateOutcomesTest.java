@@ -1,7 +1,9 @@
 package io.lensq.follow.topology;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lensq.features.FeatureDefinition;
 import io.lensq.follow.plan.Plan;
 import io.lensq.follow.plan.Planner;
 import io.lensq.follow.plan.RowRules;
@@ -19,6 +21,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -139,6 +142,53 @@ class LateOutcomesTest {
             driver.send("7", "{'y':6}");
             assertThat(driver.rows()).isEqualTo(Map.of("7", new Row(Map.of("a.x", 2.0, "z", 4.0), 6.0, null)));
         }
+    }
+
+    @Test
+    void aFormulaStartsFromRowsThatAreAllStillOpen() {
+        String settings = "keyed=true formula=y~x+zone where=state==\"done\"";
+        try (Driver driver = new Driver(
+                settings,
+                List.of(
+                        new Event("1", "{'x':1,'zone':'a','state':'open','y':null}"),
+                        new Event("2", "{'x':2,'zone':'b','state':'open','y':null}")))) {
+            driver.send("2", "{'x':2,'zone':'b','state':'done','y':5}");
+
+            assertThat(driver.rows()).isEqualTo(Map.of("2", new Row(Map.of("x", 2.0, "zone=b", 1.0), 5.0, null)));
+        }
+    }
+
+    @Test
+    void theRowsOfAChangeStreamMeetOutcomesUnderTheirPlainKey() {
+        String settings = "target=y join=j columns=x";
+        Event order = new Event(
+                "{'database':'d','table':'t','pk.id':7}",
+                "{'database':'d','table':'t','type':'insert','ts':1,'data':{'id':7,'x':2}}");
+        Event outcome = new Event("7", "{'y':3}");
+        Plan plan = Planner.plan(
+                Driver.spec(settings),
+                List.of(
+                        Driver.sample(settings, "t", false, List.of(order)),
+                        Driver.sample(settings, "j", false, List.of(outcome))),
+                Optional.empty());
+        try (Driver driver = new Driver(plan, settings)) {
+            driver.send("t", order, 1);
+            driver.send("j", outcome, 2);
+
+            assertThat(driver.rows()).isEqualTo(Map.of("7", new Row(Map.of("x", 2.0), 3.0, null)));
+        }
+    }
+
+    @Test
+    void aModelsFormulaIsTakenOverOnlyWithItsRulesForGaps() {
+        List<Event> first = List.of(new Event("1", "{'x':1,'y':2}"));
+        Optional<FeatureDefinition> stored = Optional.of(FeatureDefinition.fromText(
+                Driver.plan("formula=y~x", false, first).features()));
+        Function<String, Plan> over = settings ->
+                Planner.plan(Driver.spec(settings), List.of(Driver.sample(settings, "t", false, first)), stored);
+
+        assertThat(over.apply("formula=y\t~x").notes()).anyMatch(note -> note.startsWith("As m has them"));
+        assertThatThrownBy(() -> over.apply("formula=y~x na=-999")).hasMessageContaining("made in another way");
     }
 
     private static Driver driver(String flags) {

@@ -53,12 +53,12 @@ class SolutionCommandsTest extends DriverTest {
     @Test
     void outliersAreRankedByWeightedResidualAndSeeCorrections() {
         experiment("'absorb':'user'");
-        lensq.update("m", "'row':0,'weight':400");
+        lensq.update("m", "'row':0,'weight':900");
 
         List<Outlier> worst = outliers(2);
 
         assertThat(worst).map(Outlier::getRow).containsExactly("0", "10");
-        assertThat((Double) worst.get(0).getResidual()).isCloseTo(20 * -0.166666666667, within(1e-7));
+        assertThat((Double) worst.get(0).getResidual()).isCloseTo(30 * -0.166666666667, within(1e-7));
         assertThat((Double) worst.get(1).getPrediction()).isCloseTo(15.0833333333, within(1e-7));
         assertThat(worst.get(1).getTarget()).isEqualTo(20.0);
         lensq.update("m", "'row':0,'op':'delete'");

@@ -34,6 +34,15 @@ public final class Names {
                 .toList());
     }
 
+    public static List<String> fieldsNotTestedForGaps(Collection<Node> nodes) {
+        List<String> tested = fields(nodes.stream()
+                .flatMap(node -> node.all(Node.Call.class).stream())
+                .filter(call -> call.calls("is.na"))
+                .map(Node.class::cast)
+                .toList());
+        return fields(nodes).stream().filter(field -> !tested.contains(field)).toList();
+    }
+
     public static void requireFields(Node whole, Collection<String> fields) {
         Set<String> known = new HashSet<>(fields);
         for (Node.Name name : names(whole)) {

@@ -24,6 +24,15 @@ public final class AutomaticRidge {
                 + " if it is no feature. To accept the shrinking, set ridge to cv or a number.";
     }
 
+    /** For a model that is still small enough to be exact, if one field makes it so wide. */
+    static Optional<String> warningOfGrowth(List<Label> columns, RowView view) {
+        return largestField(columns, view)
+                .map(
+                        field ->
+                                "The field " + field.getKey() + " has " + field.getValue() + " of the " + columns.size()
+                                        + " columns. This answer is exact, but slow, and if the model grows it will get an automatic ridge that shrinks the coefficients. Name the field in absorb to stay exact.");
+    }
+
     /** The field with the most columns {@code field=value}, if it has enough of all to be a cause. */
     private static Optional<Map.Entry<String, Long>> largestField(List<Label> columns, RowView view) {
         return columns.stream()

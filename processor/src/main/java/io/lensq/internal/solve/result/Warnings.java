@@ -76,6 +76,7 @@ public final class Warnings {
             rank();
             estimate.sample().ifPresent(this::sampleSize);
             automaticRidge();
+            exactOnlyWhileSmall();
             fit();
             yesOrNoTarget(scaling.target()).ifPresent(notes::add);
         }
@@ -202,6 +203,22 @@ public final class Warnings {
                     .toList();
             warnings.add(
                     AutomaticRidge.warning(estimate.ridge(estimate.damping()), columns, options.view(), !iterated));
+        }
+    }
+
+    /** Sums cannot take over from so many columns, so the answer would one day change its kind. */
+    private void exactOnlyWhileSmall() {
+        if (exact
+                && estimate.damping() == 0
+                && options.ridge().isEmpty()
+                && !options.truncates()
+                && scaling.columnCount() > Sums.MAX_COLUMNS) {
+            AutomaticRidge.warningOfGrowth(
+                            IntStream.range(0, scaling.columnCount())
+                                    .mapToObj(scaling::label)
+                                    .toList(),
+                            options.view())
+                    .ifPresent(warnings::add);
         }
     }
 
