@@ -23,7 +23,9 @@ public record BlockPass(Family family, int[] blocks, double[] shifts, double int
 
     private static final int NONE = -1;
 
-    /**
+    /** One shard's sums.
+     *
+     *
      * @param mass the working weights in all
      * @param cells as the {@link BlockLayout} of the blocks has them
      * @param measured whether the cells off the diagonal come from the rows

@@ -14,7 +14,9 @@ import java.util.List;
 public record ColumnSurvey(Family family) implements Aggregate<ColumnSurvey.Result> {
     public static final char TAG = 'V';
 
-    /**
+    /** What one shard has.
+     *
+     *
      * @param columns in the order that all vectors to and from the shard then take
      * @param firstRows for each column, where its first row comes in one random order of the rows of all shards
      * @param target as one column, with an entry in every row. Under least squares it is less the offset.

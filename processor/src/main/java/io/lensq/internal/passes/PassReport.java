@@ -54,7 +54,7 @@ public sealed interface PassReport {
         }
     }
 
-    /** @param allKept whether every row stays decoded, so that passes are quick */
+    /** {@code allKept} says whether every row stays decoded, so that passes are quick. */
     record Survey(List<Label> columns, ColumnMoments moments, ColumnMoments target, boolean allKept)
             implements PassReport {
         /** No two columns are known to share their first row. */

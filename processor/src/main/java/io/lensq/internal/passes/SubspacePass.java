@@ -18,7 +18,9 @@ import io.lensq.internal.scan.ViewedRow;
 public record SubspacePass(boolean coarse, double[] shifts, double[] values) implements Aggregate<SubspacePass.Result> {
     public static final char TAG = 'U';
 
-    /**
+    /** One shard's products.
+     *
+     *
      * @param products laid out as {@link SubspacePass#values}
      * @param sums the products of a column of ones
      */

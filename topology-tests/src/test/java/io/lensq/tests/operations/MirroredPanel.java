@@ -29,6 +29,7 @@ final class MirroredPanel {
     /** The effects are found by iteration. One wrong update moves a figure by about one over the number of rows. */
     private static final double TOLERANCE = 1e-7;
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Row(int user, int store, double[] x, double target) {}
 
     private final JsonClient client;

@@ -41,7 +41,7 @@ record PassMemory(MemoryBudget budget) {
         long room = budget.bytes() - (long) COLUMN_BYTES * columns.size();
         return room
                 / (VECTOR_BYTES * (1L + columns.size())
-                        + vectorsSent * MESSAGE_BYTES * columns.numbering.sizeOnShards());
+                        + (long) vectorsSent * MESSAGE_BYTES * columns.numbering.sizeOnShards());
     }
 
     RouteUnavailableException tooManyVectors(int count) {

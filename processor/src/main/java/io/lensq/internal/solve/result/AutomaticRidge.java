@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 public final class AutomaticRidge {
     private AutomaticRidge() {}
 
-    /** @param inError whether {@code coefficientError} counts what the ridge takes away */
+    /** {@code inError} says whether {@code coefficientError} counts what the ridge takes away. */
     public static String warning(double ridge, List<Label> columns, RowView view, boolean inError) {
         return "In place of an exact solve, this model got an automatic ridge of " + Wording.brief(ridge)
                 + ". That helps predictions, but shrinks the coefficients towards 0, and coefficientError "

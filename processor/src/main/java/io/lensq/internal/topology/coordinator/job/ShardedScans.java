@@ -46,9 +46,8 @@ public final class ShardedScans implements Scans {
 
     @Override
     public <R> List<R> runEach(IntFunction<? extends Aggregate<R>> ofShard, LongConsumer visited) {
-        List<Aggregate<R>> aggregates = IntStream.range(0, job.shards())
-                .<Aggregate<R>>mapToObj(ofShard::apply)
-                .toList();
+        List<Aggregate<R>> aggregates =
+                IntStream.range(0, job.shards()).<Aggregate<R>>mapToObj(ofShard).toList();
         if (released.isEmpty()) {
             Optional<ScanScope> plain = scope.filter(first -> ReleasedScans.canServe(first, aggregates.get(0)));
             try {
