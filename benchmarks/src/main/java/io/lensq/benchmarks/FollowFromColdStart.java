@@ -1,6 +1,5 @@
 package io.lensq.benchmarks;
 
-import io.lensq.cli.Main;
 import io.lensq.internal.topology.task.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,8 +20,7 @@ final class FollowFromColdStart implements Benchmarks.Scenario {
             long start = System.nanoTime();
             finish(
                     testbed,
-                    Testbed.java(
-                            Main.class,
+                    Testbed.lensq(
                             "2g",
                             "follow",
                             bare.updates(),

@@ -2,7 +2,6 @@ package io.lensq.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lensq.cli.Main;
 import io.lensq.internal.topology.task.Topics;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,8 +16,7 @@ final class Served implements AutoCloseable {
 
     Served(Testbed testbed, String heap) throws IOException {
         Path output = testbed.folder().resolve("serve.out");
-        process = Testbed.java(
-                        Main.class,
+        process = Testbed.lensq(
                         heap,
                         "serve",
                         "--bootstrap-servers=" + testbed.servers(),

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -97,6 +98,15 @@ final class Testbed implements AutoCloseable {
                 StreamsConfig.NUM_STREAM_THREADS_CONFIG,
                 Math.min(SHARDS, Runtime.getRuntime().availableProcessors()));
         return config;
+    }
+
+    /** A command as a user starts it: through the launcher, or the one that LENSQ names. */
+    static ProcessBuilder lensq(String heap, String... arguments) {
+        List<String> command = new ArrayList<>(List.of(Objects.requireNonNullElse(System.getenv("LENSQ"), "./lensq")));
+        command.addAll(List.of(arguments));
+        ProcessBuilder process = new ProcessBuilder(command);
+        process.environment().merge("LENSQ_JAVA_OPTS", "-Xmx" + heap, (given, own) -> given + " " + own);
+        return process;
     }
 
     /** A new JVM with this one's classes. */

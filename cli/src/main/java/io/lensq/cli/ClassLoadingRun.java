@@ -26,9 +26,13 @@ public final class ClassLoadingRun {
         try (PrintWriter nowhere = new PrintWriter(Writer.nullWriter())) {
             write(table);
             for (String flags : List.of("", "--json --route sums --columns x,kind --categorical kind")) {
-                Main.run(nowhere, nowhere, arguments("fit", table, flags));
+                Main.run(nowhere, nowhere, arguments("fit", table, "--target y " + flags));
             }
-            Main.run(nowhere, nowhere, arguments("load", table, "--model m --dry-run"));
+            for (String model : List.of(
+                    "y~log(x+1)*kind --route sums", "y~x|kind+z --cluster z", "I(y>4)~x+C(z) --family binomial")) {
+                Main.run(nowhere, nowhere, arguments("fit", table, "--formula " + model));
+            }
+            Main.run(nowhere, nowhere, arguments("load", table, "--target y --model m --dry-run"));
             Main.run(nowhere, nowhere, "--help");
         } finally {
             Files.delete(table);
@@ -38,7 +42,7 @@ public final class ClassLoadingRun {
     private static String[] arguments(String command, Path table, String flags) {
         return Stream.concat(
                         Stream.of(command, table.toString()),
-                        Arrays.stream(("--target y " + flags).split(" ", -1)).filter(flag -> !flag.isEmpty()))
+                        Arrays.stream(flags.split(" ", -1)).filter(flag -> !flag.isEmpty()))
                 .toArray(String[]::new);
     }
 

@@ -7,6 +7,7 @@ import io.lensq.follow.monitor.FollowState;
 import io.lensq.follow.plan.Plan;
 import io.lensq.follow.topology.FollowTopology;
 import io.lensq.follow.topology.RegistryWait;
+import io.lensq.follow.topology.TimelyCommits;
 import io.lensq.follow.topology.TopologyContext;
 import io.lensq.internal.topology.StreamsProperties;
 import io.lensq.internal.topology.ThreadReplacement;
@@ -66,6 +67,7 @@ final class FollowStreams implements AutoCloseable {
         defaults.put(
                 StreamsConfig.APPLICATION_ID_CONFIG,
                 plan.applicationId(host.application().topics()));
+        defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, TimelyCommits.BACKLOG_INTERVAL_MILLIS);
         defaults.put(StreamsConfig.STATE_DIR_CONFIG, host.stateDirectory().toString());
         defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) host.replication());
         defaults.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, Math.min(host.maxThreads(), plan.partitions()));

@@ -24,6 +24,7 @@ final class RowProcessor extends ContextualProcessor<byte[], byte[], Object, byt
 
     private final TopologyContext shared;
     private TaskOutput outputs;
+    private TimelyCommits commits;
     private RowStore store;
     private RowWriter rows;
     private Truncates truncates;
@@ -36,6 +37,7 @@ final class RowProcessor extends ContextualProcessor<byte[], byte[], Object, byt
     @Override
     public void init(ProcessorContext<Object, byte[]> context) {
         super.init(context);
+        commits = new TimelyCommits(context);
         KeyValueStore<Bytes, byte[]> bytes = context.getStateStore(RowStore.NAME);
         outputs = new TaskOutput(shared, NAME, context);
         store = new RowStore(bytes);
@@ -45,7 +47,16 @@ final class RowProcessor extends ContextualProcessor<byte[], byte[], Object, byt
     }
 
     @Override
+    public void close() {
+        // Streams also closes a processor whose init failed or never ran.
+        if (commits != null) {
+            commits.stop();
+        }
+    }
+
+    @Override
     public void process(Record<byte[], byte[]> record) {
+        commits.consumed();
         RowEvent event = RowEvent.read(record.value());
         if (event instanceof RowEvent.Write write) {
             write(write, record.timestamp());

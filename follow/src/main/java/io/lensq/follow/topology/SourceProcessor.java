@@ -48,6 +48,7 @@ final class SourceProcessor extends ContextualProcessor<byte[], byte[], Object, 
     private final RowRules rules;
     private final RecordDecoder decoder;
     private TaskOutput outputs;
+    private TimelyCommits commits;
 
     /** It reads the topic of {@code --join}, or else the followed one. */
     SourceProcessor(TopologyContext shared, boolean joined) {
@@ -63,11 +64,21 @@ final class SourceProcessor extends ContextualProcessor<byte[], byte[], Object, 
     @Override
     public void init(ProcessorContext<Object, byte[]> context) {
         super.init(context);
+        commits = new TimelyCommits(context);
         outputs = new TaskOutput(shared, joined ? JOINED_NAME : NAME, context);
     }
 
     @Override
+    public void close() {
+        // Streams also closes a processor whose init failed or never ran.
+        if (commits != null) {
+            commits.stop();
+        }
+    }
+
+    @Override
     public void process(Record<byte[], byte[]> record) {
+        commits.consumed();
         RecordMetadata origin = context().recordMetadata().orElseThrow();
         shared.metrics().count(FollowCount.RECORDS);
         RuntimeException firstFault = null;

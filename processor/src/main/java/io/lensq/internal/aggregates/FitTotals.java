@@ -14,6 +14,9 @@ public final class FitTotals {
     private double deviance;
     private double devianceAtZero;
 
+    /** That of the targets 0 and 1, which spares most rows a logarithm. */
+    private final double[] usualAtZero = {Double.NaN, Double.NaN};
+
     void add(Family family, ViewedRow row, double eta, double mean) {
         double weight = row.weight();
         double target = row.target();
@@ -22,7 +25,17 @@ public final class FitTotals {
         squaredTargets += weight * target * target;
         squaredErrors += weight * (target - mean) * (target - mean);
         deviance += weight * family.deviance(target, eta);
-        devianceAtZero += weight * family.deviance(target, 0);
+        devianceAtZero += weight * atZero(family, target);
+    }
+
+    private double atZero(Family family, double target) {
+        if (target != 0 && target != 1) {
+            return family.deviance(target, 0);
+        }
+        if (Double.isNaN(usualAtZero[(int) target])) {
+            usualAtZero[(int) target] = family.deviance(target, 0);
+        }
+        return usualAtZero[(int) target];
     }
 
     /** Changes this one. */

@@ -54,6 +54,11 @@ public final class Levels {
         return own;
     }
 
+    /** The level of a column that stands for one; else negative. */
+    int ofIndicator(int column) {
+        return ofColumn.getInt(column);
+    }
+
     /** The level that an entry puts its row in; negative if the column is of another field. */
     int of(int column, double value) {
         int level = ofColumn.getInt(column);

@@ -9,9 +9,17 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Rows that never change and can be read again, as a file's. They stay decoded if all fit, and else each scan replays them. */
 public final class ReplayedRows implements ScanSource {
+    /** Parts that are scanned side by side. The number is fixed, so that the rounding is the same on any machine. */
+    private static final int PARTS = 2;
+
+    /** With fewer, a second thread does not pay. */
+    private static final int FEWEST_BLOCKS = 8;
+
     private final Consumer<Consumer<Row>> source;
     private final Numbering numbering = new Numbering();
     private final List<RowBlock> blocks = new ArrayList<>();
@@ -68,40 +76,63 @@ public final class ReplayedRows implements ScanSource {
 
     @Override
     public Scans open(ScanScope scope) {
-        ViewedColumns columns = new ViewedColumns(scope.view(), numbering);
-        RowViewer viewer = new RowViewer(columns, scope.newest());
-        return new Scans() {
-            @Override
-            public <R> List<R> runEach(IntFunction<? extends Aggregate<R>> ofShard, LongConsumer visited) {
-                Aggregate.Accumulator<R> accumulator = ofShard.apply(0).start(columns);
-                long[] shown = {0};
-                Consumer<RowBlock> show = block -> {
-                    Interruption.check();
-                    shown[0] += viewer.show(block, accumulator);
-                    visited.accept(shown[0]);
-                };
-                if (room < 0) {
-                    replay(show);
-                } else {
-                    blocks.forEach(show);
-                }
-                return List.of(accumulator.result());
-            }
+        return new Parts(scope);
+    }
 
-            @Override
-            public void subtract(IntFunction<LevelEffects> ofShard) {
-                viewer.subtract(ofShard.apply(0));
-            }
+    /** The blocks, dealt to parts that act as shards. */
+    private final class Parts implements Scans {
+        private final List<ViewedColumns> columns;
+        private final List<RowViewer> viewers;
 
-            @Override
-            public int shards() {
-                return 1;
-            }
+        Parts(ScanScope scope) {
+            columns = Stream.generate(() -> new ViewedColumns(scope.view(), numbering))
+                    .limit(blocks.size() < FEWEST_BLOCKS ? 1 : PARTS)
+                    .toList();
+            viewers = columns.stream()
+                    .map(own -> new RowViewer(own, scope.newest()))
+                    .toList();
+        }
 
-            @Override
-            public ScanFacts facts() {
-                return new ScanFacts(room >= 0, false, columns.namesFound());
+        @Override
+        public <R> List<R> runEach(IntFunction<? extends Aggregate<R>> ofShard, LongConsumer visited) {
+            List<Aggregate<R>> aggregates =
+                    IntStream.range(0, shards()).<Aggregate<R>>mapToObj(ofShard).toList();
+            return IntStream.range(0, shards())
+                    .parallel()
+                    .mapToObj(part -> scan(part, aggregates.get(part), part == 0 ? visited : rows -> {}))
+                    .toList();
+        }
+
+        private <R> R scan(int part, Aggregate<R> aggregate, LongConsumer visited) {
+            Aggregate.Accumulator<R> accumulator = aggregate.start(columns.get(part));
+            long[] shown = {0};
+            Consumer<RowBlock> show = block -> {
+                Interruption.check();
+                shown[0] += viewers.get(part).show(block, accumulator);
+                visited.accept(shown[0] * shards());
+            };
+            if (room < 0) {
+                replay(show);
             }
-        };
+            for (int block = part; block < blocks.size(); block += shards()) {
+                show.accept(blocks.get(block));
+            }
+            return accumulator.result();
+        }
+
+        @Override
+        public void subtract(IntFunction<LevelEffects> ofShard) {
+            IntStream.range(0, shards()).forEach(part -> viewers.get(part).subtract(ofShard.apply(part)));
+        }
+
+        @Override
+        public int shards() {
+            return viewers.size();
+        }
+
+        @Override
+        public ScanFacts facts() {
+            return new ScanFacts(room >= 0, false, columns.get(0).namesFound());
+        }
     }
 }

@@ -81,6 +81,11 @@ final class RowViewer {
         int size = 0;
         for (int k = from; k < to; k++) {
             int feature = featureOf[stored[k]];
+            if (feature <= ViewedColumns.FIRST_LEVEL) {
+                int place = ViewedColumns.FIRST_LEVEL - feature;
+                setLevel(place % groupings.length, place / groupings.length);
+                continue;
+            }
             if (feature >= 0) {
                 features[size] = feature;
                 values[size++] = entries[k];
@@ -97,16 +102,19 @@ final class RowViewer {
     private void setLevels(int column, double value) {
         for (int g = 0; g < groupings.length; g++) {
             int level = groupings[g].of(column, value);
-            if (level < 0) {
-                continue;
+            if (level >= 0) {
+                setLevel(g, level);
             }
-            if (row.levels[g] != Levels.ABSENT && row.levels[g] != level) {
-                throw ScanException.refusal("The row \"" + row.label() + "\" has both "
-                        + groupings[g].label(row.levels[g]) + " and " + groupings[g].label(level)
-                        + ", but a cluster or an effect takes one level. Set the other to 0, or replace the row.");
-            }
-            row.levels[g] = level;
         }
+    }
+
+    private void setLevel(int g, int level) {
+        if (row.levels[g] != Levels.ABSENT && row.levels[g] != level) {
+            throw ScanException.refusal("The row \"" + row.label() + "\" has both "
+                    + groupings[g].label(row.levels[g]) + " and " + groupings[g].label(level)
+                    + ", but a cluster or an effect takes one level. Set the other to 0, or replace the row.");
+        }
+        row.levels[g] = level;
     }
 
     private double[] ones(int length) {

@@ -15,6 +15,9 @@ public final class ViewedColumns {
     static final int HIDDEN = -1;
     static final int OFFSET = -2;
 
+    /** From this role down, a column is one level of one grouping and nothing else. One lookup then tells all about it. */
+    static final int FIRST_LEVEL = -3;
+
     private final RowView view;
     private final Numbering stored;
     private final Numbering features;
@@ -24,7 +27,7 @@ public final class ViewedColumns {
     /** For each stored column, its number as a feature, or its role. */
     final IntArrayList featureOf = new IntArrayList();
 
-    /** The stored columns that are a level of some grouping. */
+    /** The other stored columns that give a level: by their value, to several groupings, or beside being a feature. */
     final BitSet levelColumns = new BitSet();
 
     ViewedColumns(RowView view, Numbering stored) {
@@ -82,13 +85,22 @@ public final class ViewedColumns {
     void catchUp() {
         for (int number = featureOf.size(); number < stored.size() && !changesNothing(); number++) {
             Label column = stored.labels().get(number);
-            featureOf.add(
-                    view.isOffset(column) ? OFFSET : view.isFeature(column) ? features.findOrAdd(column) : HIDDEN);
-            for (Levels levels : groupings) {
-                if (levels.addColumn(column, view)) {
-                    levelColumns.set(number);
+            int role = view.isOffset(column) ? OFFSET : view.isFeature(column) ? features.findOrAdd(column) : HIDDEN;
+            int owners = 0;
+            int owner = 0;
+            for (int g = 0; g < groupings.size(); g++) {
+                if (groupings.get(g).addColumn(column, view)) {
+                    owners++;
+                    owner = g;
                 }
             }
+            boolean onlyLevel =
+                    role == HIDDEN && owners == 1 && groupings.get(owner).ofIndicator(number) >= 0;
+            featureOf.add(
+                    onlyLevel
+                            ? FIRST_LEVEL - (groupings.get(owner).ofIndicator(number) * groupings.size() + owner)
+                            : role);
+            levelColumns.set(number, owners > 0 && !onlyLevel);
             namesMissing.removeIf(name -> view.uses(name, column));
         }
     }

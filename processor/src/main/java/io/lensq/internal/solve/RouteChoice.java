@@ -84,7 +84,13 @@ public record RouteChoice(
         return options.route() == Route.AUTO
                 && options.needsScans().isEmpty()
                 && options.lasso().isEmpty()
+                && !isTallFormula()
                 && SamplePlan.readsAll(census, options, budget);
+    }
+
+    /** Sums are far quicker there. A model of an earlier release stays whole, for the row weights that it lists. */
+    private boolean isTallFormula() {
+        return options.view().hasFormula() && census.rowCount() > LISTED_ITEMS;
     }
 
     private boolean mayUseSums() {

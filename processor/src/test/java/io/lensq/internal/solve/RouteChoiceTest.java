@@ -16,9 +16,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The ways that a solve tries, in order, as each turns out not to serve. */
 class RouteChoiceTest {
     private static final Map<String, Census> MODELS = Map.of(
-            "small", new Census(1000, 10_000, 0, 10, 1, 1),
-            "large", new Census(10_000_000, 100_000_000, 0, 10, 1, 1),
-            "long rows", new Census(10_000, 1_000_000_000, 0, 100_000, 1, 1));
+            "small",
+            new Census(1000, 10_000, 0, 10, 1, 1),
+            "tall",
+            new Census(100_000, 500_000, 0, 5, 1, 1),
+            "large",
+            new Census(10_000_000, 100_000_000, 0, 10, 1, 1),
+            "long rows",
+            new Census(10_000, 1_000_000_000, 0, 100_000, 1, 1));
 
     @ParameterizedTest(name = "{0}, {1}: {4}")
     @CsvSource(delimiter = '|', textBlock = """
@@ -26,6 +31,8 @@ class RouteChoiceTest {
             small     | ''                           | 0     | SHAPE   | WHOLE PASSES SAMPLE
             small     | rank=3                       | 0     | SHAPE   | WHOLE SAMPLE
             small     | rank=3 tolerance=0.01        | 0     | SHAPE   | WHOLE TRIAL_SAMPLE PASSES SAMPLE
+            small     | formula=y~x                  | 0     | SHAPE   | WHOLE PASSES SAMPLE
+            tall      | formula=y~x                  | 0     | SHAPE   | KEPT_SUMS PASSES SAMPLE
             small     | route=sums                   | 0     | LIMIT   | KEPT_SUMS
             small     | route=passes rank=3          | 0     | LIMIT   | PASSES
             small     | sampleRows=100               | 0     | LIMIT   | SAMPLE

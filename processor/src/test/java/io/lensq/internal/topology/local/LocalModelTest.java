@@ -78,4 +78,28 @@ class LocalModelTest {
             assertThat(found.dump()).isEqualTo(expected.dump());
         }
     }
+
+    @Test
+    void aLongFileIsScannedInPartsThatLackEachOthersColumnsAndLevels() {
+        for (Map<String, ?> options : List.of(
+                Map.of("absorb", "day", "cluster", "day"),
+                Map.of("tags", "day", "halfLife", "1h", "route", "passes", "ridge", 0, "tolerance", 1e-10))) {
+            try (LocalModel model = new LocalModel(
+                    "m", Options.DEFAULTS.with(options), new Solver(1 << 28), Duration.ofHours(1), progress -> {})) {
+                Solution solution = model.solveRows(sink -> IntStream.range(0, 70_000)
+                                .forEach(i -> sink.accept(new Row(
+                                        Label.of(i),
+                                        SparseVector.of(Map.of(
+                                                Label.of(i / 8192),
+                                                Scalar.real(1 + i % 3),
+                                                Label.of("day=" + i / 1000),
+                                                Scalar.real(1))),
+                                        Scalar.real((1 + i % 3) * (i >> 13))))))
+                        .descriptor();
+
+                assertThat((Double) solution.getCoefficients().get("7")).isCloseTo(7, within(1e-8));
+                assertThat((Double) solution.getCoefficients().get("8")).isCloseTo(8, within(1e-8));
+            }
+        }
+    }
 }
