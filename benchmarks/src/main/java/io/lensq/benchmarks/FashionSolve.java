@@ -15,8 +15,7 @@ import org.vowpalwabbit.spark.prediction.ScalarPrediction;
 
 /** Fashion-MNIST: a solve against the bare decomposition of its sketch, and learning it against Vowpal Wabbit. */
 final class FashionSolve implements Benchmarks.Scenario {
-    private static final int WARM_UP = 2;
-    private static final int REPEATS = 3;
+
     private static final Map<String, ?> SKETCH = Map.of("rank", 10, "sampleRows", 4000);
 
     @Override
@@ -30,8 +29,8 @@ final class FashionSolve implements Benchmarks.Scenario {
         try (Lensq lensq = Lensq.start(testbed)) {
             Samples seconds = new Samples();
             Samples error = new Samples();
-            for (int round = -WARM_UP; round < REPEATS; round++) {
-                if (round > -WARM_UP) {
+            for (int round = -Samples.WARM_UP; round < Samples.REPEATS; round++) {
+                if (round > -Samples.WARM_UP) {
                     lensq.empty();
                 }
                 double ingest = rows
@@ -89,10 +88,10 @@ final class FashionSolve implements Benchmarks.Scenario {
             Report report, FashionMnist train, int rows, FashionMnist test, double lensqSeconds, double lensqError) {
         Samples seconds = new Samples();
         Samples error = new Samples();
-        for (int run = 0; run < 3; run++) {
+        for (int run = -Samples.WARM_UP; run < Samples.REPEATS; run++) {
             try (VowpalWabbitNative learner = new VowpalWabbitNative("--quiet");
                     VowpalWabbitExample example = learner.createExample()) {
-                seconds.time(() -> {
+                (run < 0 ? new Samples() : seconds).time(() -> {
                     for (int i = 0; i < rows; i++) {
                         example.clear();
                         example.addToNamespaceDense('p', 0, train.row(i));

@@ -156,7 +156,21 @@ final class Line implements AutoCloseable {
 
     /** The smallest solve. It returns when every update is in the trees, with none left in a journal. */
     Solution settle(String model) {
-        return solve(model, Map.of("route", "sample", "sampleRows", 2, "sampleColumns", 2, "samples", 0));
+        return solve(
+                model,
+                Map.of(
+                        "route",
+                        "sample",
+                        "sampleRows",
+                        2,
+                        "sampleColumns",
+                        2,
+                        "samples",
+                        0,
+                        "absorb",
+                        "none",
+                        "cluster",
+                        "none"));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // flush reports a failure.

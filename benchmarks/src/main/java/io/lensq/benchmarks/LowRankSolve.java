@@ -25,16 +25,17 @@ final class LowRankSolve implements Benchmarks.Scenario {
         int columns = testbed.size(30_000);
         double[][] table = wordCounts(testbed.size(100_000), columns);
         double seconds;
+        double later;
         Samples passes = new Samples();
         double[] x = new double[columns];
         try (Lensq lensq = Lensq.start(testbed)) {
             Line line = lensq.line;
             line.ask(Commands.configure(Lensq.MODEL, Map.of("route", "passes", "rank", RANK, "tolerance", 1e-4)));
             line.send(IntStream.range(0, table.length).mapToObj(row -> update(row, table[row])), Encoding.AVRO);
-            // A solve that is not published leaves no subspace for the next to start from.
+            // A solve with a seed takes nothing from the last one.
             seconds = Samples.medianOfTurns(turn -> Samples.seconds(() ->
-                    passes.add(line.solve(Lensq.MODEL, Map.of("publish", false)).getPasses())));
-            line.solve(Lensq.MODEL, Map.of());
+                    passes.add(line.solve(Lensq.MODEL, Map.of("seed", turn)).getPasses())));
+            later = Samples.medianOfTurns(turn -> Samples.seconds(() -> line.solve(Lensq.MODEL, Map.of())));
             Predictor predictor = Predictor.fetch(Lensq.MODEL, line::ask);
             Arrays.setAll(x, column -> predictor.predict(Map.of(String.valueOf(column), 1)));
         }
@@ -47,6 +48,7 @@ final class LowRankSolve implements Benchmarks.Scenario {
                         theirs.seconds(),
                         Report.Target.atMost(2));
         testbed.report().add("Its passes", "", passes.median());
+        testbed.report().add("A later one, against the same", "s", later, theirs.seconds(), Report.Target.NONE);
         testbed.report().add("Distance between their coefficients", "ppm", 1e6 * theirs.relativeDistanceTo(x));
     }
 

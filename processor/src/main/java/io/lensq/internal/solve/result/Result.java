@@ -71,37 +71,15 @@ public record Result(
     }
 
     public Result withNote(String note) {
-        return new Result(
-                census,
+        return with(
                 provenance,
-                rank,
-                ridge,
-                singularValues,
-                intercept,
-                coefficients,
-                rowWeights,
-                residual,
                 coefficientError,
-                statistics,
                 warnings,
                 Stream.concat(notes.stream(), Stream.of(note)).toList());
     }
 
     public Result with(Provenance other) {
-        return new Result(
-                census,
-                other,
-                rank,
-                ridge,
-                singularValues,
-                intercept,
-                coefficients,
-                rowWeights,
-                residual,
-                coefficientError,
-                statistics,
-                warnings,
-                notes);
+        return with(other, coefficientError, warnings, notes);
     }
 
     public Result with(FitStatistics other) {
@@ -137,6 +115,14 @@ public record Result(
 
     /** With a warning that says why it is not what it seemed. */
     public Result with(Provenance other, double error, String warning) {
+        return with(
+                other,
+                error,
+                Stream.concat(Stream.of(warning), warnings.stream()).toList(),
+                notes);
+    }
+
+    private Result with(Provenance other, double error, List<String> otherWarnings, List<String> otherNotes) {
         return new Result(
                 census,
                 other,
@@ -149,7 +135,7 @@ public record Result(
                 residual,
                 error,
                 statistics,
-                Stream.concat(Stream.of(warning), warnings.stream()).toList(),
-                notes);
+                otherWarnings,
+                otherNotes);
     }
 }
