@@ -45,6 +45,8 @@
     <slow.tag>slow</slow.tag>
     <r.tag>r</r.tag>
     <excludedGroups>${release.tag},${slow.tag},${r.tag}</excludedGroups>
+    <!-- Most tests end before the optimising compiler has paid for itself. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -251,7 +253,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx2g</argLine>
+            <forkCount>2</forkCount>
+            <argLine>-Xmx2g -XX:+UseSerialGC ${test.jit}</argLine>
             <!-- Many tests provoke errors. What they log is kept in target/surefire-reports. -->
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <systemPropertyVariables>

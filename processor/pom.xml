@@ -12,6 +12,11 @@
   <artifactId>lensq-processor</artifactId>
   <description>The Kafka Streams topology, with its trees and its solver.</description>
 
+  <properties>
+    <!-- These tests compute, and gain from the optimising compiler. -->
+    <test.jit>-XX:TieredStopAtLevel=4</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.lensq</groupId>
