@@ -4,6 +4,7 @@ import io.lensq.client.internal.Wire;
 import io.lensq.connection.kafka.Cluster;
 import io.lensq.internal.topology.message.ModelRecord;
 import io.lensq.internal.topology.task.Topics;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,15 +31,20 @@ public record Application(Topics topics, Cluster cluster, Map<String, Object> cl
     private static final int CREATION_TRIES = 300;
     private static final long CREATION_PAUSE_MILLIS = 50;
 
-    /** A consumer of committed records that belongs to no group. */
+    /** A consumer of committed records that belongs to no group. Its fetches are short, as a seek waits for the one in flight. */
     public <K> KafkaConsumer<K, byte[]> newConsumer(Deserializer<K> keys) {
+        return newConsumer(keys, Duration.ofMillis(100));
+    }
+
+    /** One that never seeks can let the broker hold a fetch for long, and then costs nothing while no record comes. */
+    <K> KafkaConsumer<K, byte[]> newConsumer(Deserializer<K> keys, Duration fetchWait) {
         Map<String, Object> config = new HashMap<>(clientConfig);
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
-        // A seek waits for the fetch in flight, and what one fetch returns is held whole.
-        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
+        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) fetchWait.toMillis());
+        // What one fetch returns is held whole.
         config.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 4 << 20);
         return new KafkaConsumer<>(config, keys, new ByteArrayDeserializer());
     }

@@ -31,6 +31,7 @@ import org.slf4j.LoggerFactory;
 public final class LatestSolutions implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LatestSolutions.class);
     private static final Duration POLL = Duration.ofMillis(500);
+    private static final Duration IDLE_WAIT = Duration.ofSeconds(3);
     private static final Duration PAUSE_AFTER_FAILURE = Duration.ofSeconds(5);
     private static final Duration REREAD_TIMEOUT = Duration.ofSeconds(5);
 
@@ -61,7 +62,7 @@ public final class LatestSolutions implements AutoCloseable {
                 .weigher((Place place, PublishedSolution solution) -> solution.recordBytes())
                 .executor(Runnable::run)
                 .build();
-        this.consumer = application.newConsumer(new StringDeserializer());
+        this.consumer = application.newConsumer(new StringDeserializer(), IDLE_WAIT);
     }
 
     /** Starts to read the solutions of the models that are wanted. */
@@ -146,7 +147,7 @@ public final class LatestSolutions implements AutoCloseable {
                     && ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue())) {
                 caughtUp.complete(null);
             }
-            consumer.poll(POLL).forEach(this::take);
+            consumer.poll(caughtUp.isDone() ? IDLE_WAIT : POLL).forEach(this::take);
         }
     }
 
