@@ -19,7 +19,7 @@ public final class IdleBackoffClients extends DefaultKafkaClientSupplier {
     /** Work that waits for a poll's end is delayed by at most this share of the idle time before it. */
     private static final int IDLE_TIME_PER_POLL = 50;
 
-    private static final Duration LONGEST_POLL = Duration.ofMillis(1000);
+    private static final Duration LONGEST_POLL = Duration.ofSeconds(1);
 
     /** A thread that spends longer between two polls is working, as on the slices of a scan. An idle turn can take several milliseconds on a busy machine. */
     private static final Duration IDLE_TURN = Duration.ofMillis(20);

@@ -36,7 +36,7 @@ final class ModelListPage {
     ModelListPage(Status status, View asked) {
         String filter = asked.filter().toLowerCase(Locale.ROOT);
         this.status = status;
-        this.all = status.board().models();
+        this.all = status.observed().models();
         this.matching = all.stream()
                 .filter(name -> name.toLowerCase(Locale.ROOT).contains(filter))
                 .toList();
@@ -75,13 +75,13 @@ final class ModelListPage {
     }
 
     private TrTag row(String model) {
-        Optional<Summary> solved = status.board().summary(model);
+        Optional<Summary> solved = status.observed().summary(model);
         TrTag row = tr(td(
                 a(model).withHref(view.showing(model).link()),
                 solved.filter(summary -> !summary.warnings().isEmpty()).isPresent()
                         ? span("warning").withClass("flag")
                         : each(),
-                status.board()
+                status.observed()
                         .progress(model, status.now())
                         .<DomContent>map(text -> span(" solving: " + text).withClass("quiet"))
                         .orElse(each())));

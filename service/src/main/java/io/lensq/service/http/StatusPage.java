@@ -100,7 +100,7 @@ final class StatusPage {
     }
 
     private static DomContent tiles(Status status, int models) {
-        List<Summary> solved = status.board().summaries();
+        List<Summary> solved = status.observed().summaries();
         long rows = solved.stream().mapToLong(Summary::rows).sum();
         long entries = solved.stream().mapToLong(Summary::entries).sum();
         return each(
@@ -144,14 +144,14 @@ final class StatusPage {
 
     private static DomContent detail(Status status, ModelListPage models, View view) {
         return models.selected()
-                .flatMap(model -> status.board()
+                .flatMap(model -> status.observed()
                         .summary(model)
                         .map(summary -> ModelDetail.render(summary, view.showing(model, view.column()), status)))
                 .orElse(each());
     }
 
     private static DomContent deadLetters(Status status) {
-        List<DeadLetterSummary> letters = status.board().deadLetters();
+        List<DeadLetterSummary> letters = status.observed().deadLetters();
         return section(
                 header(h2("Recent dead letters")),
                 letters.isEmpty()

@@ -15,13 +15,13 @@ final class ModelMetrics {
     private record Family(MultiGauge gauges, ToDoubleFunction<Summary> value) {}
 
     private final MeterRegistry registry;
-    private final ObservedModels board;
+    private final ObservedModels observed;
     private final int labelled;
     private final List<Family> families = new ArrayList<>();
 
-    ModelMetrics(MeterRegistry registry, ObservedModels board, int labelled) {
+    ModelMetrics(MeterRegistry registry, ObservedModels observed, int labelled) {
         this.registry = registry;
-        this.board = board;
+        this.observed = observed;
         this.labelled = labelled;
         ToDoubleFunction<Summary> residual = summary -> summary.latest().residual();
         ToDoubleFunction<Summary> error = summary -> summary.latest().coefficientError();
@@ -36,7 +36,7 @@ final class ModelMetrics {
         overall(
                 "lensq.models",
                 "Models in the application",
-                () -> board.models().size());
+                () -> observed.models().size());
         overall(
                 "lensq.rows",
                 "Rows with a target in all solved models",
@@ -65,8 +65,9 @@ final class ModelMetrics {
         for (Family family : families) {
             List<MultiGauge.Row<?>> rows = new ArrayList<>();
             for (String model : models) {
-                Supplier<Number> value = () ->
-                        board.summary(model).map(family.value()::applyAsDouble).orElse(Double.NaN);
+                Supplier<Number> value = () -> observed.summary(model)
+                        .map(family.value()::applyAsDouble)
+                        .orElse(Double.NaN);
                 rows.add(MultiGauge.Row.of(Tags.of("model", model), value));
             }
             family.gauges().register(rows);
@@ -75,8 +76,8 @@ final class ModelMetrics {
 
     /** Those that have series of their own. */
     List<String> labelledModels() {
-        return board.models().stream()
-                .filter(model -> board.summary(model).isPresent())
+        return observed.models().stream()
+                .filter(model -> observed.summary(model).isPresent())
                 .limit(labelled)
                 .toList();
     }
@@ -91,7 +92,7 @@ final class ModelMetrics {
     }
 
     private DoubleStream all(ToDoubleFunction<Summary> value) {
-        return board.summaries().stream().mapToDouble(value);
+        return observed.summaries().stream().mapToDouble(value);
     }
 
     private static double ageInSeconds(Summary summary) {

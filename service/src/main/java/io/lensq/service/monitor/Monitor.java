@@ -24,7 +24,7 @@ public final class Monitor implements AutoCloseable {
     private record Watched(KafkaStreams streams, int shards, Future<?> failure, Supplier<List<Loss>> losses) {}
 
     private final Topics topics;
-    private final ObservedModels board = new ObservedModels();
+    private final ObservedModels observed = new ObservedModels();
     private final Registries registries = new Registries();
     private final WorkMetrics work = new WorkMetrics(registries.own(), System::nanoTime);
     private final RunningErrors runningErrors = new RunningErrors();
@@ -35,9 +35,9 @@ public final class Monitor implements AutoCloseable {
 
     public Monitor(Topics topics, int modelsWithMetrics) {
         this.topics = topics;
-        this.models = new ModelMetrics(registries.own(), board, modelsWithMetrics);
+        this.models = new ModelMetrics(registries.own(), observed, modelsWithMetrics);
         this.traffic = new TrafficProbe(topics);
-        registries.add(new CoefficientCollector(board, models::labelledModels));
+        registries.add(new CoefficientCollector(observed, models::labelledModels));
         Gauge.builder("lensq.live", () -> health().live() ? 1 : 0)
                 .description("0 once a stream thread has died")
                 .register(registries.own());
@@ -61,7 +61,7 @@ public final class Monitor implements AutoCloseable {
     }
 
     public ObservedModels observedModels() {
-        return board;
+        return observed;
     }
 
     public void watchFollowers(Supplier<List<FollowStatus>> statuses) {
@@ -89,7 +89,7 @@ public final class Monitor implements AutoCloseable {
         watched = new Watched(streams, shards, failure, losses);
         streams.setGlobalStateRestoreListener(work);
         registries.add(new KafkaCollector(streams::metrics));
-        OutputWatcher output = new OutputWatcher(topics, clientConfig, wire, board);
+        OutputWatcher output = new OutputWatcher(topics, clientConfig, wire, observed);
         output.start();
         ScheduledExecutorService ticks = Executors.newSingleThreadScheduledExecutor(task -> {
             Thread thread = new Thread(task, "lensq-monitor");
@@ -127,7 +127,7 @@ public final class Monitor implements AutoCloseable {
                 now == null ? 0 : now.shards(),
                 health(),
                 traffic.history(),
-                board,
+                observed,
                 losses(),
                 followers.get(),
                 runningErrors,

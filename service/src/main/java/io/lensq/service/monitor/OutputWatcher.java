@@ -29,7 +29,7 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps the board up to date. It belongs to no group, so every instance reads every model. */
+/** Keeps the observed up to date. It belongs to no group, so every instance reads every model. */
 final class OutputWatcher implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(OutputWatcher.class);
     private static final Duration PAUSE_AFTER_FAILURE = Duration.ofSeconds(5);
@@ -38,15 +38,15 @@ final class OutputWatcher implements AutoCloseable {
 
     private final Topics topics;
     private final Wire wire;
-    private final ObservedModels board;
+    private final ObservedModels observed;
     private final Consumer<String, byte[]> consumer;
     private final CountDownLatch closing = new CountDownLatch(1);
     private final Thread thread = new Thread(this::run, "lensq-output-watcher");
 
-    OutputWatcher(Topics topics, Map<String, Object> clientConfig, Wire wire, ObservedModels board) {
+    OutputWatcher(Topics topics, Map<String, Object> clientConfig, Wire wire, ObservedModels observed) {
         this.topics = topics;
         this.wire = wire;
-        this.board = board;
+        this.observed = observed;
         Map<String, Object> config = new HashMap<>(clientConfig);
         config.put(ConsumerConfig.CLIENT_ID_CONFIG, topics.prefix() + "-status");
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
@@ -127,24 +127,24 @@ final class OutputWatcher implements AutoCloseable {
 
     private void take(ConsumerRecord<String, byte[]> record) {
         if (record.topic().equals(topics.deadLetters())) {
-            board.deadLettered(DeadLetterSummary.of(record));
+            observed.deadLettered(DeadLetterSummary.of(record));
         } else if (record.key() == null) {
             LOG.warn("Offset {} of {} names no model; passing over it", record.offset(), record.topic());
         } else if (record.topic().equals(topics.models())) {
             if (record.value() == null) {
-                board.dropped(record.key());
+                observed.dropped(record.key());
             } else {
-                board.created(record.key());
+                observed.created(record.key());
                 if (ModelRecord.FORMAT.canRead(record.value())) {
                     ModelRecord listed = ModelRecord.read(record.value());
-                    board.progressed(record.key(), listed.progress(), Instant.ofEpochMilli(record.timestamp()));
-                    board.definitions().listed(record.key(), listed.reading());
+                    observed.progressed(record.key(), listed.progress(), Instant.ofEpochMilli(record.timestamp()));
+                    observed.definitions().listed(record.key(), listed.reading());
                 }
             }
         } else if (record.value() == null) {
-            board.withdrawn(record.key());
+            observed.withdrawn(record.key());
         } else {
-            board.solved(wire.decode(Solution.class, record.topic(), record.headers(), record.value()));
+            observed.solved(wire.decode(Solution.class, record.topic(), record.headers(), record.value()));
         }
     }
 

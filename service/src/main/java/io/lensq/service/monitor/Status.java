@@ -18,7 +18,7 @@ public record Status(
         int shards,
         Health health,
         List<Traffic> traffic,
-        ObservedModels board,
+        ObservedModels observed,
         List<Loss> losses,
         List<FollowStatus> followers,
         RunningErrors runningErrors,

@@ -20,7 +20,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 
 class ObservedModelsTest {
-    private final ObservedModels board = new ObservedModels();
+    private final ObservedModels observed = new ObservedModels();
 
     @Test
     void amongManyModelsAHugeDescriptorLeavesOnlyItsLargestCoefficientsAndAShortHistory() {
@@ -30,13 +30,13 @@ class ObservedModelsTest {
         }
         coefficients.put("complex", new Complex(3000.0, 4000.0));
         for (int i = 0; i <= ObservedModels.MODELS_IN_FULL; i++) {
-            board.solved(solution("other" + i, 1, Map.of()));
+            observed.solved(solution("other" + i, 1, Map.of()));
         }
         for (int version = 1; version <= 100; version++) {
-            board.solved(solution("m", version, coefficients));
+            observed.solved(solution("m", version, coefficients));
         }
 
-        Summary summary = board.summary("m").orElseThrow();
+        Summary summary = observed.summary("m").orElseThrow();
         assertThat(summary.coefficients().byImportance())
                 .extracting(line -> line.value().abs())
                 .containsExactly(5000.0, 3999.0, 3998.0, 3997.0, 3996.0, 3995.0, 3994.0, 3993.0, 3992.0, 3991.0);
@@ -53,16 +53,16 @@ class ObservedModelsTest {
         Solution solution = solution("m", 1, coefficients);
         solution.setStatistics(new Statistics(null, null, 5L, Map.of("a\"\n}", 2.0), null));
         solution.getStatistics().setCriticalValue(3.0);
-        board.solved(solution);
+        observed.solved(solution);
         try (Registries registries = new Registries()) {
-            registries.add(new CoefficientCollector(board, board::models));
+            registries.add(new CoefficientCollector(observed, observed::models));
 
             assertThat(registries.scrape().lines().filter(line -> line.startsWith("lensq_coefficient")))
                     .hasSize(CoefficientCollector.COLUMNS_OF_A_MODEL + 3)
                     .contains(
                             "lensq_coefficient_low{column=\"a\\\"\\n}\",model=\"m\"} 94.0",
                             "lensq_coefficient{column=\"shop=49\",model=\"m\"} 1049.0");
-            board.withdrawn("m");
+            observed.withdrawn("m");
             assertThat(registries.scrape()).doesNotContain("lensq_coefficient");
         }
     }
@@ -70,12 +70,12 @@ class ObservedModelsTest {
     @Test
     void tenThousandModelsGetAHundredSetsOfSeriesAndCountInTheTotals() {
         MeterRegistry registry = new SimpleMeterRegistry();
-        ModelMetrics metrics = new ModelMetrics(registry, board, 100);
+        ModelMetrics metrics = new ModelMetrics(registry, observed, 100);
         for (int i = 0; i < 10_000; i++) {
-            board.solved(solution("m%05d".formatted(i), i == 9999 ? 1 : 2, Map.of()));
+            observed.solved(solution("m%05d".formatted(i), i == 9999 ? 1 : 2, Map.of()));
         }
         metrics.refresh();
-        board.withdrawn("m00000");
+        observed.withdrawn("m00000");
         metrics.refresh();
 
         assertThat(registry.getMeters().stream()
@@ -94,10 +94,10 @@ class ObservedModelsTest {
     @Test
     void onlyTheNewestDeadLettersAreKeptWhateverTheOrderTheyComeIn() {
         for (int i = 0; i < 50; i++) {
-            board.deadLettered(new DeadLetterSummary(Instant.ofEpochSecond(i * 7 % 50), "", "", ""));
+            observed.deadLettered(new DeadLetterSummary(Instant.ofEpochSecond(i * 7 % 50), "", "", ""));
         }
 
-        assertThat(board.deadLetters())
+        assertThat(observed.deadLetters())
                 .extracting(letter -> letter.at().getEpochSecond())
                 .containsExactly(49L, 48L, 47L, 46L, 45L, 44L, 43L, 42L, 41L, 40L);
     }
