@@ -45,6 +45,7 @@
     <slow.tag>slow</slow.tag>
     <r.tag>r</r.tag>
     <excludedGroups>${release.tag},${slow.tag},${r.tag}</excludedGroups>
+    <test.forks>2</test.forks>
     <!-- Most tests end before the optimising compiler has paid for itself. -->
     <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -253,7 +254,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <forkCount>2</forkCount>
+            <forkCount>${test.forks}</forkCount>
             <argLine>-Xmx2g -XX:+UseSerialGC ${test.jit}</argLine>
             <!-- Many tests provoke errors. What they log is kept in target/surefire-reports. -->
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
@@ -397,6 +398,8 @@
     <profile>
       <id>compatibility</id>
       <properties>
+        <!-- These tests start several servers each. -->
+        <test.forks>1</test.forks>
         <release.tag>unused</release.tag>
         <slow.tag>unused</slow.tag>
       </properties>
