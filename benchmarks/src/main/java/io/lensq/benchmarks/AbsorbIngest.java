@@ -6,30 +6,27 @@ import java.util.stream.Stream;
 
 /** Corrections to a model with clusters and absorbed effects, which is asked for far more solves than it is allowed. */
 final class AbsorbIngest implements Benchmarks.Scenario {
-    private static final int REPEATS = 3;
 
     @Override
     public void run(Testbed testbed) {
         int rows = testbed.size(1_000_000);
         Panel panel = Panel.gaussian(rows, ClusteredSolve.FEATURES);
-        Samples with = new Samples();
-        Samples without = new Samples();
+
         try (Lensq lensq = Lensq.start(testbed)) {
             panel.load(lensq.line, ClusteredSolve.ABSORBED);
             long before = lensq.solves();
-            for (int i = 0; i < REPEATS; i++) {
-                without.add(ingest(lensq, panel.corrections(rows / 3), "never"));
-                with.add(ingest(lensq, panel.corrections(rows / 3), "1s"));
-            }
+            // Every row is corrected, so that the ingest outlasts a solve and the rest after it.
+            double without = ingest(lensq, panel.corrections(rows), "never");
+            double with = ingest(lensq, panel.corrections(rows), "1s");
             testbed.report()
                     .add(
                             "Ingest under periodic solves with absorbed fields, against none",
                             "/s",
-                            with.median(),
-                            without.median(),
+                            with,
+                            without,
                             Report.Target.atLeast(0.7));
             // Each ingest ends with a solve of its own.
-            testbed.report().add("Periodic solves meanwhile", "", (double) (lensq.solves() - before - 2 * REPEATS));
+            testbed.report().add("Periodic solves meanwhile", "", (double) (lensq.solves() - before - 2));
         }
     }
 
